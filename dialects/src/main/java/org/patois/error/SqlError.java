@@ -1,0 +1,57 @@
+package org.patois.error;
+
+/** The one exception of the engine: an SQLSTATE, a message, and a place in the statement. */
+public final class SqlError extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String state;
+  private int line;
+  private int column;
+
+  public SqlError(SqlState state, String message) {
+    this(state.code(), message);
+  }
+
+  /** For a state that another system reported. */
+  public SqlError(String state, String message) {
+    // Errors are values here (IFERROR, constant folding), so they must be cheap: no stack trace.
+    super(message, null, false, false);
+    this.state = state;
+  }
+
+  /** An error for SQL that the engine accepts and Patois does not. */
+  public static SqlError unsupported(String what) {
+    return SqlState.FEATURE_NOT_SUPPORTED.error("%s is not supported", what);
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+
+  public String state() {
+    return state;
+  }
+
+  public boolean is(SqlState other) {
+    return state.equals(other.code());
+  }
+
+  /** Records the place, counted from 1, unless a more exact one is already known. */
+  public SqlError at(int line, int column) {
+    if (this.line == 0) {
+      this.line = line;
+      this.column = column;
+    }
+    return this;
+  }
+
+  /** The line in the statement, or 0 where the error has no place. */
+  public int line() {
+    return line;
+  }
+
+  public int column() {
+    return column;
+  }
+}

@@ -1,0 +1,66 @@
+package org.patois.function;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+
+/** What is known about one call in a statement, for functions that need more than the values. */
+public final class CallSite {
+  private final String name;
+  private final List<DataType> argumentTypes;
+  private final DataType resultType;
+  private final Collation collation;
+
+  /** Threads may race to replace this; each sees a whole, immutable entry. */
+  private @Nullable Prepared last;
+
+  private record Prepared(Object source, Object value) {}
+
+  public CallSite(
+      String name, List<DataType> argumentTypes, DataType resultType, Collation collation) {
+    this.name = name;
+    this.argumentTypes = List.copyOf(argumentTypes);
+    this.resultType = resultType;
+    this.collation = collation;
+  }
+
+  /** The name in the signature that was chosen. */
+  public String name() {
+    return name;
+  }
+
+  /** The actual type of each argument, variadic ones counted one by one. */
+  public List<DataType> argumentTypes() {
+    return argumentTypes;
+  }
+
+  public DataType argumentType(int index) {
+    return argumentTypes.get(index);
+  }
+
+  /** The actual result type; for a {@code record} function, with the fields that FROM gave it. */
+  public DataType resultType() {
+    return resultType;
+  }
+
+  /** The collation derived from the arguments. */
+  public Collation collation() {
+    return collation;
+  }
+
+  /**
+   * Compiles a pattern or format, or returns the last result if the source is equal, so that a
+   * constant is prepared once. The result must be safe to share between threads.
+   */
+  @SuppressWarnings("unchecked")
+  public <S, T> T prepare(S source, Function<S, T> compiler) {
+    Prepared known = last;
+    if (known == null || !known.source.equals(source)) {
+      known = new Prepared(source, compiler.apply(source));
+      last = known;
+    }
+    return (T) known.value;
+  }
+}

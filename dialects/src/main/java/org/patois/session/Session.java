@@ -1,0 +1,113 @@
+package org.patois.session;
+
+import java.time.Instant;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlState;
+
+/** The state of one connection that functions can see: settings, clock, counters. */
+public final class Session {
+  private Map<Setting<?>, Object> settings = new IdentityHashMap<>();
+  private final Random random = new Random();
+  private Instant transactionStart = Instant.now();
+  private Instant statementStart = transactionStart;
+  private String database = "patois";
+  private long lastInsertRowId;
+  private long changes;
+  private long totalChanges;
+  private volatile @Nullable String cancelReason;
+
+  @SuppressWarnings("unchecked")
+  public <T> T get(Setting<T> setting) {
+    return (T) settings.getOrDefault(setting, setting.initial());
+  }
+
+  public <T> void set(Setting<T> setting, String text) {
+    T value = setting.parser().apply(text, get(setting));
+    settings = new IdentityHashMap<>(settings);
+    settings.put(setting, value);
+  }
+
+  public void reset(Setting<?> setting) {
+    settings = new IdentityHashMap<>(settings);
+    settings.remove(setting);
+  }
+
+  public <T> String show(Setting<T> setting) {
+    return setting.printer().apply(get(setting));
+  }
+
+  /** The settings as they are now. The same map is returned until one of them changes. */
+  public Map<Setting<?>, Object> settings() {
+    return settings;
+  }
+
+  public void restore(Map<Setting<?>, Object> earlier) {
+    settings = earlier;
+  }
+
+  public void startStatement(boolean startsTransaction) {
+    cancelReason = null;
+    statementStart = Instant.now();
+    if (startsTransaction) {
+      transactionStart = statementStart;
+    }
+  }
+
+  public Instant transactionStart() {
+    return transactionStart;
+  }
+
+  public Instant statementStart() {
+    return statementStart;
+  }
+
+  public Random random() {
+    return random;
+  }
+
+  public String database() {
+    return database;
+  }
+
+  public void setDatabase(String name) {
+    database = name;
+  }
+
+  public long lastInsertRowId() {
+    return lastInsertRowId;
+  }
+
+  public void setLastInsertRowId(long rowId) {
+    lastInsertRowId = rowId;
+  }
+
+  /** The number of rows that the last INSERT, UPDATE or DELETE changed. */
+  public long changes() {
+    return changes;
+  }
+
+  public long totalChanges() {
+    return totalChanges;
+  }
+
+  public void countChanges(long rows) {
+    changes = rows;
+    totalChanges += rows;
+  }
+
+  /** Asks the running statement to stop. Any thread may call this. */
+  public void cancel(String reason) {
+    cancelReason = reason;
+  }
+
+  /** Every loop whose length the user controls calls this now and then. */
+  public void checkCancelled() {
+    String reason = cancelReason;
+    if (reason != null) {
+      throw SqlState.QUERY_CANCELED.error("canceling statement due to %s", reason);
+    }
+  }
+}

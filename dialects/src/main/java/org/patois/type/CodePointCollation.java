@@ -1,0 +1,36 @@
+package org.patois.type;
+
+/** Orders strings by Unicode code point. */
+public record CodePointCollation(String name) implements Collation {
+  public static int compareText(String a, String b) {
+    int shared = Math.min(a.length(), b.length());
+    for (int i = 0; i < shared; i++) {
+      char x = a.charAt(i);
+      char y = b.charAt(i);
+      if (x != y) {
+        return rank(x) - rank(y);
+      }
+    }
+    return a.length() - b.length();
+  }
+
+  /** UTF-16 puts surrogates below U+E000, though they stand for higher code points. */
+  private static int rank(char unit) {
+    return Character.isSurrogate(unit) ? unit + 0x10000 : unit;
+  }
+
+  @Override
+  public int compare(Object a, Object b) {
+    return compareText((String) a, (String) b);
+  }
+
+  @Override
+  public Object key(Object value) {
+    return value;
+  }
+
+  @Override
+  public boolean isAsciiOnly() {
+    return name.equals("C") || name.equals("POSIX") || name.equals("ucs_basic");
+  }
+}
