@@ -1,0 +1,31 @@
+package org.patois.postgresql;
+
+import org.patois.function.Library;
+import org.patois.postgresql.binary.BinaryFamily;
+import org.patois.postgresql.bool.BooleanFamily;
+import org.patois.postgresql.number.NumberFamily;
+import org.patois.postgresql.system.SystemFamily;
+import org.patois.postgresql.text.TextFamily;
+
+/** PostgreSQL's types, settings, functions, operators and casts. */
+public final class PostgresLibrary {
+  private PostgresLibrary() {}
+
+  public static Library get() {
+    return Holder.LIBRARY;
+  }
+
+  private static Library build() {
+    Library.Builder builder = Library.builder();
+    BooleanFamily.register(builder);
+    NumberFamily.register(builder);
+    TextFamily.register(builder);
+    BinaryFamily.register(builder);
+    SystemFamily.register(builder);
+    return builder.build();
+  }
+
+  private static final class Holder {
+    static final Library LIBRARY = build();
+  }
+}

@@ -1,0 +1,2 @@
+/** PostgreSQL's binary strings, bit strings and UUIDs. */
+package org.patois.postgresql.binary;

@@ -1,0 +1,2 @@
+/** PostgreSQL's boolean type. */
+package org.patois.postgresql.bool;

@@ -1,0 +1,77 @@
+package org.patois.postgresql.system;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
+import org.patois.session.Session;
+
+/** Session information, and functions that count NULLs. */
+public final class SystemFunctions {
+  private SystemFunctions() {}
+
+  @SqlFunction(
+      value = {"current_user() -> name", "session_user() -> name"},
+      help = "The user, which is always postgres.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static String currentUser() {
+    return "postgres";
+  }
+
+  @SqlFunction(
+      value = "current_schema() -> name",
+      help = "The schema that holds new tables.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static String currentSchema() {
+    return "public";
+  }
+
+  @SqlFunction(
+      value = "current_database() -> name",
+      help = "The name of the database.",
+      safe = true)
+  public static String currentDatabase(Session session) {
+    return session.database();
+  }
+
+  @SqlFunction(
+      value = "version() -> text",
+      help = "The release of PostgreSQL that is followed.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static String version() {
+    return "PostgreSQL 17.5 (Patois)";
+  }
+
+  @SqlFunction(
+      value = {"getdatabaseencoding() -> name", "pg_client_encoding() -> name"},
+      help = "The encoding of text, which is always UTF8.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static String encoding() {
+    return "UTF8";
+  }
+
+  @SqlFunction(
+      value = "num_nulls(variadic any) -> int4",
+      help = "The number of arguments that are NULL.",
+      strict = false,
+      safe = true)
+  public static @Nullable Integer countNulls(@Nullable Object @Nullable [] values) {
+    return values == null ? null : Collections.frequency(Arrays.asList(values), null);
+  }
+
+  @SqlFunction(
+      value = "num_nonnulls(variadic any) -> int4",
+      help = "The number of arguments that are not NULL.",
+      strict = false,
+      safe = true)
+  public static @Nullable Integer countNonNulls(@Nullable Object @Nullable [] values) {
+    return values == null
+        ? null
+        : values.length - Collections.frequency(Arrays.asList(values), null);
+  }
+}

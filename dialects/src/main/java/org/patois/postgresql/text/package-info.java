@@ -1,0 +1,2 @@
+/** PostgreSQL's character types and string functions. */
+package org.patois.postgresql.text;
