@@ -1,9 +1,13 @@
 package org.patois.postgresql;
 
 import org.patois.function.Library;
+import org.patois.postgresql.aggregate.AggregateFamily;
+import org.patois.postgresql.array.ArrayFamily;
 import org.patois.postgresql.binary.BinaryFamily;
 import org.patois.postgresql.bool.BooleanFamily;
+import org.patois.postgresql.enums.EnumFamily;
 import org.patois.postgresql.number.NumberFamily;
+import org.patois.postgresql.pattern.PatternFamily;
 import org.patois.postgresql.system.SystemFamily;
 import org.patois.postgresql.text.TextFamily;
 
@@ -21,6 +25,10 @@ public final class PostgresLibrary {
     NumberFamily.register(builder);
     TextFamily.register(builder);
     BinaryFamily.register(builder);
+    PatternFamily.register(builder);
+    AggregateFamily.register(builder);
+    ArrayFamily.register(builder);
+    EnumFamily.register(builder);
     SystemFamily.register(builder);
     return builder.build();
   }

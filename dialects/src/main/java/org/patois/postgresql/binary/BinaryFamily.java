@@ -1,5 +1,6 @@
 package org.patois.postgresql.binary;
 
+import java.util.UUID;
 import org.patois.function.Library;
 import org.patois.type.Category;
 import org.patois.type.DataType;
@@ -8,10 +9,21 @@ import org.patois.type.DataType;
 public final class BinaryFamily {
   public static final DataType BYTEA =
       DataType.of("bytea", "bytea", Category.OTHER, new ByteaCodec());
+  public static final DataType BIT =
+      DataType.of("bit", "bit", Category.BIT_STRING, new BitCodec(false));
+  public static final DataType VARBIT =
+      DataType.preferred("varbit", "bit varying", Category.BIT_STRING, new BitCodec(true));
+  public static final DataType UUID = DataType.of("uuid", "uuid", Category.OTHER, new UuidCodec());
 
   private BinaryFamily() {}
 
   public static void register(Library.Builder builder) {
-    builder.type(BYTEA).settings(ByteaCodec.OUTPUT);
+    builder.type(BYTEA).type(BIT).type(VARBIT).type(UUID).settings(ByteaCodec.OUTPUT);
+    builder.declare(
+        ByteaFunctions.class,
+        Digests.class,
+        CharacterSets.class,
+        BitFunctions.class,
+        UuidFunctions.class);
   }
 }

@@ -1,7 +1,6 @@
 package org.patois.postgresql.number;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
 
@@ -66,8 +65,7 @@ public final class Buckets {
     BigDecimal offset =
         x.toBigDecimal().subtract(low.toBigDecimal()).multiply(BigDecimal.valueOf(count));
     BigDecimal width = high.toBigDecimal().subtract(low.toBigDecimal());
-    BigDecimal bucket =
-        offset.divide(width, ResultScale.ofQuotient(offset, width), RoundingMode.HALF_UP);
+    BigDecimal bucket = NumericOperators.quotient(offset, width);
     return Math.min(bucket.intValue(), count - 1) + 1;
   }
 }

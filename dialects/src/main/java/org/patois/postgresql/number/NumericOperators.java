@@ -41,10 +41,13 @@ public final class NumericOperators {
     if (!areOrdinary(a, b)) {
       return specialQuotient(a, b);
     }
-    BigDecimal dividend = a.toBigDecimal();
-    BigDecimal divisor = b.toBigDecimal();
-    return Numeric.of(
-        dividend.divide(divisor, ResultScale.ofQuotient(dividend, divisor), RoundingMode.HALF_UP));
+    return Numeric.of(quotient(a.toBigDecimal(), b.toBigDecimal()));
+  }
+
+  /** Divides at the scale that PostgreSQL chooses. The divisor must not be zero. */
+  public static BigDecimal quotient(BigDecimal dividend, BigDecimal divisor) {
+    return dividend.divide(
+        divisor, ResultScale.ofQuotient(dividend, divisor), RoundingMode.HALF_UP);
   }
 
   @SqlFunction(

@@ -24,6 +24,13 @@ public final class TextFamily {
 
   public static void register(Library.Builder builder) {
     builder.type(TEXT).type(VARCHAR).type(BPCHAR).type(NAME).type(CHAR);
-    builder.declare(TextCasts.class);
+    builder.declare(
+        TextCasts.class,
+        Substrings.class,
+        StringFunctions.class,
+        BytewiseComparisons.class,
+        UnicodeFunctions.class,
+        Quoting.class,
+        FormatFunction.class);
   }
 }

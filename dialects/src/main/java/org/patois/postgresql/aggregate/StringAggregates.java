@@ -1,0 +1,56 @@
+package org.patois.postgresql.aggregate;
+
+import org.jspecify.annotations.Nullable;
+import org.patois.function.SqlAggregate;
+import org.patois.postgresql.binary.ByteaFunctions;
+import org.patois.session.Limits;
+
+/** string_agg. Each value but the first comes after its own row's delimiter. */
+public final class StringAggregates {
+  private StringAggregates() {}
+
+  /** For text. */
+  @SqlAggregate(
+      value = "string_agg(text, text) -> text",
+      help = "Joins the values that are not NULL, with a delimiter.",
+      strict = false)
+  public static final class OfText {
+    private @Nullable StringBuilder joined;
+
+    public void add(@Nullable String value, @Nullable String delimiter) {
+      if (value == null) {
+        return;
+      }
+      joined =
+          joined == null ? new StringBuilder() : joined.append(delimiter == null ? "" : delimiter);
+      Limits.checkValueSize((long) joined.length() + value.length());
+      joined.append(value);
+    }
+
+    public @Nullable String result() {
+      return joined == null ? null : joined.toString();
+    }
+  }
+
+  /** For binary strings. */
+  @SqlAggregate(
+      value = "string_agg(bytea, bytea) -> bytea",
+      help = "Joins the values that are not NULL, with a delimiter.",
+      strict = false)
+  public static final class OfBytes {
+    private final OfText characters = new OfText();
+
+    public void add(byte @Nullable [] value, byte @Nullable [] delimiter) {
+      if (value != null) {
+        characters.add(
+            ByteaFunctions.asCharacters(value),
+            delimiter == null ? null : ByteaFunctions.asCharacters(delimiter));
+      }
+    }
+
+    public byte @Nullable [] result() {
+      String joined = characters.result();
+      return joined == null ? null : ByteaFunctions.fromCharacters(joined);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** PostgreSQL's aggregate functions. */
+package org.patois.postgresql.aggregate;

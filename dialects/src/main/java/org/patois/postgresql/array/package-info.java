@@ -1,0 +1,2 @@
+/** PostgreSQL's functions and operators on arrays. */
+package org.patois.postgresql.array;

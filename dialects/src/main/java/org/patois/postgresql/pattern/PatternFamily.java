@@ -1,0 +1,17 @@
+package org.patois.postgresql.pattern;
+
+import org.patois.function.Library;
+
+/** The pattern-matching chapter. */
+public final class PatternFamily {
+  private PatternFamily() {}
+
+  public static void register(Library.Builder builder) {
+    builder.declare(
+        LikeFunctions.class,
+        SimilarTo.class,
+        RegexOperators.class,
+        RegexFunctions.class,
+        RegexReplace.class);
+  }
+}
