@@ -6,8 +6,10 @@ import org.patois.postgresql.array.ArrayFamily;
 import org.patois.postgresql.binary.BinaryFamily;
 import org.patois.postgresql.bool.BooleanFamily;
 import org.patois.postgresql.enums.EnumFamily;
+import org.patois.postgresql.json.JsonFamily;
 import org.patois.postgresql.number.NumberFamily;
 import org.patois.postgresql.pattern.PatternFamily;
+import org.patois.postgresql.picture.PictureFamily;
 import org.patois.postgresql.system.SystemFamily;
 import org.patois.postgresql.text.TextFamily;
 
@@ -29,6 +31,8 @@ public final class PostgresLibrary {
     AggregateFamily.register(builder);
     ArrayFamily.register(builder);
     EnumFamily.register(builder);
+    JsonFamily.register(builder);
+    PictureFamily.register(builder);
     SystemFamily.register(builder);
     return builder.build();
   }
