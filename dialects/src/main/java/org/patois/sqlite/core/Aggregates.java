@@ -1,0 +1,331 @@
+package org.patois.sqlite.core;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlState;
+import org.patois.function.CallSite;
+import org.patois.function.SqlAggregate;
+import org.patois.sqlite.value.ValueOrdering;
+import org.patois.sqlite.value.Values;
+import org.patois.type.Collation;
+
+/** Counts, sums, extremes and concatenation. */
+public final class Aggregates {
+  private Aggregates() {}
+
+  /** Counts rows. */
+  @SqlAggregate(value = "count() -> integer", help = "The number of rows.")
+  public static final class CountRows {
+    private long count;
+
+    public void add() {
+      count++;
+    }
+
+    public void remove() {
+      count--;
+    }
+
+    public long result() {
+      return count;
+    }
+  }
+
+  /** Counts values. */
+  @SqlAggregate(value = "count(value) -> integer", help = "The number of values that are not NULL.")
+  public static final class Count {
+    private long count;
+
+    public void add(Object value) {
+      count++;
+    }
+
+    public void remove(Object value) {
+      count--;
+    }
+
+    public long result() {
+      return count;
+    }
+  }
+
+  /** Exact while all values are integers; after that, a Kahan-Babuška-Neumaier sum. */
+  public abstract static class Summation {
+    long count;
+    long exact;
+    boolean approximate;
+    boolean overflowed;
+    private double sum;
+    private double error;
+
+    public final void add(Object value) {
+      count++;
+      if (Values.asNumber(value) instanceof Long integer) {
+        addInteger(integer);
+      } else {
+        becomeApproximate();
+        overflowed = false;
+        step(Values.toReal(value));
+      }
+    }
+
+    public final void remove(Object value) {
+      count--;
+      if (!(Values.asNumber(value) instanceof Long integer)) {
+        step(-Values.toReal(value));
+      } else if (integer == Long.MIN_VALUE) {
+        addInteger(Long.MAX_VALUE);
+        addInteger(1);
+      } else {
+        addInteger(-integer);
+      }
+    }
+
+    private void addInteger(long value) {
+      if (!approximate) {
+        long total = exact + value;
+        if (((exact ^ total) & (value ^ total)) >= 0) {
+          exact = total;
+          return;
+        }
+        overflowed = true;
+        becomeApproximate();
+      }
+      long low = lowPart(value);
+      step((double) (value - low));
+      if (low != 0) {
+        step((double) low);
+      }
+    }
+
+    /** The part of a large integer that a double might lose. */
+    private static long lowPart(long value) {
+      return value <= -(1L << 52) || value >= 1L << 52 ? value % 16384 : 0;
+    }
+
+    private void becomeApproximate() {
+      if (!approximate) {
+        approximate = true;
+        error = (double) lowPart(exact);
+        sum = (double) (exact - lowPart(exact));
+      }
+    }
+
+    private void step(double value) {
+      double total = sum + value;
+      error += Math.abs(sum) > Math.abs(value) ? (sum - total) + value : (value - total) + sum;
+      sum = total;
+    }
+
+    final double total() {
+      return !approximate ? (double) exact : Double.isFinite(error) ? sum + error : sum;
+    }
+  }
+
+  /** An integer if every value is one. */
+  @SqlAggregate(value = "sum(value) -> value", help = "The sum; NULL for no values.")
+  public static final class Sum extends Summation {
+    public @Nullable Object result() {
+      if (count == 0) {
+        return null;
+      }
+      if (overflowed) {
+        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer overflow");
+      }
+      return approximate ? Values.real(total()) : (Object) exact;
+    }
+  }
+
+  /** Always a real. */
+  @SqlAggregate(value = "total(value) -> real", help = "The sum as a real; 0.0 for no values.")
+  public static final class Total extends Summation {
+    public @Nullable Double result() {
+      return Values.real(total());
+    }
+  }
+
+  /** The mean. */
+  @SqlAggregate(value = "avg(value) -> real", help = "The mean.")
+  public static final class Average extends Summation {
+    public @Nullable Double result() {
+      return count == 0 ? null : Values.real(total() / count);
+    }
+  }
+
+  /** Keeps the first of equal values. */
+  @SqlAggregate(
+      value = {"min(value) -> value", "max(value) -> value"},
+      help = "The least or greatest value.")
+  public static final class Extreme {
+    private final Collation collation;
+    private final boolean least;
+    private @Nullable Object best;
+
+    public Extreme(CallSite site) {
+      collation = site.collation();
+      least = site.name().equals("min");
+    }
+
+    public void add(Object value) {
+      if (best == null
+          || (least
+              ? ValueOrdering.compare(value, best, collation) < 0
+              : ValueOrdering.compare(value, best, collation) > 0)) {
+        best = value;
+      }
+    }
+
+    public void merge(Extreme later) {
+      if (later.best != null) {
+        add(later.best);
+      }
+    }
+
+    public @Nullable Object result() {
+      return best;
+    }
+  }
+
+  /** Each value but the first is preceded by its own row's separator. */
+  @SqlAggregate(
+      value = {"group_concat(text, text) -> text", "string_agg(text, text) -> text"},
+      help = "Joins the values with a separator.",
+      strict = false)
+  public static final class Join {
+    private final StringBuilder text = new StringBuilder();
+    private final Deque<Integer> separatorLengths = new ArrayDeque<>();
+    private int start;
+    private long count;
+    private boolean started;
+
+    public void add(@Nullable String value, @Nullable String separator) {
+      if (value != null) {
+        if (started) {
+          text.append(separator == null ? "" : separator);
+          separatorLengths.add(separator == null ? 0 : separator.length());
+        }
+        started = true;
+        count++;
+        Values.checkSize(text.append(value).length() - start);
+      }
+    }
+
+    public void remove(@Nullable String value, @Nullable String separator) {
+      if (value != null) {
+        count--;
+        start += value.length() + (separatorLengths.isEmpty() ? 0 : separatorLengths.remove());
+        if (start >= text.length()) {
+          text.setLength(0);
+          separatorLengths.clear();
+          start = 0;
+          started = false;
+        }
+      }
+    }
+
+    public @Nullable String result() {
+      return count == 0 ? null : text.substring(start);
+    }
+  }
+
+  /** Joins with commas. */
+  @SqlAggregate(value = "group_concat(text) -> text", help = "Joins the values with commas.")
+  public static final class CommaJoin {
+    private final Join join = new Join();
+
+    public void add(String value) {
+      join.add(value, ",");
+    }
+
+    public void remove(String value) {
+      join.remove(value, ",");
+    }
+
+    public @Nullable String result() {
+      return join.result();
+    }
+  }
+
+  /** Percentiles, whose fraction must be the same in every row. */
+  @SqlAggregate(
+      value = {
+        "percentile(value, value) -> real",
+        "percentile_cont(value, value) -> real",
+        "percentile_disc(value, value) -> real"
+      },
+      help = "A percentile: from 0 to 100 for percentile, from 0 to 1 for the others.",
+      strict = false)
+  public static final class Percentile {
+    private final String name;
+    private final Deque<Double> values = new ArrayDeque<>();
+    private double fraction = -1;
+
+    public Percentile(CallSite site) {
+      name = site.name();
+    }
+
+    public void add(@Nullable Object value, @Nullable Object position) {
+      double most = name.equals("percentile") ? 100 : 1;
+      Number number = position == null ? null : Values.asNumber(position);
+      double given = number == null ? -1 : number.doubleValue() / most;
+      if (given < 0 || given > 1) {
+        throw Values.error("the fraction argument to %s() is not between 0.0 and %.1f", name, most);
+      }
+      if (fraction < 0) {
+        fraction = given;
+      } else if (Math.abs(fraction - given) > 0.001) {
+        throw Values.error(
+            "the fraction argument to %s() is not the same for all input rows", name);
+      }
+      if (value instanceof Number real) {
+        if (Double.isInfinite(real.doubleValue())) {
+          throw Values.error("Inf input to %s()", name);
+        }
+        values.add(real.doubleValue());
+      } else if (value != null) {
+        throw Values.error("input to %s() is not numeric", name);
+      }
+    }
+
+    public void remove(@Nullable Object value, @Nullable Object position) {
+      if (value != null) {
+        values.remove();
+      }
+    }
+
+    public @Nullable Double result() {
+      double[] sorted = values.stream().mapToDouble(x -> x).sorted().toArray();
+      if (sorted.length == 0) {
+        return null;
+      }
+      double place = fraction * (sorted.length - 1);
+      double below = sorted[(int) place];
+      return name.equals("percentile_disc")
+          ? below
+          : below + (sorted[(int) Math.ceil(place)] - below) * (place - (int) place);
+    }
+  }
+
+  /** The percentile at one half. */
+  @SqlAggregate(value = "median(value) -> real", help = "The middle value.")
+  public static final class Median {
+    private final Percentile percentile;
+
+    public Median(CallSite site) {
+      percentile = new Percentile(site);
+    }
+
+    public void add(Object value) {
+      percentile.add(value, 0.5);
+    }
+
+    public void remove(Object value) {
+      percentile.remove(value, 0.5);
+    }
+
+    public @Nullable Double result() {
+      return percentile.result();
+    }
+  }
+}

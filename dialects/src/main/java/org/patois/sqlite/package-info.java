@@ -1,0 +1,2 @@
+/** SQLite's library of types and functions. */
+package org.patois.sqlite;

@@ -1,0 +1,171 @@
+package org.patois.sqlite.time;
+
+import com.google.common.base.Ascii;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.patois.sqlite.value.SqliteNumbers;
+
+/** Applies the modifiers that follow a time value. */
+final class Modifiers {
+  private static final Pattern UNITS =
+      Pattern.compile("([-+\\d][^\\s:]*)\\s+(second|minute|hour|day|month|year)s?");
+  private static final Pattern CALENDAR =
+      Pattern.compile(
+          "([-+])(\\d{4}|1[0-4]\\d{3})-(0\\d|1[01])-([0-2]\\d|30)(?:\\s(.*))?", Pattern.DOTALL);
+
+  private Modifiers() {}
+
+  /** Returns whether the modifier was one that may stand here. */
+  static boolean apply(Moment moment, String written, boolean first) {
+    String text = Ascii.toLowerCase(written);
+    switch (text) {
+      case "auto", "julianday", "unixepoch" -> {
+        return first && interpret(moment, text);
+      }
+      case "ceiling", "floor" -> {
+        moment.setJulian(
+            moment.julian() - (text.equals("floor") ? moment.overflow * Moment.DAY : 0));
+        moment.overflow = 0;
+      }
+      case "localtime", "utc" -> changeZone(moment, text.equals("localtime"));
+      case "subsec", "subsecond" -> moment.subsecond = true;
+      case "start of day",
+          "start of month",
+          "start of year",
+          "end of day",
+          "end of month",
+          "end of year" ->
+          moveToEdge(moment, text);
+      default -> {
+        return text.startsWith("weekday ")
+            ? moveToWeekday(moment, text.substring(8))
+            : shift(moment, text);
+      }
+    }
+    return true;
+  }
+
+  private static boolean interpret(Moment moment, String kind) {
+    Double number = moment.raw;
+    if (number == null) {
+      return kind.equals("auto");
+    }
+    moment.raw = null;
+    if (!kind.equals("unixepoch") && (moment.hasJulian || kind.equals("julianday"))) {
+      return moment.hasJulian;
+    }
+    double millis = number * 1000 + Moment.UNIX_EPOCH;
+    moment.setJulian((long) (millis + 0.5));
+    return millis >= 0
+        && moment.isValid()
+        && (kind.equals("unixepoch") || number <= 253_402_300_799L);
+  }
+
+  private static void changeZone(Moment moment, boolean toLocal) {
+    if (toLocal ? moment.local : moment.utc) {
+      return;
+    }
+    long given = moment.julian();
+    long guess = given;
+    // The offset depends on the answer, so close in on it.
+    for (int i = 0; !toLocal && i < 4; i++) {
+      guess = given - localOffset(guess);
+    }
+    moment.setJulian(toLocal ? given + localOffset(given) : guess);
+    moment.raw = null;
+    moment.local = toLocal;
+    moment.utc = !toLocal;
+  }
+
+  /** Outside 1970 to 2037, SQLite uses the rules of a year near 2000. */
+  private static long localOffset(long julian) {
+    OffsetDateTime time = Instant.ofEpochMilli(julian - Moment.UNIX_EPOCH).atOffset(ZoneOffset.UTC);
+    int year = time.getYear();
+    time = year < 1970 || year > 2037 ? time.withYear(2000 + year % 4) : time;
+    return ZoneId.systemDefault().getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
+  }
+
+  private static void moveToEdge(Moment moment, String text) {
+    boolean end = text.startsWith("end");
+    moment.split();
+    if (text.endsWith("year")) {
+      moment.month = end ? 12 : 1;
+    }
+    if (!text.endsWith("day")) {
+      moment.day = end ? moment.daysInMonth() : 1;
+    }
+    moment.hour = end ? 23 : 0;
+    moment.minute = end ? 59 : 0;
+    moment.second = end ? 59.999 : 0;
+    moment.hasJulian = false;
+  }
+
+  /** A minus sign searches backward. */
+  private static boolean moveToWeekday(Moment moment, String text) {
+    Number number = SqliteNumbers.parseWhole(text);
+    if (number == null
+        || Math.abs(number.doubleValue()) > 6
+        || number.doubleValue() != number.intValue()) {
+      return false;
+    }
+    moment.split();
+    int ahead = Math.abs(number.intValue()) - moment.weekday();
+    int days = text.strip().startsWith("-") ? -Math.floorMod(-ahead, 7) : Math.floorMod(ahead, 7);
+    moment.setJulian(moment.julian() + days * Moment.DAY);
+    return true;
+  }
+
+  private static boolean shift(Moment moment, String text) {
+    int sign = text.startsWith("-") ? -1 : 1;
+    Matcher calendar = CALENDAR.matcher(text);
+    if (calendar.matches()) {
+      moment.addMonths(
+          sign * (Integer.parseInt(calendar.group(2)) * 12 + Integer.parseInt(calendar.group(3))));
+      moment.setJulian(moment.julian() + sign * Integer.parseInt(calendar.group(4)) * Moment.DAY);
+      return calendar.group(5) == null || shiftByClock(moment, calendar.group(5), sign);
+    }
+    Matcher units = UNITS.matcher(text);
+    if (units.matches()) {
+      Number amount = SqliteNumbers.parseWhole(units.group(1));
+      return amount != null && shiftByUnits(moment, amount.doubleValue(), units.group(2));
+    }
+    return shiftByClock(moment, sign < 0 || text.startsWith("+") ? text.substring(1) : text, sign);
+  }
+
+  private static boolean shiftByClock(Moment moment, String text, int sign) {
+    Moment clock = new Moment();
+    if (!clock.readTime(text)) {
+      return false;
+    }
+    moment.setJulian(moment.julian() + sign * ((clock.julian() - Moment.DAY / 2) % Moment.DAY));
+    return true;
+  }
+
+  private static boolean shiftByUnits(Moment moment, double amount, String unit) {
+    int seconds =
+        switch (unit) {
+          case "second" -> 1;
+          case "minute" -> 60;
+          case "hour" -> 3600;
+          case "day" -> 86_400;
+          case "month" -> 30 * 86_400;
+          default -> 365 * 86_400;
+        };
+    boolean calendar = seconds > 86_400;
+    if (Math.abs(amount)
+        >= (!calendar ? 4.6427e14 / seconds : unit.equals("month") ? 176_546 : 14_713)) {
+      return false;
+    }
+    moment.overflow = 0;
+    if (calendar) {
+      moment.addMonths((int) amount * (unit.equals("month") ? 1 : 12));
+    }
+    double rest = calendar ? amount - (int) amount : amount;
+    moment.setJulian(moment.julian() + (long) (rest * 1000 * seconds + (amount < 0 ? -0.5 : 0.5)));
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** SQLite's date and time functions. */
+package org.patois.sqlite.time;

@@ -1,0 +1,42 @@
+package org.patois.sqlite.value;
+
+import com.google.common.base.Ascii;
+
+/** The storage class that a column or an operand prefers. */
+public enum Affinity {
+  NONE,
+  BLOB,
+  TEXT,
+  NUMERIC,
+  INTEGER,
+  REAL;
+
+  /** The affinity of a column with this declared type, which may be empty. */
+  public static Affinity ofDeclaredType(String declared) {
+    String name = Ascii.toUpperCase(declared);
+    if (name.contains("INT")) {
+      return INTEGER;
+    }
+    if (name.contains("CHAR") || name.contains("CLOB") || name.contains("TEXT")) {
+      return TEXT;
+    }
+    if (name.isEmpty() || name.contains("BLOB")) {
+      return BLOB;
+    }
+    return name.contains("REAL") || name.contains("FLOA") || name.contains("DOUB") ? REAL : NUMERIC;
+  }
+
+  public boolean isNumeric() {
+    return compareTo(NUMERIC) >= 0;
+  }
+
+  /** The value as a column of this affinity stores it. */
+  public Object apply(Object value) {
+    return switch (this) {
+      case NONE, BLOB -> value;
+      case TEXT -> Values.textAffinity(value);
+      case NUMERIC, INTEGER -> Values.numericAffinity(value);
+      case REAL -> Values.realAffinity(value);
+    };
+  }
+}
