@@ -23,7 +23,8 @@ public final class RegexFunctions {
       help = "The groups of the first match, or the whole of it if there are none.")
   public static @Nullable ArrayValue match(
       Session session, CallSite site, String text, String pattern, String flags) {
-    RegexMatcher matcher = RegexOperators.singleMatcher(session, site, text, pattern, flags);
+    RegexMatcher matcher =
+        RegexOperators.prepareSingle(site, pattern, flags).matcher(text, session);
     return matcher.find() ? groups(matcher) : null;
   }
 
@@ -32,7 +33,7 @@ public final class RegexFunctions {
       help = "The groups of the first match, or with the flag g of every match.")
   public static Iterator<ArrayValue> matches(
       Session session, CallSite site, String text, String pattern, String flags) {
-    RegexMatcher matcher = RegexOperators.matcher(session, site, text, pattern, flags);
+    RegexMatcher matcher = RegexOperators.prepare(site, pattern, flags).matcher(text, session);
     return new AbstractIterator<ArrayValue>() {
       private boolean wanted = true;
 
@@ -62,7 +63,7 @@ public final class RegexFunctions {
       Session session, CallSite site, String text, String pattern, int start, String flags) {
     checkAtLeast(1, start, "start");
     RegexMatcher matcher =
-        RegexOperators.singleMatcher(session, site, text, pattern, flags).from(start - 1);
+        RegexOperators.prepareSingle(site, pattern, flags).matcher(text, session).from(start - 1);
     int count = 0;
     while (matcher.find()) {
       count++;
@@ -91,7 +92,7 @@ public final class RegexFunctions {
     }
     checkAtLeast(0, group, "subexpr");
     RegexMatcher matcher =
-        RegexOperators.singleMatcher(session, site, text, pattern, flags).from(start - 1);
+        RegexOperators.prepareSingle(site, pattern, flags).matcher(text, session).from(start - 1);
     int found = findGroup(matcher, occurrence, group);
     return found < 0 ? 0 : 1 + (endOption == 0 ? matcher.start(found) : matcher.end(found));
   }
@@ -112,7 +113,7 @@ public final class RegexFunctions {
     checkAtLeast(1, occurrence, "n");
     checkAtLeast(0, group, "subexpr");
     RegexMatcher matcher =
-        RegexOperators.singleMatcher(session, site, text, pattern, flags).from(start - 1);
+        RegexOperators.prepareSingle(site, pattern, flags).matcher(text, session).from(start - 1);
     int found = findGroup(matcher, occurrence, group);
     return found < 0 ? null : matcher.group(found);
   }
@@ -140,7 +141,8 @@ public final class RegexFunctions {
       help = "The pieces between the matches.")
   public static Iterator<String> splitToTable(
       Session session, CallSite site, String text, String pattern, String flags) {
-    RegexMatcher matcher = RegexOperators.singleMatcher(session, site, text, pattern, flags);
+    RegexMatcher matcher =
+        RegexOperators.prepareSingle(site, pattern, flags).matcher(text, session);
     return new AbstractIterator<String>() {
       private int pieceStart;
 

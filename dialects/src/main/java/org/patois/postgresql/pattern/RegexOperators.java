@@ -14,23 +14,18 @@ public final class RegexOperators {
 
   private record Source(String pattern, String flags) {}
 
-  /** A search of a text, with the expression compiled once for each call site. */
-  static RegexMatcher matcher(
-      Session session, CallSite site, String text, String pattern, String flags) {
-    Regex regex =
-        site.prepare(
-            new Source(pattern, flags), source -> Regex.compile(pattern, flags, site.collation()));
-    return regex.matcher(text, session);
+  static Regex prepare(CallSite site, String pattern, String flags) {
+    return site.prepare(
+        new Source(pattern, flags), source -> Regex.compile(pattern, flags, site.collation()));
   }
 
   /** For the functions that refuse the flag g. */
-  static RegexMatcher singleMatcher(
-      Session session, CallSite site, String text, String pattern, String flags) {
+  static Regex prepareSingle(CallSite site, String pattern, String flags) {
     if (flags.indexOf('g') >= 0) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
           "%s() does not support the \"global\" option", site.name());
     }
-    return matcher(session, site, text, pattern, flags);
+    return prepare(site, pattern, flags);
   }
 
   @SqlFunction(
@@ -42,7 +37,7 @@ public final class RegexOperators {
       },
       help = "Whether a regular expression matches some part of a string.")
   public static boolean matches(Session session, CallSite site, String text, String pattern) {
-    return matcher(session, site, text, pattern, "").occurs();
+    return prepare(site, pattern, "").occursIn(text, session);
   }
 
   @SqlFunction(
@@ -57,7 +52,7 @@ public final class RegexOperators {
       help = "Whether a regular expression matches, ignoring case.")
   public static boolean matchesIgnoringCase(
       Session session, CallSite site, String text, String pattern) {
-    return matcher(session, site, text, pattern, "i").occurs();
+    return prepare(site, pattern, "i").occursIn(text, session);
   }
 
   @SqlFunction(
@@ -73,7 +68,7 @@ public final class RegexOperators {
       help = "Whether a regular expression matches, under flags.")
   public static boolean matchesWithFlags(
       Session session, CallSite site, String text, String pattern, String flags) {
-    return singleMatcher(session, site, text, pattern, flags).occurs();
+    return prepareSingle(site, pattern, flags).occursIn(text, session);
   }
 
   @SqlFunction(
@@ -81,7 +76,7 @@ public final class RegexOperators {
       help = "The first match of a regular expression, or of its first group.")
   public static @Nullable String substring(
       Session session, CallSite site, String text, String pattern) {
-    RegexMatcher matcher = matcher(session, site, text, pattern, "");
+    RegexMatcher matcher = prepare(site, pattern, "").matcher(text, session);
     return matcher.find() ? matcher.group(Math.min(1, matcher.groupCount())) : null;
   }
 }

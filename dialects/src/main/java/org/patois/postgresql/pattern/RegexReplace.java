@@ -46,7 +46,7 @@ public final class RegexReplace {
     RegexFunctions.checkAtLeast(1, start, "start");
     RegexFunctions.checkAtLeast(0, occurrence, "n");
     RegexMatcher matcher =
-        RegexOperators.matcher(session, site, text, pattern, flags).from(start - 1);
+        RegexOperators.prepare(site, pattern, flags).matcher(text, session).from(start - 1);
     StringBuilder result = new StringBuilder();
     int copied = 0;
     for (int count = 1; (occurrence == 0 || count <= occurrence) && matcher.find(); count++) {

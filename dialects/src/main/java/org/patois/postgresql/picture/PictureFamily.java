@@ -30,7 +30,7 @@ public final class PictureFamily {
   public static String formatNumeric(CallSite site, Numeric value, String template) {
     Picture picture = site.prepare(template, Picture::new);
     if (picture.has(Symbol.RN)) {
-      return roman(picture, value.round(0, RoundingMode.HALF_UP).toDouble());
+      return roman(picture, NumberCasts.numericToInteger(value));
     }
     if (picture.has(Symbol.EEEE)) {
       return value.isFinite()

@@ -1,5 +1,6 @@
 package org.patois.postgresql.regex;
 
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
@@ -11,17 +12,28 @@ public final class Regex {
   final Automaton.Fragment root;
   final int groupCount;
   final Options options;
+  private final @Nullable Recognizer recognizer;
 
   private Regex(String pattern, Options options) {
     RegexParser parser = new RegexParser(new PatternReader(pattern, options));
     this.root = automaton.build(parser.parse());
     this.groupCount = parser.groupCount();
     this.options = options;
+    this.recognizer =
+        automaton.needsContext || root.node().traits().refers()
+            ? null
+            : new Recognizer(automaton, root);
   }
 
   /** Compiles a pattern under the flags of the regexp functions. The flag g is left to them. */
   public static Regex compile(String pattern, String flags, Collation collation) {
     return new Regex(pattern, Options.ofFlags(flags, collation));
+  }
+
+  /** Whether the text has a match; quicker than finding out which. */
+  public boolean occursIn(String text, Session session) {
+    Boolean known = recognizer == null ? null : recognizer.occursIn(text, session);
+    return known != null ? known : matcher(text, session).occurs();
   }
 
   public RegexMatcher matcher(String text, Session session) {

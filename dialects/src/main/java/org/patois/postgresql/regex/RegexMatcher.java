@@ -32,8 +32,7 @@ public final class RegexMatcher {
     return this;
   }
 
-  /** Whether there is a match; quicker than finding out which. */
-  public boolean occurs() {
+  boolean occurs() {
     return regex.root.node().traits().refers() ? find() : walker.search(next, true) != null;
   }
 
