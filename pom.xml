@@ -18,6 +18,9 @@
 
   <modules>
     <module>dialects</module>
+    <module>rules</module>
+    <module>calcite-adapter</module>
+    <module>shell</module>
   </modules>
 
   <properties>

@@ -15,7 +15,7 @@ public final class SqlError extends RuntimeException {
   /** For a state that another system reported. */
   public SqlError(String state, String message) {
     // Errors are values here (IFERROR, constant folding), so they must be cheap: no stack trace.
-    super(message, null, false, false);
+    super(message, null, true, false);
     this.state = state;
   }
 
@@ -53,5 +53,10 @@ public final class SqlError extends RuntimeException {
 
   public int column() {
     return column;
+  }
+
+  /** This error, for one whose place is in other text than the statement that is running. */
+  public SqlError withoutPlace() {
+    return new SqlError(state, getMessage());
   }
 }

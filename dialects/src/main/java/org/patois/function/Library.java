@@ -46,10 +46,7 @@ public final class Library {
   private static boolean sameParameters(Signature a, Signature b) {
     return a.variadic() == b.variadic()
         && a.directCount() == b.directCount()
-        && a.parameters().stream()
-            .map(Signature.Parameter::type)
-            .toList()
-            .equals(b.parameters().stream().map(Signature.Parameter::type).toList());
+        && a.parameterTypes().equals(b.parameterTypes());
   }
 
   public static Builder builder() {

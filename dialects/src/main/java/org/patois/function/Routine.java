@@ -2,6 +2,7 @@ package org.patois.function;
 
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One overload of a function, operator, cast or aggregate, and the Java that implements it.
@@ -30,5 +31,16 @@ public record Routine(
 
   public Class<?> aggregateClass() {
     return (Class<?>) code;
+  }
+
+  /** One of the methods that {@link SqlAggregate} describes; null if the class lacks it. */
+  public @Nullable Method aggregateMethod(String name) {
+    Method found = null;
+    for (Method method : aggregateClass().getMethods()) {
+      if (method.getName().equals(name) && (found == null || found.isBridge())) {
+        found = method;
+      }
+    }
+    return found;
   }
 }

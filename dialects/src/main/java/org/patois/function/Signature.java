@@ -26,7 +26,14 @@ public record Signature(
     boolean returnsTable) {
 
   /** A parameter. Its default is input text for its type, or {@code null} spelled out. */
-  public record Parameter(@Nullable String name, DataType type, @Nullable String defaultText) {}
+  public record Parameter(@Nullable String name, DataType type, @Nullable String defaultText) {
+    /** The default of a parameter whose function, written in SQL, has an expression for it. */
+    public static final String EXPRESSION = "<expression>";
+  }
+
+  public List<DataType> parameterTypes() {
+    return parameters.stream().map(Parameter::type).toList();
+  }
 
   /** Reads the notation that {@link SqlFunction} describes. */
   public static Signature parse(String text, Function<String, DataType> types) {

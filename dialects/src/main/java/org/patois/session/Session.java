@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 
@@ -17,6 +18,8 @@ public final class Session {
   private long lastInsertRowId;
   private long changes;
   private long totalChanges;
+  private long observations;
+  private final Map<Object, Long> sequenceValues = new WeakHashMap<>();
   private volatile @Nullable String cancelReason;
 
   @SuppressWarnings("unchecked")
@@ -30,9 +33,10 @@ public final class Session {
     settings.put(setting, value);
   }
 
-  public void reset(Setting<?> setting) {
+  /** Gives a setting the value that it had among earlier settings. */
+  public void reset(Setting<?> setting, Map<Setting<?>, Object> earlier) {
     settings = new IdentityHashMap<>(settings);
-    settings.remove(setting);
+    settings.put(setting, earlier.getOrDefault(setting, setting.initial()));
   }
 
   public <T> String show(Setting<T> setting) {
@@ -49,7 +53,6 @@ public final class Session {
   }
 
   public void startStatement(boolean startsTransaction) {
-    cancelReason = null;
     statementStart = Instant.now();
     if (startsTransaction) {
       transactionStart = statementStart;
@@ -57,14 +60,17 @@ public final class Session {
   }
 
   public Instant transactionStart() {
+    observations++;
     return transactionStart;
   }
 
   public Instant statementStart() {
+    observations++;
     return statementStart;
   }
 
   public Random random() {
+    observations++;
     return random;
   }
 
@@ -77,6 +83,7 @@ public final class Session {
   }
 
   public long lastInsertRowId() {
+    observations++;
     return lastInsertRowId;
   }
 
@@ -86,10 +93,12 @@ public final class Session {
 
   /** The number of rows that the last INSERT, UPDATE or DELETE changed. */
   public long changes() {
+    observations++;
     return changes;
   }
 
   public long totalChanges() {
+    observations++;
     return totalChanges;
   }
 
@@ -103,11 +112,25 @@ public final class Session {
     cancelReason = reason;
   }
 
+  public void clearCancel() {
+    cancelReason = null;
+  }
+
   /** Every loop whose length the user controls calls this now and then. */
   public void checkCancelled() {
     String reason = cancelReason;
     if (reason != null) {
       throw SqlState.QUERY_CANCELED.error("canceling statement due to %s", reason);
     }
+  }
+
+  /** Grows whenever the clock or a counter is read: what read them must not be kept in a plan. */
+  public long observations() {
+    return observations;
+  }
+
+  /** The number that each sequence last gave to this session. */
+  public Map<Object, Long> sequenceValues() {
+    return sequenceValues;
   }
 }

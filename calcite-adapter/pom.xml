@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.patois</groupId>
+    <artifactId>patois</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>calcite-adapter</artifactId>
+  <description>Runs plans: code generation, operators, tables, JDBC and host entry points</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>rules</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,269 @@
+package org.patois.engine;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Sequence;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.eval.Evaluator;
+import org.patois.execution.Changes;
+import org.patois.execution.Execution;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.session.Session;
+import org.patois.session.Setting;
+import org.patois.storage.Snapshot;
+import org.patois.storage.TableData;
+import org.patois.syntax.Command;
+import org.patois.syntax.Definition;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Environment;
+import org.patois.typing.Parameters;
+import org.patois.typing.Typing;
+import org.patois.validate.Relationship;
+import org.patois.validate.SchemaChange;
+import org.patois.validate.Validated;
+
+/** Runs the statements that are neither queries nor data changes. */
+final class Commands {
+  private final Engine engine;
+  private final Map<String, Prepared> prepared = new HashMap<>();
+
+  /** What RESET goes back to. */
+  private final Map<Setting<?>, Object> initialSettings;
+
+  private record Prepared(ParsedStatement statement, List<DataType> parameters) {}
+
+  Commands(Engine engine, Map<Setting<?>, Object> initialSettings) {
+    this.engine = engine;
+    this.initialSettings = initialSettings;
+  }
+
+  private Profile profile() {
+    return engine.dialect().profile();
+  }
+
+  private Environment environment() {
+    return engine.pipeline.environment(engine.transaction.read().catalog());
+  }
+
+  Result run(Command.Body body, Arguments arguments) {
+    if (body instanceof Definition definition) {
+      return define(definition, arguments);
+    } else if (body instanceof Command.Execute execute) {
+      return execute(execute);
+    } else if (body instanceof Command.Explain explain) {
+      CompiledPlan plan =
+          engine.pipeline.compile(
+              new ParsedStatement(explain.statement()),
+              engine.transaction.read().catalog(),
+              arguments.types());
+      return Result.text("QUERY PLAN", textType(), Explanation.of(plan.optimized()));
+    } else if (body instanceof Command.Show show) {
+      Setting<?> setting = engine.dialect().setting(show.name());
+      return Result.text(setting.name(), textType(), List.of(engine.session().show(setting)));
+    } else if (body instanceof Command.Transaction step) {
+      control(step);
+    } else if (body instanceof Command.SetSetting set) {
+      engine.transaction.configure(() -> set(set), set.local());
+    } else if (body instanceof Command.Prepare prepare) {
+      prepare(prepare);
+    } else if (body instanceof Command.Deallocate deallocate) {
+      deallocate(deallocate.name());
+    } else if (body instanceof Command.Truncate truncate) {
+      truncate(truncate);
+    } else {
+      ((Command.Maintain) body)
+          .tables()
+          .forEach(name -> engine.pipeline.validator.table(name, environment()));
+    }
+    return Result.DONE;
+  }
+
+  private DataType textType() {
+    return engine.dialect().library().type("text");
+  }
+
+  private Result define(Definition definition, Arguments arguments) {
+    Snapshot before = engine.transaction.write();
+    SchemaChange change =
+        engine.pipeline.validator.define(
+            definition,
+            engine.pipeline.environment(before.catalog(), new Parameters(arguments.types())));
+    Snapshot after = new Changes(before, engine.writes).redefine(change.catalog());
+    RelNode fill = change.fill();
+    if (fill != null) {
+      return engine.run(
+          engine.pipeline.compile(new Validated(fill, List.of(), true, false), null),
+          arguments,
+          after);
+    }
+    engine.transaction.keep(after);
+    return Result.DONE;
+  }
+
+  private void set(Command.SetSetting set) {
+    Session session = engine.session();
+    String value = set.value();
+    if (value != null) {
+      session.set(engine.dialect().setting(set.name()), value);
+    } else if (set.name().equals("all")) {
+      session.restore(initialSettings);
+    } else {
+      session.reset(engine.dialect().setting(set.name()), initialSettings);
+    }
+  }
+
+  private void control(Command.Transaction command) {
+    Transaction transaction = engine.transaction;
+    Command.Step step = command.step();
+    boolean lenient = profile().has(Switch.LENIENT_TRANSACTIONS);
+    if (transaction.hasFailed()
+        && step != Command.Step.COMMIT
+        && step != Command.Step.ROLLBACK
+        && step != Command.Step.ROLLBACK_TO) {
+      throw Engine.aborted();
+    }
+    switch (step) {
+      case BEGIN, BEGIN_SERIALIZABLE -> {
+        if (!transaction.isOpen()) {
+          transaction.begin(
+              step == Command.Step.BEGIN_SERIALIZABLE || profile().has(Switch.SERIALIZABLE),
+              command.readOnly());
+        } else if (!lenient) {
+          throw profile().error(Problem.NESTED_TRANSACTION);
+        }
+      }
+      case COMMIT, ROLLBACK -> {
+        if (!transaction.isOpen() && !lenient) {
+          throw profile().error(Problem.NO_TRANSACTION, step, Ascii.toLowerCase(step.name()));
+        } else if (step == Command.Step.COMMIT && !transaction.hasFailed()) {
+          engine.commit();
+        } else {
+          engine.end(false);
+        }
+      }
+      default -> savepoint(step, command.savepoint());
+    }
+  }
+
+  private void savepoint(Command.Step step, String written) {
+    Transaction transaction = engine.transaction;
+    String name = profile().nameKey(written);
+    if (!transaction.isOpen() && profile().has(Switch.ERROR_ABORTS_TRANSACTION)) {
+      throw profile().error(Problem.NO_TRANSACTION, "SAVEPOINT", "");
+    } else if (step == Command.Step.SAVEPOINT) {
+      transaction.save(name);
+    } else if (!transaction.hasSavepoint(name)) {
+      throw profile().error(Problem.NO_SUCH_SAVEPOINT, written);
+    } else if (step == Command.Step.ROLLBACK_TO) {
+      transaction.rollBackTo(name);
+    } else if (transaction.release(name)) {
+      engine.commit();
+    }
+  }
+
+  private void prepare(Command.Prepare prepare) {
+    if (prepared.containsKey(prepare.name())) {
+      throw SqlState.DUPLICATE_PREPARED_STATEMENT.error(
+          "prepared statement \"%s\" already exists", prepare.name());
+    }
+    Typing typing = engine.dialect().typing(environment());
+    List<DataType> types =
+        new ArrayList<>(prepare.types().stream().map(type -> typing.type(type).base()).toList());
+    types.addAll(
+        Collections.nCopies(
+            Math.max(0, prepare.parameterCount() - types.size()), PseudoTypes.UNKNOWN));
+    ParsedStatement statement = new ParsedStatement(prepare.statement());
+    Parameters parameters = new Parameters(types);
+    engine.describe(statement, parameters);
+    for (int i = 0; i < types.size(); i++) {
+      types.set(i, parameters.type(i) == PseudoTypes.UNKNOWN ? typing.text() : parameters.type(i));
+    }
+    prepared.put(prepare.name(), new Prepared(statement, List.copyOf(types)));
+  }
+
+  private Prepared find(String name) {
+    Prepared statement = prepared.get(name);
+    if (statement == null) {
+      throw SqlState.INVALID_STATEMENT_NAME.error("prepared statement \"%s\" does not exist", name);
+    }
+    return statement;
+  }
+
+  private void deallocate(@Nullable String name) {
+    if (name == null) {
+      prepared.clear();
+    } else {
+      prepared.remove(name, find(name));
+    }
+  }
+
+  private Result execute(Command.Execute execute) {
+    Prepared statement = find(execute.name());
+    List<DataType> types = statement.parameters;
+    if (execute.arguments().size() != types.size()) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "wrong number of parameters for prepared statement \"%s\"", execute.name());
+    }
+    @Nullable Object[] values = new Object[types.size()];
+    for (int i = 0; i < values.length; i++) {
+      RexNode argument =
+          engine.pipeline.validator.argument(
+              execute.arguments().get(i), i, types.get(i), environment());
+      values[i] =
+          engine
+              .pipeline
+              .compiler()
+              .evaluator(argument)
+              .evaluate(
+                  Evaluator.NO_ROW,
+                  new Execution(
+                      engine.session(), Evaluator.NO_ROW, engine.transaction.read(), null));
+    }
+    try {
+      return engine.run(statement.statement, new Arguments(types, values));
+    } catch (SqlError e) {
+      throw e.withoutPlace();
+    }
+  }
+
+  private void truncate(Command.Truncate truncate) {
+    Snapshot snapshot = engine.transaction.write();
+    List<TableDefinition> tables =
+        new ArrayList<>(
+            truncate.tables().stream()
+                .map(name -> engine.pipeline.validator.table(name, environment()))
+                .toList());
+    for (int i = 0; i < tables.size(); i++) {
+      for (Relationship link : engine.writes.childrenOf(tables.get(i), snapshot.catalog())) {
+        if (!tables.contains(link.child())) {
+          if (!truncate.cascade()) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                "cannot truncate a table referenced in a foreign key constraint");
+          }
+          tables.add(link.child());
+        }
+      }
+    }
+    for (Sequence sequence :
+        truncate.restartIdentity()
+            ? environment().namespace().all(Sequence.class)
+            : List.<Sequence>of()) {
+      if (tables.stream().anyMatch(table -> table.identity() == sequence.owner())) {
+        sequence.restart();
+      }
+    }
+    engine.transaction.keep(snapshot.with(tables.stream().map(TableData::new).toList()));
+  }
+}

@@ -1,0 +1,268 @@
+package org.patois.engine;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.HostTable;
+import org.patois.catalog.Namespace;
+import org.patois.catalog.SchemaObject;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.execution.Changes;
+import org.patois.execution.Execution;
+import org.patois.execution.WriteContext;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.session.Limits;
+import org.patois.session.Session;
+import org.patois.storage.Database;
+import org.patois.storage.Snapshot;
+import org.patois.syntax.Command;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.OnConflict;
+import org.patois.type.Field;
+import org.patois.typing.Dialect;
+import org.patois.typing.Parameters;
+import org.patois.validate.Validated;
+
+/** One connection's session with a database. It runs one statement at a time. */
+public final class Engine implements AutoCloseable {
+  final Pipeline pipeline;
+  final Transaction transaction;
+  final WriteContext writes;
+  private final Session session;
+  private final Profile profile;
+  private final Commands commands;
+
+  /** How a statement ends if it fails: SQLite's constraints may ask for more, or less, undoing. */
+  private OnConflict onFailure = OnConflict.ABORT;
+
+  public Engine(
+      Dialect dialect,
+      Database database,
+      Session session,
+      Options options,
+      HostTable.Finder hosts) {
+    this.session = session;
+    this.profile = dialect.profile();
+    this.transaction = new Transaction(database, session);
+    this.pipeline =
+        new Pipeline(dialect, session, options, hosts, () -> transaction.read().catalog());
+    this.writes = new WriteContext(dialect, session, pipeline::environment);
+    this.commands = new Commands(this, session.settings());
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  public Dialect dialect() {
+    return pipeline.dialect;
+  }
+
+  /** The definitions that this connection can see. */
+  public synchronized Namespace namespace() {
+    return pipeline.environment(transaction.read().catalog()).namespace();
+  }
+
+  public synchronized boolean inTransaction() {
+    return transaction.isOpen();
+  }
+
+  /** Parses a script, in which {@code ?} is a parameter if it is being prepared. */
+  public synchronized Script parse(String text, boolean prepared) {
+    try {
+      return pipeline.parse(text, prepared);
+    } catch (RuntimeException | StackOverflowError e) {
+      throw failed(e);
+    }
+  }
+
+  /** The result's columns, or null; and as a side effect, the types of the parameters. */
+  public synchronized @Nullable List<Field> describe(
+      ParsedStatement statement, Parameters parameters) {
+    if (statement.syntax instanceof Command) {
+      return null;
+    }
+    try {
+      Validated validated =
+          pipeline.validator.analyze(
+              statement.syntax, pipeline.environment(transaction.read().catalog(), parameters));
+      return validated.returnsRows() ? validated.columns() : null;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw translate(e);
+    }
+  }
+
+  public synchronized Result execute(ParsedStatement statement, Arguments arguments) {
+    boolean ending =
+        statement.syntax instanceof Command command && command.body instanceof Command.Transaction;
+    return asStatement(
+        ending,
+        () ->
+            statement.syntax instanceof Command command
+                ? commands.run(command.body, arguments)
+                : run(statement, arguments));
+  }
+
+  /** Runs BEGIN, COMMIT and their like. */
+  public synchronized void control(Command.Transaction step) {
+    asStatement(true, () -> commands.run(step, Arguments.NONE));
+  }
+
+  /**
+   * Runs an INSERT for many sets of arguments in one write, all or nothing. Returns null, with
+   * nothing done, for any other statement.
+   */
+  public synchronized long @Nullable [] executeAtOnce(
+      ParsedStatement statement, List<Arguments> batch) {
+    if (!(statement.syntax instanceof Mutation mutation
+            && mutation.action instanceof Mutation.Insert)
+        || mutation.onConflict != null) {
+      return null;
+    }
+    return asStatement(
+        false,
+        () -> {
+          Snapshot snapshot = transaction.write();
+          CompiledPlan plan = pipeline.compile(statement, snapshot.catalog(), batch.get(0).types());
+          if (!plan.isBlindInsert()) {
+            return null;
+          }
+          Changes changes = new Changes(snapshot, writes);
+          long[] counts = new long[batch.size()];
+          for (int i = 0; i < counts.length; i++) {
+            session.checkCancelled();
+            Arguments arguments = batch.get(i);
+            plan =
+                i > 0 && arguments.types() != batch.get(i - 1).types()
+                    ? pipeline.compile(statement, snapshot.catalog(), arguments.types())
+                    : plan;
+            counts[i] = collect(plan, arguments, snapshot, changes).count();
+          }
+          transaction.keep(changes.finish());
+          return counts;
+        });
+  }
+
+  @SuppressWarnings("NullAway")
+  private <T extends @Nullable Object> T asStatement(boolean ending, Supplier<T> work) {
+    session.startStatement(!transaction.isOpen());
+    if (transaction.hasFailed() && !ending) {
+      throw aborted();
+    }
+    onFailure = OnConflict.ABORT;
+    try {
+      T result = work.get();
+      if (!transaction.isOpen()) {
+        commit();
+      }
+      return result;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      throw failed(e);
+    }
+  }
+
+  static SqlError aborted() {
+    return SqlState.IN_FAILED_TRANSACTION.error(
+        "current transaction is aborted, commands ignored until end of transaction block");
+  }
+
+  private SqlError failed(Throwable cause) {
+    if (!transaction.isOpen() || onFailure == OnConflict.ROLLBACK) {
+      end(onFailure == OnConflict.FAIL);
+    } else if (profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
+      transaction.fail();
+    }
+    onFailure = OnConflict.ABORT;
+    return translate(cause);
+  }
+
+  /** Whatever went wrong, as an SQL error. */
+  public static SqlError translate(Throwable cause) {
+    if (cause instanceof SqlError error) {
+      return error;
+    } else if (cause instanceof StackOverflowError) {
+      return Limits.tooDeep();
+    }
+    SqlError error =
+        cause instanceof OutOfMemoryError
+            ? SqlState.OUT_OF_MEMORY.error("out of memory")
+            : SqlState.INTERNAL_ERROR.error("internal error: %s", cause);
+    error.addSuppressed(cause);
+    return error;
+  }
+
+  void commit() {
+    if (writes.hasDeferredChecks()) {
+      // Where errors abort a transaction, a COMMIT that fails also ends it.
+      onFailure =
+          profile.has(Switch.ERROR_ABORTS_TRANSACTION) ? OnConflict.ROLLBACK : OnConflict.ABORT;
+      new Changes(transaction.read(), writes).checkDeferred();
+    }
+    end(true);
+  }
+
+  void end(boolean commit) {
+    transaction.end(commit);
+    writes.endTransaction();
+  }
+
+  Result run(ParsedStatement statement, Arguments arguments) {
+    Snapshot snapshot = statement.writes() ? transaction.write() : transaction.read();
+    return run(
+        pipeline.compile(statement, snapshot.catalog(), arguments.types()), arguments, snapshot);
+  }
+
+  Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot) {
+    if (!plan.validated().modifies()) {
+      return collect(plan, arguments, snapshot, null);
+    }
+    Changes changes = new Changes(snapshot, writes);
+    try {
+      Result result = collect(plan, arguments, snapshot, changes);
+      transaction.keep(changes.finish());
+      return result;
+    } catch (SqlError e) {
+      onFailure = changes.failure();
+      if (onFailure == OnConflict.FAIL) {
+        transaction.keep(changes.finish());
+      }
+      throw e;
+    }
+  }
+
+  private Result collect(
+      CompiledPlan plan, Arguments arguments, Snapshot snapshot, @Nullable Changes changes) {
+    List<@Nullable Object[]> rows;
+    try (Execution execution = new Execution(session, arguments.values(), snapshot, changes)) {
+      rows = plan.operator().open(execution).toList();
+      if (changes != null) {
+        changes.endStatement();
+        session.countChanges(rows.size());
+      }
+    }
+    return plan.validated().returnsRows()
+        ? new Result(plan.validated().columns(), rows, rows.size())
+        : Result.counted(rows.size());
+  }
+
+  /** Rolls back, and drops the temporary objects. */
+  @Override
+  public synchronized void close() {
+    end(false);
+    String own = namespace().temporarySchema();
+    Predicate<SchemaObject> temporary = object -> object.identity().schema().equals(own);
+    if (transaction.read().catalog().objects().stream().anyMatch(temporary)) {
+      asStatement(
+          false,
+          () -> {
+            Snapshot snapshot = transaction.write();
+            transaction.keep(
+                new Changes(snapshot, writes).redefine(snapshot.catalog().without(temporary)));
+            return Result.DONE;
+          });
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.patois.engine;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Catalog;
+import org.patois.catalog.HostTable;
+import org.patois.catalog.Namespace;
+import org.patois.execution.PlanCompiler;
+import org.patois.intrinsic.CoreLibrary;
+import org.patois.parse.DialectParser;
+import org.patois.parse.ParseOptions;
+import org.patois.rules.Optimizer;
+import org.patois.session.Session;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+import org.patois.typing.Environment;
+import org.patois.typing.Parameters;
+import org.patois.validate.DialectValidator;
+import org.patois.validate.Validated;
+
+/** Takes text to compiled plans for one connection, and keeps the recent ones. */
+final class Pipeline {
+  private static final int CACHED_CHARACTERS = 500_000;
+
+  /** Each script weighs at least this, which bounds their number too. */
+  private static final int LEAST_WEIGHT = 2_000;
+
+  final Dialect dialect;
+  final Session session;
+  final DialectValidator validator;
+  private final Options options;
+  private final String temporarySchema =
+      "temp-" + System.identityHashCode(this) + "-" + System.nanoTime();
+  private final HostTable.Finder hosts;
+  private final Optimizer optimizer;
+  private final Map<Source, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
+  private int cachedWeight;
+
+  private record Source(String text, ParseOptions options) {
+    int weight() {
+      return Math.max(LEAST_WEIGHT, text.length());
+    }
+  }
+
+  Pipeline(
+      Dialect dialect,
+      Session session,
+      Options options,
+      HostTable.Finder hosts,
+      Supplier<Catalog> current) {
+    this.dialect = dialect;
+    this.session = session;
+    this.options = options;
+    this.hosts = hosts;
+    this.validator = new DialectValidator(dialect, () -> environment(current.get()));
+    this.optimizer = new Optimizer(dialect.profile(), session, options.rules());
+  }
+
+  Environment environment(Catalog catalog) {
+    return environment(catalog, Parameters.unknown(0));
+  }
+
+  Environment environment(Catalog catalog, Parameters parameters) {
+    return new Environment(
+        session, new Namespace(catalog, dialect.profile(), temporarySchema, hosts), parameters);
+  }
+
+  Script parse(String text, boolean questionMarks) {
+    Source source =
+        new Source(
+            text, new ParseOptions(!session.get(CoreLibrary.STANDARD_STRINGS), questionMarks));
+    Script script = scripts.get(source);
+    if (script == null) {
+      DialectParser parser = new DialectParser(text, dialect.profile(), source.options);
+      script =
+          new Script(
+              text,
+              parser.parseSqlStmtList().stream().map(ParsedStatement::new).toList(),
+              parser.parameterCount());
+      scripts.put(source, script);
+      cachedWeight += source.weight();
+      for (Iterator<Source> oldest = scripts.keySet().iterator();
+          cachedWeight > CACHED_CHARACTERS;
+          oldest.remove()) {
+        cachedWeight -= oldest.next().weight();
+      }
+    }
+    return script;
+  }
+
+  CompiledPlan compile(ParsedStatement statement, Catalog catalog, List<DataType> parameters) {
+    CompiledPlan plan = statement.plan;
+    if (plan == null
+        || plan.assumptions() == null
+        || !plan.assumptions().hold(catalog, session, parameters)) {
+      long observed = session.observations();
+      Validated validated =
+          validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
+      boolean timeless = session.observations() == observed && hosts == HostTable.Finder.NONE;
+      plan =
+          compile(
+              validated,
+              timeless
+                  ? new CompiledPlan.Assumptions(
+                      catalog, session.settings(), List.copyOf(parameters))
+                  : null);
+      statement.plan = plan;
+    }
+    return plan;
+  }
+
+  CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
+    RelNode optimized = optimizer.optimize(validated.plan());
+    return new CompiledPlan(validated, optimized, compiler().compile(optimized), assumptions);
+  }
+
+  PlanCompiler compiler() {
+    return new PlanCompiler();
+  }
+}

@@ -1,0 +1,102 @@
+package org.patois.execution;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.eval.Cells;
+import org.patois.eval.Evaluator;
+import org.patois.eval.Interpreter;
+import org.patois.plan.Append;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Limit;
+import org.patois.plan.Modification;
+import org.patois.plan.PlanNode;
+import org.patois.plan.Recursion;
+import org.patois.plan.RowList;
+import org.patois.plan.SetMatch;
+import org.patois.plan.Sorting;
+import org.patois.plan.Spool;
+import org.patois.plan.SpoolRead;
+import org.patois.plan.TableRead;
+import org.patois.plan.Windowing;
+
+/** Compiles a plan into operators. */
+public final class PlanCompiler {
+  final Cells cells = new Cells();
+  private final Interpreter interpreter =
+      new Interpreter(cells, query -> SubQueries.compile(query, this));
+
+  public Evaluator evaluator(RexNode expression) {
+    return interpreter.compile(expression);
+  }
+
+  Evaluator[] evaluators(List<? extends RexNode> expressions) {
+    return expressions.stream().map(this::evaluator).toArray(Evaluator[]::new);
+  }
+
+  @Nullable Evaluator optional(@Nullable RexNode expression) {
+    return expression == null ? null : evaluator(expression);
+  }
+
+  public Operator compile(RelNode node) {
+    if (node instanceof TableRead scan) {
+      return new ScanOperator(scan, this);
+    } else if (node instanceof Project project) {
+      Operator input = compile(project.getInput());
+      Evaluator[] values = evaluators(project.getProjects());
+      return execution ->
+          input.open(execution).map(row -> Evaluator.evaluateAll(values, row, execution));
+    } else if (node instanceof Filter filter) {
+      Operator input = compile(filter.getInput());
+      Evaluator[] conditions = evaluators(Exprs.conjuncts(filter.getCondition()));
+      return execution ->
+          input.open(execution).filter(row -> Evaluator.allHold(conditions, row, execution));
+    } else if (node instanceof RowList list) {
+      return rowList(list);
+    } else if (node instanceof Join join) {
+      return new JoinOperator(join, this);
+    } else if (node instanceof Grouping grouping) {
+      return new GroupOperator(grouping, this);
+    } else if (node instanceof Windowing window) {
+      return new WindowOperator(window, this);
+    } else if (node instanceof Modification modification) {
+      return new ModifyOperator(modification, this);
+    } else if (node instanceof Sorting || node instanceof Limit) {
+      return node instanceof Sorting sort
+          ? OrderOperators.sort(sort, this)
+          : OrderOperators.limit((Limit) node, this);
+    } else if (node instanceof Append
+        || node instanceof Deduplication
+        || node instanceof SetMatch) {
+      return SetOperators.compile((PlanNode) node, this);
+    } else if (node instanceof Spool || node instanceof SpoolRead || node instanceof Recursion) {
+      return WithOperators.compile((PlanNode) node, this);
+    }
+    return LateralOperators.compile((PlanNode) node, this);
+  }
+
+  /** Constants stay data, so that a long VALUES costs no evaluators. */
+  private Operator rowList(RowList list) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (List<RexNode> row : list.rows) {
+      rows.add(
+          row.stream().allMatch(Exprs::isConstant)
+              ? row.stream().map(Exprs::valueOf).toArray()
+              : evaluators(row));
+    }
+    return execution ->
+        Rows.of(rows)
+            .map(
+                row ->
+                    row instanceof Evaluator[] values
+                        ? Evaluator.evaluateAll(values, Evaluator.NO_ROW, execution)
+                        : row);
+  }
+}

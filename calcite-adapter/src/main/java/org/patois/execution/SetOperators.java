@@ -1,0 +1,52 @@
+package org.patois.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Deduplication;
+import org.patois.plan.PlanNode;
+import org.patois.plan.SetMatch;
+
+/** UNION ALL, DISTINCT, INTERSECT and EXCEPT. */
+final class SetOperators {
+  private SetOperators() {}
+
+  static Operator compile(PlanNode node, PlanCompiler compiler) {
+    List<Operator> inputs = node.getInputs().stream().map(compiler::compile).toList();
+    if (node instanceof SetMatch match) {
+      return match(match, inputs.get(0), inputs.get(1), new Keys(match.keys, compiler));
+    } else if (node instanceof Deduplication distinct) {
+      Keys keys = new Keys(distinct.keys, compiler);
+      return execution -> {
+        Set<Object> seen = new HashSet<>();
+        return inputs.get(0).open(execution).filter(row -> seen.add(keys.hash(row, execution)));
+      };
+    }
+    List<@Nullable Object[]> arms =
+        inputs.stream().<@Nullable Object[]>map(input -> new Object[] {input}).toList();
+    return execution ->
+        Rows.of(arms).flatMap(arm -> ((Operator) requireNonNull(arm[0])).open(execution));
+  }
+
+  private static Operator match(SetMatch match, Operator left, Operator right, Keys keys) {
+    return execution ->
+        Rows.later(
+            () -> {
+              Multiset<Object> others = HashMultiset.create();
+              right.open(execution).forEach(row -> others.add(keys.hash(row, execution)));
+              Set<Object> seen = new HashSet<>();
+              return left.open(execution)
+                  .filter(
+                      row -> {
+                        Object key = keys.hash(row, execution);
+                        return (match.all || seen.add(key))
+                            && others.remove(key) == match.intersect;
+                      });
+            });
+  }
+}

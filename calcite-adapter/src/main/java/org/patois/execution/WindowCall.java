@@ -1,0 +1,102 @@
+package org.patois.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.patois.eval.Evaluator;
+import org.patois.eval.Invoker;
+import org.patois.function.WindowRow;
+import org.patois.plan.Operation;
+import org.patois.plan.WindowUse;
+
+/** One window function, or aggregate over a window. */
+final class WindowCall {
+  private final Operation.Invoke call;
+  private final Evaluator[] arguments;
+  private final @Nullable Evaluator filter;
+  private final FrameFinder frames;
+  private final @Nullable AggregateFunction aggregate;
+
+  WindowCall(WindowUse use, PlanCompiler compiler) {
+    call = use.call();
+    arguments = compiler.evaluators(use.arguments());
+    filter = compiler.optional(use.filter());
+    frames = new FrameFinder(use.frame(), compiler);
+    aggregate = call.routine().isAggregate() ? new AggregateFunction(call) : null;
+  }
+
+  void checkOffsets(Execution execution) {
+    frames.checkOffsets(execution);
+  }
+
+  /** The result for each position. They must be asked for in order. */
+  IntFunction<@Nullable Object> over(Partition rows, Execution execution) {
+    List<@Nullable Object @Nullable []> values = new ArrayList<>(rows.size());
+    for (int i = 0; i < rows.size(); i++) {
+      values.add(
+          filter == null || filter.holds(rows.row(i), execution)
+              ? Evaluator.evaluateAll(arguments, rows.row(i), execution)
+              : null);
+    }
+    IntFunction<int[]> frame = frames.over(rows, execution);
+    if (aggregate != null) {
+      MovingAggregate moving = new MovingAggregate(aggregate, values, execution.session());
+      return position -> moving.over(frame.apply(position));
+    }
+    Invoker function = Invoker.of(call.routine(), call.site());
+    return position ->
+        function.call(
+            null,
+            requireNonNull(values.get(position)),
+            execution.session(),
+            new Row(position, rows, frame.apply(position), values));
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Row(
+      int position, Partition rows, int[] ranges, List<@Nullable Object @Nullable []> values)
+      implements WindowRow {
+    @Override
+    public int partitionSize() {
+      return rows.size();
+    }
+
+    @Override
+    public int firstPeer() {
+      return rows.firstPeer(position);
+    }
+
+    @Override
+    public int afterLastPeer() {
+      return rows.afterLastPeer(position);
+    }
+
+    @Override
+    public int peerGroup() {
+      return rows.group(position);
+    }
+
+    @Override
+    public int frameSize() {
+      return MovingAggregate.size(ranges);
+    }
+
+    @Override
+    public int framePosition(int index) {
+      int range = 0;
+      int left = index;
+      for (; left >= ranges[range + 1] - ranges[range]; range += 2) {
+        left -= ranges[range + 1] - ranges[range];
+      }
+      return ranges[range] + left;
+    }
+
+    @Override
+    public @Nullable Object argument(int index, int other) {
+      return requireNonNull(values.get(other))[index];
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.patois.execution;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Windowing;
+
+/** Sorts its input, and computes window functions one partition at a time. */
+final class WindowOperator implements Operator {
+  private final Operator input;
+  private final Keys partition;
+
+  /** The partition's keys, then the order's. */
+  private final Keys all;
+
+  private final List<WindowCall> calls;
+
+  WindowOperator(Windowing window, PlanCompiler compiler) {
+    input = compiler.compile(window.input());
+    partition = new Keys(window.partition, compiler);
+    all =
+        new Keys(
+            Stream.concat(window.partition.stream(), window.order.stream()).toList(), compiler);
+    calls = window.uses.stream().map(use -> new WindowCall(use, compiler)).toList();
+  }
+
+  @Override
+  public Rows open(Execution execution) {
+    return Rows.later(
+        () -> {
+          calls.forEach(call -> call.checkOffsets(execution));
+          List<@Nullable Object[]> entries =
+              input.open(execution).map(row -> all.tagged(row, execution, row)).toList();
+          all.sort(entries, execution.session());
+          int[] start = {0};
+          Rows partitions =
+              () -> {
+                int from = start[0];
+                while (start[0] < entries.size()
+                    && partition.compare(entries.get(from), entries.get(start[0])) == 0) {
+                  start[0]++;
+                }
+                return from == entries.size()
+                    ? null
+                    : new Object[] {new Partition(entries.subList(from, start[0]), all)};
+              };
+          return partitions.flatMap(one -> compute((Partition) requireNonNull(one[0]), execution));
+        });
+  }
+
+  private Rows compute(Partition rows, Execution execution) {
+    List<IntFunction<@Nullable Object>> columns =
+        calls.stream().map(call -> call.over(rows, execution)).toList();
+    int[] next = {0};
+    return () -> {
+      int position = next[0]++;
+      if (position == rows.size()) {
+        return null;
+      }
+      execution.session().checkCancelled();
+      @Nullable Object[] source = rows.row(position);
+      @Nullable Object[] row = Arrays.copyOf(source, source.length + columns.size());
+      for (int i = 0; i < columns.size(); i++) {
+        row[source.length + i] = columns.get(i).apply(position);
+      }
+      return row;
+    };
+  }
+}

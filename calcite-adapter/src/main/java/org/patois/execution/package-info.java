@@ -1,0 +1,2 @@
+/** The enumerable backend: operators that pull rows from each other, compiled from a plan. */
+package org.patois.execution;

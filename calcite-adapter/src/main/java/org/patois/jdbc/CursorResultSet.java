@@ -1,0 +1,182 @@
+package org.patois.jdbc;
+
+import com.google.common.primitives.Longs;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlState;
+
+/** Moves through rows that are all in memory. */
+abstract class CursorResultSet extends LabelledResultSet {
+  final PatoisStatement statement;
+  private final List<@Nullable Object[]> rows;
+  private int position = -1;
+  private int fetchSize;
+  private boolean closed;
+
+  CursorResultSet(PatoisStatement statement, List<@Nullable Object[]> rows) {
+    this.statement = statement;
+    this.rows = rows;
+  }
+
+  final void checkOpen() throws SQLException {
+    if (isClosed()) {
+      throw Errors.of(SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE, "the result set is closed");
+    }
+  }
+
+  private boolean isOnRow() {
+    return position >= 0 && position < rows.size();
+  }
+
+  final @Nullable Object[] row() throws SQLException {
+    checkOpen();
+    if (!isOnRow()) {
+      throw Errors.of(SqlState.INVALID_CURSOR_STATE, "the result set is not on a row");
+    }
+    return rows.get(position);
+  }
+
+  private boolean moveTo(long target) throws SQLException {
+    checkOpen();
+    position = (int) Longs.constrainToRange(target, -1, rows.size());
+    return isOnRow();
+  }
+
+  /** Closes this because its statement moves on. */
+  final void release() {
+    closed = true;
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      release();
+      statement.resultSetClosed();
+    }
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed || statement.connection.isClosed();
+  }
+
+  @Override
+  public boolean next() throws SQLException {
+    return relative(1);
+  }
+
+  @Override
+  public boolean previous() throws SQLException {
+    return relative(-1);
+  }
+
+  @Override
+  public boolean relative(int distance) throws SQLException {
+    return moveTo((long) position + distance);
+  }
+
+  @Override
+  public boolean absolute(int row) throws SQLException {
+    return moveTo(row < 0 ? (long) rows.size() + row : row - 1L);
+  }
+
+  @Override
+  public boolean first() throws SQLException {
+    return absolute(1);
+  }
+
+  @Override
+  public boolean last() throws SQLException {
+    return absolute(-1);
+  }
+
+  @Override
+  public void beforeFirst() throws SQLException {
+    moveTo(-1);
+  }
+
+  @Override
+  public void afterLast() throws SQLException {
+    moveTo(rows.size());
+  }
+
+  @Override
+  public boolean isBeforeFirst() {
+    return position < 0 && !rows.isEmpty();
+  }
+
+  @Override
+  public boolean isAfterLast() {
+    return position == rows.size() && !rows.isEmpty();
+  }
+
+  @Override
+  public boolean isFirst() {
+    return getRow() == 1;
+  }
+
+  @Override
+  public boolean isLast() {
+    return isOnRow() && position == rows.size() - 1;
+  }
+
+  @Override
+  public int getRow() {
+    return isOnRow() ? position + 1 : 0;
+  }
+
+  @Override
+  public Statement getStatement() {
+    return statement;
+  }
+
+  @Override
+  public int getType() {
+    return TYPE_SCROLL_INSENSITIVE;
+  }
+
+  @Override
+  public int getConcurrency() {
+    return CONCUR_READ_ONLY;
+  }
+
+  @Override
+  public int getHoldability() {
+    return HOLD_CURSORS_OVER_COMMIT;
+  }
+
+  @Override
+  public int getFetchDirection() {
+    return FETCH_FORWARD;
+  }
+
+  /** A hint, which rows that are in memory do not need. */
+  @Override
+  public void setFetchDirection(int direction) {}
+
+  @Override
+  public int getFetchSize() {
+    return fetchSize;
+  }
+
+  @Override
+  public void setFetchSize(int size) {
+    fetchSize = size;
+  }
+
+  @Override
+  public String getCursorName() throws SQLException {
+    throw Errors.unsupported("a named cursor");
+  }
+
+  @Override
+  public @Nullable SQLWarning getWarnings() {
+    return null;
+  }
+
+  @Override
+  public void clearWarnings() {}
+}

@@ -1,0 +1,402 @@
+package org.patois.jdbc;
+
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.CallableStatement;
+import java.sql.Clob;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.NClob;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.SQLXML;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.sql.Struct;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.patois.engine.Engine;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.profile.Switch;
+import org.patois.syntax.Command;
+
+/** A connection. */
+final class PatoisConnection extends JdbcWrapper implements Connection {
+  final ConnectionUrl url;
+  final Engine engine;
+  private final Properties clientInfo = new Properties();
+  private volatile boolean closed;
+  private boolean autoCommit = true;
+  private boolean readOnly;
+  private int isolation;
+  private int savepoints;
+
+  private record NamedSavepoint(int id, @Nullable String given) implements Savepoint {
+    String name() {
+      return given != null ? given : "jdbc_savepoint_" + id;
+    }
+
+    @Override
+    public int getSavepointId() throws SQLException {
+      if (given != null) {
+        throw Errors.of(SqlState.WRONG_OBJECT_TYPE, "a named savepoint has no id");
+      }
+      return id;
+    }
+
+    @Override
+    public String getSavepointName() throws SQLException {
+      if (given == null) {
+        throw Errors.of(SqlState.WRONG_OBJECT_TYPE, "an unnamed savepoint has no name");
+      }
+      return given;
+    }
+  }
+
+  PatoisConnection(ConnectionUrl url, Engine engine) {
+    this.url = url;
+    this.engine = engine;
+    this.isolation =
+        engine.dialect().profile().has(Switch.SERIALIZABLE)
+            ? TRANSACTION_SERIALIZABLE
+            : TRANSACTION_READ_COMMITTED;
+  }
+
+  void checkOpen() throws SQLException {
+    if (closed) {
+      throw Errors.of(SqlState.CONNECTION_DOES_NOT_EXIST, "the connection is closed");
+    }
+  }
+
+  /** Without auto-commit, each statement that finds no transaction starts one. */
+  void beforeStatement() throws SQLException {
+    checkOpen();
+    if (!autoCommit && !engine.inTransaction()) {
+      control(
+          isolation > TRANSACTION_READ_COMMITTED
+              ? Command.Step.BEGIN_SERIALIZABLE
+              : Command.Step.BEGIN,
+          "");
+    }
+  }
+
+  private void control(Command.Step step, String savepoint) throws SQLException {
+    try {
+      engine.control(new Command.Transaction(step, savepoint, readOnly));
+    } catch (SqlError e) {
+      throw Errors.of(e, "");
+    }
+  }
+
+  private void requireManualCommit() throws SQLException {
+    checkOpen();
+    if (autoCommit) {
+      throw Errors.of(SqlState.NO_ACTIVE_TRANSACTION, "the connection is in auto-commit mode");
+    }
+  }
+
+  private void end(Command.Step step) throws SQLException {
+    requireManualCommit();
+    if (engine.inTransaction()) {
+      control(step, "");
+    }
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    end(Command.Step.COMMIT);
+  }
+
+  @Override
+  public void rollback() throws SQLException {
+    end(Command.Step.ROLLBACK);
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    requireManualCommit();
+    control(Command.Step.ROLLBACK_TO, ((NamedSavepoint) savepoint).name());
+  }
+
+  @Override
+  public void setAutoCommit(boolean on) throws SQLException {
+    checkOpen();
+    if (on && !autoCommit) {
+      commit();
+    }
+    autoCommit = on;
+  }
+
+  @Override
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return autoCommit;
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    return setSavepoint(null);
+  }
+
+  @Override
+  public Savepoint setSavepoint(@Nullable String name) throws SQLException {
+    requireManualCommit();
+    beforeStatement();
+    NamedSavepoint savepoint = new NamedSavepoint(++savepoints, name);
+    control(Command.Step.SAVEPOINT, savepoint.name());
+    return savepoint;
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    requireManualCommit();
+    control(Command.Step.RELEASE, ((NamedSavepoint) savepoint).name());
+  }
+
+  @Override
+  public Statement createStatement() throws SQLException {
+    checkOpen();
+    return new PatoisStatement(this);
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency) throws SQLException {
+    requireReadOnly(concurrency);
+    return createStatement();
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+    return createStatement(type, concurrency);
+  }
+
+  private static void requireReadOnly(int concurrency) throws SQLException {
+    if (concurrency != ResultSet.CONCUR_READ_ONLY) {
+      throw Errors.unsupported("an updatable result set");
+    }
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql) throws SQLException {
+    checkOpen();
+    return new PatoisPreparedStatement(this, sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency)
+      throws SQLException {
+    requireReadOnly(concurrency);
+    return prepareStatement(sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    return prepareStatement(sql, type, concurrency);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+    PatoisStatement.refuseKeys(generatedKeys);
+    return prepareStatement(sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int[] columns) throws SQLException {
+    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, String[] columns) throws SQLException {
+    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql) throws SQLException {
+    throw Errors.unsupported("a callable statement");
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
+    return prepareCall(sql);
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    return prepareCall(sql);
+  }
+
+  @Override
+  public String nativeSQL(String sql) {
+    return sql;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    if (!closed) {
+      closed = true;
+      try {
+        engine.close();
+      } catch (SqlError e) {
+        throw Errors.of(e, "");
+      }
+    }
+  }
+
+  @Override
+  public void abort(Executor executor) throws SQLException {
+    engine.session().cancel("the connection being aborted");
+    close();
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public boolean isValid(int timeout) {
+    return !closed;
+  }
+
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    throw Errors.unsupported("DatabaseMetaData");
+  }
+
+  @Override
+  public void setReadOnly(boolean on) {
+    readOnly = on;
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  @Override
+  public void setTransactionIsolation(int level) throws SQLException {
+    if (engine.inTransaction() && level != isolation) {
+      throw Errors.of(
+          SqlState.ACTIVE_TRANSACTION,
+          "cannot change the isolation level in the middle of a transaction");
+    }
+    isolation = level;
+  }
+
+  @Override
+  public int getTransactionIsolation() {
+    return isolation;
+  }
+
+  /** JDBC asks a driver without catalogs or schemas to ignore these two. */
+  @Override
+  public void setCatalog(String catalog) {}
+
+  @Override
+  public void setSchema(String schema) {}
+
+  @Override
+  public String getCatalog() {
+    return engine.session().database();
+  }
+
+  @Override
+  public String getSchema() {
+    return engine.namespace().defaultSchemaName();
+  }
+
+  @Override
+  public @Nullable SQLWarning getWarnings() {
+    return null;
+  }
+
+  @Override
+  public void clearWarnings() {}
+
+  @Override
+  public Map<String, Class<?>> getTypeMap() {
+    return new HashMap<>();
+  }
+
+  @Override
+  public void setTypeMap(Map<String, Class<?>> map) throws SQLException {
+    throw Errors.unsupported("a type map");
+  }
+
+  /** Results outlive their transaction, which serves either wish. */
+  @Override
+  public void setHoldability(int holdability) {}
+
+  @Override
+  public int getHoldability() {
+    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+  }
+
+  @Override
+  public void setClientInfo(String name, String value) {
+    clientInfo.setProperty(name, value);
+  }
+
+  @Override
+  public void setClientInfo(Properties properties) {
+    clientInfo.clear();
+    clientInfo.putAll(properties);
+  }
+
+  @Override
+  public @Nullable String getClientInfo(String name) {
+    return clientInfo.getProperty(name);
+  }
+
+  @Override
+  public Properties getClientInfo() {
+    return clientInfo;
+  }
+
+  /** There is no network to wait for. */
+  @Override
+  public void setNetworkTimeout(Executor executor, int milliseconds) {}
+
+  @Override
+  public int getNetworkTimeout() {
+    return 0;
+  }
+
+  @Override
+  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
+    throw Errors.unsupported("createArrayOf");
+  }
+
+  @Override
+  public Struct createStruct(String typeName, Object[] attributes) throws SQLException {
+    throw Errors.unsupported("a struct");
+  }
+
+  @Override
+  public Clob createClob() throws SQLException {
+    throw Errors.unsupported("a CLOB");
+  }
+
+  @Override
+  public Blob createBlob() throws SQLException {
+    throw Errors.unsupported("a BLOB");
+  }
+
+  @Override
+  public NClob createNClob() throws SQLException {
+    throw Errors.unsupported("an NCLOB");
+  }
+
+  @Override
+  public SQLXML createSQLXML() throws SQLException {
+    throw Errors.unsupported("XML");
+  }
+}

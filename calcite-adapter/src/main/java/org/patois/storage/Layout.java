@@ -1,0 +1,47 @@
+package org.patois.storage;
+
+import org.patois.postgresql.number.Numeric;
+
+/** How a {@link Vector} holds its values. It follows from the values, not from their SQL type. */
+public enum Layout {
+  /** Only NULLs so far, and no array. */
+  EMPTY(Object.class),
+  BOOLEAN(boolean.class),
+  SHORT(short.class),
+  INT(int.class),
+  LONG(long.class),
+  FLOAT(float.class),
+  DOUBLE(double.class),
+  /** Numerics of one scale, without their decimal point. */
+  DECIMAL(long.class),
+  STRING(String.class),
+  OBJECT(Object.class);
+
+  private final Class<?> element;
+
+  Layout(Class<?> element) {
+    this.element = element;
+  }
+
+  /** The element class of the array. */
+  public Class<?> element() {
+    return element;
+  }
+
+  static Layout of(Object value) {
+    if (value instanceof Long) {
+      return LONG;
+    } else if (value instanceof Integer) {
+      return INT;
+    } else if (value instanceof Double) {
+      return DOUBLE;
+    } else if (value instanceof String) {
+      return STRING;
+    } else if (value instanceof Numeric number) {
+      return number.isCompact() ? DECIMAL : OBJECT;
+    }
+    return value instanceof Boolean
+        ? BOOLEAN
+        : value instanceof Short ? SHORT : value instanceof Float ? FLOAT : OBJECT;
+  }
+}

@@ -1,0 +1,121 @@
+package org.patois.storage;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.patois.postgresql.number.Numeric;
+
+/** The values of one column in one chunk. */
+public final class Vector {
+  private static final int FIRST_CAPACITY = 8;
+  private static final Object[] NO_VALUES = {};
+
+  private Layout layout = Layout.EMPTY;
+  private Object values = NO_VALUES;
+  private boolean @Nullable [] nulls;
+  private int capacity;
+  private int scale;
+
+  public Layout layout() {
+    return layout;
+  }
+
+  /** An array of the layout's element class. */
+  public Object values() {
+    return values;
+  }
+
+  /** Which values are NULL; null if none is. */
+  public boolean @Nullable [] nulls() {
+    return nulls;
+  }
+
+  /** The scale of DECIMAL values. */
+  public int scale() {
+    return scale;
+  }
+
+  public @Nullable Object get(int row) {
+    if (nulls != null && nulls[row]) {
+      return null;
+    }
+    return switch (layout) {
+      case EMPTY -> null;
+      case BOOLEAN -> ((boolean[]) values)[row];
+      case SHORT -> ((short[]) values)[row];
+      case INT -> ((int[]) values)[row];
+      case LONG -> ((long[]) values)[row];
+      case FLOAT -> ((float[]) values)[row];
+      case DOUBLE -> ((double[]) values)[row];
+      case DECIMAL -> Numeric.of(((long[]) values)[row], scale);
+      case STRING, OBJECT -> ((Object[]) values)[row];
+    };
+  }
+
+  /** Sets a row, at most one past the last. */
+  public void set(int row, @Nullable Object value) {
+    if (row >= capacity) {
+      resize(Math.max(FIRST_CAPACITY, 2 * capacity));
+    }
+    if (value == null && nulls == null) {
+      nulls = new boolean[capacity];
+    }
+    if (value != null) {
+      store(row, value);
+    }
+    if (nulls != null) {
+      nulls[row] = value == null;
+    }
+  }
+
+  private void store(int row, Object value) {
+    if (layout == Layout.EMPTY) {
+      layout = Layout.of(value);
+      scale = value instanceof Numeric number ? number.scale() : 0;
+      values = java.lang.reflect.Array.newInstance(layout.element(), capacity);
+    } else if (layout != Layout.OBJECT
+        && (Layout.of(value) != layout
+            || (layout == Layout.DECIMAL && ((Numeric) value).scale() != scale))) {
+      values = IntStream.range(0, capacity).mapToObj(this::get).toArray();
+      layout = Layout.OBJECT;
+    }
+    switch (layout) {
+      case BOOLEAN -> ((boolean[]) values)[row] = (Boolean) value;
+      case SHORT -> ((short[]) values)[row] = (Short) value;
+      case INT -> ((int[]) values)[row] = (Integer) value;
+      case LONG -> ((long[]) values)[row] = (Long) value;
+      case FLOAT -> ((float[]) values)[row] = (Float) value;
+      case DOUBLE -> ((double[]) values)[row] = (Double) value;
+      case DECIMAL -> ((long[]) values)[row] = ((Numeric) value).unscaled();
+      default -> ((Object[]) values)[row] = value;
+    }
+  }
+
+  private void resize(int newCapacity) {
+    if (layout != Layout.EMPTY) {
+      Object larger = java.lang.reflect.Array.newInstance(layout.element(), newCapacity);
+      System.arraycopy(values, 0, larger, 0, capacity);
+      values = larger;
+    }
+    nulls = nulls == null ? null : Arrays.copyOf(nulls, newCapacity);
+    capacity = newCapacity;
+  }
+
+  /** A vector that shares the arrays. It may append: older versions never look past their end. */
+  Vector fork() {
+    Vector fork = new Vector();
+    fork.layout = layout;
+    fork.values = values;
+    fork.nulls = nulls;
+    fork.capacity = capacity;
+    fork.scale = scale;
+    return fork;
+  }
+
+  /** A vector that may change any row. */
+  Vector copy() {
+    Vector copy = fork();
+    copy.resize(capacity);
+    return copy;
+  }
+}

@@ -1,0 +1,50 @@
+package org.patois.catalog;
+
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Exprs;
+import org.patois.syntax.Definition;
+import org.patois.syntax.OnConflict;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+
+/**
+ * A column of a table.
+ *
+ * @param declaredType the type as written, which in SQLite gives the affinity
+ * @param expression the default, or for a computed column its value over the table's row
+ * @param notNull what a NULL leads to; null where it is allowed
+ */
+public record Column(
+    String name,
+    DataType type,
+    String declaredType,
+    Collation collation,
+    Definition.Generation generation,
+    @Nullable RexNode expression,
+    @Nullable OnConflict notNull,
+    boolean hidden) {
+
+  /** A column with no constraints and no default. */
+  public static Column plain(String name, DataType type, String declaredType, Collation collation) {
+    return new Column(
+        name, type, declaredType, collation, Definition.Generation.NONE, null, null, false);
+  }
+
+  public Column generated(Definition.Generation how, @Nullable RexNode value) {
+    return new Column(name, type, declaredType, collation, how, value, notNull, hidden);
+  }
+
+  public Column required(@Nullable OnConflict onNull) {
+    return new Column(name, type, declaredType, collation, generation, expression, onNull, hidden);
+  }
+
+  public boolean isComputed() {
+    return generation == Definition.Generation.COMPUTED;
+  }
+
+  /** The value where a statement gives none. */
+  public RexNode defaultValue() {
+    return expression == null || isComputed() ? Exprs.constant(null, type) : expression;
+  }
+}

@@ -1,0 +1,23 @@
+package org.patois.catalog;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Relation;
+import org.patois.type.DataType;
+
+/** A table that a Calcite host or a JDBC source supplies. It can be read, not changed. */
+public interface HostTable extends Relation {
+  List<Column> columns();
+
+  @Override
+  default List<DataType> columnTypes() {
+    return columns().stream().map(Column::type).toList();
+  }
+
+  /** Finds such tables by their names as a statement spells them. */
+  interface Finder {
+    Finder NONE = names -> null;
+
+    @Nullable HostTable find(List<String> names);
+  }
+}

@@ -1,0 +1,89 @@
+package org.patois.catalog;
+
+import com.google.common.math.LongMath;
+import java.security.Identity;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlState;
+import org.patois.syntax.Definition;
+
+/** A counter. As in PostgreSQL, a rollback does not take back the numbers that it gave. */
+public final class Sequence implements SchemaObject {
+  private final Identity identity;
+  private final @Nullable Identity owner;
+  private final long increment;
+  private final long least;
+  private final long greatest;
+  private final long start;
+  private final boolean cycles;
+  private long next;
+  private boolean started;
+
+  /** Takes the options of CREATE SEQUENCE by keyword. The owner is a serial column's table. */
+  public Sequence(Identity identity, @Nullable Identity owner, Map<String, Long> options) {
+    this.identity = identity;
+    this.owner = owner;
+    increment = options.getOrDefault("increment", 1L);
+    least = options.getOrDefault("minvalue", increment > 0 ? 1 : Long.MIN_VALUE);
+    greatest = options.getOrDefault("maxvalue", increment > 0 ? Long.MAX_VALUE : -1);
+    start = options.getOrDefault("start", increment > 0 ? least : greatest);
+    cycles = options.containsKey("cycle");
+    next = start;
+    if (increment == 0) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error("INCREMENT must not be zero");
+    } else if (least >= greatest || start < least || start > greatest) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "START value (%d) must lie between MINVALUE (%d) and a greater MAXVALUE (%d)",
+          start, least, greatest);
+    }
+  }
+
+  public synchronized long nextValue() {
+    if (started) {
+      long room =
+          increment > 0
+              ? LongMath.saturatedSubtract(greatest, next)
+              : LongMath.saturatedSubtract(next, least);
+      if (room >= Math.abs(increment)) {
+        next += increment;
+      } else if (cycles) {
+        next = increment > 0 ? least : greatest;
+      } else {
+        throw SqlState.SEQUENCE_LIMIT_EXCEEDED.error(
+            "nextval: reached %s value of sequence \"%s\" (%d)",
+            increment > 0 ? "maximum" : "minimum", name(), increment > 0 ? greatest : least);
+      }
+    }
+    started = true;
+    return next;
+  }
+
+  /** Sets the counter; the value counts as given out if {@code used}. */
+  public synchronized void set(long value, boolean used) {
+    if (value < least || value > greatest) {
+      throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+          "setval: value %d is out of bounds for sequence \"%s\" (%d..%d)",
+          value, name(), least, greatest);
+    }
+    next = value;
+    started = used;
+  }
+
+  public void restart() {
+    set(start, false);
+  }
+
+  public @Nullable Identity owner() {
+    return owner;
+  }
+
+  @Override
+  public Identity identity() {
+    return identity;
+  }
+
+  @Override
+  public Definition.Kind kind() {
+    return Definition.Kind.SEQUENCE;
+  }
+}

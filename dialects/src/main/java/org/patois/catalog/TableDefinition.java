@@ -1,0 +1,103 @@
+package org.patois.catalog;
+
+import com.google.common.collect.Iterables;
+import java.security.Identity;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Key;
+import org.patois.plan.Relation;
+import org.patois.profile.Profile;
+import org.patois.syntax.Definition;
+import org.patois.type.DataType;
+
+/**
+ * A table's columns and constraints. Its rows are kept elsewhere, under its identity.
+ *
+ * @param rowKey the column that holds SQLite's rowid, or -1
+ * @param scanOrder the order in which rows are read; empty for that of insertion
+ */
+public record TableDefinition(
+    Identity identity,
+    List<Column> columns,
+    DataType rowType,
+    List<Index> indexes,
+    List<Check> checks,
+    List<ForeignKey> foreignKeys,
+    int rowKey,
+    List<Key> scanOrder,
+    Set<Identity> dependencies)
+    implements SchemaObject, Relation {
+
+  /** A CHECK constraint, over the table's row. */
+  public record Check(String name, RexNode condition) {}
+
+  /**
+   * A foreign key. SQLite lets it name a table that does not exist yet, so it is resolved when
+   * used.
+   *
+   * @param parentColumns empty for the parent's primary key
+   */
+  public record ForeignKey(
+      String name,
+      List<Integer> columns,
+      String parent,
+      List<String> parentColumns,
+      Definition.Reference rules) {}
+
+  @Override
+  public String name() {
+    return identity.name();
+  }
+
+  @Override
+  public Definition.Kind kind() {
+    return Definition.Kind.TABLE;
+  }
+
+  @Override
+  public List<DataType> columnTypes() {
+    return columns.stream().map(Column::type).toList();
+  }
+
+  public @Nullable Index primaryKey() {
+    return indexes.stream().filter(Index::isPrimary).findFirst().orElse(null);
+  }
+
+  /** The position of a visible column, or -1. */
+  public int position(String column, Profile profile) {
+    return Iterables.indexOf(
+        columns, candidate -> !candidate.hidden() && profile.sameName(candidate.name(), column));
+  }
+
+  public TableDefinition withIndexes(List<Index> others) {
+    return new TableDefinition(
+        identity,
+        columns,
+        rowType,
+        List.copyOf(others),
+        checks,
+        foreignKeys,
+        rowKey,
+        scanOrder,
+        dependencies);
+  }
+
+  /** What remains when a table that this one refers to is dropped with CASCADE. */
+  public TableDefinition withoutReferencesTo(String parent) {
+    List<ForeignKey> kept = foreignKeys.stream().filter(key -> !key.parent.equals(parent)).toList();
+    return new TableDefinition(
+        identity, columns, rowType, indexes, checks, kept, rowKey, scanOrder, dependencies);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return identity.hashCode();
+  }
+}

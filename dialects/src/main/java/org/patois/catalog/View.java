@@ -1,0 +1,27 @@
+package org.patois.catalog;
+
+import java.security.Identity;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.syntax.Definition;
+import org.patois.type.DataType;
+
+/**
+ * A view, whose query is validated anew wherever it is used.
+ *
+ * @param rowType null where the dialect does not look at the query until it is used
+ */
+public record View(
+    Identity identity,
+    List<String> columns,
+    SqlNode query,
+    @Nullable DataType rowType,
+    Set<Identity> dependencies)
+    implements SchemaObject {
+  @Override
+  public Definition.Kind kind() {
+    return Definition.Kind.VIEW;
+  }
+}

@@ -1,0 +1,2 @@
+/** The definitions in a database: tables, views, types, functions and sequences. */
+package org.patois.catalog;

@@ -1,0 +1,57 @@
+package org.patois.intrinsic;
+
+import org.patois.catalog.Sequence;
+import org.patois.error.SqlState;
+import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
+import org.patois.session.Session;
+import org.patois.session.Setting;
+
+/** Sequences and settings. The validator finds the object that a name means. */
+public final class SessionFunctions {
+  private SessionFunctions() {}
+
+  @SqlFunction(
+      value = "$nextval(any) -> bigint",
+      volatility = Volatility.VOLATILE,
+      help = "The next number of a sequence.")
+  public static long nextValue(Session session, Object sequence) {
+    long value = ((Sequence) sequence).nextValue();
+    session.sequenceValues().put(sequence, value);
+    return value;
+  }
+
+  @SqlFunction(
+      value = "$currval(any) -> bigint",
+      volatility = Volatility.VOLATILE,
+      help = "The number that this session last took.")
+  public static long currentValue(Session session, Object sequence) {
+    Long value = session.sequenceValues().get(sequence);
+    if (value == null) {
+      throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+          "currval of sequence \"%s\" is not yet defined in this session",
+          ((Sequence) sequence).name());
+    }
+    return value;
+  }
+
+  @SqlFunction(
+      value = "$setval(any, bigint, bool) -> bigint",
+      volatility = Volatility.VOLATILE,
+      help = "Sets a sequence.")
+  public static long setValue(Session session, Object sequence, long value, boolean used) {
+    ((Sequence) sequence).set(value, used);
+    if (used) {
+      session.sequenceValues().put(sequence, value);
+    }
+    return value;
+  }
+
+  @SqlFunction(
+      value = "$show(any) -> text",
+      volatility = Volatility.VOLATILE,
+      help = "The text of a setting.")
+  public static String show(Session session, Object setting) {
+    return session.show((Setting<?>) setting);
+  }
+}

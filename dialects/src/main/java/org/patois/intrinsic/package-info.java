@@ -1,0 +1,5 @@
+/**
+ * The functions behind syntax that all dialects share. Names that start with {@code $} cannot be
+ * written in SQL; the validator calls them and supplies their result types.
+ */
+package org.patois.intrinsic;

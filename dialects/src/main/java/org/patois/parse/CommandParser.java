@@ -1,0 +1,190 @@
+package org.patois.parse;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.syntax.Command;
+import org.patois.syntax.TypeName;
+
+/** Picks the kind of statement, and parses those that steer the session. */
+final class CommandParser {
+  private static final Set<String> UNSUPPORTED =
+      Set.of(
+          "alter", "attach", "call", "close", "cluster", "comment", "copy", "declare", "detach",
+          "discard", "do", "fetch", "grant", "listen", "lock", "merge", "move", "notify", "refresh",
+          "reindex", "revoke", "use");
+
+  private final Grammar grammar;
+  private final Tokens tokens;
+
+  CommandParser(Grammar grammar) {
+    this.grammar = grammar;
+    this.tokens = grammar.tokens;
+  }
+
+  SqlNode statement() {
+    Token first = tokens.peek();
+    if (UNSUPPORTED.contains(first.key())) {
+      throw tokens.unsupported(Ascii.toUpperCase(first.key()));
+    }
+    int mark = tokens.mark();
+    Command.Body body = command(tokens.next().key());
+    if (body != null) {
+      return new Command(body, tokens.span(first));
+    }
+    tokens.reset(mark);
+    return grammar.queries().query(true);
+  }
+
+  private Command.@Nullable Body command(String verb) {
+    return switch (verb) {
+      case "create" -> new DefinitionParser(grammar).create();
+      case "drop" -> new DefinitionParser(grammar).drop();
+      case "explain" -> explain();
+      case "begin" -> begin();
+      case "commit", "end" -> finish(Command.Step.COMMIT);
+      case "rollback" -> finish(Command.Step.ROLLBACK);
+      case "savepoint" -> new Command.Transaction(Command.Step.SAVEPOINT, tokens.name(), false);
+      case "release" -> savepoint(Command.Step.RELEASE);
+      case "analyze", "vacuum" ->
+          new Command.Maintain(tokens.atName() ? tokens.list(tokens::qualifiedName) : List.of());
+      default -> grammar.sqlite ? verb.equals("pragma") ? pragma() : null : standardCommand(verb);
+    };
+  }
+
+  private Command.@Nullable Body standardCommand(String verb) {
+    return switch (verb) {
+      case "start" -> begin();
+      case "abort" -> finish(Command.Step.ROLLBACK);
+      case "set" -> set();
+      case "reset" -> new Command.SetSetting(settingName(), null, false);
+      case "show" -> new Command.Show(settingName());
+      case "prepare" -> prepare();
+      case "execute" ->
+          new Command.Execute(
+              tokens.name(),
+              tokens.at("(") ? tokens.parenthesizedList(grammar::expression) : List.of());
+      case "deallocate" -> {
+        tokens.accept("prepare");
+        yield new Command.Deallocate(tokens.accept("all") ? null : tokens.name());
+      }
+      case "truncate" -> truncate();
+      default -> null;
+    };
+  }
+
+  private Command.Body explain() {
+    boolean code = tokens.accept("(", "code", ")") || tokens.accept("code");
+    if (tokens.atAny("analyze", "verbose") || (tokens.at("(") && tokens.isName(tokens.peek(1)))) {
+      throw tokens.unsupported("an EXPLAIN option other than CODE");
+    } else if (grammar.sqlite) {
+      tokens.accept("query", "plan");
+    }
+    return new Command.Explain(grammar.queries().query(true), code);
+  }
+
+  private Command.Body begin() {
+    if (grammar.sqlite) {
+      tokens.acceptAny("deferred", "immediate", "exclusive");
+    }
+    tokens.acceptAny("transaction", "work");
+    boolean readOnly = false;
+    while (!grammar.sqlite && tokens.atAny("isolation", "read")) {
+      if (tokens.accept("read")) {
+        readOnly = tokens.expectAny("only", "write").equals("only");
+      } else if (!tokens.accept("isolation", "level", "read", "committed")
+          && !tokens.accept("isolation", "level", "read", "uncommitted")) {
+        tokens.expect("isolation", "level");
+        if (!tokens.accept("repeatable", "read")) {
+          tokens.expect("serializable");
+        }
+        return new Command.Transaction(
+            Command.Step.BEGIN_SERIALIZABLE,
+            "",
+            tokens.accept("read", "only") || tokens.accept(",", "read", "only") || readOnly);
+      }
+      tokens.accept(",");
+    }
+    return new Command.Transaction(Command.Step.BEGIN, "", readOnly);
+  }
+
+  private Command.Body finish(Command.Step step) {
+    tokens.acceptAny("transaction", "work");
+    return step == Command.Step.ROLLBACK && tokens.accept("to")
+        ? savepoint(Command.Step.ROLLBACK_TO)
+        : new Command.Transaction(step, "", false);
+  }
+
+  private Command.Body savepoint(Command.Step step) {
+    tokens.accept("savepoint");
+    return new Command.Transaction(step, tokens.name(), false);
+  }
+
+  private Command.Body pragma() {
+    String name = Iterables.getLast(tokens.qualifiedName().names);
+    if (tokens.accept("=")) {
+      return new Command.SetSetting(name, settingValue(), false);
+    }
+    return tokens.at("(")
+        ? new Command.SetSetting(name, tokens.parenthesized(this::settingValue), false)
+        : new Command.Show(name);
+  }
+
+  private String settingName() {
+    return tokens.accept("time", "zone")
+        ? "TimeZone"
+        : tokens.accept("all") ? "all" : String.join(".", tokens.qualifiedName().names);
+  }
+
+  private Command.Body set() {
+    boolean local = !tokens.accept("session") && tokens.accept("local");
+    if (tokens.atAny("transaction", "characteristics", "constraints", "role", "authorization")) {
+      throw tokens.unsupported("SET " + Ascii.toUpperCase(tokens.peek().key()));
+    }
+    boolean zone = tokens.at("time", "zone");
+    String name = settingName();
+    if (!zone) {
+      tokens.expectAny("to", "=");
+    }
+    if (tokens.accept("default") || (zone && tokens.accept("local"))) {
+      return new Command.SetSetting(name, null, local);
+    } else if (zone && tokens.accept("interval")) {
+      String text = tokens.expect(Token.Kind.STRING);
+      boolean hours = !tokens.accept("hour", "to", "minute") && tokens.accept("hour");
+      return new Command.SetSetting(name, "INTERVAL '" + text + (hours ? " hours'" : "'"), local);
+    }
+    return new Command.SetSetting(name, String.join(", ", tokens.list(this::settingValue)), local);
+  }
+
+  private String settingValue() {
+    if (tokens.atAny("+", "-")) {
+      return tokens.next().key().replace("+", "") + tokens.expect(Token.Kind.NUMBER);
+    }
+    return switch (tokens.peek().kind()) {
+      case WORD, QUOTED, STRING, NUMBER -> tokens.next().value();
+      default -> throw tokens.unexpected();
+    };
+  }
+
+  private Command.Body prepare() {
+    String name = tokens.name();
+    List<TypeName> types = tokens.at("(") ? tokens.parenthesizedList(grammar::type) : List.of();
+    tokens.expect("as");
+    int outside = tokens.swapParameterCount(0);
+    SqlNode statement = grammar.queries().query(true);
+    return new Command.Prepare(name, types, statement, tokens.swapParameterCount(outside));
+  }
+
+  private Command.Body truncate() {
+    tokens.accept("table");
+    List<SqlIdentifier> tables = tokens.list(tokens::qualifiedName);
+    boolean restart =
+        !tokens.accept("continue", "identity") && tokens.accept("restart", "identity");
+    return new Command.Truncate(
+        tables, restart, !tokens.accept("restrict") && tokens.accept("cascade"));
+  }
+}

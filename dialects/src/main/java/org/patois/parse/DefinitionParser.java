@@ -1,0 +1,228 @@
+package org.patois.parse;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Longs;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.patois.syntax.Definition;
+import org.patois.syntax.FromItem;
+import org.patois.syntax.OnConflict;
+import org.patois.syntax.Select;
+import org.patois.syntax.SortKey;
+import org.patois.syntax.Span;
+import org.patois.syntax.TypeName;
+
+/** Parses CREATE and DROP. */
+final class DefinitionParser {
+  private final Grammar grammar;
+  private final Tokens tokens;
+  private boolean temporary;
+  private boolean orReplace;
+
+  DefinitionParser(Grammar grammar) {
+    this.grammar = grammar;
+    this.tokens = grammar.tokens;
+  }
+
+  /** Parses what follows CREATE. */
+  Definition create() {
+    orReplace = !grammar.sqlite && tokens.accept("or", "replace");
+    tokens.acceptAny("global", "local", "unlogged");
+    temporary = tokens.acceptAny("temp", "temporary");
+    if (tokens.atAny("unique", "index", "inverted")) {
+      return index();
+    } else if (tokens.accept("recursive", "view")) {
+      return recursiveView(header());
+    }
+    Definition.Kind kind = kind("CREATE");
+    Definition.Header header = header();
+    return switch (kind) {
+      case TABLE -> table(header);
+      case VIEW -> view(header);
+      case TYPE -> type(header);
+      case SEQUENCE -> sequence(header);
+      default -> new FunctionParser(grammar).function(header);
+    };
+  }
+
+  private Definition.Kind kind(String verb) {
+    if (tokens.atAny("table", "view", "index")
+        || (!grammar.sqlite && tokens.atAny("type", "function", "sequence"))) {
+      return Definition.Kind.valueOf(Ascii.toUpperCase(tokens.next().key()));
+    }
+    boolean known =
+        tokens.atAny(
+            "trigger",
+            "virtual",
+            "schema",
+            "database",
+            "domain",
+            "materialized",
+            "aggregate",
+            "operator",
+            "cast",
+            "collation",
+            "extension",
+            "procedure",
+            "role",
+            "user",
+            "rule",
+            "policy",
+            "statistics",
+            "foreign");
+    throw known
+        ? tokens.unsupported(verb + " " + Ascii.toUpperCase(tokens.peek().key()))
+        : tokens.unexpected();
+  }
+
+  private Definition.Header header() {
+    boolean ifNotExists = tokens.accept("if", "not", "exists");
+    return new Definition.Header(tokens.qualifiedName(), temporary, ifNotExists, orReplace);
+  }
+
+  private Definition table(Definition.Header header) {
+    boolean namesOnly =
+        !grammar.sqlite
+            && tokens.at("(")
+            && tokens.isName(tokens.peek(1))
+            && (tokens.peek(2).is(",") || tokens.peek(2).is(")"));
+    if (!namesOnly && !tokens.at("as")) {
+      return new TableParser(grammar).table(header);
+    }
+    List<String> columns = tokens.optionalNames();
+    tokens.expect("as");
+    SqlNode query = grammar.query();
+    return new Definition.TableAs(
+        header,
+        columns,
+        query,
+        tokens.accept("with", "data") || !tokens.accept("with", "no", "data"));
+  }
+
+  private Definition.View view(Definition.Header header) {
+    List<String> columns = tokens.optionalNames();
+    tokens.expect("as");
+    SqlNode query = grammar.query();
+    if (tokens.at("with")) {
+      throw tokens.unsupported("WITH CHECK OPTION");
+    }
+    return new Definition.View(header, columns, query);
+  }
+
+  /** A recursive view is a view of a recursive WITH item of the same name. */
+  private Definition recursiveView(Definition.Header header) {
+    Token first = tokens.peek();
+    SqlParserPos pos = first.pos();
+    Definition.View view = view(header);
+    SqlIdentifier name = new SqlIdentifier(Iterables.getLast(header.name().names), pos);
+    SqlNodeList columns =
+        new SqlNodeList(
+            view.columns().stream().map(column -> new SqlIdentifier(column, pos)).toList(), pos);
+    SqlWithItem item =
+        new SqlWithItem(pos, name, columns, view.query(), SqlLiteral.createBoolean(true, pos));
+    Span span = tokens.span(first);
+    SqlNode all =
+        Select.allFrom(FromItem.of(FromItem.Source.NAMED, name, FromItem.Alias.NONE, span), span);
+    return new Definition.View(header, view.columns(), new SqlWith(pos, SqlNodeList.of(item), all));
+  }
+
+  private Definition index() {
+    boolean unique = tokens.accept("unique");
+    tokens.accept("inverted");
+    tokens.expect("index");
+    tokens.accept("concurrently");
+    boolean ifNotExists = tokens.accept("if", "not", "exists");
+    String name =
+        tokens.at("on") && !grammar.sqlite ? null : Iterables.getLast(tokens.qualifiedName().names);
+    tokens.expect("on");
+    tokens.accept("only");
+    SqlIdentifier table = tokens.qualifiedName();
+    if (!grammar.sqlite && tokens.accept("using")) {
+      tokens.expectAny("btree", "hash", "gin", "gist", "brin", "spgist");
+    }
+    TableParser keys = new TableParser(grammar);
+    List<SortKey> parts = keys.keyParts();
+    keys.coveredColumns();
+    Definition.Uniqueness uniqueness = keys.uniqueness();
+    Definition.Key key =
+        new Definition.Key(
+            name,
+            unique ? uniqueness : Definition.Uniqueness.NONE,
+            parts,
+            grammar.optional("where"),
+            OnConflict.ABORT,
+            false);
+    return new Definition.Index(new Definition.Header(table, false, ifNotExists, false), key);
+  }
+
+  private Definition type(Definition.Header header) {
+    if (tokens.accept("as", "enum", "(")) {
+      return new Definition.Enumeration(
+          header, tokens.listUntil(")", () -> tokens.expect(Token.Kind.STRING)));
+    } else if (!tokens.accept("as", "(")) {
+      throw tokens.unsupported("a type that is neither composite nor an enum");
+    }
+    return new Definition.Composite(header, tokens.listUntil(")", this::field));
+  }
+
+  private Definition.Column field() {
+    String name = tokens.name();
+    TypeName type = grammar.type();
+    if (tokens.at("collate")) {
+      throw tokens.unsupported("COLLATE in a composite type");
+    }
+    return new Definition.Column(name, type, null, Definition.Generation.NONE, null);
+  }
+
+  private Definition sequence(Definition.Header header) {
+    Map<String, Long> options = new HashMap<>();
+    while (tokens.at(Token.Kind.WORD)) {
+      if (tokens.accept("no")) {
+        tokens.expectAny("minvalue", "maxvalue", "cycle");
+      } else if (tokens.accept("cycle")) {
+        options.put("cycle", 1L);
+      } else if (tokens.atAny("as", "owned")) {
+        throw tokens.unsupported("CREATE SEQUENCE ... " + Ascii.toUpperCase(tokens.peek().key()));
+      } else {
+        String option = tokens.expectAny("start", "increment", "minvalue", "maxvalue", "cache");
+        tokens.acceptAny("with", "by");
+        String sign = tokens.accept("-") ? "-" : "";
+        Long value =
+            tokens.at(Token.Kind.NUMBER) ? Longs.tryParse(sign + tokens.next().value()) : null;
+        if (value == null) {
+          throw tokens.unexpected();
+        }
+        options.put(option, value);
+      }
+    }
+    return new Definition.Counter(header, options);
+  }
+
+  /** Parses what follows DROP. */
+  Definition drop() {
+    Definition.Kind kind = kind("DROP");
+    boolean ifExists = tokens.accept("if", "exists");
+    List<Definition.Target> targets =
+        grammar.sqlite ? List.of(target(kind)) : tokens.list(() -> target(kind));
+    boolean cascade = !grammar.sqlite && !tokens.accept("restrict") && tokens.accept("cascade");
+    return new Definition.Drop(kind, targets, ifExists, cascade);
+  }
+
+  private Definition.Target target(Definition.Kind kind) {
+    SqlIdentifier name = tokens.qualifiedName();
+    if (grammar.cockroach && kind == Definition.Kind.INDEX && tokens.accept("@")) {
+      name = tokens.simpleName();
+    }
+    boolean typed = kind == Definition.Kind.FUNCTION && tokens.at("(");
+    return new Definition.Target(name, typed ? new FunctionParser(grammar).inputTypes() : null);
+  }
+}

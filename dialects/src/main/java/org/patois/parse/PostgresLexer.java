@@ -1,0 +1,268 @@
+package org.patois.parse;
+
+import com.google.common.primitives.Ints;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+
+/** The tokens of PostgreSQL and CockroachDB. */
+final class PostgresLexer extends Lexer {
+  private static final String OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|`?";
+  private static final int MAX_PARAMETERS = 65_535;
+
+  private final ParseOptions options;
+  private int questionMarks;
+
+  PostgresLexer(String text, Profile profile, ParseOptions options) {
+    super(text, profile);
+    this.options = options;
+  }
+
+  @Override
+  void restartParameters() {
+    // Question marks are numbered through the whole script, as JDBC numbers them.
+  }
+
+  @Override
+  protected void unterminatedComment() {
+    throw error("unterminated /* comment");
+  }
+
+  private SqlError error(String what) {
+    return SqlState.SYNTAX_ERROR.error("%s at or near \"%s\"", what, written());
+  }
+
+  @Override
+  protected Token scan() {
+    char c = peek(0);
+    if (c == '\'') {
+      return string(options.backslashEscapes());
+    } else if (peek(1) == '\'' && "eEnNbBxX".indexOf(c) >= 0) {
+      at++;
+      return prefixedString(c);
+    } else if ((c == 'u' || c == 'U') && peek(1) == '&' && (peek(2) == '\'' || peek(2) == '"')) {
+      at += 2;
+      return unicodeQuoted();
+    } else if (startsWord(c)) {
+      return word();
+    } else if (atNumber()) {
+      return number();
+    } else if (c == '"') {
+      return token(Token.Kind.QUOTED, cut(quotedName()));
+    } else if (c == '$') {
+      return isDigit(peek(1), 10) ? parameter() : dollarQuoted();
+    } else if (c == '?' && options.questionMarks() && peek(1) != '?') {
+      at++;
+      return token(Token.Kind.PARAMETER, Integer.toString(++questionMarks));
+    } else if (c == ':') {
+      return colon();
+    }
+    return OPERATOR_CHARACTERS.indexOf(c) >= 0 ? operator() : punctuation(1);
+  }
+
+  private Token punctuation(int length) {
+    at += length;
+    return token(Token.Kind.PUNCTUATION, written());
+  }
+
+  private Token colon() {
+    boolean annotation = text.startsWith(":::", at) && profile.precedence().containsKey(":::");
+    return punctuation(annotation ? 3 : peek(1) == ':' || peek(1) == '=' ? 2 : 1);
+  }
+
+  private Token operator() {
+    if (!profile.has(Switch.CUSTOM_OPERATORS)) {
+      at += peek(0) == '?' && options.questionMarks() ? 1 : 0;
+      Token listed = listedOperator();
+      return listed == null ? punctuation(1) : listed;
+    }
+    while (OPERATOR_CHARACTERS.indexOf(peek(0)) >= 0
+        && !text.startsWith("--", at)
+        && !text.startsWith("/*", at)) {
+      if (peek(0) == '?' && options.questionMarks()) {
+        if (peek(1) != '?') {
+          break;
+        }
+        at++;
+      }
+      at++;
+    }
+    // So that 1*-2 needs no space, only an operator with a character outside SQL ends in a sign.
+    if (written().chars().allMatch(c -> "+-*/<>=".indexOf(c) >= 0)) {
+      while (at > start + 1 && "+-".indexOf(text.charAt(at - 1)) >= 0) {
+        at--;
+      }
+    }
+    String symbol = options.questionMarks() ? written().replace("??", "?") : written();
+    return token(
+        symbol.equals("=>") ? Token.Kind.PUNCTUATION : Token.Kind.OPERATOR,
+        symbol.equals("!=") ? "<>" : symbol);
+  }
+
+  private Token number() {
+    int prefix = peek(0) == '0' ? "xob".indexOf(Character.toLowerCase(peek(1))) : -1;
+    String value;
+    if (prefix >= 0) {
+      int radix = new int[] {16, 8, 2}[prefix];
+      at += peek(2) == '_' ? 3 : 2;
+      if (!digits(radix) && !continuesWord(peek(0))) {
+        throw error(
+            "invalid " + List.of("hexadecimal", "octal", "binary").get(prefix) + " integer");
+      }
+      refuseJunk("numeric literal");
+      value = new BigInteger(written().substring(2).replace("_", ""), radix).toString();
+    } else {
+      decimal();
+      refuseJunk("numeric literal");
+      value = written().replace("_", "");
+    }
+    return token(Token.Kind.NUMBER, value);
+  }
+
+  private void refuseJunk(String after) {
+    if (startsWord(peek(0)) || isDigit(peek(0), 10)) {
+      skipWord();
+      throw error("trailing junk after " + after);
+    }
+  }
+
+  private Token parameter() {
+    at++;
+    while (isDigit(peek(0), 10)) {
+      at++;
+    }
+    refuseJunk("parameter");
+    Integer number = Ints.tryParse(written().substring(1));
+    if (number == null || number < 1 || number > MAX_PARAMETERS) {
+      throw SqlState.UNDEFINED_PARAMETER.error("there is no parameter %s", written());
+    }
+    return token(Token.Kind.PARAMETER, number.toString());
+  }
+
+  private Token dollarQuoted() {
+    do {
+      at++;
+    } while (continuesWord(peek(0)) && peek(0) != '$');
+    if (peek(0) != '$' || !profile.has(Switch.DOLLAR_QUOTES)) {
+      at = start;
+      return punctuation(1);
+    }
+    at++;
+    String tag = written();
+    int close = text.indexOf(tag, at);
+    at = close < 0 ? text.length() : close + tag.length();
+    if (close < 0) {
+      throw error("unterminated dollar-quoted string");
+    }
+    return token(Token.Kind.STRING, text.substring(start + tag.length(), close));
+  }
+
+  private String quotedName() {
+    String name = quoted('"');
+    if (name == null || name.isEmpty()) {
+      throw error(
+          name == null ? "unterminated quoted identifier" : "zero-length delimited identifier");
+    }
+    return name;
+  }
+
+  private Token prefixedString(char prefix) {
+    boolean bytes = profile.has(Switch.BYTE_STRINGS);
+    char lower = Character.toLowerCase(prefix);
+    if (lower == 'e' || lower == 'n') {
+      return string(lower == 'e' || options.backslashEscapes());
+    } else if (bytes && prefix == 'b') {
+      return bytes(StringEscapes.backslashed(body(true)));
+    } else if (bytes && lower == 'x') {
+      String hex = body(false);
+      if (hex.length() % 2 != 0 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
+        throw error("invalid hexadecimal bytes literal");
+      }
+      return bytes(HexFormat.of().parseHex(hex));
+    }
+    return token(Token.Kind.BITS, lower + body(false));
+  }
+
+  private Token bytes(byte[] value) {
+    return token(Token.Kind.BYTES, new String(value, StandardCharsets.ISO_8859_1));
+  }
+
+  private Token string(boolean escapes) {
+    String body = body(escapes);
+    return token(
+        Token.Kind.STRING, escapes ? StringEscapes.text(StringEscapes.backslashed(body)) : body);
+  }
+
+  /** The text between the quotes, with backslashes left in, joined with its continuations. */
+  private String body(boolean escapes) {
+    StringBuilder body = new StringBuilder();
+    at++;
+    while (true) {
+      if (at >= text.length()) {
+        throw error("unterminated quoted string");
+      }
+      char c = text.charAt(at++);
+      if (c != '\'') {
+        body.append(c);
+        if (c == '\\' && escapes && at < text.length()) {
+          body.append(text.charAt(at++));
+        }
+      } else if (peek(0) == '\'') {
+        body.append(text.charAt(at++));
+      } else if (!continuesOnNextLine()) {
+        return body.toString();
+      }
+    }
+  }
+
+  private boolean continuesOnNextLine() {
+    int end = at;
+    boolean newLine = false;
+    while (isSpace(peek(0)) || text.startsWith("--", at)) {
+      newLine |= peek(0) == '\n' || peek(0) == '\r';
+      if (peek(0) == '-') {
+        skipLine();
+      } else {
+        at++;
+      }
+    }
+    boolean continues = newLine && peek(0) == '\'';
+    at = continues ? at + 1 : end;
+    return continues;
+  }
+
+  private Token unicodeQuoted() {
+    boolean name = peek(0) == '"';
+    if (!name && options.backslashEscapes()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "unsafe use of string constant with Unicode escapes");
+    }
+    String body = name ? quotedName() : body(false);
+    String value = StringEscapes.unicode(body, escapeCharacter());
+    return name ? token(Token.Kind.QUOTED, cut(value)) : token(Token.Kind.STRING, value);
+  }
+
+  /** Reads a UESCAPE clause, if one follows. */
+  private char escapeCharacter() {
+    PostgresLexer rest = new PostgresLexer(text, profile, options);
+    rest.at = at;
+    if (!rest.next().is("uescape")) {
+      return '\\';
+    }
+    Token escape = rest.next();
+    if (escape.kind() != Token.Kind.STRING) {
+      throw rest.error("UESCAPE must be followed by a simple string literal");
+    }
+    char c = escape.value().length() == 1 ? escape.value().charAt(0) : '+';
+    if (isDigit(c, 16) || isSpace(c) || "+'\"".indexOf(c) >= 0) {
+      throw rest.error("invalid Unicode escape character");
+    }
+    at = rest.at;
+    return c;
+  }
+}

@@ -1,0 +1,220 @@
+package org.patois.parse;
+
+import com.google.common.primitives.Ints;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.syntax.Form;
+import org.patois.syntax.TypeName;
+
+/** Parses type names, collation names, and literals that a type name introduces. */
+final class TypeParser {
+  /** An interval's first modifier has one bit for each of these that it keeps. */
+  private static final List<String> INTERVAL_FIELDS =
+      List.of("year", "month", "day", "hour", "minute", "second");
+
+  private static final int ALL_FIELDS = (1 << INTERVAL_FIELDS.size()) - 1;
+  private static final int FULL_PRECISION = 6;
+  private static final int FLOAT4_BITS = 24;
+  private static final int FLOAT8_BITS = 53;
+  private static final Set<String> KEYWORD_TYPES =
+      Set.of(
+          "double",
+          "character",
+          "char",
+          "nchar",
+          "national",
+          "varchar",
+          "bit",
+          "time",
+          "timestamp",
+          "interval",
+          "float",
+          "decimal",
+          "dec",
+          "numeric",
+          "timestamptz",
+          "timetz");
+
+  private final Grammar grammar;
+  private final Tokens tokens;
+  private List<Integer> modifiers = List.of();
+
+  /** Whether a length of 1 is implied, as it is for CHAR and BIT outside literals. */
+  private boolean fixedLength;
+
+  TypeParser(Grammar grammar) {
+    this.grammar = grammar;
+    this.tokens = grammar.tokens;
+  }
+
+  TypeName type() {
+    Token first = tokens.peek();
+    if (grammar.sqlite) {
+      return freeForm(first);
+    }
+    String name = baseName();
+    if (name.equals("interval") && modifiers.isEmpty()) {
+      intervalFields();
+    } else if (fixedLength && modifiers.isEmpty()) {
+      modifiers = List.of(1);
+    }
+    boolean array = tokens.accept("array");
+    while (tokens.accept("[")) {
+      array = true;
+      if (tokens.at(Token.Kind.NUMBER)) {
+        tokens.next();
+      }
+      tokens.expect("]");
+    }
+    return new TypeName(name, modifiers, array, tokens.span(first));
+  }
+
+  /** SQLite's type is any words, with up to two numbers that mean nothing. */
+  private TypeName freeForm(Token first) {
+    StringJoiner words = new StringJoiner(" ");
+    while (tokens.atName() && !tokens.at("generated", "always")) {
+      words.add(tokens.name());
+    }
+    if (words.length() > 0 && tokens.accept("(")) {
+      int count = 0;
+      do {
+        tokens.acceptAny("+", "-");
+        tokens.expect(Token.Kind.NUMBER);
+      } while (++count < 2 && tokens.accept(","));
+      tokens.expect(")");
+      return new TypeName(tokens.span(first).text(), List.of(), false, tokens.span(first));
+    }
+    return new TypeName(words.toString(), List.of(), false, tokens.span(first));
+  }
+
+  /** Parses {@code type 'text'}; returns null, with nothing consumed, if that is not next. */
+  @Nullable SqlNode typedLiteral() {
+    Token first = tokens.peek();
+    if (!KEYWORD_TYPES.contains(first.key()) && !(tokens.atName() && stringFollowsName())) {
+      return null;
+    }
+    int mark = tokens.mark();
+    boolean call = tokens.peek(1).is("(") && tokens.peek(2).kind() != Token.Kind.NUMBER;
+    String name =
+        call || first.is("national") && !tokens.peek(1).key().startsWith("char") ? "" : baseName();
+    if (name.isEmpty() || !tokens.at(Token.Kind.STRING)) {
+      if (first.is("double") && name.equals("float8")) {
+        throw tokens.unexpected();
+      }
+      tokens.reset(mark);
+      return null;
+    }
+    Token text = tokens.next();
+    SqlNode value = tokens.phrase(Form.STRING, text.value(), text);
+    if (name.equals("interval") && modifiers.isEmpty()) {
+      intervalFields();
+    }
+    return tokens.phrase(
+        Form.CAST, "", first, value, new TypeName(name, modifiers, false, tokens.span(first)));
+  }
+
+  private boolean stringFollowsName() {
+    return tokens.peek(tokens.peek(1).is(".") ? 3 : 1).kind() == Token.Kind.STRING;
+  }
+
+  private String baseName() {
+    if (tokens.accept("double", "precision")) {
+      return "float8";
+    }
+    tokens.accept("national");
+    String key = tokens.peek().key();
+    List<String> names = tokens.qualifiedName().names;
+    String name = names.get(names.size() - 1);
+    if (names.size() > 1 && !List.of("pg_catalog", "public", "pg_temp").contains(names.get(0))) {
+      throw tokens.error(Problem.NO_SUCH_SCHEMA, names.get(0));
+    }
+    boolean varying = (key.equals("bit") || key.contains("char")) && tokens.accept("varying");
+    modifiers = modifiers();
+    return switch (key) {
+      case "int", "integer" -> "integer";
+      case "smallint" -> "int2";
+      case "bigint" -> "int8";
+      case "real" -> "float4";
+      case "float" -> floatType();
+      case "decimal", "dec" -> "numeric";
+      case "boolean" -> "bool";
+      case "bit", "char", "character", "nchar" -> {
+        fixedLength = !varying;
+        yield key.equals("bit") ? varying ? "varbit" : "bit" : varying ? "varchar" : "bpchar";
+      }
+      case "time", "timestamp" ->
+          !tokens.accept("without", "time", "zone") && tokens.accept("with", "time", "zone")
+              ? key + "tz"
+              : key;
+      case "interval" -> {
+        modifiers = modifiers.isEmpty() ? modifiers : List.of(ALL_FIELDS, modifiers.get(0));
+        yield key;
+      }
+      default -> name;
+    };
+  }
+
+  private String floatType() {
+    int bits = modifiers.isEmpty() ? FLOAT8_BITS : modifiers.get(0);
+    if (bits < 1 || bits > FLOAT8_BITS) {
+      throw tokens.here(
+          SqlState.INVALID_PARAMETER_VALUE.error(
+              "precision for type float must be %s",
+              bits < 1 ? "at least 1 bit" : "less than 54 bits"));
+    }
+    modifiers = List.of();
+    return bits <= FLOAT4_BITS ? "float4" : "float8";
+  }
+
+  List<Integer> modifiers() {
+    return tokens.at("(") ? tokens.parenthesizedList(this::signedInteger) : List.of();
+  }
+
+  private Integer signedInteger() {
+    String sign = tokens.accept("-") ? "-" : "";
+    Integer value =
+        tokens.at(Token.Kind.NUMBER) ? Ints.tryParse(sign + tokens.peek().value()) : null;
+    if (value == null) {
+      throw tokens.unexpected();
+    }
+    tokens.next();
+    return value;
+  }
+
+  private void intervalFields() {
+    int from = INTERVAL_FIELDS.indexOf(tokens.peek().key());
+    if (from < 0) {
+      return;
+    }
+    tokens.next();
+    int to = from;
+    if (tokens.accept("to")) {
+      to = INTERVAL_FIELDS.indexOf(tokens.peek().key());
+      int day = INTERVAL_FIELDS.indexOf("day");
+      if (to <= from || (from < day) != (to < day)) {
+        throw tokens.unexpected();
+      }
+      tokens.next();
+    }
+    List<Integer> precision = to == INTERVAL_FIELDS.size() - 1 ? modifiers() : List.of();
+    modifiers =
+        List.of((2 << to) - (1 << from), precision.isEmpty() ? FULL_PRECISION : precision.get(0));
+  }
+
+  String collation() {
+    if (grammar.sqlite) {
+      return tokens.name();
+    }
+    List<String> names = tokens.qualifiedName().names;
+    return String.join(
+        ".",
+        names.get(0).equals("pg_catalog") && names.size() > 1
+            ? names.subList(1, names.size())
+            : names);
+  }
+}

@@ -1,0 +1,2 @@
+/** Lexers and grammar, behind Calcite's parser interface. */
+package org.patois.parse;

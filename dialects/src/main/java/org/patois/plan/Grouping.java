@@ -1,0 +1,53 @@
+package org.patois.plan;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
+
+/**
+ * Groups rows and computes aggregates. A result row has the keys, the number of its grouping set,
+ * then the aggregates.
+ */
+public final class Grouping extends PlanNode {
+  public final List<Key> keys;
+
+  /** The keys in each grouping set; plain GROUP BY has one set, of them all. */
+  public final List<ImmutableBitSet> sets;
+
+  public final List<AggregateUse> aggregates;
+
+  public Grouping(
+      RelNode input, List<Key> keys, List<ImmutableBitSet> sets, List<AggregateUse> aggregates) {
+    super(input, columns(keys, aggregates));
+    this.keys = List.copyOf(keys);
+    this.sets = List.copyOf(sets);
+    this.aggregates = List.copyOf(aggregates);
+  }
+
+  private static List<DataType> columns(List<Key> keys, List<AggregateUse> aggregates) {
+    List<DataType> columns = Exprs.types(Key.values(keys));
+    columns.add(PseudoTypes.ANY);
+    aggregates.forEach(aggregate -> columns.add(aggregate.type()));
+    return columns;
+  }
+
+  /** The direct arguments, being over the keys, are not among the expressions that change. */
+  @Override
+  public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
+    return new Grouping(
+        inputs.get(0),
+        Key.map(keys, change),
+        sets,
+        aggregates.stream().map(use -> use.map(change)).toList());
+  }
+
+  @Override
+  void describe(RelWriter writer) {
+    writer.item("keys", keys).itemIf("sets", sets, sets.size() > 1).item("aggregates", aggregates);
+  }
+}

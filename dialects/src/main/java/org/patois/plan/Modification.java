@@ -1,0 +1,78 @@
+package org.patois.plan;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.syntax.OnConflict;
+
+/**
+ * Changes a table, and gives the rows as they now are (for DELETE, as they were).
+ *
+ * <p>For INSERT an input row is a table row. Otherwise it starts with the table's row and its
+ * position, and for UPDATE the new row follows all other columns.
+ */
+public final class Modification extends PlanNode {
+  /** The statements. */
+  public enum Kind {
+    INSERT,
+    UPDATE,
+    DELETE
+  }
+
+  /**
+   * An ON CONFLICT clause. Its expressions are over the existing row and then the proposed one.
+   *
+   * @param indexes the names of the unique indexes that it covers
+   * @param newRow null for DO NOTHING
+   */
+  public record Upsert(
+      Set<String> indexes, @Nullable List<RexNode> newRow, @Nullable RexNode condition) {
+    Upsert map(UnaryOperator<RexNode> change) {
+      return new Upsert(
+          indexes,
+          newRow == null ? null : Exprs.map(newRow, change),
+          Exprs.mapNullable(condition, change));
+    }
+  }
+
+  public final Kind kind;
+  public final Relation table;
+  public final @Nullable OnConflict onConflict;
+  public final List<Upsert> upserts;
+
+  public Modification(
+      RelNode input,
+      Kind kind,
+      Relation table,
+      @Nullable OnConflict onConflict,
+      List<Upsert> upserts) {
+    super(
+        input,
+        Plans.types(input)
+            .subList(
+                0, Plans.width(input) - (kind == Kind.UPDATE ? table.columnTypes().size() : 0)));
+    this.kind = kind;
+    this.table = table;
+    this.onConflict = onConflict;
+    this.upserts = List.copyOf(upserts);
+  }
+
+  @Override
+  public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
+    return new Modification(
+        inputs.get(0),
+        kind,
+        table,
+        onConflict,
+        upserts.stream().map(upsert -> upsert.map(change)).toList());
+  }
+
+  @Override
+  void describe(RelWriter writer) {
+    writer.item("operation", kind).item("table", table.name());
+  }
+}

@@ -1,0 +1,35 @@
+package org.patois.plan;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rex.RexNode;
+
+/** Sorts rows. Rows with equal keys keep their order. */
+public final class Sorting extends PlanNode {
+  public final List<Key> keys;
+
+  /** Empty, or counts whose sum is all the rows that anyone reads; NULL stands for no bound. */
+  public final List<RexNode> top;
+
+  public Sorting(RelNode input, List<Key> keys, List<RexNode> top) {
+    super(input, Plans.types(input));
+    this.keys = List.copyOf(keys);
+    this.top = List.copyOf(top);
+  }
+
+  public static RelNode of(RelNode input, List<Key> keys) {
+    return keys.isEmpty() ? input : new Sorting(input, keys, List.of());
+  }
+
+  @Override
+  public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
+    return new Sorting(inputs.get(0), Key.map(keys, change), Exprs.map(top, change));
+  }
+
+  @Override
+  void describe(RelWriter writer) {
+    writer.item("keys", keys).itemIf("top", top, !top.isEmpty());
+  }
+}

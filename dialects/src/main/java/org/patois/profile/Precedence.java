@@ -1,0 +1,15 @@
+package org.patois.profile;
+
+/**
+ * How tightly an operator binds.
+ *
+ * @param level higher binds tighter
+ */
+public record Precedence(int level, Associativity associativity) {
+  /** How a chain of operators of one level groups; NONE makes a chain a syntax error. */
+  public enum Associativity {
+    LEFT,
+    RIGHT,
+    NONE
+  }
+}

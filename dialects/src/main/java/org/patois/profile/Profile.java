@@ -1,0 +1,69 @@
+package org.patois.profile;
+
+import com.google.common.base.Ascii;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+
+/**
+ * A dialect's configuration, with everything that it extends merged in.
+ *
+ * @param maxNameBytes longer names are cut to this many bytes; 0 for no limit
+ * @param reserved words that are never unquoted names
+ * @param functionNames words that may name a function but not a column or table
+ * @param precedence by operator: a symbol, an upper-case keyword or {@code other}, with {@code
+ *     prefix } or {@code postfix } before it unless it is infix
+ * @param aliases new function names, each with the function that it calls
+ * @param settings the text of settings in a new session
+ */
+public record Profile(
+    String name,
+    Family family,
+    Set<Switch> switches,
+    int maxNameBytes,
+    Set<String> reserved,
+    Set<String> functionNames,
+    Map<String, Precedence> precedence,
+    Map<String, String> aliases,
+    Set<String> disabledFunctions,
+    Map<String, String> settings) {
+
+  /** The profiles that ship with Patois. */
+  public static final List<String> BUILT_IN =
+      List.of("postgresql", "postgresql-8.2", "sqlite", "qdb", "cockroachdb");
+
+  private static final Map<String, Profile> LOADED = new ConcurrentHashMap<>();
+
+  /** A built-in profile. */
+  public static Profile named(String name) {
+    return LOADED.computeIfAbsent(name, ProfileReader::readBuiltIn);
+  }
+
+  /** A user's profile file. */
+  public static Profile read(Path file) {
+    return ProfileReader.readFile(file);
+  }
+
+  public boolean has(Switch choice) {
+    return switches.contains(choice);
+  }
+
+  /** The form of a name under which it is looked up. */
+  public String nameKey(String identifier) {
+    return has(Switch.IGNORE_NAME_CASE) ? Ascii.toLowerCase(identifier) : identifier;
+  }
+
+  public boolean sameName(String a, String b) {
+    return has(Switch.IGNORE_NAME_CASE) ? Ascii.equalsIgnoreCase(a, b) : a.equals(b);
+  }
+
+  /** An error in the words of this profile's engine. */
+  public SqlError error(Problem problem, @Nullable Object... arguments) {
+    return problem.error(family.key(), arguments);
+  }
+}

@@ -1,0 +1,236 @@
+package org.patois.profile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlState;
+
+/** Builds a profile from a file and the files that it extends. */
+final class ProfileReader {
+  static final int FORMAT_VERSION = 1;
+
+  private static final List<String> KEYS =
+      List.of(
+          "$schema",
+          "version",
+          "name",
+          "extends",
+          "family",
+          "lexical",
+          "reserved",
+          "functionNames",
+          "precedence",
+          "semantics",
+          "functions",
+          "settings");
+  private static final List<String> WORD_OPERATORS =
+      List.of(
+          "OR",
+          "AND",
+          "prefix NOT",
+          "IS",
+          "ISNULL",
+          "NOTNULL",
+          "BETWEEN",
+          "IN",
+          "LIKE",
+          "ILIKE",
+          "SIMILAR",
+          "GLOB",
+          "MATCH",
+          "REGEXP",
+          "OVERLAPS",
+          "AT",
+          "COLLATE",
+          "other",
+          "prefix other",
+          "postfix !",
+          "::",
+          ":::");
+
+  private final Set<Path> visited = new HashSet<>();
+  private String name = "";
+  private @Nullable Family family;
+  private final Set<Switch> switches = EnumSet.noneOf(Switch.class);
+  private int maxNameBytes;
+  private Set<String> reserved = Set.of();
+  private Set<String> functionNames = Set.of();
+  private final Map<String, Precedence> precedence = new HashMap<>();
+  private final Map<String, String> aliases = new HashMap<>();
+  private final Set<String> disabled = new HashSet<>();
+  private final Map<String, String> settings = new LinkedHashMap<>();
+
+  private ProfileReader() {}
+
+  static Profile readBuiltIn(String name) {
+    ProfileReader reader = new ProfileReader();
+    reader.applyBuiltIn(name);
+    return reader.build();
+  }
+
+  static Profile readFile(Path file) {
+    ProfileReader reader = new ProfileReader();
+    reader.applyFile(file);
+    return reader.build();
+  }
+
+  private Profile build() {
+    return new Profile(
+        name,
+        requireNonNull(family),
+        Collections.unmodifiableSet(switches),
+        maxNameBytes,
+        reserved,
+        functionNames,
+        Map.copyOf(precedence),
+        Map.copyOf(aliases),
+        Set.copyOf(disabled),
+        Collections.unmodifiableMap(settings));
+  }
+
+  private void applyBuiltIn(String profile) {
+    if (!Profile.BUILT_IN.contains(profile)) {
+      throw SqlState.CONFIG_FILE_ERROR.error(
+          "unknown profile \"%s\"; the profiles are %s",
+          profile, String.join(", ", Profile.BUILT_IN));
+    }
+    try (InputStream in = requireNonNull(Profile.class.getResourceAsStream(profile + ".json"))) {
+      apply(ProfileValue.parse(profile, in.readAllBytes()), null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void applyFile(Path file) {
+    try {
+      if (!visited.add(file.toRealPath())) {
+        throw SqlState.CONFIG_FILE_ERROR.error("%s: the profile extends itself", file);
+      }
+      apply(ProfileValue.parse(file.toString(), Files.readAllBytes(file)), file);
+    } catch (IOException e) {
+      throw SqlState.CONFIG_FILE_ERROR.error("cannot read the profile file %s", file);
+    }
+  }
+
+  private void apply(ProfileValue root, @Nullable Path file) {
+    ProfileValue version = root.required("version");
+    if (version.integer() != FORMAT_VERSION) {
+      throw version.error("this release reads only format version " + FORMAT_VERSION);
+    }
+    Map<String, ProfileValue> members = root.members(KEYS);
+    if (file != null || !members.containsKey("family")) {
+      inherit(root.required("extends"), file);
+    }
+    name = root.required("name").text();
+    members.forEach(this::applyMember);
+  }
+
+  private void inherit(ProfileValue parent, @Nullable Path file) {
+    if (file != null && parent.text().endsWith(".json")) {
+      applyFile(file.resolveSibling(parent.text()));
+    } else {
+      applyBuiltIn(parent.oneOf(Profile.BUILT_IN));
+    }
+  }
+
+  private void applyMember(String key, ProfileValue value) {
+    switch (key) {
+      case "family" -> {
+        if (family != null) {
+          throw value.error("a profile takes its family from the one that it extends");
+        }
+        family = Family.valueOf(value.text().toUpperCase(Locale.ROOT));
+      }
+      case "lexical", "semantics" -> applySwitches(key, value);
+      case "reserved" -> reserved = words(value);
+      case "functionNames" -> functionNames = words(value);
+      case "precedence" -> applyPrecedence(value);
+      case "functions" -> applyFunctions(value);
+      case "settings" ->
+          value.members().forEach((setting, text) -> settings.put(setting, text.text()));
+      default -> {}
+    }
+  }
+
+  private static Set<String> words(ProfileValue list) {
+    Set<String> words = new HashSet<>();
+    list.items().forEach(item -> words.add(item.text().toLowerCase(Locale.ROOT)));
+    return Set.copyOf(words);
+  }
+
+  private void applySwitches(String section, ProfileValue value) {
+    Map<String, Switch> known = new LinkedHashMap<>();
+    for (Switch choice : Switch.values()) {
+      if (choice.section().equals(section)) {
+        known.put(choice.key(), choice);
+      }
+    }
+    List<String> keys = new ArrayList<>(known.keySet());
+    if (section.equals("lexical")) {
+      keys.add("maxNameBytes");
+    }
+    for (Map.Entry<String, ProfileValue> entry : value.members(keys).entrySet()) {
+      Switch choice = known.get(entry.getKey());
+      if (choice == null) {
+        maxNameBytes = entry.getValue().integer();
+      } else if (entry.getValue().bool()) {
+        switches.add(choice);
+      } else {
+        switches.remove(choice);
+      }
+    }
+  }
+
+  private void applyPrecedence(ProfileValue table) {
+    precedence.clear();
+    int level = 0;
+    for (ProfileValue row : table.items()) {
+      ProfileValue written =
+          row.members(List.of("operators", "associativity")).get("associativity");
+      String grouping = written == null ? "left" : written.oneOf(List.of("left", "right", "none"));
+      Precedence binding =
+          new Precedence(
+              ++level, Precedence.Associativity.valueOf(grouping.toUpperCase(Locale.ROOT)));
+      for (ProfileValue operator : row.required("operators").items()) {
+        boolean symbol =
+            operator
+                .text()
+                .replace("prefix ", "")
+                .chars()
+                .allMatch(c -> "+-*/<>=~!@#%^&|?".indexOf(c) >= 0);
+        if (precedence.put(symbol ? operator.text() : operator.oneOf(WORD_OPERATORS), binding)
+            != null) {
+          throw operator.error("the operator is listed twice");
+        }
+      }
+    }
+  }
+
+  private void applyFunctions(ProfileValue functions) {
+    Map<String, ProfileValue> parts = functions.members(List.of("aliases", "disabled"));
+    if (parts.containsKey("aliases")) {
+      functions
+          .required("aliases")
+          .members()
+          .forEach((alias, target) -> aliases.put(alias, target.text()));
+    }
+    if (parts.containsKey("disabled")) {
+      disabled.addAll(words(functions.required("disabled")));
+    }
+  }
+}

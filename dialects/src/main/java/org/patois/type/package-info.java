@@ -1,0 +1,2 @@
+/** The type model that all dialects share, with arrays and rows. */
+package org.patois.type;

@@ -1,0 +1,72 @@
+package org.patois.typing;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Exprs;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
+
+/** The types that each of CockroachDB's literals can become, the most natural first. */
+final class CockroachConstants {
+  static final DataType NUMBER =
+      DataType.of("number", "number", Category.UNKNOWN, PseudoTypes.UNKNOWN.codec());
+  static final DataType BYTES =
+      DataType.of("byte string", "bytes", Category.UNKNOWN, PseudoTypes.UNKNOWN.codec());
+
+  private static final List<String> FROM_STRING =
+      List.of(
+          "text",
+          "bytea",
+          "bool",
+          "int8",
+          "float8",
+          "numeric",
+          "date",
+          "time",
+          "timestamp",
+          "timestamptz",
+          "interval",
+          "uuid",
+          "jsonb",
+          "varbit");
+
+  private CockroachConstants() {}
+
+  /** Empty for a typed value, NULL or a parameter. */
+  static List<String> availableTypes(Typed value) {
+    Object constant = value.isUntyped() ? Exprs.valueOf(value.rex()) : null;
+    if (constant instanceof ExactNumber number) {
+      if (!number.fitsLong()) {
+        return List.of("numeric", "float8");
+      }
+      return number.integer()
+          ? List.of("int8", "numeric", "float8")
+          : List.of("numeric", "float8", "int8");
+    }
+    return constant == null
+        ? List.of()
+        : value.type() == BYTES ? List.of("bytea", "uuid", "text") : FROM_STRING;
+  }
+
+  static boolean isConstant(Typed value) {
+    return !availableTypes(value).isEmpty();
+  }
+
+  static boolean canBecome(Typed value, DataType type) {
+    List<String> available = availableTypes(value);
+    return available.isEmpty()
+        || (available == FROM_STRING && type.isArray())
+        || available.contains(type.base().name());
+  }
+
+  /** The first type that all of some constants can become. */
+  static @Nullable String commonType(List<Typed> constants) {
+    for (String type : availableTypes(constants.get(0))) {
+      if (constants.stream().allMatch(constant -> availableTypes(constant).contains(type))) {
+        return type;
+      }
+    }
+    return null;
+  }
+}

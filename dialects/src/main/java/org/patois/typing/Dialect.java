@@ -1,0 +1,180 @@
+package org.patois.typing;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.Library;
+import org.patois.function.Routine;
+import org.patois.function.Signature;
+import org.patois.intrinsic.ArrayAccess;
+import org.patois.intrinsic.CoreLibrary;
+import org.patois.intrinsic.DynamicOffsetFunctions;
+import org.patois.intrinsic.HypotheticalSets;
+import org.patois.intrinsic.OffsetFunctions;
+import org.patois.intrinsic.SessionFunctions;
+import org.patois.postgresql.PostgresLibrary;
+import org.patois.profile.Family;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.session.Session;
+import org.patois.session.Setting;
+import org.patois.sqlite.SqliteLibrary;
+import org.patois.sqlite.value.SqliteTypes;
+import org.patois.type.DataType;
+
+/** A profile together with the types and functions that it selects. Safe to share. */
+public final class Dialect {
+  private static final Map<String, Dialect> BUILT_IN = new ConcurrentHashMap<>();
+
+  final DataType bool;
+  final DataType text;
+  final DataType integer;
+  final DataType bigint;
+  final DataType real;
+
+  private final Profile profile;
+  private final JavaValues javaValues;
+  private final Library library;
+  private final Library core;
+  private final @Nullable Library extensions;
+  private final Map<String, List<Routine>> routines = new ConcurrentHashMap<>();
+
+  /** Takes classes of a user's own functions, which replace built-ins of the same parameters. */
+  public Dialect(Profile profile, List<Class<?>> functions) {
+    this.profile = profile;
+    boolean dynamic = profile.family() == Family.SQLITE;
+    library =
+        switch (profile.family()) {
+          case POSTGRESQL -> PostgresLibrary.get();
+          case SQLITE -> SqliteLibrary.get();
+          case COCKROACHDB -> throw SqlError.unsupported("the CockroachDB library");
+        };
+    bool = library.type("bool");
+    text = library.type("text");
+    bigint = library.type(dynamic ? "integer" : "int8");
+    integer = profile.family() == Family.POSTGRESQL ? library.type("int4") : bigint;
+    real = library.type(dynamic ? "real" : "float8");
+    Library.Builder shared = CoreLibrary.over(bool, text, integer, bigint, real);
+    if (dynamic) {
+      shared
+          .type(SqliteTypes.VALUE)
+          .settings(CoreLibrary.FOREIGN_KEYS)
+          .declare(DynamicOffsetFunctions.class);
+    } else {
+      shared
+          .settings(CoreLibrary.STANDARD_STRINGS)
+          .declare(
+              ArrayAccess.class,
+              OffsetFunctions.class,
+              HypotheticalSets.class,
+              SessionFunctions.class);
+    }
+    core = shared.build();
+    javaValues = new JavaValues(library, dynamic);
+    extensions = functions.isEmpty() ? null : declare(functions);
+  }
+
+  public static Dialect named(String profile) {
+    return BUILT_IN.computeIfAbsent(profile, name -> new Dialect(Profile.named(name), List.of()));
+  }
+
+  private Library declare(List<Class<?>> functions) {
+    Library.Builder builder = Library.builder().declare(functions.toArray(Class<?>[]::new));
+    library.types().forEach(builder::type);
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException e) {
+      throw SqlState.INVALID_FUNCTION_DEFINITION.error("%s", e.getMessage());
+    }
+  }
+
+  public Profile profile() {
+    return profile;
+  }
+
+  public JavaValues javaValues() {
+    return javaValues;
+  }
+
+  public Library library() {
+    return library;
+  }
+
+  public Typing typing(Environment environment) {
+    return switch (profile.family()) {
+      case POSTGRESQL -> new PostgresTyping(this, environment);
+      case SQLITE -> new SqliteTyping(this, environment);
+      case COCKROACHDB -> new CockroachTyping(this, environment);
+    };
+  }
+
+  /** A session with the profile's settings. */
+  public Session newSession() {
+    Session session = new Session();
+    session.set(
+        CoreLibrary.STANDARD_STRINGS, Boolean.toString(!profile.has(Switch.BACKSLASH_ESCAPES)));
+    session.set(CoreLibrary.FOREIGN_KEYS, Boolean.toString(profile.has(Switch.FOREIGN_KEYS)));
+    profile.settings().forEach((name, value) -> session.set(setting(name), value));
+    return session;
+  }
+
+  public Setting<?> setting(String name) {
+    Setting<?> setting = library.setting(name);
+    setting = setting == null ? core.setting(name) : setting;
+    if (setting == null) {
+      throw profile.error(Problem.NO_SUCH_SETTING, name);
+    }
+    return setting;
+  }
+
+  /** The overloads that a name means under this profile. */
+  public List<Routine> routines(String name) {
+    List<Routine> known = routines.get(name);
+    if (known == null) {
+      known =
+          profile.disabledFunctions().contains(name)
+              ? List.of()
+              : collect(profile.aliases().getOrDefault(name, name));
+      if (!known.isEmpty()) {
+        routines.put(name, known);
+      }
+    }
+    return known;
+  }
+
+  private List<Routine> collect(String name) {
+    List<Routine> own = extensions == null ? List.of() : extensions.routines(name);
+    List<Routine> all = new ArrayList<>(own);
+    for (Routine builtIn : Iterables.concat(library.routines(name), core.routines(name))) {
+      if (own.stream().noneMatch(routine -> replaces(routine.signature(), builtIn.signature()))) {
+        all.add(builtIn);
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private boolean replaces(Signature own, Signature builtIn) {
+    return profile.family() == Family.SQLITE
+        ? own.parameters().size() == builtIn.parameters().size()
+        : own.parameterTypes().equals(builtIn.parameterTypes());
+  }
+
+  /** The names that SQL can call, operators included. */
+  public SortedSet<String> routineNames() {
+    SortedSet<String> names = library.routineNames();
+    names.addAll(core.routineNames());
+    names.addAll(profile.aliases().keySet());
+    if (extensions != null) {
+      names.addAll(extensions.routineNames());
+    }
+    names.removeIf(name -> name.startsWith("$") || profile.disabledFunctions().contains(name));
+    return names;
+  }
+}

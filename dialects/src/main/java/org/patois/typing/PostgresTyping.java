@@ -1,0 +1,221 @@
+package org.patois.typing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.function.Routine;
+import org.patois.plan.Comparison;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.syntax.Form;
+import org.patois.syntax.TypeName;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
+
+/** PostgreSQL's type conversion: unknown literals, categories, preferred types, cast contexts. */
+final class PostgresTyping extends StaticTyping {
+  PostgresTyping(Dialect dialect, Environment environment) {
+    super(dialect, environment);
+  }
+
+  @Override
+  public Typed literal(Form form, String text) {
+    if (form == Form.NUMBER) {
+      Long whole = Longs.tryParse(text);
+      if (whole == null) {
+        return parsed(text, builtIn("numeric"));
+      }
+      return Typed.of(
+          whole == whole.intValue()
+              ? Exprs.constant(whole.intValue(), integer())
+              : Exprs.constant(whole, bigint()));
+    }
+    return form == Form.BITS ? parsed(text, builtIn("bit")) : super.literal(form, text);
+  }
+
+  @Override
+  public Typed settle(Typed value) {
+    return value.isUntyped()
+        ? value.with(fromUnknown(value.rex(), text(), CastContext.IMPLICIT))
+        : value;
+  }
+
+  @Override
+  public @Nullable Typed coerce(Typed value, DataType target, CastContext context) {
+    DataType source = value.type();
+    if (source.equals(target)
+        || (source.isRow() && target == PseudoTypes.RECORD)
+        || Polymorphism.isPlaceholder(target)) {
+      return value;
+    } else if (source.isRow() && target.isRow()) {
+      return source.is(PseudoTypes.RECORD) ? convertRow(value, target, context) : null;
+    }
+    RexNode converted =
+        value.isUntyped()
+            ? fromUnknown(value.rex(), target, context)
+            : convert(value.rex(), target, context);
+    return converted == null ? null : result(converted, List.of(value));
+  }
+
+  @Override
+  boolean convertsThroughText(DataType source, DataType target, CastContext context) {
+    return (target.category() == Category.STRING && context != CastContext.IMPLICIT)
+        || (source.category() == Category.STRING && context == CastContext.EXPLICIT);
+  }
+
+  /** Whether {@link #coerce} would convert implicitly, as far as the types alone tell. */
+  boolean isImplicit(DataType source, DataType target) {
+    if (source.is(target)
+        || source.category() == Category.UNKNOWN
+        || Polymorphism.isPlaceholder(target)) {
+      return true;
+    } else if (source.isRow() && target.isRow()) {
+      return source.is(PseudoTypes.RECORD) || target.is(PseudoTypes.RECORD);
+    } else if (source.isArray() && target.isArray()) {
+      return isImplicit(source.element(), target.element());
+    }
+    return dialect.library().cast(source, target, CastContext.IMPLICIT) != null;
+  }
+
+  @Override
+  public Column column(String name, TypeName typeName, @Nullable String collation, boolean strict) {
+    DataType type = storable(name, type(typeName));
+    Typed value = Typed.of(Exprs.constant(null, type));
+    return Column.plain(
+        name,
+        type,
+        type.name(),
+        (collation == null ? value : collate(value, collation)).collation());
+  }
+
+  @Override
+  public List<Typed> unify(List<Typed> values, String construct, @Nullable DataType desired) {
+    DataType type = PseudoTypes.UNKNOWN;
+    boolean identical = true;
+    for (Typed value : values) {
+      DataType next = prefer(type, value.type());
+      if (next == null) {
+        throw profile.error(Problem.TYPES_DO_NOT_MATCH, construct, type, value.type());
+      }
+      type = next;
+      identical &= value.type().equals(values.get(0).type());
+    }
+    DataType common = type == PseudoTypes.UNKNOWN ? text() : identical ? type : type.base();
+    List<Typed> unified = new ArrayList<>(values.size());
+    for (Typed value : values) {
+      Typed converted = coerce(value, common, CastContext.IMPLICIT);
+      if (converted == null) {
+        throw SqlState.CANNOT_COERCE.error(
+            "%s could not convert type %s to %s", construct, value.type(), common);
+      }
+      unified.add(converted.with(Exprs.relabel(converted.rex(), common)));
+    }
+    return unified;
+  }
+
+  /** Of the type so far and the next, the one to go on with; null if their categories differ. */
+  private @Nullable DataType prefer(DataType soFar, DataType next) {
+    if (soFar == PseudoTypes.UNKNOWN || next == PseudoTypes.UNKNOWN) {
+      return soFar == PseudoTypes.UNKNOWN ? next : soFar;
+    } else if (soFar.category() != next.category()) {
+      return null;
+    }
+    return !soFar.isPreferred() && isImplicit(soFar, next) && !isImplicit(next, soFar)
+        ? next
+        : soFar;
+  }
+
+  @Override
+  @Nullable DataType commonTypeOrNull(List<DataType> types) {
+    DataType type = PseudoTypes.UNKNOWN;
+    for (int i = 0; type != null && i < types.size(); i++) {
+      type = prefer(type, types.get(i));
+    }
+    for (int i = 0; type != null && i < types.size(); i++) {
+      type = isImplicit(types.get(i), type) ? type : null;
+    }
+    return type;
+  }
+
+  @Override
+  public Resolved resolve(Call call, List<Routine> overloads) {
+    Candidate chosen = new PostgresOverloads(this, call).choose(overloads);
+    return finish(
+        call, chosen, requireNonNull(Polymorphism.of(chosen.wanted(), call.arguments(), this)));
+  }
+
+  @Override
+  public Operands operands(Comparison comparison, Typed left, Typed right) {
+    DataType type = left.type();
+    if (!(type.is(right.type()) && type.isOrdered() && !left.isUntyped())) {
+      List<Routine> overloads = new ArrayList<>(dialect.routines(comparison.operator()));
+      overloads.addAll(ComparisonOverloads.postgres(dialect.library()));
+      Resolved call =
+          resolve(Call.operator(comparison.operator(), List.of(left, right), null), overloads);
+      if (!ComparisonOverloads.isGeneric(call.routine())) {
+        return new Operands(call.arguments().get(0), call.arguments().get(1), null, call);
+      }
+      List<Typed> same =
+          call.arguments().get(0).type().isRow()
+              ? call.arguments()
+              : unify(call.arguments(), "comparison", null);
+      return ordered(same.get(0), same.get(1));
+    }
+    return ordered(left, right);
+  }
+
+  private Operands ordered(Typed left, Typed right) {
+    return Operands.ordered(
+        left, right, left.type().ordering(derive(List.of(left, right)).collation()));
+  }
+
+  @Override
+  public Typed collate(Typed value, String name) {
+    if (!value.isUntyped() && !value.type().codec().isCollatable()) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "collations are not supported by type %s", value.type());
+    }
+    return value.with(new Derivation(PostgresCollations.named(name), Derivation.Strength.EXPLICIT));
+  }
+
+  @Override
+  public Derivation derive(List<Typed> arguments) {
+    Derivation derived = Derivation.NONE;
+    for (Typed argument : arguments) {
+      derived = PostgresCollations.combine(derived, argument.derivation());
+    }
+    return derived;
+  }
+
+  @Override
+  public Typed result(RexNode value, List<Typed> operands) {
+    Derivation derived = derive(operands);
+    return Exprs.typeOf(value).codec().isCollatable()
+        ? Typed.of(value).with(derived)
+        : Typed.of(value);
+  }
+
+  @Override
+  public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
+    if (value.collation() instanceof PostgresCollations.Conflict conflict) {
+      throw conflict.mismatch();
+    }
+    return super.key(value, descending, nullsFirst);
+  }
+
+  /** A row within a row constructor compares as a whole. */
+  @Override
+  public @Nullable List<Typed> fields(Typed value) {
+    List<Typed> fields = value.fields();
+    return fields == null ? null : fields.stream().map(field -> field.with(field.rex())).toList();
+  }
+}

@@ -1,0 +1,267 @@
+package org.patois.typing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.function.CallSite;
+import org.patois.function.CastContext;
+import org.patois.function.Routine;
+import org.patois.intrinsic.CountRule;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.syntax.Form;
+import org.patois.syntax.TypeName;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+
+/** A family's coercion model, applied to one statement. */
+public abstract class Typing {
+  final Dialect dialect;
+  final Profile profile;
+  final Environment environment;
+
+  Typing(Dialect dialect, Environment environment) {
+    this.dialect = dialect;
+    this.profile = dialect.profile();
+    this.environment = environment;
+  }
+
+  public final DataType bool() {
+    return dialect.bool;
+  }
+
+  public final DataType text() {
+    return dialect.text;
+  }
+
+  public final DataType integer() {
+    return dialect.integer;
+  }
+
+  public final DataType bigint() {
+    return dialect.bigint;
+  }
+
+  public final DataType real() {
+    return dialect.real;
+  }
+
+  /** Types a NUMBER, STRING, BITS, BYTES, BOOLEAN or NULL, as far as it can be without context. */
+  public abstract Typed literal(Form form, String text);
+
+  public Typed parameter(int index) {
+    if (index >= environment.parameters().count()) {
+      throw SqlState.UNDEFINED_PARAMETER.error("there is no parameter $%d", index + 1);
+    }
+    return Typed.of(Expr.of(new Operation.Parameter(index), environment.parameters().given(index)));
+  }
+
+  public abstract DataType type(TypeName name);
+
+  /** The type of a name; null if there is none. */
+  public @Nullable DataType findType(String name) {
+    return dialect.library().findType(name);
+  }
+
+  /** Gives a value the type that it has where nothing asks for another. */
+  public abstract Typed settle(Typed value);
+
+  /** Converts a value; null where the context allows no such conversion. */
+  public abstract @Nullable Typed coerce(Typed value, DataType target, CastContext context);
+
+  public abstract Typed cast(Typed value, TypeName target);
+
+  /** Converts a value for a clause or construct, which the error names. */
+  public Typed require(Typed value, DataType type, String construct) {
+    Typed converted = coerce(value, type, CastContext.ASSIGNMENT);
+    if (converted == null) {
+      throw profile.error(Problem.WRONG_ARGUMENT_TYPE, construct, type, settle(value).type());
+    }
+    return converted;
+  }
+
+  public final RexNode condition(Typed value, String construct) {
+    return require(value, bool(), construct).rex();
+  }
+
+  /** Converts a value for storing. */
+  public Typed assign(Typed value, Column column) {
+    Typed converted = coerce(value, column.type(), CastContext.ASSIGNMENT);
+    if (converted == null) {
+      throw profile.error(
+          Problem.WRONG_COLUMN_TYPE, column.name(), column.type(), settle(value).type());
+    }
+    return converted;
+  }
+
+  /** A column of a new table. */
+  public abstract Column column(
+      String name, TypeName type, @Nullable String collation, boolean strict);
+
+  /** A column of a new table that takes a query's result. */
+  public abstract Column columnFor(String name, Typed value);
+
+  /** The value of a stored column. */
+  public Typed read(Column column, int index) {
+    return Typed.of(new RexInputRef(index, column.type()))
+        .with(Derivation.implicit(column.collation()));
+  }
+
+  /** Converts the branches of CASE, the arms of UNION and the like to one type. */
+  public abstract List<Typed> unify(
+      List<Typed> values, String construct, @Nullable DataType desired);
+
+  /** The type that anycompatible stands for, if there is one. */
+  abstract @Nullable DataType commonTypeOrNull(List<DataType> types);
+
+  /** Describes a column of a set operation or VALUES, from its unified arms. */
+  public Typed merge(List<Typed> arms, List<Typed> unified, int index) {
+    return result(new RexInputRef(index, unified.get(0).type()), unified);
+  }
+
+  /** Picks an overload and converts the arguments. */
+  public abstract Resolved resolve(Call call, List<Routine> overloads);
+
+  /** Prepares two values that are no row constructors for a comparison. */
+  public abstract Operands operands(Comparison comparison, Typed left, Typed right);
+
+  /** The items of an IN list, as the value is compared with them. */
+  public abstract List<Typed> listItems(Typed value, List<Typed> items);
+
+  /** The fields by which a value compares; null where it compares as a whole. */
+  public @Nullable List<Typed> fields(Typed value) {
+    return value.fields();
+  }
+
+  public abstract Typed collate(Typed value, String collation);
+
+  /** The collation that a function of these arguments works under. */
+  public abstract Derivation derive(List<Typed> arguments);
+
+  /** Wraps the result of an operation, with the collation that it inherits from its operands. */
+  public abstract Typed result(RexNode value, List<Typed> operands);
+
+  /** A key that sorts or groups by a value. */
+  public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
+    Typed settled = settle(value);
+    boolean first = nullsFirst != null ? nullsFirst : profile.has(Switch.NULLS_FIRST) != descending;
+    return new Key(settled.rex(), settled.type().ordering(settled.collation()), descending, first);
+  }
+
+  public final Key key(Typed value) {
+    return key(value, false, null);
+  }
+
+  /** The checked count of a LIMIT or OFFSET. */
+  public abstract RexNode rowCount(Typed value, boolean offset);
+
+  /** The checked offset of a ROWS or GROUPS frame; the side is "starting" or "ending". */
+  public abstract RexNode frameRows(Typed value, String side, String unit);
+
+  /** The offset of a RANGE frame, and how it moves the sort key. */
+  public abstract RangeOffset frameRange(Typed key, Typed offset, String side, boolean subtract);
+
+  /**
+   * The parts of a RANGE bound.
+   *
+   * @param threshold over the row, with SUBJECT for the offset
+   */
+  public record RangeOffset(RexNode offset, Typed measure, RexNode threshold) {}
+
+  final RexNode checkedCount(RexNode value, String name, CountRule rule) {
+    return intrinsic("$require", bigint(), value, Exprs.internal(new NamedRule(name, rule)));
+  }
+
+  private record NamedRule(String name, CountRule rule) implements CountRule {
+    @Override
+    public @Nullable Long check(@Nullable Object value) {
+      return rule.check(value);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  public final Resolved resolve(Call call) {
+    return resolve(call, dialect.routines(call.name()));
+  }
+
+  public Typed operator(String symbol, List<Typed> operands, @Nullable DataType desired) {
+    return invoke(resolve(Call.operator(symbol, operands, desired)));
+  }
+
+  public final Operation.Invoke invocation(Resolved call) {
+    List<DataType> types = Exprs.types(Typed.rexes(call.arguments()));
+    CallSite site =
+        new CallSite(
+            call.routine().name(), types, call.result(), derive(call.arguments()).collation());
+    return new Operation.Invoke(call.routine(), site, call.spread());
+  }
+
+  public Typed invoke(Resolved call) {
+    return result(
+        Expr.of(invocation(call), call.result(), Typed.rexes(call.arguments())), call.arguments());
+  }
+
+  /** A call of a routine whose arguments have the right types already. */
+  static Expr apply(Routine routine, DataType result, List<RexNode> arguments) {
+    CallSite site = new CallSite(routine.name(), Exprs.types(arguments), result, Collation.DEFAULT);
+    return Expr.of(new Operation.Invoke(routine, site, false), result, arguments);
+  }
+
+  /** A call of one of the functions that SQL cannot name. */
+  public final Expr intrinsic(String name, DataType result, List<RexNode> arguments) {
+    return apply(dialect.routines(name).get(0), result, arguments);
+  }
+
+  public final Expr intrinsic(String name, DataType result, RexNode... arguments) {
+    return intrinsic(name, result, Arrays.asList(arguments));
+  }
+
+  public final Expr truth(@Nullable Boolean value) {
+    return Exprs.constant(value, bool());
+  }
+
+  /** A row constructor. Without labels its fields are called f1, f2 and so on. */
+  public final Typed row(List<Typed> values, List<String> labels) {
+    List<RexNode> settled = new ArrayList<>();
+    List<Field> fields = new ArrayList<>();
+    for (Typed value : values) {
+      settled.add(rowField(value));
+      fields.add(
+          new Field(
+              labels.isEmpty() ? "f" + settled.size() : labels.get(fields.size()),
+              Exprs.typeOf(Iterables.getLast(settled))));
+    }
+    return Typed.of(intrinsic("$row", DataType.record(fields), settled)).withFields(values);
+  }
+
+  /** A field as its row stores it. What a comparison later infers for a parameter comes first. */
+  RexNode rowField(Typed value) {
+    return value.isUntyped() && !Exprs.isConstant(value.rex())
+        ? Exprs.relabel(value.rex(), text())
+        : settle(value).rex();
+  }
+
+  public final Typed field(Typed row, int index) {
+    DataType type = requireNonNull(row.type().fields()).get(index).type();
+    return Typed.of(intrinsic("$field", type, row.rex(), Exprs.internal(index)));
+  }
+}

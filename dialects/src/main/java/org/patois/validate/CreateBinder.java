@@ -1,0 +1,282 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.patois.catalog.Catalog;
+import org.patois.catalog.Column;
+import org.patois.catalog.Index;
+import org.patois.catalog.Namespace;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Sequence;
+import org.patois.catalog.TableDefinition;
+import org.patois.catalog.UserFunction;
+import org.patois.catalog.UserType;
+import org.patois.catalog.View;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.function.Signature;
+import org.patois.plan.Modification;
+import org.patois.plan.Plans;
+import org.patois.postgresql.enums.EnumCodec;
+import org.patois.syntax.Definition;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.typing.Typing;
+
+/** Validates CREATE, and works out the catalog after it. */
+final class CreateBinder {
+  private final Binding binding;
+  private final Typing typing;
+  private final Namespace namespace;
+
+  CreateBinder(Binding binding) {
+    this.binding = binding;
+    this.typing = binding.typing;
+    this.namespace = binding.namespace();
+  }
+
+  SchemaChange create(Definition definition) {
+    if (definition instanceof Definition.Table table) {
+      return named(table.header(), identity -> table(identity, table));
+    } else if (definition instanceof Definition.TableAs table) {
+      return named(table.header(), identity -> tableAs(identity, table));
+    } else if (definition instanceof Definition.View view) {
+      return view(view);
+    } else if (definition instanceof Definition.Index index) {
+      return index(index);
+    } else if (definition instanceof Definition.Composite type) {
+      return named(
+          type.header(),
+          identity -> type(identity, DataType.composite(identity.name(), fields(type))));
+    } else if (definition instanceof Definition.Enumeration type) {
+      return named(
+          type.header(),
+          identity ->
+              type(
+                  identity,
+                  DataType.of(
+                      identity.name(),
+                      identity.name(),
+                      Category.ENUM,
+                      new EnumCodec(identity.name(), type.labels()))));
+    } else if (definition instanceof Definition.Counter counter) {
+      return named(
+          counter.header(), identity -> adding(new Sequence(identity, null, counter.options())));
+    }
+    return function((Definition.SqlRoutine) definition);
+  }
+
+  private SchemaChange adding(SchemaObject object) {
+    return new SchemaChange(namespace.catalog().with(object), null);
+  }
+
+  private SchemaObject.Identity identity(Definition.Header header) {
+    List<String> names = header.name().names;
+    String schema =
+        names.size() > 1
+            ? namespace.schema(names.get(names.size() - 2))
+            : header.temporary() ? namespace.temporarySchema() : Namespace.SHARED_SCHEMA;
+    if (schema == null) {
+      throw Binding.at(
+          header.name(), binding.error(Problem.NO_SUCH_SCHEMA, names.get(names.size() - 2)));
+    } else if (header.temporary() && !schema.equals(namespace.temporarySchema())) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error("temporary table name must be unqualified");
+    }
+    return new SchemaObject.Identity(schema, Iterables.getLast(names));
+  }
+
+  /** Creates an object under a name that must be free. */
+  private SchemaChange named(
+      Definition.Header header, Function<SchemaObject.Identity, SchemaChange> creation) {
+    SchemaObject.Identity identity = identity(header);
+    SchemaObject existing = namespace.findIn(identity.schema(), identity.name());
+    if (existing == null) {
+      return creation.apply(identity);
+    } else if (header.ifNotExists()) {
+      return new SchemaChange(namespace.catalog(), null);
+    }
+    throw Binding.at(
+        header.name(),
+        existing instanceof UserType
+            ? SqlState.DUPLICATE_OBJECT.error("type \"%s\" already exists", identity.name())
+            : binding.error(
+                Problem.DUPLICATE_TABLE,
+                identity.name(),
+                Ascii.toLowerCase(existing.kind().name())));
+  }
+
+  private SchemaChange table(SchemaObject.Identity identity, Definition.Table syntax) {
+    TableBinder binder = new TableBinder(binding, identity);
+    TableDefinition table = binder.fromSyntax(syntax);
+    Catalog catalog = namespace.catalog().with(table);
+    for (Sequence sequence : binder.sequences) {
+      catalog = catalog.with(sequence);
+    }
+    if (!binding.sqlite) {
+      Namespace after = namespace.with(catalog);
+      table.foreignKeys().forEach(key -> Relationship.resolve(table, key, after, typing));
+    }
+    return new SchemaChange(catalog, null);
+  }
+
+  private SchemaChange tableAs(SchemaObject.Identity identity, Definition.TableAs syntax) {
+    Query query = new QueryBinder(binding.root()).bind(syntax.query());
+    List<String> names =
+        new ArrayList<>(binding.sqlite ? Labels.distinct(query.names()) : query.names());
+    if (syntax.columns().size() > names.size()) {
+      throw SqlState.SYNTAX_ERROR.error("too many column names were specified");
+    }
+    Collections.copy(names, syntax.columns());
+    List<Column> columns = new ArrayList<>();
+    query
+        .values()
+        .forEach(value -> columns.add(typing.columnFor(names.get(columns.size()), value)));
+    // The copy outlives the tables that it was made from.
+    binding
+        .environment
+        .dependencies()
+        .removeIf(used -> !(namespace.findIn(used.schema(), used.name()) instanceof UserType));
+    TableDefinition table = new TableBinder(binding, identity).fromColumns(columns);
+    List<RexNode> row = new ArrayList<>();
+    for (Column column : table.columns()) {
+      row.add(
+          column.hidden()
+              ? column.defaultValue()
+              : typing.assign(query.values().get(row.size()), column).rex());
+    }
+    RelNode fill =
+        new Modification(
+            Plans.project(query.plan(), row), Modification.Kind.INSERT, table, null, List.of());
+    return new SchemaChange(
+        namespace.catalog().with(table), syntax.withData() ? Plans.project(fill, List.of()) : null);
+  }
+
+  private SchemaChange view(Definition.View syntax) {
+    SchemaObject.Identity fresh = identity(syntax.header());
+    if (binding.sqlite) {
+      return named(
+          syntax.header(),
+          identity -> adding(new View(identity, syntax.columns(), syntax.query(), null, Set.of())));
+    }
+    Query query =
+        new FromBinder(binding.root(), new Level())
+            .expand(new View(fresh, syntax.columns(), syntax.query(), null, Set.of()));
+    List<Field> fields =
+        distinct(
+            query.columns().stream()
+                .map(column -> new Field(column.name(), column.column().type()))
+                .toList());
+    Set<SchemaObject.Identity> dependencies = Set.copyOf(binding.environment.dependencies());
+    // A view of a temporary table cannot outlive it.
+    boolean temporary =
+        syntax.header().temporary()
+            || dependencies.stream()
+                .anyMatch(used -> used.schema().equals(namespace.temporarySchema()));
+    Definition.Header header =
+        new Definition.Header(syntax.header().name(), temporary, false, false);
+    Function<SchemaObject.Identity, SchemaChange> creation =
+        identity ->
+            adding(
+                new View(
+                    identity,
+                    syntax.columns(),
+                    syntax.query(),
+                    DataType.composite(identity.name(), fields),
+                    dependencies));
+    if (syntax.header().orReplace()
+        && namespace.findIn(identity(header).schema(), fresh.name()) instanceof View old) {
+      List<Field> kept = requireNonNull(requireNonNull(old.rowType()).fields());
+      if (kept.size() > fields.size() || !kept.equals(fields.subList(0, kept.size()))) {
+        throw SqlState.INVALID_TABLE_DEFINITION.error(
+            "cannot drop, rename or change the type of columns of view \"%s\"", old.name());
+      }
+      return creation.apply(old.identity());
+    }
+    return named(header, creation);
+  }
+
+  private List<Field> distinct(List<Field> fields) {
+    Set<String> names = new HashSet<>();
+    for (Field field : fields) {
+      if (!names.add(field.name())) {
+        throw binding.error(Problem.DUPLICATE_COLUMN, field.name());
+      }
+    }
+    return fields;
+  }
+
+  private SchemaChange index(Definition.Index syntax) {
+    SqlIdentifier tableName = syntax.header().name();
+    TableDefinition table =
+        Binding.within(tableName, () -> MutationBinder.writable(tableName, binding));
+    String name = syntax.key().name();
+    TableDefinition owner = name == null ? null : namespace.ownerOfIndex(name);
+    boolean clashes =
+        owner != null
+            && (binding.cockroach
+                ? owner == table
+                : owner.identity().schema().equals(table.identity().schema()));
+    if (name != null
+        && (clashes
+            || (!binding.cockroach && namespace.findIn(table.identity().schema(), name) != null))) {
+      if (syntax.header().ifNotExists()) {
+        return new SchemaChange(namespace.catalog(), null);
+      }
+      throw binding.error(Problem.DUPLICATE_TABLE, name, clashes ? "index" : "table");
+    }
+    List<Index> indexes = new ArrayList<>(table.indexes());
+    indexes.add(new TableBinder(binding, table.identity()).index(table, syntax.key(), false));
+    return adding(table.withIndexes(indexes));
+  }
+
+  private List<Field> fields(Definition.Composite type) {
+    return distinct(
+        type.fields().stream()
+            .map(
+                field ->
+                    new Field(
+                        field.name(),
+                        typing
+                            .column(field.name(), requireNonNull(field.type()), null, false)
+                            .type()))
+            .toList());
+  }
+
+  private SchemaChange type(SchemaObject.Identity identity, DataType type) {
+    return adding(new UserType(identity, type, Set.copyOf(binding.environment.dependencies())));
+  }
+
+  private SchemaChange function(Definition.SqlRoutine syntax) {
+    UserFunction function = new FunctionBinder(binding).define(identity(syntax.header()), syntax);
+    Signature signature = function.routine().signature();
+    for (UserFunction old : namespace.functions(function.name())) {
+      Signature other = old.routine().signature();
+      if (other.parameterTypes().equals(signature.parameterTypes())
+          && other.variadic() == signature.variadic()) {
+        if (!syntax.header().orReplace()) {
+          throw SqlState.DUPLICATE_FUNCTION.error(
+              "function \"%s\" already exists with same argument types", function.name());
+        } else if (!other.result().equals(signature.result())
+            || other.returnsSet() != signature.returnsSet()) {
+          throw SqlState.INVALID_FUNCTION_DEFINITION.error(
+              "cannot change return type of existing function");
+        }
+        return adding(
+            new UserFunction(old.identity(), function.routine(), syntax, function.dependencies()));
+      }
+    }
+    return adding(function);
+  }
+}

@@ -1,0 +1,140 @@
+package org.patois.validate;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.patois.catalog.Column;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.Problem;
+import org.patois.function.CastContext;
+import org.patois.plan.RowList;
+import org.patois.syntax.Definition;
+import org.patois.syntax.Mutation;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.typing.Dialect;
+import org.patois.typing.Environment;
+import org.patois.typing.Typed;
+
+/**
+ * Calcite's validator under a dialect's rules. The scopes and coercions of its superclass are the
+ * standard's, so this one brings its own, and builds the plan in the pass that types it.
+ */
+public final class DialectValidator extends SqlValidatorImpl {
+  private final RelOptCluster cluster;
+  private final Dialect dialect;
+  private final Supplier<Environment> current;
+
+  /** Takes the environment for the methods of Calcite's interface, which have none. */
+  public DialectValidator(Dialect dialect, Supplier<Environment> current) {
+    this(dialect, current, new JavaTypeFactoryImpl());
+  }
+
+  private DialectValidator(
+      Dialect dialect, Supplier<Environment> current, RelDataTypeFactory types) {
+    super(
+        SqlOperatorTables.of(),
+        new CalciteCatalogReader(
+            CalciteSchema.createRootSchema(false, false),
+            List.of(),
+            types,
+            CalciteConnectionConfig.DEFAULT),
+        types,
+        Config.DEFAULT);
+    this.cluster =
+        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(types));
+    this.dialect = dialect;
+    this.current = current;
+  }
+
+  @Override
+  public SqlNode validate(SqlNode statement) {
+    List<Field> columns = analyze(statement, current.get()).columns();
+    setValidatedNodeType(
+        statement,
+        typeFactory.createStructType(
+            Lists.transform(columns, Field::type), Lists.transform(columns, Field::name)));
+    return statement;
+  }
+
+  /** Validates a query, INSERT, UPDATE or DELETE. */
+  public Validated analyze(SqlNode statement, Environment environment) {
+    Query query =
+        new QueryBinder(new Binding(cluster, dialect, environment).root()).bind(statement);
+    SqlNode body = statement instanceof SqlWith with ? with.body : statement;
+    List<Field> columns =
+        query.columns().stream()
+            .map(column -> new Field(column.name(), column.column().type()))
+            .toList();
+    return new Validated(
+        query.plan(),
+        columns,
+        modifies(statement),
+        !(body instanceof Mutation mutation && mutation.returning.isEmpty()));
+  }
+
+  /** Whether a statement, or one of its WITH items, changes a table. */
+  public static boolean modifies(SqlNode statement) {
+    return statement instanceof SqlWith with
+        ? modifies(with.body)
+            || with.withList.stream().anyMatch(item -> modifies(((SqlWithItem) item).query))
+        : statement instanceof Mutation;
+  }
+
+  /** Validates CREATE or DROP. */
+  public SchemaChange define(Definition definition, Environment environment) {
+    Binding binding = new Binding(cluster, dialect, environment);
+    return definition instanceof Definition.Drop drop
+        ? new DropBinder(binding, drop).drop()
+        : new CreateBinder(binding).create(definition);
+  }
+
+  /** Validates an expression over a row of some columns. */
+  public RexNode expression(SqlNode expression, List<Column> columns, Environment environment) {
+    Binding binding = new Binding(cluster, dialect, environment);
+    Range range = new Range("", FromBinder.attributes(columns, binding.typing));
+    return binding
+        .root()
+        .over(Source.of(RowList.unit(cluster), range), Clause.EXPRESSION)
+        .expressions()
+        .settled(expression)
+        .rex();
+  }
+
+  /** Validates the argument of EXECUTE at an index from 0. */
+  public RexNode argument(SqlNode argument, int index, DataType type, Environment environment) {
+    Binding binding = new Binding(cluster, dialect, environment);
+    Typed value = binding.root().over(Clause.EXECUTE).expressions().value(argument, type);
+    Typed converted =
+        Binding.within(argument, () -> binding.typing.coerce(value, type, CastContext.ASSIGNMENT));
+    if (converted == null) {
+      throw Binding.at(
+          argument,
+          binding.error(
+              Problem.EXECUTE_ARGUMENT_TYPE, index + 1, binding.typing.settle(value).type(), type));
+    }
+    return converted.rex();
+  }
+
+  /** The stored table that a statement names. */
+  public TableDefinition table(SqlIdentifier name, Environment environment) {
+    return Binding.within(
+        name, () -> MutationBinder.writable(name, new Binding(cluster, dialect, environment)));
+  }
+}

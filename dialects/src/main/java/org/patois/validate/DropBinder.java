@@ -1,0 +1,167 @@
+package org.patois.validate;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Catalog;
+import org.patois.catalog.Index;
+import org.patois.catalog.Namespace;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Sequence;
+import org.patois.catalog.TableDefinition;
+import org.patois.catalog.UserFunction;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.syntax.Definition;
+import org.patois.syntax.TypeName;
+import org.patois.type.DataType;
+
+/** Validates DROP, and works out the catalog after it. */
+final class DropBinder {
+  private final Binding binding;
+  private final Definition.Drop drop;
+  private Namespace namespace;
+
+  DropBinder(Binding binding, Definition.Drop drop) {
+    this.binding = binding;
+    this.drop = drop;
+    this.namespace = binding.namespace();
+  }
+
+  SchemaChange drop() {
+    List<SchemaObject> dropped = new ArrayList<>();
+    for (Definition.Target target : drop.targets()) {
+      if (drop.kind() == Definition.Kind.INDEX) {
+        dropIndex(target);
+      } else {
+        SchemaObject object =
+            drop.kind() == Definition.Kind.FUNCTION
+                ? function(target)
+                : namespace.find(target.name().names);
+        if (object == null) {
+          missing(target);
+        } else if (object.kind() != drop.kind()) {
+          throw binding.error(
+              Problem.DROP_OTHER_KIND,
+              object.name(),
+              word(drop.kind()),
+              object.kind(),
+              word(object.kind()));
+        } else {
+          dropped.add(object);
+        }
+      }
+    }
+    addDependents(dropped);
+    Catalog catalog = namespace.catalog().without(dropped::contains);
+    for (TableDefinition child :
+        binding.sqlite
+            ? List.<TableDefinition>of()
+            : namespace.with(catalog).all(TableDefinition.class)) {
+      TableDefinition remaining = child;
+      for (TableDefinition.ForeignKey key : child.foreignKeys()) {
+        SchemaObject parent = Relationship.parent(child, key, namespace);
+        if (parent != null && dropped.contains(parent)) {
+          requireCascade(parent);
+          remaining = remaining.withoutReferencesTo(key.parent());
+          catalog = catalog.with(remaining);
+        }
+      }
+    }
+    return new SchemaChange(catalog, null);
+  }
+
+  private static String word(Definition.Kind kind) {
+    return Ascii.toLowerCase(kind.name());
+  }
+
+  private void missing(Definition.Target target) {
+    if (!drop.ifExists()) {
+      SqlState state =
+          switch (drop.kind()) {
+            case FUNCTION -> SqlState.UNDEFINED_FUNCTION;
+            case INDEX, TYPE -> SqlState.UNDEFINED_OBJECT;
+            default -> SqlState.UNDEFINED_TABLE;
+          };
+      throw state.error(
+          binding.sqlite ? "no such %s: %s" : "%s \"%s\" does not exist",
+          word(drop.kind()),
+          String.join(".", target.name().names));
+    }
+  }
+
+  private void dropIndex(Definition.Target target) {
+    String name = Iterables.getLast(target.name().names);
+    TableDefinition table = namespace.ownerOfIndex(name);
+    if (table == null) {
+      missing(target);
+      return;
+    }
+    Predicate<Index> named = index -> binding.profile.sameName(index.name(), name);
+    if (table.indexes().stream()
+        .anyMatch(named.and(index -> index.constraint() && index.isUnique()))) {
+      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
+          "cannot drop index %s because a constraint on table %s requires it", name, table.name());
+    }
+    namespace =
+        namespace.with(
+            namespace
+                .catalog()
+                .with(table.withIndexes(table.indexes().stream().filter(named.negate()).toList())));
+  }
+
+  private @Nullable UserFunction function(Definition.Target target) {
+    List<TypeName> written = target.parameters();
+    List<UserFunction> matches =
+        new ArrayList<>(namespace.functions(Iterables.getLast(target.name().names)));
+    if (written != null) {
+      matches.removeIf(
+          function ->
+              !types(written)
+                  .equals(
+                      types(
+                          function.source().inputs().stream()
+                              .map(Definition.Parameter::type)
+                              .toList())));
+    }
+    if (matches.size() > 1) {
+      throw SqlState.AMBIGUOUS_FUNCTION.error(
+          "function name \"%s\" is not unique", matches.get(0).name());
+    }
+    return matches.isEmpty() ? null : matches.get(0);
+  }
+
+  private List<DataType> types(List<TypeName> names) {
+    return names.stream().map(name -> binding.typing.type(name).base()).toList();
+  }
+
+  private void addDependents(List<SchemaObject> dropped) {
+    for (int i = 0; i < dropped.size(); i++) {
+      SchemaObject.Identity identity = dropped.get(i).identity();
+      for (SchemaObject other : namespace.catalog().objects()) {
+        boolean owned = other instanceof Sequence sequence && sequence.owner() == identity;
+        if (!dropped.contains(other) && (owned || other.dependencies().contains(identity))) {
+          if (!owned) {
+            requireCascade(dropped.get(i));
+          }
+          if (other instanceof TableDefinition) {
+            throw SqlError.unsupported("dropping what a table's column depends on");
+          }
+          dropped.add(other);
+        }
+      }
+    }
+  }
+
+  private void requireCascade(SchemaObject object) {
+    if (!drop.cascade()) {
+      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
+          "cannot drop %s %s because other objects depend on it",
+          word(object.kind()), object.name());
+    }
+  }
+}

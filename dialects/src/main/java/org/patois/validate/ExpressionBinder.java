@@ -1,0 +1,190 @@
+package org.patois.validate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.TypeName;
+import org.patois.type.DataType;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates an expression in a scope, handing each kind of form to its own binder. */
+final class ExpressionBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  ExpressionBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  Typed value(SqlNode node) {
+    return value(node, null);
+  }
+
+  /** Validates with a wish for the type, which the result need not fulfil. */
+  Typed value(SqlNode node, @Nullable DataType desired) {
+    try {
+      return node instanceof SqlIdentifier name
+          ? new NameBinder(scope).column(name).value()
+          : phrase((Phrase) node, desired);
+    } catch (SqlError e) {
+      throw Binding.at(node, e);
+    }
+  }
+
+  List<Typed> values(List<? extends SqlNode> nodes, @Nullable DataType desired) {
+    List<Typed> values = new ArrayList<>(nodes.size());
+    for (SqlNode node : nodes) {
+      values.add(value(node, desired));
+    }
+    return values;
+  }
+
+  /** As {@link #value}, where a sub-query may also give a whole row. */
+  Typed operand(SqlNode node) {
+    return Form.of(node) == Form.SUBQUERY
+        ? Binding.within(node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0)))
+        : value(node);
+  }
+
+  Typed settled(SqlNode node) {
+    Typed value = value(node);
+    return Binding.within(node, () -> typing.settle(value));
+  }
+
+  RexNode condition(SqlNode node, String construct) {
+    Typed value = value(node, typing.bool());
+    return Binding.within(node, () -> typing.condition(value, construct));
+  }
+
+  /** Builds an expression that uses a value several times and evaluates it once. */
+  static Typed once(Typed value, UnaryOperator<Typed> body) {
+    if (value.fields() != null || value.isUntyped() || Exprs.isTrivial(value.rex())) {
+      return body.apply(value);
+    }
+    Typed result = body.apply(value.with(Expr.of(Operation.Control.SUBJECT, value.type())));
+    return result.with(Expr.of(Operation.Control.LET, result.type(), value.rex(), result.rex()));
+  }
+
+  private Typed phrase(Phrase phrase, @Nullable DataType desired) {
+    return switch (phrase.form()) {
+      case NUMBER, STRING, BITS, BYTES, BOOLEAN, NULL ->
+          typing.literal(phrase.form(), phrase.word());
+      case PARAMETER -> new NameBinder(scope).parameter(Integer.parseInt(phrase.word()) - 1);
+      case ORDINAL -> new NameBinder(scope).ordinal(phrase.word());
+      case STAR -> wholeRow(phrase);
+      case OPERATOR -> operator(phrase, desired);
+      case AND, OR, NOT -> logical(phrase);
+      case IS_NULL,
+          IS_NOT_NULL,
+          IS_TRUTH,
+          IS,
+          IS_DISTINCT,
+          IS_OF,
+          BETWEEN,
+          IN_LIST,
+          IN_QUERY,
+          ANY,
+          ALL ->
+          new PredicateBinder(scope).bind(phrase);
+      case CAST -> cast(phrase.get(0), (TypeName) phrase.get(1));
+      case ANNOTATE -> annotate(phrase);
+      case COLLATE -> typing.collate(value(phrase.get(0)), phrase.word());
+      case CASE, SIMPLE_CASE, CONDITIONAL -> new ConditionalBinder(scope).bind(phrase, desired);
+      case FUNCTION -> new CallBinder(scope).call((FunctionCall) phrase, desired);
+      case ARRAY, ROW, LABELLED_ROW, FIELD, SUBSCRIPT ->
+          new ContainerBinder(scope).bind(phrase, desired);
+      case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0));
+      case EXISTS -> new SubQueryBinder(scope).exists(phrase.get(0));
+      case ARRAY_QUERY -> new SubQueryBinder(scope).array(phrase.get(0));
+      case ALL_FIELDS -> value(phrase.get(0));
+      case DEFAULT -> throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
+      default -> throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
+    };
+  }
+
+  private Typed wholeRow(Phrase star) {
+    List<String> names = ((SqlIdentifier) star.get(0)).names;
+    Typed row = new NameBinder(scope).wholeRow(names);
+    if (row == null) {
+      throw binding.error(Problem.NO_SUCH_STAR_RANGE, String.join(".", names));
+    }
+    return row;
+  }
+
+  private Typed operator(Phrase phrase, @Nullable DataType desired) {
+    Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
+    if (comparison != null) {
+      Typed left = operand(phrase.get(0));
+      Typed right = operand(phrase.get(1));
+      return typing.result(
+          new PredicateBinder(scope).compare(comparison, left, right), List.of(left, right));
+    }
+    List<Typed> operands = values(phrase.getOperandList(), null);
+    if (!binding.sqlite
+        && operands.size() == 2
+        && operands.stream().allMatch(value -> value.fields() != null)
+        && phrase.word().contains("~~")) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "could not determine interpretation of row comparison operator %s", phrase.word());
+    }
+    return typing.operator(phrase.word(), operands, desired);
+  }
+
+  private Typed logical(Phrase phrase) {
+    List<Typed> operands = values(phrase.getOperandList(), typing.bool());
+    List<RexNode> conditions = new ArrayList<>();
+    for (Typed operand : operands) {
+      conditions.add(
+          Binding.within(
+              phrase.get(conditions.size()),
+              () -> typing.condition(operand, phrase.form().name())));
+    }
+    if (Expr.anyHas(conditions, Expr.Trait.RETURNS_SET)) {
+      throw SqlState.DATATYPE_MISMATCH.error("argument of %s must not return a set", phrase.form());
+    }
+    return typing.result(
+        Expr.of(Operation.Control.valueOf(phrase.form().name()), typing.bool(), conditions),
+        operands);
+  }
+
+  private Typed cast(SqlNode operand, TypeName type) {
+    if (operand instanceof Phrase array
+        && array.form() == Form.ARRAY
+        && typing.type(type).isArray()) {
+      return new ContainerBinder(scope).castArray(array, typing.type(type));
+    }
+    Typed value = value(operand);
+    return Binding.within(value.isUntyped() ? operand : type, () -> typing.cast(value, type));
+  }
+
+  private Typed annotate(Phrase phrase) {
+    DataType type = typing.type((TypeName) phrase.get(1));
+    Typed value = value(phrase.get(0), type);
+    Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
+    if (typed == null) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "incompatible type annotation for %s as %s, found type: %s",
+          phrase.get(0), type, typing.settle(value).type());
+    }
+    return typed;
+  }
+}

@@ -1,0 +1,168 @@
+package org.patois.validate;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Sequence;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.parse.DialectParser;
+import org.patois.parse.ParseOptions;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.typing.Derivation;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates the functions that are about types, collations, sequences or settings. */
+final class IntrospectionBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  IntrospectionBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  /** Null where the call is none of these. */
+  @Nullable Typed call(FunctionCall call) {
+    RexNode value =
+        switch (call.word() + "/" + call.operandCount()) {
+          case "pg_typeof/1" -> typeOf(argument(call, 0));
+          case "pg_collation_for/1" -> collationFor(argument(call, 0));
+          case "pg_input_error_info/2" -> inputError(call);
+          case "pg_input_is_valid/2" ->
+              ExpressionBinder.once(Typed.of(inputError(call)), this::isValid).rex();
+          case "nextval/1", "currval/1" ->
+              typing.intrinsic("$" + call.word(), typing.bigint(), sequence(call));
+          case "setval/2", "setval/3" -> setValue(call);
+          case "current_setting/1" ->
+              typing.intrinsic(
+                  "$show",
+                  typing.text(),
+                  Exprs.internal(binding.dialect.setting(constantName(call, 0))));
+          default -> null;
+        };
+    return value == null ? null : Typed.of(value);
+  }
+
+  private Typed argument(FunctionCall call, int index) {
+    return scope.expressions().value(call.get(index));
+  }
+
+  private RexNode typeOf(Typed value) {
+    DataType type = (binding.cockroach ? typing.settle(value) : value).type();
+    DataType regtype = binding.cockroach ? null : typing.findType("regtype");
+    RexNode name =
+        Exprs.constant(
+            binding.cockroach ? type.base().displayName() : type.displayName(),
+            regtype == null ? typing.text() : regtype);
+    // The value is unused, but a set still multiplies the rows and an aggregate still groups them.
+    return Exprs.isTrivial(value.rex())
+        ? name
+        : Expr.of(Operation.Control.LET, Exprs.typeOf(name), value.rex(), name);
+  }
+
+  private RexNode collationFor(Typed value) {
+    if (value.isUntyped() && !binding.cockroach && !value.derivation().isExplicit()) {
+      return Exprs.constant(null, typing.text());
+    }
+    Typed settled = typing.settle(value);
+    Derivation derived = typing.derive(List.of(settled));
+    if (!settled.type().codec().isCollatable()
+        && !settled.type().is(typing.text())
+        && derived.strength() == Derivation.Strength.NONE) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "collations are not supported by type %s", settled.type());
+    }
+    String name = derived.collation().name();
+    boolean bare =
+        !binding.cockroach && !name.equals("default") && name.matches("[a-z_][a-z0-9_]*");
+    return Exprs.constant(
+        derived.strength() == Derivation.Strength.CONFLICT ? null : bare ? name : '"' + name + '"',
+        typing.text());
+  }
+
+  private String constantName(FunctionCall call, int index) {
+    SqlNode written = call.get(index);
+    Typed name =
+        scope
+            .expressions()
+            .value(
+                written instanceof Phrase cast && cast.form() == Form.CAST ? cast.get(0) : written);
+    if (!(Exprs.valueOf(name.rex()) instanceof String text)) {
+      throw SqlError.unsupported(call.word() + " with a name that is not a constant");
+    }
+    return text;
+  }
+
+  private DialectParser parser(String text) {
+    return new DialectParser(text, binding.profile, ParseOptions.of(binding.profile));
+  }
+
+  private RexNode inputError(FunctionCall call) {
+    DataType type = typing.type(parser(constantName(call, 1)).parseType());
+    DataType row =
+        DataType.record(
+            Stream.of("message", "detail", "hint", "sql_error_code")
+                .map(name -> new Field(name, typing.text()))
+                .toList());
+    return typing.intrinsic(
+        "$input_error",
+        row,
+        typing.require(argument(call, 0), typing.text(), call.word()).rex(),
+        Exprs.constant(null, type));
+  }
+
+  private Typed isValid(Typed error) {
+    PredicateBinder predicates = new PredicateBinder(scope);
+    return Typed.of(
+        Expr.of(
+            Operation.Control.CASE,
+            typing.bool(),
+            predicates.isNull(error.rex()),
+            typing.truth(null),
+            predicates.isNull(typing.field(error, 0).rex())));
+  }
+
+  private RexNode sequence(FunctionCall call) {
+    String name = constantName(call, 0);
+    SchemaObject object =
+        parser(name).parseSqlExpressionEof() instanceof SqlIdentifier identifier
+            ? binding.namespace().find(identifier.names)
+            : null;
+    if (!(object instanceof Sequence)) {
+      throw object == null
+          ? binding.error(Problem.NO_SUCH_TABLE, name)
+          : SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a sequence", name);
+    }
+    binding.environment.dependencies().add(object.identity());
+    return Exprs.internal(object);
+  }
+
+  private RexNode setValue(FunctionCall call) {
+    RexNode used =
+        call.operandCount() == 2
+            ? typing.truth(true)
+            : scope.expressions().condition(call.get(2), "setval");
+    return typing.intrinsic(
+        "$setval",
+        typing.bigint(),
+        sequence(call),
+        typing.require(argument(call, 1), typing.bigint(), "setval").rex(),
+        used);
+  }
+}

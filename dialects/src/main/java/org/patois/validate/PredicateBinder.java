@@ -1,0 +1,298 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.TypeName;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Call;
+import org.patois.typing.Operands;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates comparisons and the tests that are made of them. */
+final class PredicateBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+  private final ExpressionBinder expressions;
+
+  PredicateBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+    this.expressions = scope.expressions();
+  }
+
+  Typed bind(Phrase phrase) {
+    boolean unary =
+        phrase.form() == Form.IS_NULL
+            || phrase.form() == Form.IS_NOT_NULL
+            || phrase.form() == Form.IS_TRUTH;
+    Typed left = unary ? expressions.value(phrase.get(0)) : expressions.operand(phrase.get(0));
+    RexNode test =
+        switch (phrase.form()) {
+          case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
+          case IS_TRUTH -> truthTest(left, phrase.word());
+          case IS -> is(left, expressions.operand(phrase.get(1)));
+          case IS_DISTINCT -> Exprs.not(same(left, expressions.operand(phrase.get(1))));
+          case IS_OF ->
+              typing.truth(
+                  phrase.from(1).stream()
+                      .anyMatch(
+                          type -> typing.settle(left).type().is(typing.type((TypeName) type))));
+          case BETWEEN -> between(left, phrase);
+          case IN_LIST -> inList(left, phrase.from(1));
+          case IN_QUERY -> new SubQueryBinder(scope).quantified(left, "=", true, phrase.get(1));
+          default -> quantified(left, phrase);
+        };
+    return typing.result(test, List.of(left));
+  }
+
+  RexNode isNull(RexNode value) {
+    return Expr.of(Operation.Control.IS_NULL, typing.bool(), value);
+  }
+
+  private RexNode nullTest(Typed value, boolean wantNull) {
+    RexNode settled = typing.settle(value).rex();
+    if (value.type().isRow() && !binding.cockroach) {
+      return typing.intrinsic("$all_fields", typing.bool(), settled, Exprs.internal(wantNull));
+    }
+    return wantNull ? isNull(settled) : Exprs.not(isNull(settled));
+  }
+
+  private RexNode truthTest(Typed value, String truth) {
+    RexNode condition = typing.condition(value, "IS " + Ascii.toUpperCase(truth));
+    return truth.equals("unknown")
+        ? isNull(condition)
+        : Expr.of(
+            Operation.Control.IS_TRUE,
+            typing.bool(),
+            truth.equals("true") ? condition : Exprs.not(condition));
+  }
+
+  /** In SQLite only the words TRUE and FALSE give a constant of type bool. */
+  private RexNode is(Typed left, Typed right) {
+    return Exprs.valueOf(right.rex()) instanceof Boolean truth
+        ? truthTest(left, truth.toString())
+        : same(left, right);
+  }
+
+  private RexNode same(Typed left, Typed right) {
+    if (Exprs.isNull(right.rex()) && (right.isUntyped() || binding.sqlite)) {
+      return isNull(typing.settle(left).rex());
+    }
+    return Exprs.isNull(left.rex()) && left.isUntyped()
+        ? isNull(typing.settle(right).rex())
+        : compare(Comparison.SAME, left, right);
+  }
+
+  RexNode compare(Comparison comparison, Typed left, Typed right) {
+    List<Typed> leftFields = typing.fields(left);
+    List<Typed> rightFields = typing.fields(right);
+    if (leftFields != null && rightFields != null) {
+      return compareRows(comparison, leftFields, rightFields);
+    }
+    return compare(comparison, typing.operands(comparison, left, right));
+  }
+
+  private RexNode compare(Comparison comparison, Operands operands) {
+    RexNode left = operands.left().rex();
+    RexNode right = operands.right().rex();
+    Ordering ordering = operands.ordering();
+    if (ordering != null) {
+      return Expr.of(new Operation.Compare(comparison, ordering), typing.bool(), left, right);
+    }
+    RexNode call = typing.invoke(requireNonNull(operands.operator())).rex();
+    return comparison == Comparison.SAME
+        ? Expr.of(
+            Operation.Control.COALESCE,
+            typing.bool(),
+            call,
+            Exprs.and(List.of(isNull(left), isNull(right))))
+        : call;
+  }
+
+  private RexNode compareRows(Comparison comparison, List<Typed> left, List<Typed> right) {
+    if (left.size() != right.size()) {
+      throw binding.error(Problem.ROW_SIZES_DIFFER, left.size(), right.size());
+    } else if (left.isEmpty()) {
+      if (!binding.cockroach && comparison != Comparison.SAME) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error("cannot compare rows of zero length");
+      }
+      return typing.truth(comparison.holds(0));
+    } else if (comparison.isEquality() || comparison == Comparison.NOT_EQUAL) {
+      List<RexNode> pairs =
+          IntStream.range(0, left.size())
+              .mapToObj(i -> compareField(comparison, left, right, i))
+              .toList();
+      return comparison.isEquality() ? Exprs.and(pairs) : Exprs.or(pairs);
+    }
+    Comparison strict = comparison.holds(-1) ? Comparison.LESS : Comparison.GREATER;
+    RexNode rest = compareField(comparison, left, right, left.size() - 1);
+    for (int i = left.size() - 2; i >= 0; i--) {
+      rest =
+          Exprs.or(
+              List.of(
+                  compareField(strict, left, right, i),
+                  Exprs.and(List.of(compareField(Comparison.EQUAL, left, right, i), rest))));
+    }
+    return rest;
+  }
+
+  private RexNode compareField(
+      Comparison comparison, List<Typed> left, List<Typed> right, int index) {
+    try {
+      return compare(comparison, left.get(index), right.get(index));
+    } catch (SqlError e) {
+      throw binding.cockroach
+          ? new SqlError(
+              e.state(),
+              "tuples are not comparable at index " + (index + 1) + ": " + e.getMessage())
+          : e;
+    }
+  }
+
+  private RexNode between(Typed value, Phrase phrase) {
+    Typed low = expressions.operand(phrase.get(1));
+    Typed high = expressions.operand(phrase.get(2));
+    return ExpressionBinder.once(
+            value,
+            subject -> {
+              RexNode within = range(subject, low, high);
+              return Typed.of(
+                  phrase.word().isEmpty()
+                      ? within
+                      : Exprs.or(List.of(within, range(subject, high, low))));
+            })
+        .rex();
+  }
+
+  private RexNode range(Typed value, Typed low, Typed high) {
+    return Exprs.and(
+        List.of(
+            compare(Comparison.AT_LEAST, value, low), compare(Comparison.AT_MOST, value, high)));
+  }
+
+  private RexNode inList(Typed value, List<SqlNode> list) {
+    if (list.isEmpty()) {
+      return typing.truth(false);
+    }
+    List<Typed> written = expressions.values(list, null);
+    if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
+      List<Typed> rows = typing.listItems(value, written);
+      return Exprs.or(rows.stream().map(row -> compare(Comparison.EQUAL, value, row)).toList());
+    }
+    return ExpressionBinder.once(
+            value, subject -> Typed.of(membership(subject, typing.listItems(value, written))))
+        .rex();
+  }
+
+  /** One look-up where all items compare in the same way; else a comparison for each. */
+  private RexNode membership(Typed value, List<Typed> items) {
+    List<Operands> pairs =
+        items.stream().map(item -> typing.operands(Comparison.EQUAL, value, item)).toList();
+    Operands first = pairs.get(0);
+    Ordering ordering = first.ordering();
+    if (ordering == null
+        || pairs.size() == 1
+        || !pairs.stream()
+            .allMatch(
+                pair ->
+                    ordering.equals(pair.ordering())
+                        && pair.left().rex().equals(first.left().rex()))) {
+      return Exprs.or(pairs.stream().map(pair -> compare(Comparison.EQUAL, pair)).toList());
+    }
+    List<RexNode> operands = new ArrayList<>(List.of(first.left().rex()));
+    pairs.forEach(pair -> operands.add(pair.right().rex()));
+    return Expr.of(new Operation.InList(ordering, false), typing.bool(), operands);
+  }
+
+  private RexNode quantified(Typed value, Phrase phrase) {
+    boolean any = phrase.form() == Form.ANY;
+    String symbol = phrase.word();
+    if (phrase.get(1) instanceof Phrase query && query.form() == Form.SUBQUERY) {
+      return new SubQueryBinder(scope).quantified(value, symbol, any, query.get(0));
+    }
+    Typed values =
+        expressions.value(
+            phrase.get(1), binding.cockroach ? typing.settle(value).type().nestedArray() : null);
+    List<Typed> tuple = binding.cockroach ? typing.fields(values) : null;
+    if (tuple != null) {
+      return tuple.isEmpty()
+          ? typing.truth(!any)
+          : ExpressionBinder.once(
+                  value,
+                  subject -> {
+                    List<RexNode> tests =
+                        tuple.stream().map(item -> test(symbol, subject, item)).toList();
+                    return Typed.of(any ? Exprs.or(tests) : Exprs.and(tests));
+                  })
+              .rex();
+    }
+    Typed array =
+        values.isUntyped()
+            ? typing.coerce(
+                values, elementType(symbol, value, values).array(), CastContext.IMPLICIT)
+            : values;
+    if (array == null || !array.type().isArray()) {
+      throw binding.error(Problem.QUANTIFIER_NEEDS_ARRAY, symbol, typing.settle(values).type());
+    }
+    return overArray(
+        value,
+        symbol,
+        any,
+        array.rex(),
+        array.with(Expr.of(Operation.Control.ELEMENT, array.type().element())));
+  }
+
+  /** The type that the operator would give to an untyped right operand. */
+  private DataType elementType(String symbol, Typed left, Typed untyped) {
+    Typed probe = untyped.with(Exprs.constant(null, PseudoTypes.UNKNOWN));
+    Comparison comparison = Comparison.of(symbol);
+    return (comparison != null
+            ? typing.operands(comparison, left, probe).right()
+            : typing.resolve(Call.operator(symbol, List.of(left, probe), null)).arguments().get(1))
+        .type()
+        .base();
+  }
+
+  RexNode overArray(Typed value, String symbol, boolean any, RexNode array, Typed element) {
+    Operation.Control quantifier = any ? Operation.Control.ANY : Operation.Control.ALL;
+    return ExpressionBinder.once(
+            value,
+            subject ->
+                Typed.of(Expr.of(quantifier, typing.bool(), array, test(symbol, subject, element))))
+        .rex();
+  }
+
+  private RexNode test(String symbol, Typed left, Typed right) {
+    Comparison comparison = Comparison.of(symbol);
+    RexNode test =
+        comparison != null
+            ? compare(comparison, left, right)
+            : typing.operator(symbol, List.of(left, right), null).rex();
+    if (!Exprs.typeOf(test).is(typing.bool())) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "op ANY/ALL (array) requires operator to yield boolean");
+    }
+    return test;
+  }
+}

@@ -1,0 +1,42 @@
+package org.patois.validate;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.plan.Expr;
+import org.patois.typing.Typed;
+
+/**
+ * A validated query.
+ *
+ * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
+ *     means, or -1
+ */
+record Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers) {
+  /**
+   * A result column.
+   *
+   * @param written the expression behind it, before it was given a type
+   */
+  record Output(String name, Typed column, Typed written) {
+    /** The column; or a literal in it, which the query's consumer may still type. */
+    Typed value() {
+      return written.isUntyped() && !Expr.has(written.rex(), Expr.Trait.READS_ROW)
+          ? written
+          : column;
+    }
+  }
+
+  Query with(RelNode other) {
+    return new Query(other, columns, matchers);
+  }
+
+  List<Typed> values() {
+    return columns.stream().map(Output::column).toList();
+  }
+
+  List<String> names() {
+    return columns.stream().map(Output::name).toList();
+  }
+}

@@ -1,0 +1,240 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlWith;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Append;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Key;
+import org.patois.plan.Limit;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.SetMatch;
+import org.patois.plan.Sorting;
+import org.patois.profile.Switch;
+import org.patois.syntax.Form;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.Select;
+import org.patois.syntax.SortKey;
+import org.patois.type.DataType;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates any query: WITH, ORDER BY and LIMIT, set operators and VALUES. */
+final class QueryBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  QueryBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  Query bind(SqlNode node) {
+    return Binding.within(node, () -> dispatch(node));
+  }
+
+  private Query dispatch(SqlNode node) {
+    if (node instanceof SqlWith with) {
+      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner).bind(with.body));
+    } else if (node instanceof Select select) {
+      return new SelectBinder(scope, select).bind(null);
+    } else if (node instanceof SqlOrderBy tail) {
+      return tail.query instanceof Select select
+          ? new SelectBinder(scope, select).bind(tail)
+          : ordered(bind(tail.query), tail);
+    } else if (node instanceof Mutation mutation) {
+      return new MutationBinder(scope, mutation).bind();
+    }
+    Phrase phrase = (Phrase) node;
+    return phrase.form() == Form.VALUES
+        ? values(phrase)
+        : combine(phrase, bind(phrase.get(0)), bind(phrase.get(1)));
+  }
+
+  /** ORDER BY and LIMIT over a compound or VALUES. */
+  Query ordered(Query query, SqlOrderBy tail) {
+    List<Key> order = order(query, tail);
+    return query.with(limit(Sorting.of(query.plan(), order), tail, order, scope));
+  }
+
+  List<Key> order(Query query, SqlOrderBy tail) {
+    List<Attribute> columns =
+        query.columns().stream()
+            .map(column -> new Attribute(column.name(), column.column()))
+            .toList();
+    Scope result =
+        scope.over(Source.of(query.plan(), new Range("*VALUES*", columns)), Clause.WHERE);
+    List<Key> order = new ArrayList<>();
+    for (SqlNode node : tail.orderList) {
+      SortKey key = (SortKey) node;
+      SqlNode term = SelectList.uncollated(binding, key.value());
+      int index = SelectList.byPosition(binding, term, columns.size(), "ORDER BY", order.size());
+      for (int arm = 0; binding.sqlite && index < 0 && arm < query.matchers().size(); arm++) {
+        index = query.matchers().get(arm).applyAsInt(term);
+      }
+      if (index < 0 && binding.sqlite) {
+        throw Binding.at(
+            term,
+            SqlState.UNDEFINED_COLUMN.error(
+                "%s ORDER BY term does not match any column in the result set",
+                SelectList.ordinal(order.size() + 1)));
+      }
+      Typed value =
+          index < 0
+              ? result.expressions().value(term)
+              : SelectList.recollated(binding, key.value(), columns.get(index).value());
+      if (index < 0
+          && !(term instanceof SqlIdentifier)
+          && !binding.cockroach
+          && Form.of(tail.query) != Form.VALUES) {
+        throw Binding.at(
+            term,
+            SqlState.FEATURE_NOT_SUPPORTED.error("invalid UNION/INTERSECT/EXCEPT ORDER BY clause"));
+      }
+      order.add(typing.key(value, key.descending, key.nullsFirst));
+    }
+    return order;
+  }
+
+  /**
+   * Applies LIMIT and OFFSET. If the scope is a frame, its columns are seen only to refuse them.
+   */
+  static RelNode limit(RelNode plan, SqlOrderBy tail, List<Key> order, Scope scope) {
+    if (tail.offset == null && tail.fetch == null) {
+      return plan;
+    }
+    SqlNode fetch = tail.fetch;
+    boolean ties = fetch != null && Form.of(fetch) == Form.WITH_TIES;
+    fetch = ties ? ((Phrase) requireNonNull(fetch)).get(0) : fetch;
+    if (ties && Form.of(requireNonNull(fetch)) == Form.NULL) {
+      throw SqlState.INVALID_ROW_COUNT_IN_LIMIT.error(
+          "row count cannot be null in FETCH FIRST ... WITH TIES clause");
+    }
+    return new Limit(
+        plan,
+        count(tail.offset, Clause.OFFSET, scope),
+        count(fetch, Clause.LIMIT, scope),
+        ties ? order : List.of());
+  }
+
+  private static @Nullable RexNode count(@Nullable SqlNode node, Clause clause, Scope scope) {
+    if (node == null) {
+      return null;
+    }
+    Typing typing = scope.binding.typing;
+    Typed value =
+        (scope.frame == null ? scope.over(clause) : scope.in(clause))
+            .expressions()
+            .value(node, typing.bigint());
+    if (Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
+      throw Binding.at(
+          node,
+          SqlState.INVALID_COLUMN_REFERENCE.error(
+              "argument of %s must not contain variables", clause));
+    }
+    return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
+  }
+
+  private Query values(Phrase phrase) {
+    ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
+    List<List<Typed>> written =
+        phrase.getOperandList().stream().map(row -> binder.rowFields((Phrase) row)).toList();
+    int width = written.get(0).size();
+    if (written.stream().anyMatch(row -> row.size() != width)) {
+      throw binding.error(Problem.VALUES_LENGTHS_DIFFER);
+    }
+    List<List<RexNode>> rows =
+        written.stream().<List<RexNode>>map(row -> new ArrayList<>(width)).toList();
+    List<Query.Output> columns = new ArrayList<>();
+    for (int i = 0; i < width; i++) {
+      int position = i;
+      List<Typed> arms =
+          written.stream()
+              .map(row -> binding.sqlite ? typing.settle(row.get(position)) : row.get(position))
+              .toList();
+      List<Typed> unified = typing.unify(arms, "VALUES", null);
+      for (int row = 0; row < rows.size(); row++) {
+        rows.get(row).add(unified.get(row).rex());
+      }
+      Typed column = typing.merge(arms, unified, i);
+      columns.add(
+          new Query.Output(
+              "column" + (i + 1),
+              column,
+              binding.sqlite && arms.size() == 1 ? arms.get(0) : column));
+    }
+    List<DataType> types = columns.stream().map(column -> column.column().type()).toList();
+    return new Query(new RowList(binding.cluster, types, rows), columns, List.of());
+  }
+
+  /** Both arms of a set operator with the same column types, and the columns of the result. */
+  record Aligned(RelNode left, RelNode right, List<Query.Output> columns) {}
+
+  Aligned align(Phrase operation, Query left, Query right) {
+    String name = operation.form().name();
+    if (left.columns().size() != right.columns().size()) {
+      throw binding.error(
+          Problem.SET_COLUMNS_DIFFER, name, operation.word().isEmpty() ? name : name + " ALL");
+    }
+    List<RexNode> leftValues = new ArrayList<>();
+    List<RexNode> rightValues = new ArrayList<>();
+    List<Query.Output> columns = new ArrayList<>();
+    for (int i = 0; i < left.columns().size(); i++) {
+      Query.Output first = left.columns().get(i);
+      Query.Output second = right.columns().get(i);
+      List<Typed> unified = typing.unify(List.of(first.value(), second.value()), name, null);
+      leftValues.add(unified.get(0).rex());
+      rightValues.add(unified.get(1).rex());
+      Typed column = typing.merge(List.of(first.written(), second.written()), unified, i);
+      columns.add(new Query.Output(first.name(), column, column));
+    }
+    return new Aligned(
+        Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
+  }
+
+  Query combine(Phrase operation, Query left, Query right) {
+    Aligned arms = align(operation, left, right);
+    Query query =
+        new Query(
+            arms.left,
+            arms.columns,
+            Stream.concat(left.matchers().stream(), right.matchers().stream()).toList());
+    boolean all = !operation.word().isEmpty();
+    if (operation.form() == Form.UNION && all) {
+      return query.with(append(arms.left, arms.right));
+    }
+    List<Key> keys = query.values().stream().map(typing::key).toList();
+    boolean sorted = binding.profile.has(Switch.SORTED_GROUPS);
+    // Of rows that are equal but not identical, SQLite's UNION keeps the right arm's.
+    RelNode plan =
+        operation.form() == Form.UNION
+            ? new Deduplication(
+                sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
+            : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
+    return query.with(sorted ? Sorting.of(plan, keys) : plan);
+  }
+
+  /** Keeps a long chain of UNION ALL flat. */
+  private static RelNode append(RelNode left, RelNode right) {
+    List<RelNode> inputs =
+        new ArrayList<>(left instanceof Append ? left.getInputs() : List.of(left));
+    inputs.add(right);
+    return new Append(inputs);
+  }
+}

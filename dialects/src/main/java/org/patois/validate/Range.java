@@ -1,0 +1,45 @@
+package org.patois.validate;
+
+import java.util.List;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.SchemaObject;
+import org.patois.plan.Exprs;
+
+/**
+ * A table in FROM, under the name by which the query knows it.
+ *
+ * @param object the table or view behind it
+ * @param rowKey SQLite's rowid
+ * @param presence NULL exactly where an outer join found no row of this table
+ * @param scalar whether it is a function of one value, which is then also its whole row
+ */
+record Range(
+    String name,
+    List<Attribute> attributes,
+    @Nullable SchemaObject object,
+    @Nullable Attribute rowKey,
+    @Nullable RexNode presence,
+    boolean scalar) {
+  Range(String name, List<Attribute> attributes) {
+    this(name, attributes, null, null, null, false);
+  }
+
+  Range shift(int distance) {
+    return new Range(
+        name,
+        Attribute.shift(attributes, distance),
+        object,
+        rowKey == null ? null : rowKey.shift(distance),
+        Exprs.mapNullable(presence, marker -> Exprs.shift(marker, distance)),
+        scalar);
+  }
+
+  Range markedBy(RexNode marker) {
+    return presence != null ? this : new Range(name, attributes, object, rowKey, marker, scalar);
+  }
+
+  Range renamed(String alias, List<Attribute> renamed) {
+    return new Range(alias, renamed, object, rowKey, presence, scalar);
+  }
+}

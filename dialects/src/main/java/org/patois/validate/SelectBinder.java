@@ -1,0 +1,149 @@
+package org.patois.validate;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Key;
+import org.patois.plan.Plans;
+import org.patois.plan.Sorting;
+import org.patois.profile.Switch;
+import org.patois.syntax.Select;
+import org.patois.syntax.SortKey;
+import org.patois.syntax.WindowSpec;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates one SELECT, with the ORDER BY and LIMIT that apply to it. */
+final class SelectBinder {
+  private final Scope outer;
+  private final Binding binding;
+  private final Typing typing;
+  private final Select select;
+  private final Level level = new Level();
+
+  /** The result columns, then whatever else is sorted by. Each stage rewrites them. */
+  private final List<RexNode> values = new ArrayList<>();
+
+  SelectBinder(Scope outer, Select select) {
+    this.outer = outer;
+    this.binding = outer.binding;
+    this.typing = binding.typing;
+    this.select = select;
+  }
+
+  Query bind(@Nullable SqlOrderBy tail) {
+    if (binding.profile.has(Switch.LOOSE_NAMES)) {
+      select.items.stream().filter(item -> item.alias != null).forEach(level.aliases::add);
+    }
+    SqlNode from = select.getFrom();
+    Source source =
+        from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
+    Scope scope = outer.over(source, level, Clause.SELECT);
+    select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
+    SelectList list = new SelectList(scope, select.items);
+    values.addAll(list.values());
+    boolean aggregatesInList = !level.aggregates.isEmpty();
+    RelNode plan =
+        Plans.filter(
+            source.plan(), FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
+    SqlNode havingClause = select.getHaving();
+    RexNode having =
+        havingClause == null
+            ? null
+            : scope.in(Clause.HAVING).expressions().condition(havingClause, "HAVING");
+    List<Key> order = new ArrayList<>();
+    for (SqlNode term : tail == null ? List.<SqlNode>of() : tail.orderList) {
+      SortKey key = (SortKey) term;
+      order.add(
+          sortKey(
+              list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size()),
+              key.descending,
+              key.nullsFirst));
+    }
+    List<Key> distinctOn = distinctOn(scope, list, order);
+    if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
+      refuseLateAggregates(having);
+    } else if (select.getGroup() != null || having != null || !level.aggregates.isEmpty()) {
+      plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
+    }
+    plan = SetBinder.plan(WindowBinder.plan(plan, values, binding.sqlite), values, typing);
+    plan = Plans.project(plan, values);
+    Query query = new Query(plan, list.outputs(), List.of(term -> match(scope, list, term)));
+    if (select.distinct) {
+      if (values.size() > list.items.size() && !binding.sqlite) {
+        throw SqlState.INVALID_COLUMN_REFERENCE.error(
+            "for SELECT DISTINCT, ORDER BY expressions must appear in select list");
+      }
+      plan = new Deduplication(plan, query.values().stream().map(typing::key).toList());
+    }
+    plan = Sorting.of(plan, order);
+    plan = distinctOn.isEmpty() ? plan : new Deduplication(plan, distinctOn);
+    plan =
+        tail == null ? plan : QueryBinder.limit(plan, tail, order, binding.sqlite ? outer : scope);
+    return query.with(Plans.project(plan, Typed.rexes(query.values())));
+  }
+
+  /** In SQLite only the select list and GROUP BY make a query an aggregate query. */
+  private void refuseLateAggregates(@Nullable RexNode having) {
+    if (having != null) {
+      throw SqlState.GROUPING_ERROR.error("HAVING clause on a non-aggregate query");
+    } else if (!level.aggregates.isEmpty()) {
+      throw SqlState.GROUPING_ERROR.error(
+          "misuse of aggregate: %s()", level.aggregates.get(0).call().routine().name());
+    }
+  }
+
+  /** A key over the projected row, to which the value is added if it is not there. */
+  private Key sortKey(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
+    if (!values.contains(value.rex())) {
+      values.add(value.rex());
+    }
+    return typing.key(
+        value.with(new RexInputRef(values.indexOf(value.rex()), value.type())),
+        descending,
+        nullsFirst);
+  }
+
+  private List<Key> distinctOn(Scope scope, SelectList list, List<Key> order) {
+    List<Key> keys = new ArrayList<>();
+    for (SqlNode term : select.distinctOn) {
+      keys.add(
+          sortKey(
+              list.term(scope.in(Clause.ORDER_BY), term, "DISTINCT ON", keys.size()), false, null));
+    }
+    Set<RexNode> unsorted = new HashSet<>(Key.values(keys));
+    for (Key key : order) {
+      if (!unsorted.isEmpty() && !Key.values(keys).contains(key.value())) {
+        throw SqlState.INVALID_COLUMN_REFERENCE.error(
+            "SELECT DISTINCT ON expressions must match initial ORDER BY expressions");
+      }
+      unsorted.remove(key.value());
+    }
+    keys.stream()
+        .filter(key -> unsorted.contains(key.value()) && !binding.cockroach)
+        .forEach(order::add);
+    return keys;
+  }
+
+  private int match(Scope scope, SelectList list, SqlNode term) {
+    int named = list.byName(term, "ORDER BY");
+    try {
+      return named >= 0
+          ? named
+          : list.byValue(term, scope.in(Clause.ORDER_BY).expressions().settled(term).rex());
+    } catch (SqlError e) {
+      // The term names something that only another arm of the compound has.
+      return -1;
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.patois.validate;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Litmus;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.SelectItem;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** The result columns of a SELECT or RETURNING, which ORDER BY and GROUP BY can refer to. */
+final class SelectList {
+  /**
+   * A result column.
+   *
+   * @param named whether a bare name in ORDER BY can mean it
+   */
+  record Item(String name, Typed written, Typed value, @Nullable SqlNode source, boolean named) {}
+
+  final List<Item> items = new ArrayList<>();
+  private final Binding binding;
+
+  SelectList(Scope scope, List<SelectItem> written) {
+    this.binding = scope.binding;
+    for (SelectItem item : written) {
+      Binding.within(item, () -> items.addAll(expand(scope, item)));
+    }
+  }
+
+  private List<Item> expand(Scope scope, SelectItem item) {
+    SqlNode source = item.value();
+    Typing typing = binding.typing;
+    if (Form.of(source) == Form.STAR || Form.of(source) == Form.ALL_FIELDS) {
+      return new NameBinder(scope)
+          .expand((Phrase) source).stream()
+              .map(
+                  column ->
+                      new Item(
+                          column.name(), column.value(), typing.settle(column.value()), null, true))
+              .toList();
+    }
+    String name = item.alias;
+    Typed value;
+    if (binding.sqlite && source instanceof SqlIdentifier identifier) {
+      Attribute column = new NameBinder(scope).column(identifier);
+      value = column.value();
+      name = name != null ? name : Exprs.isConstant(value.rex()) ? item.valueText : column.name();
+    } else {
+      value = scope.expressions().value(source);
+      name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, typing);
+    }
+    return List.of(
+        new Item(name, value, typing.settle(value), source, item.alias != null || !binding.sqlite));
+  }
+
+  /** The column that a bare name means, or -1. */
+  int byName(SqlNode term, String clause) {
+    int found = -1;
+    for (int i = 0;
+        term instanceof SqlIdentifier name && name.isSimple() && i < items.size();
+        i++) {
+      Item item = items.get(i);
+      if (item.named && binding.profile.sameName(item.name, name.getSimple())) {
+        if (found >= 0
+            && !binding.sqlite
+            && !items.get(found).value.rex().equals(item.value.rex())) {
+          throw Binding.at(
+              term,
+              SqlState.AMBIGUOUS_COLUMN.error("%s \"%s\" is ambiguous", clause, name.getSimple()));
+        }
+        found = found < 0 ? i : found;
+      }
+    }
+    return found;
+  }
+
+  /** The column with the same expression, or -1. Sub-queries are the same if spelled alike. */
+  int byValue(SqlNode term, RexNode value) {
+    boolean spelled = Expr.has(value, Expr.Trait.SUB_QUERY);
+    return Iterables.indexOf(
+        items,
+        item ->
+            item.value.rex().equals(value)
+                || (spelled && term.equalsDeep(item.source, Litmus.IGNORE)));
+  }
+
+  /** The column that a number means, or -1 if the term is no number. Terms count from 0. */
+  static int byPosition(Binding binding, SqlNode term, int width, String clause, int termIndex) {
+    SqlNode bare =
+        binding.sqlite
+                && term instanceof Phrase sign
+                && sign.form() == Form.OPERATOR
+                && sign.word().equals("+")
+                && sign.operandCount() == 1
+            ? sign.get(0)
+            : term;
+    Integer position =
+        bare instanceof Phrase number && number.form() == Form.NUMBER
+            ? Ints.tryParse(number.word())
+            : null;
+    if (position == null) {
+      if (!binding.sqlite
+          && Set.of(Form.NUMBER, Form.STRING, Form.NULL, Form.BOOLEAN, Form.BITS)
+              .contains(Form.of(term))
+          && !(binding.cockroach && Form.of(term) == Form.NULL)) {
+        throw Binding.at(term, SqlState.SYNTAX_ERROR.error("non-integer constant in %s", clause));
+      }
+      return -1;
+    } else if (position < 1 || position > width) {
+      throw Binding.at(
+          term,
+          binding.error(
+              Problem.POSITION_OUT_OF_RANGE, clause, position, ordinal(termIndex + 1), width));
+    }
+    return position - 1;
+  }
+
+  static String ordinal(int number) {
+    int last = number % 10;
+    return number
+        + (last == 0 || last > 3 || number / 10 % 10 == 1
+            ? "th"
+            : List.of("st", "nd", "rd").get(last - 1));
+  }
+
+  /** In SQLite a term may put COLLATE on a position or an alias. */
+  static SqlNode uncollated(Binding binding, SqlNode term) {
+    return binding.sqlite && term instanceof Phrase collate && collate.form() == Form.COLLATE
+        ? uncollated(binding, collate.get(0))
+        : term;
+  }
+
+  static Typed recollated(Binding binding, SqlNode term, Typed value) {
+    return binding.sqlite && term instanceof Phrase collate && collate.form() == Form.COLLATE
+        ? binding.typing.collate(value, collate.word())
+        : value;
+  }
+
+  /** The value of a term of ORDER BY, GROUP BY or DISTINCT ON. */
+  Typed term(Scope scope, SqlNode term, String clause, int termIndex) {
+    SqlNode bare = uncollated(binding, term);
+    boolean columnFirst =
+        scope.clause() == Clause.GROUP_BY
+            && bare instanceof SqlIdentifier name
+            && !new NameBinder(scope)
+                .named(scope.frame().source().columns(), Iterables.getLast(name.names))
+                .isEmpty();
+    int index = columnFirst ? -1 : byName(bare, clause);
+    index = index >= 0 ? index : byPosition(binding, bare, items.size(), clause, termIndex);
+    if (index >= 0) {
+      return recollated(binding, term, items.get(index).value);
+    }
+    Typed value = scope.expressions().settled(term);
+    index = byValue(term, value.rex());
+    return index < 0 ? value : value.with(items.get(index).value.rex());
+  }
+
+  List<Query.Output> outputs() {
+    List<Query.Output> outputs = new ArrayList<>();
+    for (Item item : items) {
+      outputs.add(
+          new Query.Output(
+              item.name,
+              item.value.with(new RexInputRef(outputs.size(), item.value.type())),
+              item.written));
+    }
+    return outputs;
+  }
+
+  List<RexNode> values() {
+    return Typed.rexes(items.stream().map(Item::value).toList());
+  }
+}

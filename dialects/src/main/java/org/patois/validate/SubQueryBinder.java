@@ -1,0 +1,180 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.error.Problem;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.profile.Switch;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+import org.patois.typing.Derivation;
+import org.patois.typing.Operands;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates queries within expressions. */
+final class SubQueryBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+  private final Boundary boundary = new Boundary(false);
+
+  SubQueryBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  private Query open(SqlNode query) {
+    if (scope.clause().isStandalone()) {
+      throw binding.error(Problem.MISPLACED_SUBQUERY, scope.clause().description);
+    }
+    return new QueryBinder(scope.behind(boundary)).bind(query);
+  }
+
+  private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
+    return close(reduction, plan, type, List.of(), List.of());
+  }
+
+  private Expr close(
+      Operation.Reduction reduction,
+      RelNode plan,
+      DataType type,
+      List<RexNode> probe,
+      List<Ordering> orderings) {
+    boundary.close(plan);
+    List<RexNode> operands = new ArrayList<>(probe);
+    operands.addAll(boundary.values);
+    // A query that reads nothing from outside runs once, even if it is volatile.
+    boolean repeatable = boundary.slots.isEmpty() || !Plans.has(plan, Expr.Trait.VOLATILE);
+    return Expr.of(
+        new Operation.SubQuery(reduction, plan, List.copyOf(boundary.slots), orderings, repeatable),
+        type,
+        operands);
+  }
+
+  private Operation.Reduction single() {
+    return binding.profile.has(Switch.FIRST_ROW_SUBQUERIES)
+        ? Operation.Reduction.FIRST
+        : Operation.Reduction.SCALAR;
+  }
+
+  private Typed onlyColumn(Query query) {
+    if (query.columns().size() != 1) {
+      throw binding.error(Problem.SUBQUERY_COLUMNS, query.columns().size(), 1);
+    }
+    return query.columns().get(0).column();
+  }
+
+  Typed scalar(SqlNode node) {
+    return scalar(open(node));
+  }
+
+  private Typed scalar(Query query) {
+    Typed column = onlyColumn(query);
+    Typed value = column.asColumn(0).with(close(single(), query.plan(), column.type()));
+    return binding.sqlite ? value.with(Derivation.NONE) : value;
+  }
+
+  Typed row(SqlNode node) {
+    Query query = open(node);
+    if (query.columns().size() == 1) {
+      return scalar(query);
+    }
+    RexNode packed = pack(query);
+    return unpack(
+        query, close(single(), Plans.project(query.plan(), List.of(packed)), Exprs.typeOf(packed)));
+  }
+
+  private RexNode pack(Query query) {
+    return typing.row(query.values(), List.of()).rex();
+  }
+
+  private Typed unpack(Query query, RexNode row) {
+    List<Typed> fields = new ArrayList<>();
+    for (Typed column : query.values()) {
+      fields.add(column.with(typing.field(Typed.of(row), fields.size()).rex()));
+    }
+    return Typed.of(row).withFields(fields);
+  }
+
+  Typed exists(SqlNode node) {
+    return Typed.of(
+        close(
+            Operation.Reduction.EXISTS,
+            Plans.project(open(node).plan(), List.of()),
+            typing.bool()));
+  }
+
+  Typed array(SqlNode node) {
+    Query query = open(node);
+    Typed column = onlyColumn(query);
+    RexNode array = close(Operation.Reduction.ARRAY, query.plan(), column.type().nestedArray());
+    boolean stacks = column.type().isArray() && !binding.cockroach;
+    return column
+        .asColumn(0)
+        .with(stacks ? typing.intrinsic("$accumulate", column.type(), array) : array);
+  }
+
+  /** IN, ANY and ALL. Equality is looked up in a hash table; other tests go through the rows. */
+  RexNode quantified(Typed value, String symbol, boolean any, SqlNode node) {
+    Query query = open(node);
+    List<Typed> columns = query.values();
+    List<Typed> fields = typing.fields(value);
+    boolean wholeRow =
+        columns.size() == 1
+            && columns.get(0).type().isRow()
+            && (binding.cockroach || fields == null);
+    List<Typed> probe = fields == null || wholeRow ? List.of(value) : fields;
+    if (probe.size() != columns.size()) {
+      throw binding.error(
+          Problem.IN_COLUMNS,
+          columns.size(),
+          probe.size(),
+          columns.size() > probe.size() ? "many" : "few");
+    }
+    if (symbol.equals(any ? "=" : "<>") && !(wholeRow && binding.cockroach)) {
+      List<Operands> pairs =
+          IntStream.range(0, probe.size())
+              .mapToObj(i -> typing.operands(Comparison.EQUAL, probe.get(i), columns.get(i)))
+              .toList();
+      if (pairs.stream().allMatch(pair -> pair.ordering() != null)) {
+        RelNode plan =
+            Plans.project(query.plan(), pairs.stream().map(pair -> pair.right().rex()).toList());
+        RexNode in =
+            close(
+                Operation.Reduction.IN,
+                plan,
+                typing.bool(),
+                pairs.stream().map(pair -> pair.left().rex()).toList(),
+                pairs.stream().map(pair -> requireNonNull(pair.ordering())).toList());
+        return any ? in : Exprs.not(in);
+      }
+    }
+    boolean packs = fields != null && !wholeRow;
+    RexNode item = packs ? pack(query) : columns.get(0).rex();
+    RexNode rows =
+        close(
+            Operation.Reduction.ARRAY,
+            Plans.project(query.plan(), List.of(item)),
+            Exprs.typeOf(item).nestedArray());
+    RexNode element = Expr.of(Operation.Control.ELEMENT, Exprs.typeOf(item));
+    return new PredicateBinder(scope)
+        .overArray(
+            value,
+            symbol,
+            any,
+            rows,
+            packs ? unpack(query, element) : columns.get(0).with(element));
+  }
+}

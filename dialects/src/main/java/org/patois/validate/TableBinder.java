@@ -1,0 +1,369 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.catalog.Index;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Sequence;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.RowList;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.sqlite.value.SqliteTypes;
+import org.patois.syntax.Definition;
+import org.patois.syntax.OnConflict;
+import org.patois.syntax.SortKey;
+import org.patois.syntax.TypeName;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Builds the definition of a table, and of its indexes. */
+final class TableBinder {
+  private static final int MAX_COLUMNS = 2000;
+  private static final Map<String, String> SERIALS =
+      Map.of(
+          "smallserial",
+          "int2",
+          "serial2",
+          "int2",
+          "serial",
+          "integer",
+          "serial4",
+          "int4",
+          "bigserial",
+          "int8",
+          "serial8",
+          "int8");
+
+  /** The counters of serial and identity columns. */
+  final List<Sequence> sequences = new ArrayList<>();
+
+  private final Binding binding;
+  private final Typing typing;
+  private final Profile profile;
+  private final SchemaObject.Identity identity;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Index> indexes = new ArrayList<>();
+  private final List<TableDefinition.Check> checks = new ArrayList<>();
+  private final List<TableDefinition.ForeignKey> foreignKeys = new ArrayList<>();
+  private int rowKey = -1;
+
+  TableBinder(Binding binding, SchemaObject.Identity identity) {
+    this.binding = binding;
+    this.typing = binding.typing;
+    this.profile = binding.profile;
+    this.identity = identity;
+  }
+
+  TableDefinition fromColumns(List<Column> given) {
+    given.forEach(this::add);
+    addRowKey(null);
+    return build();
+  }
+
+  TableDefinition fromSyntax(Definition.Table table) {
+    for (int i = 0; i <= table.columns().size(); i++) {
+      for (Definition.Like like : Iterables.filter(table.constraints(), Definition.Like.class)) {
+        if (like.position() == i) {
+          MutationBinder.writable(like.table(), binding)
+              .columns()
+              .forEach(column -> add(column.generated(Definition.Generation.NONE, null)));
+        }
+      }
+      if (i < table.columns().size()) {
+        add(column(table.columns().get(i), table.strict()));
+      }
+    }
+    List<Definition.Key> keys =
+        Lists.newArrayList(Iterables.filter(table.constraints(), Definition.Key.class));
+    List<Definition.Key> primaries =
+        keys.stream()
+            .filter(key -> key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0)
+            .toList();
+    if (primaries.size() > 1) {
+      throw binding.error(Problem.MULTIPLE_PRIMARY_KEYS, identity.name());
+    } else if (table.withoutRowId() && primaries.isEmpty()) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "PRIMARY KEY missing on table %s", identity.name());
+    } else if (!table.withoutRowId()) {
+      addRowKey(primaries.isEmpty() ? null : primaries.get(0));
+    }
+    table.columns().forEach(this::generate);
+    table.constraints().forEach(constraint -> constrain(constraint, table));
+    return build();
+  }
+
+  private void add(Column column) {
+    if (columns.stream().anyMatch(other -> profile.sameName(other.name(), column.name()))) {
+      throw binding.error(Problem.DUPLICATE_COLUMN, column.name());
+    } else if (columns.size() == MAX_COLUMNS) {
+      throw SqlState.TOO_MANY_COLUMNS.error("too many columns on %s", identity.name());
+    }
+    columns.add(column);
+  }
+
+  private Column column(Definition.Column syntax, boolean strict) {
+    TypeName type = requireNonNull(syntax.type());
+    String serial = binding.sqlite || type.array ? null : SERIALS.get(type.word());
+    TypeName stored = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
+    Column column =
+        Binding.within(
+            type, () -> typing.column(syntax.name(), stored, syntax.collation(), strict));
+    boolean identityColumn =
+        syntax.generation().compareTo(Definition.Generation.IDENTITY_ALWAYS) >= 0;
+    if (serial == null && !identityColumn) {
+      return column;
+    } else if (!column.type().name().matches("int[248]")) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "identity column type must be smallint, integer, or bigint");
+    }
+    String name = freeName(identity.name() + "_" + column.name() + "_seq");
+    Sequence sequence =
+        new Sequence(new SchemaObject.Identity(identity.schema(), name), identity, Map.of());
+    sequences.add(sequence);
+    RexNode next =
+        typing
+            .assign(
+                Typed.of(typing.intrinsic("$nextval", typing.bigint(), Exprs.internal(sequence))),
+                column)
+            .rex();
+    return column
+        .generated(identityColumn ? syntax.generation() : Definition.Generation.DEFAULT, next)
+        .required(OnConflict.ABORT);
+  }
+
+  /** SQLite's rowid is the INTEGER PRIMARY KEY if there is one, else a hidden last column. */
+  private void addRowKey(Definition.@Nullable Key primary) {
+    if (!profile.has(Switch.ROW_KEYS)) {
+      return;
+    }
+    if (primary != null
+        && primary.parts().size() == 1
+        && !(primary.onColumn() && primary.parts().get(0).descending)
+        && SelectList.uncollated(binding, primary.parts().get(0).value())
+            instanceof SqlIdentifier name) {
+      int position = position(name.getSimple());
+      rowKey = columns.get(position).declaredType().equalsIgnoreCase("integer") ? position : -1;
+    }
+    if (rowKey >= 0) {
+      return;
+    } else if (primary != null
+        && primary.uniqueness() == Definition.Uniqueness.PRIMARY_INCREASING) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "AUTOINCREMENT is only allowed on an INTEGER PRIMARY KEY");
+    }
+    rowKey = columns.size();
+    columns.add(
+        new Column(
+            "rowid",
+            SqliteTypes.VALUE,
+            "INTEGER",
+            Collation.DEFAULT,
+            Definition.Generation.NONE,
+            null,
+            null,
+            true));
+    indexes.add(
+        new Index(
+            "rowid",
+            Definition.Uniqueness.UNIQUE,
+            List.of(columnKey(rowKey)),
+            null,
+            OnConflict.ABORT,
+            true));
+  }
+
+  private Key columnKey(int position) {
+    return typing.key(typing.read(columns.get(position), position));
+  }
+
+  private int position(String name) {
+    int position = Iterables.indexOf(columns, column -> profile.sameName(column.name(), name));
+    if (position < 0) {
+      throw binding.error(Problem.NO_SUCH_COLUMN, name);
+    }
+    return position;
+  }
+
+  private static Scope over(TableDefinition table, Clause clause, Binding binding) {
+    return binding
+        .root()
+        .over(
+            Source.of(
+                RowList.unit(binding.cluster),
+                FromBinder.range(table, table.name(), binding.typing)),
+            clause);
+  }
+
+  private void generate(Definition.Column syntax) {
+    SqlNode expression = syntax.expression();
+    if (expression == null) {
+      return;
+    }
+    int position = position(syntax.name());
+    Column column = columns.get(position);
+    boolean computed = syntax.generation() == Definition.Generation.COMPUTED;
+    Typed value =
+        over(build(), computed ? Clause.COMPUTED : Clause.DEFAULT, binding)
+            .expressions()
+            .value(expression, column.type());
+    if (!computed && Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
+      throw Binding.at(expression, binding.error(Problem.COLUMN_IN_DEFAULT, column.name()));
+    } else if (computed && Expr.has(value.rex(), Expr.Trait.VOLATILE)) {
+      throw Binding.at(expression, binding.error(Problem.NOT_IMMUTABLE, "generated columns"));
+    }
+    // A rowid that is not given is the next one, whatever default its column has.
+    columns.set(
+        position,
+        position == rowKey && !computed
+            ? column
+            : column.generated(
+                syntax.generation(),
+                Binding.within(expression, () -> typing.assign(value, column)).rex()));
+  }
+
+  private void constrain(Definition.Constraint constraint, Definition.Table table) {
+    if (constraint instanceof Definition.NotNull notNull) {
+      require(position(notNull.column()), notNull.onConflict());
+    } else if (constraint instanceof Definition.Check check) {
+      RexNode condition =
+          over(build(), Clause.CHECK, binding).expressions().condition(check.condition(), "CHECK");
+      BitSet read = Exprs.columns(condition);
+      String column = read.cardinality() == 1 ? "_" + columns.get(read.nextSetBit(0)).name() : "";
+      String implied =
+          binding.sqlite || binding.cockroach
+              ? check.text()
+              : freeName(identity.name() + column + "_check");
+      checks.add(
+          new TableDefinition.Check(Objects.requireNonNullElse(check.name(), implied), condition));
+    } else if (constraint instanceof Definition.Key key) {
+      Index index = index(build(), key, true);
+      indexes.add(index.isPrimary() && !binding.sqlite ? 0 : indexes.size(), index);
+      if (index.isPrimary() && (!binding.sqlite || table.withoutRowId() || table.strict())) {
+        index.columns().stream()
+            .filter(position -> columns.get(position).notNull() == null)
+            .forEach(position -> require(position, OnConflict.ABORT));
+      }
+    } else if (constraint instanceof Definition.Reference reference) {
+      String name =
+          Objects.requireNonNullElse(
+              reference.name(),
+              identity.name() + "_" + String.join("_", reference.columns()) + "_fkey");
+      List<Integer> positions = reference.columns().stream().map(this::position).toList();
+      foreignKeys.add(
+          new TableDefinition.ForeignKey(
+              name,
+              positions,
+              Iterables.getLast(reference.table().names),
+              reference.referenced(),
+              reference));
+    }
+  }
+
+  private void require(int position, OnConflict onNull) {
+    columns.set(position, columns.get(position).required(onNull));
+  }
+
+  Index index(TableDefinition table, Definition.Key key, boolean constraint) {
+    ExpressionBinder expressions = over(table, Clause.INDEX, binding).expressions();
+    boolean unique = key.uniqueness() != Definition.Uniqueness.NONE;
+    List<Key> keys = new ArrayList<>();
+    List<String> words = new ArrayList<>(List.of(table.name()));
+    for (SortKey part : key.parts()) {
+      Typed value = expressions.settled(part.value());
+      if (constraint && !(value.rex() instanceof RexInputRef)) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "expressions prohibited in PRIMARY KEY and UNIQUE constraints");
+      } else if (Expr.has(value.rex(), Expr.Trait.VOLATILE)) {
+        throw binding.error(Problem.NOT_IMMUTABLE, "index expressions");
+      } else if (binding.cockroach
+          && (value.type().isArray() || (value.type().name().equals("jsonb") && unique))) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+            "column %s is of type %s and thus is not indexable", part.value(), value.type());
+      }
+      keys.add(typing.key(value, part.descending, part.nullsFirst));
+      words.add(
+          part.value() instanceof SqlIdentifier name ? Iterables.getLast(name.names) : "expr");
+    }
+    boolean primary = key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
+    String implied =
+        primary
+            ? table.name() + "_pkey"
+            : String.join("_", words) + (constraint && unique ? "_key" : "_idx");
+    SqlNode where = key.predicate();
+    return new Index(
+        key.name() != null && !(binding.sqlite && constraint) ? key.name() : freeName(implied),
+        key.uniqueness(),
+        keys,
+        where == null ? null : expressions.condition(where, "WHERE"),
+        key.onConflict(),
+        constraint);
+  }
+
+  private String freeName(String wanted) {
+    String name = wanted;
+    for (int number = 1; isTaken(name); number++) {
+      name = wanted + number;
+    }
+    return name;
+  }
+
+  private boolean isTaken(String name) {
+    return binding.namespace().findIn(identity.schema(), name) != null
+        || binding.namespace().ownerOfIndex(name) != null
+        || Stream.concat(
+                indexes.stream().map(Index::name), checks.stream().map(TableDefinition.Check::name))
+            .anyMatch(name::equals);
+  }
+
+  private TableDefinition build() {
+    DataType rowType =
+        DataType.composite(
+            identity.name(),
+            columns.stream()
+                .filter(column -> !column.hidden())
+                .map(column -> new Field(column.name(), column.type()))
+                .toList());
+    List<Key> order =
+        rowKey >= 0
+            ? List.of(columnKey(rowKey))
+            : indexes.stream()
+                .filter(Index::isPrimary)
+                .findFirst()
+                .map(Index::keys)
+                .orElse(List.of());
+    return new TableDefinition(
+        identity,
+        List.copyOf(columns),
+        rowType,
+        List.copyOf(indexes),
+        List.copyOf(checks),
+        List.copyOf(foreignKeys),
+        rowKey,
+        profile.has(Switch.SCAN_IN_KEY_ORDER) ? order : List.of(),
+        Set.copyOf(binding.environment.dependencies()));
+  }
+}

@@ -1,0 +1,144 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Expansion;
+import org.patois.plan.Expr;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.syntax.FromItem;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.TypeName;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Validates function calls in FROM. */
+final class TableFunctionBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  TableFunctionBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  Source bind(FromItem item) {
+    List<SqlNode> written =
+        item.getOperandList().stream().flatMap(call -> separate(call).stream()).toList();
+    DataType described = described(item.alias);
+    if (described != null && written.size() > 1) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "ROWS FROM() with multiple functions cannot have a column definition list");
+    }
+    List<Typed> calls = written.stream().map(call -> call(call, described)).toList();
+    RelNode plan =
+        new Expansion(RowList.unit(binding.cluster), Typed.rexes(calls), typing.bigint());
+    List<Attribute> columns = new ArrayList<>();
+    for (int i = 0; i < calls.size(); i++) {
+      Typed value = calls.get(i).asColumn(i);
+      if (value.type().isRow()) {
+        List<Field> fields = requireNonNull(value.type().fields());
+        IntStream.range(0, fields.size())
+            .forEach(
+                field ->
+                    columns.add(
+                        new Attribute(fields.get(field).name(), typing.field(value, field))));
+      } else {
+        String alias = item.alias.name();
+        columns.add(
+            new Attribute(
+                binding.sqlite
+                    ? "value"
+                    : alias != null && calls.size() == 1
+                        ? alias
+                        : Labels.of(written.get(i), typing),
+                value));
+      }
+    }
+    if (item.ordinality) {
+      columns.add(new Attribute("ordinality", Typed.of(Plans.column(plan, calls.size()))));
+    }
+    boolean scalar =
+        columns.size() == 1
+            && !(calls.get(0).type().isRow()
+                && requireNonNull(calls.get(0).type().fields()).size() != 1);
+    return Source.of(
+        plan, new Range(Labels.of(written.get(0), typing), columns, null, null, null, scalar));
+  }
+
+  /** In FROM, {@code unnest(a, b)} is short for one call for each array. */
+  private List<SqlNode> separate(SqlNode node) {
+    if (node instanceof FunctionCall call
+        && call.word().equals("unnest")
+        && call.operandCount() > 1
+        && !binding.sqlite) {
+      return call.getOperandList().stream()
+          .<SqlNode>map(
+              array -> new FunctionCall("unnest", List.of(array), call.clauses, call.span()))
+          .toList();
+    }
+    return List.of(node);
+  }
+
+  private @Nullable DataType described(FromItem.Alias alias) {
+    List<Field> fields = new ArrayList<>();
+    for (TypeName type : alias.types()) {
+      fields.add(new Field(alias.columns().get(fields.size()), typing.type(type)));
+    }
+    return fields.isEmpty() ? null : DataType.record(fields);
+  }
+
+  private Typed call(SqlNode node, @Nullable DataType described) {
+    if (binding.sqlite
+        && node instanceof FunctionCall call
+        && new CallBinder(scope)
+            .overloads(call.word()).stream()
+                .noneMatch(routine -> routine.signature().returnsSet())) {
+      throw binding.namespace().find(List.of(call.word())) == null
+          ? binding.error(Problem.NO_SUCH_TABLE, call.word())
+          : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.word());
+    }
+    Typed value = scope.expressions().value(node, described);
+    value = binding.sqlite ? value : typing.settle(value);
+    if (value.rex() instanceof Expr expr
+        && Expr.anyHas(expr.getOperands(), Expr.Trait.RETURNS_SET)) {
+      throw binding.error(Problem.NESTED_SET_IN_FROM);
+    } else if (described == null) {
+      if (value.type().isRow() && value.type().fields() == null) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "a column definition list is required for functions returning \"record\"");
+      }
+      return value;
+    } else if (!value.type().is(PseudoTypes.RECORD)) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "a column definition list is only allowed for functions returning \"record\"");
+    }
+    List<Field> own = value.type().fields();
+    if (own != null
+        && !own.stream()
+            .map(field -> field.type().base())
+            .toList()
+            .equals(
+                requireNonNull(described.fields()).stream()
+                    .map(field -> field.type().base())
+                    .toList())) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "function return row and query-specified return row do not match");
+    }
+    Expr call = (Expr) value.rex();
+    return Typed.of(Expr.of(call.operation(), described, call.getOperands()));
+  }
+}

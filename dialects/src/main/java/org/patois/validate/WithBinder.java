@@ -1,0 +1,177 @@
+package org.patois.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Plans;
+import org.patois.plan.Slot;
+import org.patois.plan.Spool;
+import org.patois.plan.SpoolRead;
+import org.patois.profile.Switch;
+
+/**
+ * The items of one WITH. Each is validated when it is first needed, so they may come in any order.
+ */
+final class WithBinder {
+  private final Scope outer;
+  private final Binding binding;
+  private final List<Item> items;
+
+  /** The items that are done, each after those that it reads. */
+  private final List<Item> finished;
+
+  /** The items that are being validated, the innermost first. */
+  private final Deque<Item> open;
+
+  /** How many of the items a name can reach. */
+  private final int visible;
+
+  /** An item and the state of its validation. */
+  static final class Item {
+    final SqlWithItem syntax;
+    final Slot slot;
+    final Slot workSlot;
+    @Nullable Query query;
+
+    /** What a reference within the item means while its recursive term is validated. */
+    @Nullable Query workTable;
+
+    /** Whether the non-recursive term of a UNION is being validated. */
+    boolean inSeed;
+
+    Item(SqlWithItem syntax) {
+      this.syntax = syntax;
+      this.slot = new Slot(name());
+      this.workSlot = new Slot(name());
+    }
+
+    String name() {
+      return syntax.name.getSimple();
+    }
+
+    boolean modifies() {
+      return DialectValidator.modifies(syntax.query);
+    }
+  }
+
+  private WithBinder(
+      Scope outer, List<Item> items, List<Item> finished, Deque<Item> open, int visible) {
+    this.outer = outer;
+    this.binding = outer.binding;
+    this.items = items;
+    this.finished = finished;
+    this.open = open;
+    this.visible = visible;
+  }
+
+  /** Validates a WITH, given how to validate its body in the scope of the items. */
+  static Query bind(SqlWith with, Scope outer, Function<Scope, Query> body) {
+    List<Item> items = with.withList.stream().map(item -> new Item((SqlWithItem) item)).toList();
+    WithBinder binder =
+        new WithBinder(outer, items, new ArrayList<>(), new ArrayDeque<>(), items.size());
+    Binding binding = outer.binding;
+    for (Item item : items) {
+      if (binder.find(item.name()) != item) {
+        throw Binding.at(item.syntax, binding.error(Problem.DUPLICATE_WITH_ITEM, item.name()));
+      } else if (item.modifies() && outer.parent != null) {
+        throw Binding.at(
+            item.syntax,
+            SqlState.FEATURE_NOT_SUPPORTED.error(
+                "WITH clause containing a data-modifying statement must be at the top level"));
+      }
+    }
+    if (!binding.profile.has(Switch.LOOSE_NAMES)) {
+      items.forEach(binder::define);
+    }
+    Query query = body.apply(outer.with(binder));
+    RelNode plan = query.plan();
+    for (Item item : Lists.reverse(binder.finished)) {
+      plan = new Spool(plan, requireNonNull(item.query).plan(), item.slot, item.modifies());
+    }
+    return query.with(plan);
+  }
+
+  private @Nullable Item find(String name) {
+    return items.subList(0, visible).stream()
+        .filter(item -> binding.profile.sameName(item.name(), name))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A reader of the item of a name; null if there is none here. */
+  @Nullable Query read(String name) {
+    Item item = find(name);
+    if (item == null) {
+      return null;
+    } else if (open.contains(item)) {
+      if (open.peek() != item) {
+        throw binding.error(Problem.MUTUAL_RECURSION, item.name());
+      } else if (item.workTable == null) {
+        throw binding.error(
+            item.modifies()
+                ? Problem.RECURSION_MODIFIES
+                : item.inSeed ? Problem.RECURSION_IN_SEED : Problem.RECURSION_WITHOUT_UNION,
+            item.name());
+      }
+      return item.workTable.with(
+          new SpoolRead(binding.cluster, item.workSlot, Plans.types(item.workTable.plan())));
+    }
+    Query query = define(item);
+    if (item.modifies() && query.columns().isEmpty()) {
+      throw binding.error(Problem.NO_RETURNING, item.name());
+    }
+    return query.with(new SpoolRead(binding.cluster, item.slot, Plans.types(query.plan())));
+  }
+
+  private Query define(Item item) {
+    if (item.query == null) {
+      boolean recursive =
+          item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
+      Scope scope =
+          outer.with(
+              new WithBinder(
+                  outer, items, finished, open, recursive ? items.size() : items.indexOf(item)));
+      open.push(item);
+      try {
+        Query query =
+            recursive
+                ? new RecursionBinder(item).bind(item.syntax.query, scope)
+                : new QueryBinder(scope).bind(item.syntax.query);
+        item.query = named(item, query, binding);
+      } finally {
+        open.pop();
+      }
+      finished.add(item);
+    }
+    return item.query;
+  }
+
+  static Query named(Item item, Query query, Binding binding) {
+    SqlNodeList list = item.syntax.columnList;
+    List<String> names = list == null ? List.of() : SqlIdentifier.simpleNames(list);
+    int width = query.columns().size();
+    if (names.size() > width || (binding.sqlite && !names.isEmpty() && names.size() < width)) {
+      throw Binding.at(
+          item.syntax, binding.error(Problem.WITH_COLUMNS, item.name(), width, names.size()));
+    }
+    List<Query.Output> columns = new ArrayList<>(query.columns());
+    for (int i = 0; i < names.size(); i++) {
+      columns.set(
+          i, new Query.Output(names.get(i), columns.get(i).column(), columns.get(i).written()));
+    }
+    return new Query(query.plan(), columns, List.of());
+  }
+}

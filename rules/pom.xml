@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.patois</groupId>
+    <artifactId>patois</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>rules</artifactId>
+  <description>Rewrites of relational plans</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialects</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,45 @@
+package org.patois.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.plan.RelOptRule;
+import org.patois.session.Session;
+
+/** The rules, in the phases in which they run. */
+public final class DialectRules {
+  static final DialectRule<?> PRUNE_COLUMNS = new PruneColumnsRule();
+  static final DialectRule<?> INLINE_SPOOL = new InlineSpoolRule();
+
+  static final List<DialectRule<?>> PUSHDOWN =
+      List.of(
+          new FilterMergeRule(),
+          new FilterProjectRule(),
+          new FilterJoinRule(),
+          new JoinConditionRule(),
+          new FilterUnionRule(),
+          new FilterAggregateRule(),
+          new FilterWindowRule(),
+          new FilterPassThroughRule(),
+          new FilterScanRule(),
+          new ProjectMergeRule(),
+          new ProjectUnionRule(),
+          new ProjectScanRule(),
+          new ProjectAggregateRule(),
+          new JoinOrderRule());
+
+  /** These fix a way of reading, so they run once nothing more will be pushed down. */
+  static final List<DialectRule<?>> ACCESS =
+      List.of(new IndexLookupRule(), new DecorrelateRule(), new TopNRule(), new InSetRule());
+
+  private DialectRules() {}
+
+  /** Every rule, for a host's planner. Constants are folded under the session's settings. */
+  public static List<RelOptRule> all(Session session) {
+    List<RelOptRule> rules =
+        new ArrayList<>(
+            List.of(new FoldConstantsRule(session, false), INLINE_SPOOL, PRUNE_COLUMNS));
+    rules.addAll(PUSHDOWN);
+    rules.addAll(ACCESS);
+    return rules;
+  }
+}

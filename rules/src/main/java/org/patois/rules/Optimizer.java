@@ -1,0 +1,114 @@
+package org.patois.rules;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.calcite.plan.RelOptLattice;
+import org.apache.calcite.plan.RelOptMaterialization;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.tools.Program;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Expr;
+import org.patois.plan.Modification;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.profile.Profile;
+import org.patois.profile.Switch;
+import org.patois.session.Session;
+
+/**
+ * The fixed program of rules. It applies them directly: for a small query, a HepPlanner's graph and
+ * digests would cost more than all else together.
+ */
+public final class Optimizer implements Program {
+  private final FoldConstantsRule firstFold;
+  private final List<DialectRule<?>> pushdown = new ArrayList<>();
+  private final boolean enabled;
+
+  /**
+   * Creates a program.
+   *
+   * @param enabled if false, only what the dialect itself requires is done: an engine does not
+   *     evaluate unused columns, and may raise the errors of constants in advance
+   */
+  public Optimizer(Profile profile, Session session, boolean enabled) {
+    this.firstFold = new FoldConstantsRule(session, profile.has(Switch.FOLDING_RAISES));
+    this.enabled = enabled;
+    pushdown.add(new FoldConstantsRule(session, false));
+    pushdown.addAll(DialectRules.PUSHDOWN);
+  }
+
+  @Override
+  public RelNode run(
+      RelOptPlanner planner,
+      RelNode plan,
+      RelTraitSet traits,
+      List<RelOptMaterialization> materializations,
+      List<RelOptLattice> lattices) {
+    return optimize(plan);
+  }
+
+  public RelNode optimize(RelNode validated) {
+    RelNode plan = ColumnPruner.prune(once(validated, DialectRules.INLINE_SPOOL::applyTo));
+    plan = once(plan, firstFold::applyTo);
+    // A sub-query that appears twice, as one that gives a row does, stays one sub-query.
+    Map<RelNode, RelNode> done = new IdentityHashMap<>();
+    plan =
+        once(
+            plan,
+            node -> Plans.mapExpressions(node, expression -> optimizeSubQueries(expression, done)));
+    if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
+      return plan;
+    }
+    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
+  }
+
+  private RexNode optimizeSubQueries(RexNode expression, Map<RelNode, RelNode> done) {
+    if (!Expr.has(expression, Expr.Trait.SUB_QUERY)) {
+      return expression;
+    }
+    Expr expr = ((Expr) expression).mapOperands(operand -> optimizeSubQueries(operand, done));
+    return expr.operation() instanceof Operation.SubQuery query
+        ? Expr.of(
+            query.withPlan(done.computeIfAbsent(query.plan(), this::optimize)),
+            expr.dataType(),
+            expr.getOperands())
+        : expr;
+  }
+
+  /** Applies a rewrite to each node, inputs first. */
+  private static RelNode once(RelNode plan, Function<RelNode, @Nullable RelNode> rewrite) {
+    RelNode node = Plans.mapInputs(plan, input -> once(input, rewrite));
+    return Objects.requireNonNullElse(rewrite.apply(node), node);
+  }
+
+  private static RelNode toFixpoint(RelNode plan, List<DialectRule<?>> rules) {
+    return settle(plan, rules, Collections.newSetFromMap(new IdentityHashMap<>()));
+  }
+
+  private static RelNode settle(RelNode plan, List<DialectRule<?>> rules, Set<RelNode> settled) {
+    RelNode node = plan;
+    while (!settled.contains(node)) {
+      node = Plans.mapInputs(node, input -> settle(input, rules, settled));
+      RelNode rewritten = null;
+      for (int i = 0; rewritten == null && i < rules.size(); i++) {
+        rewritten = rules.get(i).applyTo(node);
+      }
+      if (rewritten == null) {
+        settled.add(node);
+      } else {
+        node = rewritten;
+      }
+    }
+    return node;
+  }
+}
