@@ -5,6 +5,7 @@ import org.patois.postgresql.aggregate.AggregateFamily;
 import org.patois.postgresql.array.ArrayFamily;
 import org.patois.postgresql.binary.BinaryFamily;
 import org.patois.postgresql.bool.BooleanFamily;
+import org.patois.postgresql.datetime.DateTimeFamily;
 import org.patois.postgresql.enums.EnumFamily;
 import org.patois.postgresql.json.JsonFamily;
 import org.patois.postgresql.number.NumberFamily;
@@ -31,6 +32,7 @@ public final class PostgresLibrary {
     AggregateFamily.register(builder);
     ArrayFamily.register(builder);
     EnumFamily.register(builder);
+    DateTimeFamily.register(builder);
     JsonFamily.register(builder);
     PictureFamily.register(builder);
     SystemFamily.register(builder);

@@ -1,0 +1,2 @@
+/** PostgreSQL's dates, times and intervals. */
+package org.patois.postgresql.datetime;
