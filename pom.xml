@@ -21,6 +21,7 @@
     <module>rules</module>
     <module>calcite-adapter</module>
     <module>shell</module>
+    <module>testdata</module>
   </modules>
 
   <properties>

@@ -33,7 +33,7 @@ final class Pipeline {
   final Dialect dialect;
   final Session session;
   final DialectValidator validator;
-  private final Options options;
+
   private final String temporarySchema =
       "temp-" + System.identityHashCode(this) + "-" + System.nanoTime();
   private final HostTable.Finder hosts;
@@ -55,7 +55,7 @@ final class Pipeline {
       Supplier<Catalog> current) {
     this.dialect = dialect;
     this.session = session;
-    this.options = options;
+
     this.hosts = hosts;
     this.validator = new DialectValidator(dialect, () -> environment(current.get()));
     this.optimizer = new Optimizer(dialect.profile(), session, options.rules());

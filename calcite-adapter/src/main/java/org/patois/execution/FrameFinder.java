@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
@@ -46,13 +44,6 @@ final class FrameFinder {
     this.start = End.of(frame.start(), 0, compiler);
     this.end = End.of(frame.end(), 1, compiler);
     this.measure = frame.measure() == null ? null : compiler.evaluator(frame.measure().value());
-  }
-
-  /** A bad offset is an error even if there are no rows. */
-  void checkOffsets(Frame context) {
-    Stream.of(start.offset, end.offset)
-        .filter(Objects::nonNull)
-        .forEach(offset -> offset.evaluate(Evaluator.NO_ROW, context));
   }
 
   boolean excludes() {

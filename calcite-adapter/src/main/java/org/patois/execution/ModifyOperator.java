@@ -52,7 +52,7 @@ final class ModifyOperator implements Operator {
                     @Nullable Object[] result =
                         plan.kind == Modification.Kind.INSERT
                             ? insert(Arrays.copyOf(source, width), writer, execution)
-                            : change(source, writer, execution);
+                            : change(source, writer);
                     if (result != null) {
                       results.add(result);
                     }
@@ -61,8 +61,7 @@ final class ModifyOperator implements Operator {
         });
   }
 
-  private @Nullable Object @Nullable [] change(
-      @Nullable Object[] source, TableWriter writer, Execution execution) {
+  private @Nullable Object @Nullable [] change(@Nullable Object[] source, TableWriter writer) {
     int position = (Integer) requireNonNull(source[width]);
     if (!writer.isUntouched(position)) {
       return null;

@@ -28,10 +28,6 @@ final class WindowCall {
     aggregate = call.routine().isAggregate() ? new AggregateFunction(call) : null;
   }
 
-  void checkOffsets(Execution execution) {
-    frames.checkOffsets(execution);
-  }
-
   /** The result for each position. They must be asked for in order. */
   IntFunction<@Nullable Object> over(Partition rows, Execution execution) {
     List<@Nullable Object @Nullable []> values = new ArrayList<>(rows.size());

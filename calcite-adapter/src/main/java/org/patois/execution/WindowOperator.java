@@ -32,7 +32,6 @@ final class WindowOperator implements Operator {
   public Rows open(Execution execution) {
     return Rows.later(
         () -> {
-          calls.forEach(call -> call.checkOffsets(execution));
           List<@Nullable Object[]> entries =
               input.open(execution).map(row -> all.tagged(row, execution, row)).toList();
           all.sort(entries, execution.session());

@@ -1,6 +1,5 @@
 package org.patois.jdbc;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.ResultSetMetaData;
@@ -76,12 +75,17 @@ final class ColumnMetaData extends JdbcWrapper implements ResultSetMetaData {
 
   @Override
   public int getPrecision(int index) throws SQLException {
-    return Iterables.get(type(index).modifiers(), 0, 0);
+    return modifier(index, 0);
   }
 
   @Override
   public int getScale(int index) throws SQLException {
-    return Iterables.get(type(index).modifiers(), 1, 0);
+    return modifier(index, 1);
+  }
+
+  private int modifier(int index, int position) throws SQLException {
+    List<Integer> modifiers = type(index).modifiers();
+    return position < modifiers.size() ? modifiers.get(position) : 0;
   }
 
   @Override

@@ -85,13 +85,12 @@ class PatoisStatement extends JdbcWrapper implements Statement {
             : new CompletableFuture<Boolean>()
                 .completeOnTimeout(false, timeoutSeconds, TimeUnit.SECONDS);
     if (finished != null) {
-      CompletableFuture<Void> unused =
-          finished.thenAccept(
-              inTime -> {
-                if (!inTime) {
-                  stop("statement timeout");
-                }
-              });
+      finished.thenAccept(
+          inTime -> {
+            if (!inTime) {
+              stop("statement timeout");
+            }
+          });
     }
     try {
       return work.run();

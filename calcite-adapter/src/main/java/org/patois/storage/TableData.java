@@ -2,9 +2,9 @@ package org.patois.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -117,12 +117,10 @@ public final class TableData {
     List<@Nullable Object[]> all = new ArrayList<>();
     rows.livePositions()
         .forEach(position -> all.add(ObjectArrays.concat(rows.row(position), position)));
-    Comparator<@Nullable Object[]> order = (a, b) -> 0;
-    for (Key key : definition.scanOrder()) {
+    for (Key key : Lists.reverse(definition.scanOrder())) {
       int column = ((RexInputRef) key.value()).getIndex();
-      order = order.thenComparing((a, b) -> key.compare(a[column], b[column]));
+      all.sort((a, b) -> key.compare(a[column], b[column]));
     }
-    all.sort(order);
     ChunkList sorted = new ChunkList(rows.width() + 1);
     all.forEach(sorted::append);
     return sorted;

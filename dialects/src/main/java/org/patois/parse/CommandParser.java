@@ -1,11 +1,11 @@
 package org.patois.parse;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.syntax.Command;
 import org.patois.syntax.TypeName;
@@ -91,7 +91,7 @@ final class CommandParser {
     if (grammar.sqlite) {
       tokens.acceptAny("deferred", "immediate", "exclusive");
     }
-    tokens.acceptAny("transaction", "work");
+    transactionWord();
     boolean readOnly = false;
     while (!grammar.sqlite && tokens.atAny("isolation", "read")) {
       if (tokens.accept("read")) {
@@ -112,8 +112,15 @@ final class CommandParser {
     return new Command.Transaction(Command.Step.BEGIN, "", readOnly);
   }
 
+  /** SQLite lets a name follow, and does nothing with it. */
+  private void transactionWord() {
+    if (tokens.acceptAny("transaction", "work") && grammar.sqlite && tokens.atName()) {
+      tokens.name();
+    }
+  }
+
   private Command.Body finish(Command.Step step) {
-    tokens.acceptAny("transaction", "work");
+    transactionWord();
     return step == Command.Step.ROLLBACK && tokens.accept("to")
         ? savepoint(Command.Step.ROLLBACK_TO)
         : new Command.Transaction(step, "", false);
@@ -125,7 +132,7 @@ final class CommandParser {
   }
 
   private Command.Body pragma() {
-    String name = Iterables.getLast(tokens.qualifiedName().names);
+    String name = Util.last(tokens.qualifiedName().names);
     if (tokens.accept("=")) {
       return new Command.SetSetting(name, settingValue(), false);
     }

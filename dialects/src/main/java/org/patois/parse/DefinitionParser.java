@@ -1,7 +1,6 @@
 package org.patois.parse;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 import org.patois.syntax.Definition;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.OnConflict;
@@ -123,7 +123,7 @@ final class DefinitionParser {
     Token first = tokens.peek();
     SqlParserPos pos = first.pos();
     Definition.View view = view(header);
-    SqlIdentifier name = new SqlIdentifier(Iterables.getLast(header.name().names), pos);
+    SqlIdentifier name = new SqlIdentifier(Util.last(header.name().names), pos);
     SqlNodeList columns =
         new SqlNodeList(
             view.columns().stream().map(column -> new SqlIdentifier(column, pos)).toList(), pos);
@@ -142,7 +142,7 @@ final class DefinitionParser {
     tokens.accept("concurrently");
     boolean ifNotExists = tokens.accept("if", "not", "exists");
     String name =
-        tokens.at("on") && !grammar.sqlite ? null : Iterables.getLast(tokens.qualifiedName().names);
+        tokens.at("on") && !grammar.sqlite ? null : Util.last(tokens.qualifiedName().names);
     tokens.expect("on");
     tokens.accept("only");
     SqlIdentifier table = tokens.qualifiedName();

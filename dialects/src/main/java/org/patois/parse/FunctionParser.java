@@ -1,5 +1,7 @@
 package org.patois.parse;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -62,7 +64,7 @@ final class FunctionParser {
     } else if (body == null) {
       body =
           new Grammar(
-                  source,
+                  requireNonNull(source),
                   grammar.profile,
                   new ParseOptions(grammar.options.backslashEscapes(), false))
               .script();
@@ -77,14 +79,7 @@ final class FunctionParser {
     Token first = tokens.peek();
     if (tokens.accept("return")) {
       SelectItem item = new SelectItem(grammar.expression(), "", null, tokens.span(first));
-      return List.of(
-          new Select(
-              first.pos(),
-              new Select.Head(false, List.of(), List.of(item)),
-              null,
-              null,
-              Select.Grouping.NONE,
-              List.of()));
+      return List.of(Select.of(List.of(item), first.pos()));
     }
     tokens.expect("begin", "atomic");
     List<SqlNode> statements = new ArrayList<>();

@@ -73,7 +73,8 @@ abstract class Lexer {
         at++;
       } else if (text.startsWith("--", at)) {
         skipLine();
-      } else if (text.startsWith("/*", at)) {
+      } else if (text.startsWith("/*", at)
+          && (at + 2 < text.length() || profile.has(Switch.NESTED_COMMENTS))) {
         skipBlockComment();
       } else {
         return;

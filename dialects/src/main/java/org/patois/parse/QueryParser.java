@@ -1,6 +1,10 @@
 package org.patois.parse;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -12,9 +16,12 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.syntax.Form;
+import org.patois.syntax.FromItem;
+import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
@@ -68,7 +75,8 @@ final class QueryParser {
     List<SqlWithItem> items = List.of();
     if (tokens.accept("with")) {
       boolean recursive = tokens.accept("recursive");
-      items = tokens.list(() -> withItem(recursive));
+      Set<String> names = new HashSet<>();
+      items = tokens.list(() -> withItem(recursive, names));
     }
     MutationParser mutations = new MutationParser(grammar);
     Token start = tokens.peek();
@@ -80,7 +88,10 @@ final class QueryParser {
         : new SqlWith(first.pos(), new SqlNodeList(items, first.pos()), body);
   }
 
-  private SqlWithItem withItem(boolean recursive) {
+  private SqlWithItem withItem(boolean recursive, Set<String> taken) {
+    if (!taken.add(grammar.profile.nameKey(tokens.peek().value()))) {
+      throw tokens.error(Problem.DUPLICATE_WITH_ITEM, tokens.peek().value());
+    }
     SqlIdentifier name = tokens.simpleName();
     SqlParserPos pos = name.getParserPosition();
     SqlNodeList columns =
@@ -131,13 +142,43 @@ final class QueryParser {
   private SqlNode term() {
     Token first = tokens.peek();
     if (tokens.accept("values")) {
-      return tokens.phrase(Form.VALUES, first, tokens.list(this::valuesRow));
+      List<SqlNode> rows = tokens.list(this::valuesRow);
+      return grammar.sqlite && rows.stream().anyMatch(QueryParser::usesWindow)
+          ? asSelects(rows, first)
+          : tokens.phrase(Form.VALUES, first, rows);
     } else if (!grammar.sqlite && tokens.at("(")) {
       return tokens.parenthesized(grammar::query);
     } else if (!grammar.sqlite && tokens.accept("table")) {
       return Select.allFrom(new FromParser(grammar).tableOrFunction(), tokens.span(first));
     }
     return select();
+  }
+
+  private static boolean usesWindow(SqlNode node) {
+    return node instanceof Phrase phrase
+        && ((phrase instanceof FunctionCall call && call.clauses.over() != null)
+            || phrase.getOperandList().stream().anyMatch(QueryParser::usesWindow));
+  }
+
+  /** In SQLite each row of VALUES is a SELECT of its own, which shows only if it has a window. */
+  private SqlNode asSelects(List<SqlNode> rows, Token first) {
+    SqlNode union = null;
+    for (SqlNode row : rows) {
+      List<SelectItem> items = new ArrayList<>();
+      ((Phrase) row)
+          .getOperandList()
+          .forEach(
+              value ->
+                  items.add(
+                      new SelectItem(
+                          value, "", "column" + (items.size() + 1), tokens.span(first))));
+      Select select = Select.of(items, first.pos());
+      union = union == null ? select : tokens.phrase(Form.UNION, "all", first, union, select);
+    }
+    return Select.allFrom(
+        FromItem.of(
+            FromItem.Source.QUERY, requireNonNull(union), FromItem.Alias.NONE, tokens.span(first)),
+        tokens.span(first));
   }
 
   private SqlNode valuesRow() {

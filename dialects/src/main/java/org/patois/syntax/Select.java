@@ -50,6 +50,11 @@ public final class Select extends SqlSelect {
     this.distinctGroupingSets = grouping.distinct;
   }
 
+  /** A SELECT with no other clause. */
+  public static Select of(List<SelectItem> items, SqlParserPos pos) {
+    return new Select(pos, new Head(false, List.of(), items), null, null, Grouping.NONE, List.of());
+  }
+
   /** {@code SELECT * FROM table}. */
   public static Select allFrom(SqlNode table, Span span) {
     SelectItem star = new SelectItem(new Phrase(Form.STAR, "", List.of(), span), "*", null, span);

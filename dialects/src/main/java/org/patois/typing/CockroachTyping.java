@@ -156,7 +156,8 @@ final class CockroachTyping extends StaticTyping {
   }
 
   @Override
-  public Column column(String name, TypeName typeName, @Nullable String collation, boolean strict) {
+  public Column column(
+      String name, TypeName typeName, @Nullable String collation, @Nullable String strictTable) {
     DataType type = storable(name, type(typeName));
     if (collation != null) {
       DataType element = type.isArray() ? type.element() : type;

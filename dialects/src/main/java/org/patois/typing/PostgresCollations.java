@@ -72,6 +72,7 @@ final class PostgresCollations {
     }
 
     @Override
+    @SuppressWarnings("UnusedVariable")
     public int compare(Object a, Object b) {
       throw indeterminate();
     }

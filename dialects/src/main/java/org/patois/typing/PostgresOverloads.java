@@ -1,6 +1,5 @@
 package org.patois.typing;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.calcite.util.Util;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Routine;
@@ -68,10 +68,7 @@ final class PostgresOverloads {
   }
 
   private String operation() {
-    return (given.size() == 1 ? "" : given.get(0) + " ")
-        + call.name()
-        + " "
-        + Iterables.getLast(given);
+    return (given.size() == 1 ? "" : given.get(0) + " ") + call.name() + " " + Util.last(given);
   }
 
   /** Of overloads that take the same types, the first that needs no variadic parameter wins. */

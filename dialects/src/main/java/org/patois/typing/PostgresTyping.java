@@ -87,7 +87,8 @@ final class PostgresTyping extends StaticTyping {
   }
 
   @Override
-  public Column column(String name, TypeName typeName, @Nullable String collation, boolean strict) {
+  public Column column(
+      String name, TypeName typeName, @Nullable String collation, @Nullable String strictTable) {
     DataType type = storable(name, type(typeName));
     Typed value = Typed.of(Exprs.constant(null, type));
     return Column.plain(
@@ -206,7 +207,8 @@ final class PostgresTyping extends StaticTyping {
 
   @Override
   public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
-    if (value.collation() instanceof PostgresCollations.Conflict conflict) {
+    if (value.derivation().strength() == Derivation.Strength.CONFLICT
+        && value.collation() instanceof PostgresCollations.Conflict conflict) {
       throw conflict.mismatch();
     }
     return super.key(value, descending, nullsFirst);

@@ -30,6 +30,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Ordering;
 
 /**
  * SQLite's typing: values carry their storage class, while affinity and collation follow from the
@@ -160,8 +161,12 @@ final class SqliteTyping extends Typing {
   }
 
   @Override
-  public Column column(String name, TypeName type, @Nullable String collation, boolean strict) {
-    DataType stored = strict ? StrictColumn.type(name, type.word()) : SqliteTypes.VALUE;
+  public Column column(
+      String name, TypeName type, @Nullable String collation, @Nullable String strictTable) {
+    DataType stored =
+        strictTable != null
+            ? StrictColumn.type(strictTable + "." + name, type.word())
+            : SqliteTypes.VALUE;
     return Column.plain(
         name, stored, type.word(), collation == null ? Collation.DEFAULT : collation(collation));
   }
@@ -320,7 +325,7 @@ final class SqliteTyping extends Typing {
     return Operands.ordered(
         forComparing(left, right.affinity()),
         forComparing(right, left.affinity()),
-        SqliteTypes.VALUE.ordering(collation));
+        ordering(collation));
   }
 
   private Typed forComparing(Typed value, Affinity other) {
@@ -329,6 +334,24 @@ final class SqliteTyping extends Typing {
     }
     return applied(
         other == Affinity.TEXT && value.affinity() == Affinity.NONE ? other : Affinity.NONE, value);
+  }
+
+  private static Ordering ordering(Collation collation) {
+    return SqliteTypes.VALUE.ordering(
+        collation instanceof Missing ? collation(collation.name()) : collation);
+  }
+
+  /** A name that is no collation, which is an error only once something compares by it. */
+  private record Missing(String name) implements Collation {
+    @Override
+    public int compare(Object a, Object b) {
+      return collation(name).compare(a, b);
+    }
+
+    @Override
+    public Object key(Object value) {
+      return collation(name).key(value);
+    }
   }
 
   private static Collation collation(String name) {
@@ -345,7 +368,9 @@ final class SqliteTyping extends Typing {
     if (value.type().isRow()) {
       throw profile.error(Problem.ROW_MISUSED);
     }
-    return value.with(new Derivation(collation(name), Derivation.Strength.EXPLICIT));
+    boolean known = SqliteCollations.find(name) != null;
+    return value.with(
+        new Derivation(known ? collation(name) : new Missing(name), Derivation.Strength.EXPLICIT));
   }
 
   @Override
@@ -377,8 +402,7 @@ final class SqliteTyping extends Typing {
   @Override
   public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
     Key key = super.key(value, descending, nullsFirst);
-    return new Key(
-        key.value(), SqliteTypes.VALUE.ordering(value.collation()), descending, key.nullsFirst());
+    return new Key(key.value(), ordering(value.collation()), descending, key.nullsFirst());
   }
 
   @Override

@@ -2,11 +2,11 @@ package org.patois.typing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.SchemaObject;
@@ -100,7 +100,7 @@ abstract class StaticTyping extends Typing {
 
   @Override
   public Column columnFor(String name, Typed value) {
-    if (value.derivation().strength() == Derivation.Strength.CONFLICT) {
+    if (value.collation() instanceof PostgresCollations.Conflict) {
       throw SqlState.INDETERMINATE_COLLATION.error(
           "no collation was derived for column \"%s\" with collatable type %s", name, value.type());
     }
@@ -211,7 +211,7 @@ abstract class StaticTyping extends Typing {
       }
       arguments.add(converted);
     }
-    if (call.spread() && !Iterables.getLast(arguments).type().isArray()) {
+    if (call.spread() && !Util.last(arguments).type().isArray()) {
       throw SqlState.DATATYPE_MISMATCH.error("VARIADIC argument must be an array");
     }
     Signature signature = chosen.routine().signature();
@@ -389,7 +389,7 @@ abstract class StaticTyping extends Typing {
   public List<Typed> listItems(Typed value, List<Typed> items) {
     List<Typed> all = new ArrayList<>(List.of(value));
     all.addAll(items);
-    if (items.size() < 2 || all.stream().anyMatch(item -> item.type().isRow())) {
+    if (items.size() < 2 || all.stream().anyMatch(item -> item.type().is(PseudoTypes.RECORD))) {
       return items;
     }
     try {

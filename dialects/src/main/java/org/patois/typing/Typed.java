@@ -61,10 +61,7 @@ public record Typed(
 
   /** This value as a column of a sub-query in FROM, where no collation stays explicit. */
   public Typed asColumn(int index) {
-    Derivation weakened =
-        derivation.strength() == Derivation.Strength.CONFLICT
-            ? derivation
-            : Derivation.implicit(collation());
-    return new Typed(new RexInputRef(index, type()), weakened, affinity, null);
+    return new Typed(
+        new RexInputRef(index, type()), Derivation.implicit(collation()), affinity, null);
   }
 }

@@ -2,12 +2,12 @@ package org.patois.typing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.Problem;
@@ -109,9 +109,9 @@ public abstract class Typing {
     return converted;
   }
 
-  /** A column of a new table. */
+  /** A column of a new table, whose name is given if it is one of SQLite's STRICT tables. */
   public abstract Column column(
-      String name, TypeName type, @Nullable String collation, boolean strict);
+      String name, TypeName type, @Nullable String collation, @Nullable String strictTable);
 
   /** A column of a new table that takes a query's result. */
   public abstract Column columnFor(String name, Typed value);
@@ -248,7 +248,7 @@ public abstract class Typing {
       fields.add(
           new Field(
               labels.isEmpty() ? "f" + settled.size() : labels.get(fields.size()),
-              Exprs.typeOf(Iterables.getLast(settled))));
+              Exprs.typeOf(Util.last(settled))));
     }
     return Typed.of(intrinsic("$row", DataType.record(fields), settled)).withFields(values);
   }

@@ -53,10 +53,13 @@ final class AggregateBinder {
       throw SqlState.GROUPING_ERROR.error("DISTINCT aggregates must have exactly one argument");
     }
     List<Key> order = keys(call.clauses.order());
-    List<RexNode> plain = Exprs.map(Typed.rexes(arguments), Exprs::unlabelled);
     if (!binding.sqlite
         && !distinct.isEmpty()
-        && !plain.containsAll(Exprs.map(Key.values(order), Exprs::unlabelled))) {
+        && !order.isEmpty()
+        && !call.getOperandList().stream()
+            .map(argument -> scope.expressions().settled(argument).rex())
+            .toList()
+            .containsAll(Key.values(order))) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(
           "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
     } else if (!binding.sqlite && !binding.cockroach) {

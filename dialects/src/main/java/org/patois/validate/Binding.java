@@ -28,6 +28,9 @@ final class Binding {
   final boolean sqlite;
   final boolean cockroach;
 
+  /** The whole statement, where it is a query or data change. */
+  @Nullable SqlNode statement;
+
   /** The views and functions whose definitions are being expanded. */
   final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 

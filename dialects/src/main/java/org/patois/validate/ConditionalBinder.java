@@ -3,7 +3,6 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -135,7 +135,7 @@ final class ConditionalBinder {
     }
     // PostgreSQL weighs the ELSE first when it picks the type.
     int otherwise = binding.sqlite || binding.cockroach ? results.size() : 0;
-    results.add(otherwise, expressions.value(Iterables.getLast(operands), desired));
+    results.add(otherwise, expressions.value(Util.last(operands), desired));
     List<Typed> unified = typing.unify(results, construct, desired);
     List<RexNode> values = Typed.rexes(unified);
     RexNode last = values.remove(otherwise);

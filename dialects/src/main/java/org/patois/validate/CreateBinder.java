@@ -3,7 +3,6 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.util.Util;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
@@ -94,7 +94,7 @@ final class CreateBinder {
     } else if (header.temporary() && !schema.equals(namespace.temporarySchema())) {
       throw SqlState.INVALID_TABLE_DEFINITION.error("temporary table name must be unqualified");
     }
-    return new SchemaObject.Identity(schema, Iterables.getLast(names));
+    return new SchemaObject.Identity(schema, Util.last(names));
   }
 
   /** Creates an object under a name that must be free. */
@@ -249,7 +249,7 @@ final class CreateBinder {
                     new Field(
                         field.name(),
                         typing
-                            .column(field.name(), requireNonNull(field.type()), null, false)
+                            .column(field.name(), requireNonNull(field.type()), null, null)
                             .type()))
             .toList());
   }

@@ -75,12 +75,13 @@ public final class DialectValidator extends SqlValidatorImpl {
 
   /** Validates a query, INSERT, UPDATE or DELETE. */
   public Validated analyze(SqlNode statement, Environment environment) {
-    Query query =
-        new QueryBinder(new Binding(cluster, dialect, environment).root()).bind(statement);
+    Binding binding = new Binding(cluster, dialect, environment);
+    binding.statement = statement;
+    Query query = new QueryBinder(binding.root()).bind(statement);
     SqlNode body = statement instanceof SqlWith with ? with.body : statement;
     List<Field> columns =
         query.columns().stream()
-            .map(column -> new Field(column.name(), column.column().type()))
+            .map(column -> new Field(column.label(), column.column().type()))
             .toList();
     return new Validated(
         query.plan(),

@@ -1,10 +1,10 @@
 package org.patois.validate;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Index;
@@ -95,7 +95,7 @@ final class DropBinder {
   }
 
   private void dropIndex(Definition.Target target) {
-    String name = Iterables.getLast(target.name().names);
+    String name = Util.last(target.name().names);
     TableDefinition table = namespace.ownerOfIndex(name);
     if (table == null) {
       missing(target);
@@ -117,7 +117,7 @@ final class DropBinder {
   private @Nullable UserFunction function(Definition.Target target) {
     List<TypeName> written = target.parameters();
     List<UserFunction> matches =
-        new ArrayList<>(namespace.functions(Iterables.getLast(target.name().names)));
+        new ArrayList<>(namespace.functions(Util.last(target.name().names)));
     if (written != null) {
       matches.removeIf(
           function ->

@@ -2,15 +2,16 @@ package org.patois.validate;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.HostTable;
@@ -154,7 +155,7 @@ final class FromBinder {
   }
 
   private Source named(SqlIdentifier identifier, @Nullable String index) {
-    String name = Iterables.getLast(identifier.names);
+    String name = Util.last(identifier.names);
     for (Scope scope = outer; scope != null && identifier.isSimple(); scope = scope.parent) {
       Query item = scope.with == null ? null : scope.with.read(name);
       if (item != null) {
@@ -204,8 +205,10 @@ final class FromBinder {
 
   static Range range(TableDefinition table, String name, Typing typing) {
     Column key = table.rowKey() < 0 ? null : table.columns().get(table.rowKey());
-    Attribute rowKey =
-        key == null ? null : new Attribute(key.name(), typing.read(key, table.rowKey()));
+    Map<String, Attribute> rowKey =
+        key == null
+            ? Map.of()
+            : Map.of("rowid", new Attribute(key.name(), typing.read(key, table.rowKey())));
     return new Range(name, attributes(table.columns(), typing), table, rowKey, null, false);
   }
 
@@ -240,6 +243,6 @@ final class FromBinder {
     for (Typed value : query.values()) {
       columns.add(new Attribute(names.get(columns.size()), value.asColumn(columns.size())));
     }
-    return Source.of(query.plan(), new Range(name, columns, view, null, null, false));
+    return Source.of(query.plan(), new Range(name, columns, view, Map.of(), null, false));
   }
 }

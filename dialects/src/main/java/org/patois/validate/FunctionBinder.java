@@ -2,7 +2,6 @@ package org.patois.validate;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.UserFunction;
 import org.patois.error.SqlError;
@@ -52,7 +52,7 @@ final class FunctionBinder {
     for (Definition.Parameter input : source.inputs()) {
       parameters.add(parameter(input, parameters));
     }
-    boolean variadic = !parameters.isEmpty() && Iterables.getLast(source.inputs()).variadic();
+    boolean variadic = !parameters.isEmpty() && Util.last(source.inputs()).variadic();
     Signature signature =
         new Signature(
             identity.name(),
@@ -166,13 +166,17 @@ final class FunctionBinder {
     for (Definition.Parameter input : source.inputs()) {
       named.add(new Attribute(Objects.toString(input.name(), ""), arguments.get(named.size())));
     }
+    List<Range> ranges = new ArrayList<>(List.of(new Range(function.name(), named)));
+    for (Attribute row : named) {
+      if (row.value().type().fields() != null) {
+        ranges.add(
+            new Range(row.name(), new ContainerBinder(binding.root()).allFields(row.value())));
+      }
+    }
     Scope outside =
         binding
             .root()
-            .over(
-                Source.of(RowList.unit(binding.cluster), new Range(function.name(), named)),
-                null,
-                Clause.SELECT);
+            .over(new Source(RowList.unit(binding.cluster), ranges, named), null, Clause.SELECT);
     Boundary boundary = new Boundary(false);
     Query body = new QueryBinder(outside.behind(boundary)).bind(source.body());
     binding.expanding.remove(function);

@@ -1,7 +1,6 @@
 package org.patois.validate;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
@@ -32,12 +32,12 @@ final class Labels {
 
   private static @Nullable String strong(SqlNode node, Typing typing) {
     if (!(node instanceof Phrase phrase)) {
-      return Iterables.getLast(((SqlIdentifier) node).names);
+      return Util.last(((SqlIdentifier) node).names);
     }
     return switch (phrase.form()) {
       case FUNCTION, CONDITIONAL, FIELD -> phrase.word();
       case CAST, COLLATE, SUBSCRIPT, STAR, ALL_FIELDS, ANNOTATE -> strong(phrase.get(0), typing);
-      case CASE, SIMPLE_CASE -> strong(Iterables.getLast(phrase.getOperandList()), typing);
+      case CASE, SIMPLE_CASE -> strong(Util.last(phrase.getOperandList()), typing);
       case ARRAY, ARRAY_QUERY -> "array";
       case ROW -> "row";
       case EXISTS -> "exists";

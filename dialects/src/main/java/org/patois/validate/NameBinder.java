@@ -3,14 +3,13 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
@@ -54,7 +53,7 @@ final class NameBinder {
   /** The column that a name means, under its declared name. */
   Attribute column(SqlIdentifier identifier) {
     List<String> names = identifier.names;
-    String name = Iterables.getLast(names);
+    String name = Util.last(names);
     List<String> qualifier = names.subList(0, names.size() - 1);
     for (Scope owner = scope; owner != null; owner = owner.parent) {
       Attribute found = owner.frame == null ? null : inFrame(owner, qualifier, name);
@@ -96,8 +95,17 @@ final class NameBinder {
         return matches.get(0);
       }
     }
-    if (matches.isEmpty() && isRowKeyName(name)) {
-      ranges.stream().map(Range::rowKey).filter(Objects::nonNull).forEach(matches::add);
+    if (matches.isEmpty()) {
+      ranges.forEach(
+          range ->
+              range
+                  .hidden()
+                  .forEach(
+                      (key, column) -> {
+                        if (key.equalsIgnoreCase(isRowKeyName(name) ? "rowid" : name)) {
+                          matches.add(column);
+                        }
+                      }));
     }
     if (matches.size() > 1) {
       throw binding.error(
@@ -126,7 +134,7 @@ final class NameBinder {
   }
 
   private List<Range> ranges(Source source, List<String> qualifier) {
-    String name = Iterables.getLast(qualifier);
+    String name = Util.last(qualifier);
     List<Range> found = new ArrayList<>();
     for (Range range : source.ranges()) {
       if (profile.sameName(range.name(), name)
@@ -223,6 +231,7 @@ final class NameBinder {
       if (source.ranges().isEmpty() && source.columns().isEmpty()) {
         throw binding.error(Problem.STAR_WITHOUT_TABLES);
       }
+      refuseTwins(source);
       return source.columns();
     }
     List<String> names = ((SqlIdentifier) star.get(0)).names;
@@ -240,6 +249,22 @@ final class NameBinder {
       }
     }
     throw binding.error(Problem.NO_SUCH_STAR_RANGE, String.join(".", names));
+  }
+
+  /** SQLite expands {@code *} to qualified names, which two tables of one name make ambiguous. */
+  private void refuseTwins(Source source) {
+    for (Range range : binding.sqlite ? source.ranges() : List.<Range>of()) {
+      if (!range.name().isEmpty()
+          && source.ranges().stream()
+                  .filter(
+                      other ->
+                          profile.sameName(other.name(), range.name())
+                              && other.object() == range.object())
+                  .count()
+              > 1) {
+        range.attributes().forEach(column -> inFrame(scope, List.of(range.name()), column.name()));
+      }
+    }
   }
 
   /** {@code $n}: an argument of the function whose body this is, or else the statement's. */

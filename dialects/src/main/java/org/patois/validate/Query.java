@@ -17,9 +17,15 @@ record Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> ma
   /**
    * A result column.
    *
+   * @param name what an outer query calls it
+   * @param label what the client sees
    * @param written the expression behind it, before it was given a type
    */
-  record Output(String name, Typed column, Typed written) {
+  record Output(String name, String label, Typed column, Typed written) {
+    Output(String name, Typed column, Typed written) {
+      this(name, name, column, written);
+    }
+
     /** The column; or a literal in it, which the query's consumer may still type. */
     Typed value() {
       return written.isUntyped() && !Expr.has(written.rex(), Expr.Trait.READS_ROW)

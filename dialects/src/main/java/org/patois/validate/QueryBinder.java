@@ -202,7 +202,10 @@ final class QueryBinder {
       leftValues.add(unified.get(0).rex());
       rightValues.add(unified.get(1).rex());
       Typed column = typing.merge(List.of(first.written(), second.written()), unified, i);
-      columns.add(new Query.Output(first.name(), column, column));
+      // UNION ALL compares nothing, so collations that clash are no error yet.
+      boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
+      column = compares || binding.sqlite ? column : column.asColumn(i);
+      columns.add(new Query.Output(first.name(), first.label(), column, column));
     }
     return new Aligned(
         Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
@@ -221,11 +224,10 @@ final class QueryBinder {
     }
     List<Key> keys = query.values().stream().map(typing::key).toList();
     boolean sorted = binding.profile.has(Switch.SORTED_GROUPS);
-    // Of rows that are equal but not identical, SQLite's UNION keeps the right arm's.
+
     RelNode plan =
         operation.form() == Form.UNION
-            ? new Deduplication(
-                sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
+            ? new Deduplication(append(arms.left, arms.right), keys)
             : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
     return query.with(sorted ? Sorting.of(plan, keys) : plan);
   }

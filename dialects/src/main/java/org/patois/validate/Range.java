@@ -1,6 +1,8 @@
 package org.patois.validate;
 
+import com.google.common.collect.Maps;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
@@ -10,7 +12,7 @@ import org.patois.plan.Exprs;
  * A table in FROM, under the name by which the query knows it.
  *
  * @param object the table or view behind it
- * @param rowKey SQLite's rowid
+ * @param hidden what names reach and {@code *} does not, such as SQLite's rowid
  * @param presence NULL exactly where an outer join found no row of this table
  * @param scalar whether it is a function of one value, which is then also its whole row
  */
@@ -18,11 +20,11 @@ record Range(
     String name,
     List<Attribute> attributes,
     @Nullable SchemaObject object,
-    @Nullable Attribute rowKey,
+    Map<String, Attribute> hidden,
     @Nullable RexNode presence,
     boolean scalar) {
   Range(String name, List<Attribute> attributes) {
-    this(name, attributes, null, null, null, false);
+    this(name, attributes, null, Map.of(), null, false);
   }
 
   Range shift(int distance) {
@@ -30,16 +32,16 @@ record Range(
         name,
         Attribute.shift(attributes, distance),
         object,
-        rowKey == null ? null : rowKey.shift(distance),
+        Map.copyOf(Maps.transformValues(hidden, column -> column.shift(distance))),
         Exprs.mapNullable(presence, marker -> Exprs.shift(marker, distance)),
         scalar);
   }
 
   Range markedBy(RexNode marker) {
-    return presence != null ? this : new Range(name, attributes, object, rowKey, marker, scalar);
+    return presence != null ? this : new Range(name, attributes, object, hidden, marker, scalar);
   }
 
   Range renamed(String alias, List<Attribute> renamed) {
-    return new Range(alias, renamed, object, rowKey, presence, scalar);
+    return new Range(alias, renamed, object, hidden, presence, scalar);
   }
 }

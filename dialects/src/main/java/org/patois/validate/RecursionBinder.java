@@ -31,6 +31,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
+import org.patois.type.Category;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -94,17 +95,24 @@ final class RecursionBinder {
                 .map(column -> new Query.Output(column.name(), column.column(), column.column()))
                 .toList(),
             matchers);
+    List<Typed> compared = fixed.values();
     for (Query step : steps) {
       if (countReferences(step.plan(), null, binding) > 1) {
         throw binding.error(Problem.RECURSION_TWICE, item.name());
       }
       QueryBinder.Aligned arms = queries.align(union, fixed, step);
       checkColumns(fixed, arms, binding);
+      compared = arms.columns().stream().map(Query.Output::column).toList();
       plans.add(arms.right());
       matchers.addAll(step.matchers());
     }
+    if (union.word().isEmpty()
+        && compared.stream().anyMatch(column -> column.type().category() == Category.BIT_STRING)) {
+      // PostgreSQL needs a hash function here, and has none for bit strings.
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("could not implement recursive UNION");
+    }
     List<Key> distinct =
-        union.word().isEmpty() ? fixed.values().stream().map(binding.typing::key).toList() : null;
+        union.word().isEmpty() ? compared.stream().map(binding.typing::key).toList() : null;
     Recursion.Rules rules =
         new Recursion.Rules(
             distinct, binding.sqlite, tail == null ? List.of() : queries.order(fixed, tail));

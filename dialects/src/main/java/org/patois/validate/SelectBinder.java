@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
@@ -76,8 +78,9 @@ final class SelectBinder {
     } else if (select.getGroup() != null || having != null || !level.aggregates.isEmpty()) {
       plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
     }
-    plan = SetBinder.plan(WindowBinder.plan(plan, values, binding.sqlite), values, typing);
-    plan = Plans.project(plan, values);
+    plan = WindowBinder.plan(plan, values, binding.sqlite);
+    List<RexNode> postponed = distinctOn.isEmpty() ? List.of() : postponeSets(plan, order);
+    plan = Plans.project(SetBinder.plan(plan, values, typing), values);
     Query query = new Query(plan, list.outputs(), List.of(term -> match(scope, list, term)));
     if (select.distinct) {
       if (values.size() > list.items.size() && !binding.sqlite) {
@@ -89,8 +92,32 @@ final class SelectBinder {
     plan = Sorting.of(plan, order);
     plan = distinctOn.isEmpty() ? plan : new Deduplication(plan, distinctOn);
     plan =
+        postponed.isEmpty()
+            ? plan
+            : Plans.project(SetBinder.plan(plan, postponed, typing), postponed);
+    plan =
         tail == null ? plan : QueryBinder.limit(plan, tail, order, binding.sqlite ? outer : scope);
     return query.with(Plans.project(plan, Typed.rexes(query.values())));
+  }
+
+  /**
+   * Sets that nothing sorts by are expanded after DISTINCT ON has picked its rows. Carries the
+   * input along for them, and returns the values to compute then; none if there are no such sets.
+   */
+  private List<RexNode> postponeSets(RelNode input, List<Key> order) {
+    List<RexNode> sorted = Exprs.map(Key.values(order), key -> Exprs.substitute(key, values));
+    List<RexNode> later = new ArrayList<>();
+    if (Expr.anyHas(values, Expr.Trait.RETURNS_SET)
+        && !Expr.anyHas(sorted, Expr.Trait.RETURNS_SET)) {
+      for (int i = 0; i < values.size(); i++) {
+        RexNode value = values.get(i);
+        boolean set = Expr.has(value, Expr.Trait.RETURNS_SET);
+        later.add(set ? Exprs.shift(value, values.size()) : new RexInputRef(i, value.getType()));
+        values.set(i, set ? Exprs.constant(null, Exprs.typeOf(value)) : value);
+      }
+      values.addAll(Plans.columns(input));
+    }
+    return later;
   }
 
   /** In SQLite only the select list and GROUP BY make a query an aggregate query. */

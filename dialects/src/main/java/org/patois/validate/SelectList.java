@@ -10,6 +10,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Litmus;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -28,7 +29,13 @@ final class SelectList {
    *
    * @param named whether a bare name in ORDER BY can mean it
    */
-  record Item(String name, Typed written, Typed value, @Nullable SqlNode source, boolean named) {}
+  record Item(
+      String name,
+      String label,
+      Typed written,
+      Typed value,
+      @Nullable SqlNode source,
+      boolean named) {}
 
   final List<Item> items = new ArrayList<>();
   private final Binding binding;
@@ -49,7 +56,12 @@ final class SelectList {
               .map(
                   column ->
                       new Item(
-                          column.name(), column.value(), typing.settle(column.value()), null, true))
+                          column.name(),
+                          column.name(),
+                          column.value(),
+                          typing.settle(column.value()),
+                          null,
+                          true))
               .toList();
     }
     String name = item.alias;
@@ -62,8 +74,20 @@ final class SelectList {
       value = scope.expressions().value(source);
       name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, typing);
     }
+    String inner =
+        item.alias == null
+                && binding.sqlite
+                && uncollated(binding, source) instanceof SqlIdentifier column
+            ? Util.last(column.names)
+            : name;
     return List.of(
-        new Item(name, value, typing.settle(value), source, item.alias != null || !binding.sqlite));
+        new Item(
+            inner,
+            name,
+            value,
+            typing.settle(value),
+            source,
+            item.alias != null || !binding.sqlite));
   }
 
   /** The column that a bare name means, or -1. */
@@ -156,7 +180,7 @@ final class SelectList {
         scope.clause() == Clause.GROUP_BY
             && bare instanceof SqlIdentifier name
             && !new NameBinder(scope)
-                .named(scope.frame().source().columns(), Iterables.getLast(name.names))
+                .named(scope.frame().source().columns(), Util.last(name.names))
                 .isEmpty();
     int index = columnFirst ? -1 : byName(bare, clause);
     index = index >= 0 ? index : byPosition(binding, bare, items.size(), clause, termIndex);
@@ -174,6 +198,7 @@ final class SelectList {
       outputs.add(
           new Query.Output(
               item.name,
+              item.label,
               item.value.with(new RexInputRef(outputs.size(), item.value.type())),
               item.written));
     }

@@ -6,15 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
 import org.patois.error.Problem;
 import org.patois.plan.Comparison;
+import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Limit;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
+import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
+import org.patois.syntax.Select;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Derivation;
@@ -109,11 +115,22 @@ final class SubQueryBinder {
   }
 
   Typed exists(SqlNode node) {
+    SqlNode body = node instanceof SqlOrderBy ordered ? ordered.query : node;
+    RelNode plan =
+        unordered(
+            open(node).plan(), binding.sqlite && body instanceof Select select && select.distinct);
     return Typed.of(
-        close(
-            Operation.Reduction.EXISTS,
-            Plans.project(open(node).plan(), List.of()),
-            typing.bool()));
+        close(Operation.Reduction.EXISTS, Plans.project(plan, List.of()), typing.bool()));
+  }
+
+  /** Order cannot change whether there is a row. SQLite drops DISTINCT too, even under OFFSET. */
+  private static RelNode unordered(RelNode plan, boolean dropsDistinct) {
+    if (plan instanceof Sorting || (dropsDistinct && plan instanceof Deduplication)) {
+      return unordered(plan.getInput(0), dropsDistinct && plan instanceof Sorting);
+    }
+    return plan instanceof Project || plan instanceof Limit
+        ? Plans.mapInputs(plan, input -> unordered(input, dropsDistinct))
+        : plan;
   }
 
   Typed array(SqlNode node) {

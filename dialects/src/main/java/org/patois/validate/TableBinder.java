@@ -15,6 +15,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
@@ -131,7 +132,10 @@ final class TableBinder {
     TypeName stored = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
     Column column =
         Binding.within(
-            type, () -> typing.column(syntax.name(), stored, syntax.collation(), strict));
+            type,
+            () ->
+                typing.column(
+                    syntax.name(), stored, syntax.collation(), strict ? identity.name() : null));
     boolean identityColumn =
         syntax.generation().compareTo(Definition.Generation.IDENTITY_ALWAYS) >= 0;
     if (serial == null && !identityColumn) {
@@ -277,7 +281,7 @@ final class TableBinder {
           new TableDefinition.ForeignKey(
               name,
               positions,
-              Iterables.getLast(reference.table().names),
+              Util.last(reference.table().names),
               reference.referenced(),
               reference));
     }
@@ -305,8 +309,7 @@ final class TableBinder {
             "column %s is of type %s and thus is not indexable", part.value(), value.type());
       }
       keys.add(typing.key(value, part.descending, part.nullsFirst));
-      words.add(
-          part.value() instanceof SqlIdentifier name ? Iterables.getLast(name.names) : "expr");
+      words.add(part.value() instanceof SqlIdentifier name ? Util.last(name.names) : "expr");
     }
     boolean primary = key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
     String implied =

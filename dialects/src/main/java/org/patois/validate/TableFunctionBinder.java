@@ -3,17 +3,22 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.function.Signature;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
+import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
+import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.TypeName;
@@ -76,7 +81,34 @@ final class TableFunctionBinder {
             && !(calls.get(0).type().isRow()
                 && requireNonNull(calls.get(0).type().fields()).size() != 1);
     return Source.of(
-        plan, new Range(Labels.of(written.get(0), typing), columns, null, null, null, scalar));
+        plan,
+        new Range(
+            Labels.of(written.get(0), typing),
+            columns,
+            null,
+            binding.sqlite ? hidden(plan, (Expr) calls.get(0).rex()) : Map.of(),
+            null,
+            scalar));
+  }
+
+  /** SQLite's table functions have a rowid from 0, and show their arguments as hidden columns. */
+  private Map<String, Attribute> hidden(RelNode plan, Expr call) {
+    Map<String, Attribute> hidden = new HashMap<>();
+    Typed number = Typed.of(Plans.column(plan, 1));
+    hidden.put(
+        "rowid",
+        new Attribute(
+            "rowid",
+            typing.operator("-", List.of(number, typing.literal(Form.NUMBER, "1")), null)));
+    List<Signature.Parameter> parameters =
+        ((Operation.Invoke) call.operation()).routine().signature().parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      String name = parameters.get(i).name();
+      if (name != null) {
+        hidden.put(name, new Attribute(name, Typed.of(call.operand(i))));
+      }
+    }
+    return hidden;
   }
 
   /** In FROM, {@code unnest(a, b)} is short for one call for each array. */

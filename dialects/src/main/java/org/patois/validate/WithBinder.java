@@ -84,9 +84,7 @@ final class WithBinder {
         new WithBinder(outer, items, new ArrayList<>(), new ArrayDeque<>(), items.size());
     Binding binding = outer.binding;
     for (Item item : items) {
-      if (binder.find(item.name()) != item) {
-        throw Binding.at(item.syntax, binding.error(Problem.DUPLICATE_WITH_ITEM, item.name()));
-      } else if (item.modifies() && outer.parent != null) {
+      if (item.modifies() && with != binding.statement) {
         throw Binding.at(
             item.syntax,
             SqlState.FEATURE_NOT_SUPPORTED.error(

@@ -18,6 +18,7 @@ import org.patois.plan.KeyedRead;
 import org.patois.plan.LateralJoin;
 import org.patois.plan.Limit;
 import org.patois.plan.Plans;
+import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.plan.Spool;
 import org.patois.plan.TableRead;
@@ -116,13 +117,14 @@ final class ColumnPruner {
   private static Pruned grouping(Grouping grouping, ImmutableBitSet needed) {
     int first = grouping.keys.size() + 1;
     ImmutableBitSet aggregates = needed.get(first, Plans.width(grouping)).shift(-first);
+    // With no keys and no aggregates there is one group, whatever the input.
+    RelNode source =
+        grouping.keys.isEmpty() && aggregates.isEmpty()
+            ? RowList.unit(grouping.getCluster())
+            : grouping.input();
     Grouping fewer =
-        new Grouping(
-            grouping.input(),
-            grouping.keys,
-            grouping.sets,
-            select(grouping.aggregates, aggregates));
-    Pruned input = prune(grouping.input(), reads(Plans.expressions(fewer)));
+        new Grouping(source, grouping.keys, grouping.sets, select(grouping.aggregates, aggregates));
+    Pruned input = prune(source, reads(Plans.expressions(fewer)));
     return new Pruned(
         fewer.rebuild(List.of(input.plan), input::renumber),
         needed.union(ImmutableBitSet.range(first)));

@@ -1,11 +1,11 @@
 package org.patois.rules;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -135,7 +135,7 @@ final class FoldConstantsRule extends DialectRule<RelNode> {
     boolean paired = expr.operation() == Operation.Control.CASE;
     List<RexNode> operands = expr.getOperands();
     List<RexNode> kept = new ArrayList<>();
-    RexNode last = Iterables.getLast(operands);
+    RexNode last = Util.last(operands);
     for (int i = 0; i < operands.size() - 1; i += paired ? 2 : 1) {
       RexNode test = fold(operands.get(i), raising);
       if (!Exprs.isConstant(test)) {
