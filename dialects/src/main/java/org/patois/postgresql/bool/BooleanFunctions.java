@@ -4,7 +4,7 @@ import org.patois.function.CastContext;
 import org.patois.function.SqlCast;
 import org.patois.function.SqlFunction;
 
-/** Casts of booleans, and the functions behind their equality operators. */
+/** Casts of booleans, and their operators as functions. */
 public final class BooleanFunctions {
   private BooleanFunctions() {}
 
@@ -40,5 +40,21 @@ public final class BooleanFunctions {
       safe = true)
   public static boolean differ(boolean a, boolean b) {
     return a != b;
+  }
+
+  @SqlFunction(
+      value = "booland_statefunc(bool, bool) -> bool",
+      help = "AND, but NULL if either side is.",
+      safe = true)
+  public static boolean both(boolean a, boolean b) {
+    return a && b;
+  }
+
+  @SqlFunction(
+      value = "boolor_statefunc(bool, bool) -> bool",
+      help = "OR, but NULL if either side is.",
+      safe = true)
+  public static boolean either(boolean a, boolean b) {
+    return a || b;
   }
 }

@@ -1,6 +1,8 @@
 package org.patois.postgresql.json;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,6 +14,11 @@ import org.patois.session.Limits;
 
 /** Reads JSON. It is by hand because json keeps each part's own text, and repeated keys. */
 final class JsonParser {
+  /** How many times deeper than the limit a text is still read, in search of a syntax error. */
+  private static final int READ_BEYOND_LIMIT = 15;
+
+  private record Container(int start, char closer, List<String> keys, List<JsonText> items) {}
+
   private final String text;
   private int at;
   private @Nullable Supplier<SqlError> badEscape;
@@ -20,38 +27,61 @@ final class JsonParser {
     this.text = text;
   }
 
+  /** Does not recurse, so that text that is both deep and malformed is called malformed. */
   JsonText document() {
-    JsonText value = value(0);
-    skipSpace();
-    require(at == text.length());
-    return new JsonText(value, badEscape);
+    Deque<Container> open = new ArrayDeque<>();
+    int deepest = 0;
+    while (true) {
+      Container parent = open.peek();
+      JsonText value;
+      if (parent != null && acceptToken(parent.closer)) {
+        value = new JsonText(text, parent.start, at, null, parent.keys, parent.items);
+        open.pop();
+      } else {
+        if (parent != null) {
+          startItem(parent);
+        }
+        deepest = Math.max(deepest, open.size());
+        if (acceptToken('{') || accept('[')) {
+          Limits.checkNesting(open.size() / READ_BEYOND_LIMIT);
+          boolean object = text.charAt(at - 1) == '{';
+          open.push(
+              new Container(
+                  at - 1,
+                  object ? '}' : ']',
+                  object ? new ArrayList<>() : List.of(),
+                  new ArrayList<>()));
+          continue;
+        }
+        value = scalar();
+      }
+      if (open.isEmpty()) {
+        skipSpace();
+        require(at == text.length());
+        Limits.checkNesting(deepest);
+        return new JsonText(value, badEscape);
+      }
+      open.element().items.add(value);
+    }
   }
 
-  private JsonText value(int depth) {
-    Limits.checkNesting(depth);
-    skipSpace();
+  /** Reads the comma and the key that come before a value. */
+  private void startItem(Container parent) {
+    require(parent.items.isEmpty() || accept(','));
+    if (parent.closer == '}') {
+      skipSpace();
+      parent.keys.add(string());
+      require(acceptToken(':'));
+    }
+  }
+
+  private JsonText scalar() {
     int start = at;
-    boolean object = accept('{');
-    if (!object && !accept('[')) {
-      String string = peek() == '"' ? string() : null;
-      if (string == null && !word("true") && !word("false") && !word("null")) {
-        number();
-      }
-      return new JsonText(text, start, at, string, List.of(), List.of());
+    String string = peek() == '"' ? string() : null;
+    if (string == null && !word("true") && !word("false") && !word("null")) {
+      number();
     }
-    char closer = object ? '}' : ']';
-    List<String> keys = object ? new ArrayList<>() : List.of();
-    List<JsonText> items = new ArrayList<>();
-    while (!acceptToken(closer)) {
-      require(items.isEmpty() || accept(','));
-      if (object) {
-        skipSpace();
-        keys.add(string());
-        require(acceptToken(':'));
-      }
-      items.add(value(depth + 1));
-    }
-    return new JsonText(text, start, at, null, keys, items);
+    return new JsonText(text, start, at, string, List.of(), List.of());
   }
 
   private boolean word(String word) {

@@ -1,5 +1,6 @@
 package org.patois.postgresql.json;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -39,6 +40,13 @@ public final class JsonbChanges {
       help = "Removes a key, or the elements equal to a string.")
   public static Jsonb deleteKey(Jsonb jsonb, String key) {
     return deleteKeys(jsonb, ArrayValue.of(List.of(key)));
+  }
+
+  @SqlFunction(
+      value = "jsonb_delete(jsonb, variadic text) -> jsonb",
+      help = "Removes several keys or strings.")
+  public static Jsonb deleteEach(Jsonb jsonb, @Nullable Object[] keys) {
+    return deleteKeys(jsonb, ArrayValue.of(Arrays.asList(keys)));
   }
 
   @SqlFunction(value = "-(jsonb, text[]) -> jsonb", help = "Removes several keys or strings.")

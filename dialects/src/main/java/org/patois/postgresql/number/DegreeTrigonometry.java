@@ -1,5 +1,6 @@
 package org.patois.postgresql.number;
 
+import org.apache.commons.math3.util.FastMath;
 import org.patois.function.SqlFunction;
 
 /**
@@ -63,13 +64,13 @@ public final class DegreeTrigonometry {
       return -asin(-x);
     }
     return x <= 0.5
-        ? Math.asin(x) / Math.asin(0.5) * 30
-        : 90 - Trigonometry.acos(x) / Math.acos(0.5) * 60;
+        ? FastMath.asin(x) / FastMath.asin(0.5) * 30
+        : 90 - Trigonometry.acos(x) / FastMath.acos(0.5) * 60;
   }
 
   @SqlFunction(value = "acosd(float8) -> float8", help = "The inverse cosine, in degrees.")
   public static double acos(double x) {
-    return x <= 0.5 ? 90 - asin(x) : Trigonometry.acos(x) / Math.acos(0.5) * 60;
+    return x <= 0.5 ? 90 - asin(x) : Trigonometry.acos(x) / FastMath.acos(0.5) * 60;
   }
 
   @SqlFunction(
@@ -77,7 +78,7 @@ public final class DegreeTrigonometry {
       help = "The inverse tangent, in degrees.",
       safe = true)
   public static double atan(double x) {
-    return Math.atan(x) / Math.atan(1) * 45;
+    return FastMath.atan(x) / FastMath.atan(1) * 45;
   }
 
   @SqlFunction(
@@ -85,6 +86,6 @@ public final class DegreeTrigonometry {
       help = "The inverse tangent of y / x, in degrees.",
       safe = true)
   public static double atan2(double y, double x) {
-    return Math.atan2(y, x) / Math.atan(1) * 45;
+    return FastMath.atan2(y, x) / FastMath.atan(1) * 45;
   }
 }

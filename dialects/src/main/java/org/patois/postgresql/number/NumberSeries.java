@@ -1,5 +1,6 @@
 package org.patois.postgresql.number;
 
+import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.LongFunction;
@@ -61,7 +62,13 @@ public final class NumberSeries {
     if (step.signum() == 0) {
       throw zeroStep();
     }
-    return Stream.iterate(start, value -> value.compareTo(stop) * step.signum() <= 0, step::add)
+    // The step past the stop may be too large for a numeric.
+    BigDecimal last = stop.toBigDecimal();
+    return Stream.iterate(
+            start.toBigDecimal(),
+            value -> value.compareTo(last) * step.signum() <= 0,
+            step.toBigDecimal()::add)
+        .map(Numeric::of)
         .iterator();
   }
 

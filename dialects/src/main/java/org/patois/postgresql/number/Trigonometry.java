@@ -1,8 +1,12 @@
 package org.patois.postgresql.number;
 
+import org.apache.commons.math3.util.FastMath;
 import org.patois.function.SqlFunction;
 
-/** Circular functions in radians, and hyperbolic functions. */
+/**
+ * Circular functions in radians, and hyperbolic functions. The inverses come from commons-math3,
+ * whose last digit agrees with the C library's far more often than Java's own.
+ */
 public final class Trigonometry {
   static final double RADIANS_PER_DEGREE = 0.0174532925199432957692;
 
@@ -65,12 +69,12 @@ public final class Trigonometry {
 
   @SqlFunction(value = "asin(float8) -> float8", help = "The inverse sine, in radians.")
   public static double asin(double x) {
-    return Math.asin(checkUnit(x));
+    return FastMath.asin(checkUnit(x));
   }
 
   @SqlFunction(value = "acos(float8) -> float8", help = "The inverse cosine, in radians.")
   public static double acos(double x) {
-    return Math.acos(checkUnit(x));
+    return FastMath.acos(checkUnit(x));
   }
 
   @SqlFunction(
@@ -78,7 +82,7 @@ public final class Trigonometry {
       help = "The inverse tangent, in radians.",
       safe = true)
   public static double atan(double x) {
-    return Math.atan(x);
+    return FastMath.atan(x);
   }
 
   @SqlFunction(
@@ -86,7 +90,7 @@ public final class Trigonometry {
       help = "The inverse tangent of y / x, in radians.",
       safe = true)
   public static double atan2(double y, double x) {
-    return Math.atan2(y, x);
+    return FastMath.atan2(y, x);
   }
 
   @SqlFunction(value = "sinh(float8) -> float8", help = "The hyperbolic sine.", safe = true)
