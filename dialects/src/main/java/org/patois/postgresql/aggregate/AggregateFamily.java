@@ -9,7 +9,7 @@ public final class AggregateFamily {
   public static void register(Library.Builder builder) {
     builder.declare(
         GeneralAggregates.class,
-        Extremes.class,
+        ListedExtremes.class,
         PrimitiveExtremes.class,
         BitAggregates.class,
         StringAggregates.class,

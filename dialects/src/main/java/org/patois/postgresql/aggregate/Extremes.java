@@ -6,7 +6,7 @@ import org.patois.function.SqlAggregate;
 import org.patois.postgresql.text.TextFamily;
 import org.patois.type.Ordering;
 
-/** min and max, by the order of the argument's type. */
+/** min and max, by the order of the argument's type, for a dialect that has them on every type. */
 @SqlAggregate(
     value = {
       "min(anyelement) -> anyelement",

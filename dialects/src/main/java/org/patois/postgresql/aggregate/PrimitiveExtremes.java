@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
 import org.patois.function.SqlAggregate;
 
-/** min and max of the types that PostgreSQL's resolution must find by name. */
+/** min and max of the types that columns hold as primitives. */
 public final class PrimitiveExtremes {
   private PrimitiveExtremes() {}
 
@@ -97,25 +97,6 @@ public final class PrimitiveExtremes {
 
     public @Nullable Double result() {
       return seen ? best : null;
-    }
-  }
-
-  /** The types that would otherwise be cast to float8 or text. */
-  @SqlAggregate(
-      value = {
-        "min(int2) -> int2",
-        "max(int2) -> int2",
-        "min(float4) -> float4",
-        "max(float4) -> float4",
-        "min(numeric) -> numeric",
-        "max(numeric) -> numeric",
-        "min(bpchar) -> bpchar",
-        "max(bpchar) -> bpchar"
-      },
-      help = "The least or the greatest value.")
-  public static final class OfOthers extends Extremes {
-    public OfOthers(CallSite site) {
-      super(site);
     }
   }
 }

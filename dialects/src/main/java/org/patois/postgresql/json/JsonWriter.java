@@ -7,6 +7,7 @@ import org.patois.postgresql.number.Numeric;
 import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.type.ArrayValue;
+import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.RowValue;
@@ -57,7 +58,8 @@ final class JsonWriter {
       text.append('}');
     } else if (value == null || value instanceof Json) {
       text.append(value);
-    } else if (value instanceof Boolean || isFiniteNumber(value)) {
+    } else if (value instanceof Boolean
+        || (type.category() == Category.NUMERIC && isFiniteNumber(value))) {
       text.append(scalarText(type, value));
     } else {
       JsonPrinter.quote(scalarText(type, value), text);

@@ -2,17 +2,24 @@ package org.patois.postgresql.system;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
 import org.patois.function.Volatility;
 import org.patois.session.Session;
+import org.patois.type.ArrayValue;
 
 /** Session information, and functions that count NULLs. */
 public final class SystemFunctions {
   private SystemFunctions() {}
 
   @SqlFunction(
-      value = {"current_user() -> name", "session_user() -> name"},
+      value = {
+        "current_user() -> name",
+        "session_user() -> name",
+        "user() -> name",
+        "current_role() -> name"
+      },
       help = "The user, which is always postgres.",
       volatility = Volatility.STABLE,
       safe = true)
@@ -73,5 +80,15 @@ public final class SystemFunctions {
     return values == null
         ? null
         : values.length - Collections.frequency(Arrays.asList(values), null);
+  }
+
+  @SqlFunction(
+      value = "current_schemas(bool) -> name[]",
+      help = "The schemas that are searched; if asked, with the implicit one.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static ArrayValue currentSchemas(boolean withImplicit) {
+    return ArrayValue.of(
+        withImplicit ? List.of("pg_catalog", currentSchema()) : List.of(currentSchema()));
   }
 }
