@@ -22,6 +22,7 @@
     <module>calcite-adapter</module>
     <module>shell</module>
     <module>testdata</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

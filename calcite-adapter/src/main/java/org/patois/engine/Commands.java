@@ -63,12 +63,7 @@ final class Commands {
     } else if (body instanceof Command.Execute execute) {
       return execute(execute);
     } else if (body instanceof Command.Explain explain) {
-      CompiledPlan plan =
-          engine.pipeline.compile(
-              new ParsedStatement(explain.statement()),
-              engine.transaction.read().catalog(),
-              arguments.types());
-      return Result.text("QUERY PLAN", textType(), Explanation.of(plan.optimized()));
+      return explain(explain, arguments);
     } else if (body instanceof Command.Show show) {
       Setting<?> setting = engine.dialect().setting(show.name());
       return Result.text(setting.name(), textType(), List.of(engine.session().show(setting)));
@@ -88,6 +83,28 @@ final class Commands {
           .forEach(name -> engine.pipeline.validator.table(name, environment()));
     }
     return Result.DONE;
+  }
+
+  private Result explain(Command.Explain explain, Arguments arguments) {
+    Snapshot snapshot = engine.transaction.read();
+    RelNode plan =
+        engine
+            .pipeline
+            .compile(
+                new ParsedStatement(explain.statement()), snapshot.catalog(), arguments.types())
+            .optimized();
+    List<String> lines = Explanation.of(plan);
+    if (explain.code()) {
+      try (Execution execution =
+          new Execution(engine.session(), arguments.values(), snapshot, null)) {
+        engine
+            .pipeline
+            .compiler()
+            .sources(plan, execution)
+            .forEach(source -> source.lines().forEach(lines::add));
+      }
+    }
+    return Result.text("QUERY PLAN", textType(), lines);
   }
 
   private DataType textType() {

@@ -159,7 +159,7 @@ public final class Engine implements AutoCloseable {
         commit();
       }
       return result;
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+    } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
       throw failed(e);
     }
   }

@@ -37,6 +37,7 @@ final class Pipeline {
   private final String temporarySchema =
       "temp-" + System.identityHashCode(this) + "-" + System.nanoTime();
   private final HostTable.Finder hosts;
+  private final Options options;
   private final Optimizer optimizer;
   private final Map<Source, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
   private int cachedWeight;
@@ -57,8 +58,9 @@ final class Pipeline {
     this.session = session;
 
     this.hosts = hosts;
+    this.options = options;
     this.validator = new DialectValidator(dialect, () -> environment(current.get()));
-    this.optimizer = new Optimizer(dialect.profile(), session, options.rules());
+    this.optimizer = new Optimizer(dialect, session, options.rules());
   }
 
   Environment environment(Catalog catalog) {
@@ -120,6 +122,6 @@ final class Pipeline {
   }
 
   PlanCompiler compiler() {
-    return new PlanCompiler();
+    return new PlanCompiler(dialect, options.alwaysGenerate());
   }
 }

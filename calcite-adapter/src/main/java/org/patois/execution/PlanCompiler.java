@@ -8,6 +8,8 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.codegen.Generator;
+import org.patois.codegen.Kernel;
 import org.patois.eval.Cells;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Interpreter;
@@ -18,6 +20,7 @@ import org.patois.plan.Grouping;
 import org.patois.plan.Limit;
 import org.patois.plan.Modification;
 import org.patois.plan.PlanNode;
+import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
@@ -26,6 +29,8 @@ import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
+import org.patois.storage.ChunkList;
+import org.patois.typing.Dialect;
 
 /** Compiles a plan into operators. */
 public final class PlanCompiler {
@@ -33,8 +38,36 @@ public final class PlanCompiler {
   private final Interpreter interpreter =
       new Interpreter(cells, query -> SubQueries.compile(query, this));
 
+  final Generator generator;
+
+  /** Whether even small work is compiled. */
+  final boolean alwaysGenerate;
+
+  public PlanCompiler(Dialect dialect, boolean alwaysGenerate) {
+    this.generator = new Generator(dialect, interpreter);
+    this.alwaysGenerate = alwaysGenerate;
+  }
+
   public Evaluator evaluator(RexNode expression) {
-    return interpreter.compile(expression);
+    return alwaysGenerate ? generator.evaluator(expression) : interpreter.compile(expression);
+  }
+
+  /** The Java of each loop in a plan, as it would be written for the table's first rows. */
+  public List<String> sources(RelNode node, Execution execution) {
+    Kernel kernel =
+        node instanceof Grouping || node instanceof TableRead ? generator.kernel(node) : null;
+    List<String> sources = new ArrayList<>();
+    List<RelNode> rest = node.getInputs();
+    ChunkList rows = kernel == null ? null : ScanOperator.rows(kernel.loop().scan(), execution);
+    if (kernel != null && rows != null && rows.size() > 0 && Plans.freeSlots(node).isEmpty()) {
+      sources.add(
+          node instanceof Grouping
+              ? new FusedAggregate(kernel, this).source(rows.chunk(0), execution)
+              : kernel.source(rows.chunk(0), List.of()));
+      rest = kernel.loop().joins().stream().map(Join::getRight).toList();
+    }
+    rest.forEach(input -> sources.addAll(sources(input, execution)));
+    return sources;
   }
 
   Evaluator[] evaluators(List<? extends RexNode> expressions) {

@@ -15,6 +15,7 @@ import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.plan.Exprs;
+import org.patois.typing.Dialect;
 
 /** A table's computed columns, defaults and checks, compiled. */
 final class RowRules {
@@ -27,9 +28,10 @@ final class RowRules {
   /** The default or computed value of each column that may need it. */
   final Map<Integer, Evaluator> expressions = new HashMap<>();
 
-  private final PlanCompiler compiler = new PlanCompiler();
+  private final PlanCompiler compiler;
 
-  RowRules(TableDefinition table) {
+  RowRules(TableDefinition table, Dialect dialect) {
+    compiler = new PlanCompiler(dialect, false);
     List<Column> columns = table.columns();
     Set<Integer> order = new LinkedHashSet<>();
     IntStream.range(0, columns.size()).forEach(position -> visit(position, columns, order, 0));

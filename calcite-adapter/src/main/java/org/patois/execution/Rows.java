@@ -41,7 +41,20 @@ public interface Rows {
 
   /** The rows that each of these gives rise to, in turn. */
   default Rows flatMap(Function<@Nullable Object[], Rows> expand) {
-    Rows outer = this;
+    return chain(
+        () -> {
+          @Nullable Object[] source = next();
+          return source == null ? null : expand.apply(source);
+        });
+  }
+
+  /** The rows that each of some parts gives rise to, in turn. */
+  static <T> Rows concatenate(Iterator<T> parts, Function<T, Rows> expand) {
+    return chain(() -> parts.hasNext() ? expand.apply(parts.next()) : null);
+  }
+
+  /** The rows of each run that a supplier gives, until it gives null. */
+  static Rows chain(Supplier<@Nullable Rows> runs) {
     return new Rows() {
       private Rows inner = NONE;
 
@@ -49,11 +62,11 @@ public interface Rows {
       public @Nullable Object @Nullable [] next() {
         @Nullable Object[] row = inner.next();
         while (row == null) {
-          @Nullable Object[] source = outer.next();
-          if (source == null) {
+          Rows following = runs.get();
+          if (following == null) {
             return null;
           }
-          inner = expand.apply(source);
+          inner = following;
           row = inner.next();
         }
         return row;

@@ -1,13 +1,10 @@
 package org.patois.execution;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.patois.plan.Deduplication;
 import org.patois.plan.PlanNode;
 import org.patois.plan.SetMatch;
@@ -27,10 +24,7 @@ final class SetOperators {
         return inputs.get(0).open(execution).filter(row -> seen.add(keys.hash(row, execution)));
       };
     }
-    List<@Nullable Object[]> arms =
-        inputs.stream().<@Nullable Object[]>map(input -> new Object[] {input}).toList();
-    return execution ->
-        Rows.of(arms).flatMap(arm -> ((Operator) requireNonNull(arm[0])).open(execution));
+    return execution -> Rows.concatenate(inputs.iterator(), arm -> arm.open(execution));
   }
 
   private static Operator match(SetMatch match, Operator left, Operator right, Keys keys) {

@@ -1,7 +1,5 @@
 package org.patois.execution;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -36,7 +34,7 @@ final class WindowOperator implements Operator {
               input.open(execution).map(row -> all.tagged(row, execution, row)).toList();
           all.sort(entries, execution.session());
           int[] start = {0};
-          Rows partitions =
+          return Rows.chain(
               () -> {
                 int from = start[0];
                 while (start[0] < entries.size()
@@ -45,9 +43,8 @@ final class WindowOperator implements Operator {
                 }
                 return from == entries.size()
                     ? null
-                    : new Object[] {new Partition(entries.subList(from, start[0]), all)};
-              };
-          return partitions.flatMap(one -> compute((Partition) requireNonNull(one[0]), execution));
+                    : compute(new Partition(entries.subList(from, start[0]), all), execution);
+              });
         });
   }
 

@@ -46,7 +46,7 @@ public final class WriteContext {
 
   RowRules rules(TableDefinition table, Catalog catalog) {
     use(catalog);
-    return rules.computeIfAbsent(table, RowRules::new);
+    return rules.computeIfAbsent(table, key -> new RowRules(key, dialect));
   }
 
   Relationship resolve(TableDefinition child, TableDefinition.ForeignKey key, Catalog catalog) {

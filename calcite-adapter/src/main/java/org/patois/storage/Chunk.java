@@ -34,6 +34,10 @@ public final class Chunk {
     return size;
   }
 
+  public int width() {
+    return columns.length;
+  }
+
   public Vector column(int index) {
     return columns[index];
   }

@@ -8,6 +8,8 @@ import org.patois.postgresql.number.Numeric;
 /** The values of one column in one chunk. */
 public final class Vector {
   private static final int FIRST_CAPACITY = 8;
+  private static final int SHORT_STRING = 16;
+  private static final int SHARED_STRINGS = 64;
   private static final Object[] NO_VALUES = {};
 
   private Layout layout = Layout.EMPTY;
@@ -15,6 +17,7 @@ public final class Vector {
   private boolean @Nullable [] nulls;
   private int capacity;
   private int scale;
+  private String @Nullable [] recent;
 
   public Layout layout() {
     return layout;
@@ -87,8 +90,22 @@ public final class Vector {
       case FLOAT -> ((float[]) values)[row] = (Float) value;
       case DOUBLE -> ((double[]) values)[row] = (Double) value;
       case DECIMAL -> ((long[]) values)[row] = ((Numeric) value).unscaled();
+      case STRING -> ((String[]) values)[row] = shared((String) value);
       default -> ((Object[]) values)[row] = value;
     }
+  }
+
+  /** One object for a short string that repeats saves memory, and makes comparing it cheap. */
+  private String shared(String text) {
+    if (text.length() > SHORT_STRING || capacity < SHARED_STRINGS) {
+      return text;
+    } else if (recent == null) {
+      recent = new String[SHARED_STRINGS];
+    }
+    int slot = text.hashCode() & (SHARED_STRINGS - 1);
+    String known = text.equals(recent[slot]) ? recent[slot] : text;
+    recent[slot] = known;
+    return known;
   }
 
   private void resize(int newCapacity) {
@@ -109,6 +126,7 @@ public final class Vector {
     fork.nulls = nulls;
     fork.capacity = capacity;
     fork.scale = scale;
+    fork.recent = recent;
     return fork;
   }
 

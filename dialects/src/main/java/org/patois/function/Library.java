@@ -1,5 +1,6 @@
 package org.patois.function;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -129,5 +130,11 @@ public final class Library {
     public Library build() {
       return new Library(this);
     }
+  }
+
+  /** Whether a routine is one of ours, whose meaning its name tells, rather than a user's. */
+  public static boolean isBuiltIn(Routine routine) {
+    return routine.code() instanceof Method method
+        && method.getDeclaringClass().getProtectionDomain() == Library.class.getProtectionDomain();
   }
 }

@@ -16,6 +16,8 @@ import java.lang.annotation.Target;
  *   <li>{@code void remove(arguments)}, optional: exactly undoes the oldest {@code add}.
  *   <li>{@code void merge(Other later)}, optional: takes in the rows of another instance, which
  *       stays as it is. With neither this nor {@code remove}, moving frames are recomputed.
+ *   <li>{@code addLong(long)}, {@code addDouble(double)} and {@code addDecimal(long digits, int
+ *       scale)}, optional: {@code add} of one argument, for generated code that holds it unboxed.
  * </ul>
  *
  * <p>An ordered-set aggregate reads {@code name(direct types order by aggregated types) -> result}.

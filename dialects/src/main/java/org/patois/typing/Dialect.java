@@ -1,7 +1,9 @@
 package org.patois.typing;
 
 import com.google.common.collect.Iterables;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -12,6 +14,7 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Library;
 import org.patois.function.Routine;
+import org.patois.function.Shortcut;
 import org.patois.function.Signature;
 import org.patois.intrinsic.ArrayAccess;
 import org.patois.intrinsic.CoreLibrary;
@@ -19,6 +22,8 @@ import org.patois.intrinsic.DynamicOffsetFunctions;
 import org.patois.intrinsic.HypotheticalSets;
 import org.patois.intrinsic.OffsetFunctions;
 import org.patois.intrinsic.SessionFunctions;
+import org.patois.intrinsic.SqliteShortcuts;
+import org.patois.intrinsic.TextTests;
 import org.patois.postgresql.PostgresLibrary;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
@@ -72,6 +77,7 @@ public final class Dialect {
           .settings(CoreLibrary.STANDARD_STRINGS)
           .declare(
               ArrayAccess.class,
+              TextTests.class,
               OffsetFunctions.class,
               HypotheticalSets.class,
               SessionFunctions.class);
@@ -176,5 +182,28 @@ public final class Dialect {
     }
     names.removeIf(name -> name.startsWith("$") || profile.disabledFunctions().contains(name));
     return names;
+  }
+
+  /** The methods marked as a {@link Shortcut} for a routine. */
+  public List<Method> shortcuts(Routine routine) {
+    if (profile.family() != Family.SQLITE || !Library.isBuiltIn(routine)) {
+      return List.of();
+    }
+    return Arrays.stream(SqliteShortcuts.class.getMethods())
+        .filter(
+            method ->
+                method.isAnnotationPresent(Shortcut.class)
+                    && List.of(method.getAnnotation(Shortcut.class).value())
+                        .contains(routine.name()))
+        .toList();
+  }
+
+  /**
+   * Whether a routine is LIKE or NOT LIKE on text, minding case, with a backslash as its escape.
+   */
+  public boolean isPlainLike(Routine routine) {
+    return (routine.name().equals("~~") || routine.name().equals("!~~"))
+        && Library.isBuiltIn(routine)
+        && routine.signature().parameterTypes().equals(List.of(text, text));
   }
 }

@@ -1,24 +1,21 @@
 package org.patois.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.plan.RelRule;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.tools.RelBuilderFactory;
 import org.jspecify.annotations.Nullable;
-import org.patois.session.Session;
 
 /** A Calcite rule that looks at one node, and through it at its inputs. */
 public abstract class DialectRule<R extends RelNode> extends RelRule<RelRule.Config> {
   private final Class<R> matched;
 
   DialectRule(Class<R> matched, String description) {
-    super(
-        new Settings(
-            description,
-            operand -> operand.operand(matched).anyInputs(),
-            RelFactories.LOGICAL_BUILDER));
+    super(new Settings(description, operand -> operand.operand(matched).anyInputs()));
+    ((Settings) config).rule = this;
     this.matched = matched;
   }
 
@@ -42,32 +39,45 @@ public abstract class DialectRule<R extends RelNode> extends RelRule<RelRule.Con
     return node.getInput(0).stripped();
   }
 
-  private record Settings(
-      @Nullable String description,
-      OperandTransform operandSupplier,
-      RelBuilderFactory relBuilderFactory)
-      implements Config {
+  /** The rules have nothing to configure, so this only tells a planner what they match. */
+  private static final class Settings implements Config {
+    private final String description;
+    private final OperandTransform operand;
+    private @Nullable RelOptRule rule;
+
+    Settings(String description, OperandTransform operand) {
+      this.description = description;
+      this.operand = operand;
+    }
+
     @Override
     public RelOptRule toRule() {
-      return DialectRules.all(new Session()).stream()
-          .filter(rule -> rule.toString().equals(description))
-          .findFirst()
-          .orElseThrow();
+      return requireNonNull(rule);
+    }
+
+    @Override
+    public String description() {
+      return description;
+    }
+
+    @Override
+    public OperandTransform operandSupplier() {
+      return operand;
     }
 
     @Override
     public Config withRelBuilderFactory(RelBuilderFactory factory) {
-      return new Settings(description, operandSupplier, factory);
+      return this;
     }
 
     @Override
     public Config withDescription(@Nullable String other) {
-      return new Settings(other, operandSupplier, relBuilderFactory);
+      throw new UnsupportedOperationException("a dialect rule has a fixed description");
     }
 
     @Override
     public Config withOperandSupplier(OperandTransform transform) {
-      return new Settings(description, transform, relBuilderFactory);
+      throw new UnsupportedOperationException("a dialect rule has fixed operands");
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.plan.RelOptRule;
 import org.patois.session.Session;
+import org.patois.typing.Dialect;
 
 /** The rules, in the phases in which they run. */
 public final class DialectRules {
@@ -29,15 +30,24 @@ public final class DialectRules {
 
   /** These fix a way of reading, so they run once nothing more will be pushed down. */
   static final List<DialectRule<?>> ACCESS =
-      List.of(new IndexLookupRule(), new DecorrelateRule(), new TopNRule(), new InSetRule());
+      List.of(
+          new IndexLookupRule(),
+          new DecorrelateRule(),
+          new TopNRule(),
+          new InSetRule(),
+          new ShareExpressionsRule());
 
   private DialectRules() {}
 
   /** Every rule, for a host's planner. Constants are folded under the session's settings. */
-  public static List<RelOptRule> all(Session session) {
+  public static List<RelOptRule> all(Dialect dialect, Session session) {
     List<RelOptRule> rules =
         new ArrayList<>(
-            List.of(new FoldConstantsRule(session, false), INLINE_SPOOL, PRUNE_COLUMNS));
+            List.of(
+                new FoldConstantsRule(session, false),
+                new LikeRule(dialect),
+                INLINE_SPOOL,
+                PRUNE_COLUMNS));
     rules.addAll(PUSHDOWN);
     rules.addAll(ACCESS);
     return rules;

@@ -21,9 +21,9 @@ import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
-import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
+import org.patois.typing.Dialect;
 
 /**
  * The fixed program of rules. It applies them directly: for a small query, a HepPlanner's graph and
@@ -40,10 +40,11 @@ public final class Optimizer implements Program {
    * @param enabled if false, only what the dialect itself requires is done: an engine does not
    *     evaluate unused columns, and may raise the errors of constants in advance
    */
-  public Optimizer(Profile profile, Session session, boolean enabled) {
-    this.firstFold = new FoldConstantsRule(session, profile.has(Switch.FOLDING_RAISES));
+  public Optimizer(Dialect dialect, Session session, boolean enabled) {
+    this.firstFold = new FoldConstantsRule(session, dialect.profile().has(Switch.FOLDING_RAISES));
     this.enabled = enabled;
     pushdown.add(new FoldConstantsRule(session, false));
+    pushdown.add(new LikeRule(dialect));
     pushdown.addAll(DialectRules.PUSHDOWN);
   }
 

@@ -130,6 +130,11 @@ public final class Sums {
       count++;
     }
 
+    public void addDecimal(long digits, int scale) {
+      finite.add(digits, scale);
+      count++;
+    }
+
     public void merge(DecimalSum later) {
       finite.add(later.finite.total());
       special = special.add(later.special);

@@ -82,6 +82,18 @@ public final class Aggregates {
       }
     }
 
+    public final void addLong(long value) {
+      count++;
+      addInteger(value);
+    }
+
+    public final void addDouble(double value) {
+      count++;
+      becomeApproximate();
+      overflowed = false;
+      step(value);
+    }
+
     private void addInteger(long value) {
       if (!approximate) {
         long total = exact + value;

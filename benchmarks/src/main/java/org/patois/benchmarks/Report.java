@@ -1,0 +1,179 @@
+package org.patois.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Joiner;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Table;
+import com.google.common.collect.Tables;
+import com.google.common.math.Quantiles;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Runs the trials one after another, checks their answers, and prints tables in Markdown. */
+public final class Report {
+  private static final List<String> PARTS = List.of("scans", "small", "insert", "start", "scale");
+  private static final List<Peer> OURS = List.of(Peer.PATOIS_POSTGRESQL, Peer.PATOIS_SQLITE);
+  private static final int STARTS = 7;
+
+  private Report() {}
+
+  public static void main(String[] arguments) throws IOException {
+    for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
+      switch (part) {
+        case "scans" -> scans();
+        case "small" -> table("Small queries, µs", trials(part, Peer.CALCITE, Peer.SQLITE), 1000);
+        case "insert" -> table("Batch insert, ms", trials(part, Peer.SQLITE), 1);
+        case "start" -> start();
+        case "scale" -> scale();
+        default -> throw new IllegalArgumentException("the parts are " + PARTS);
+      }
+    }
+  }
+
+  private static List<String> trialCommand(String part, Peer peer, String... jvmOptions) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(List.of(jvmOptions));
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Trial.class.getName(),
+            part,
+            peer.name()));
+    return command;
+  }
+
+  private static List<String> output(List<String> command) throws IOException {
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(
+          "failed: " + command.subList(Math.max(0, command.size() - 2), command.size()));
+    }
+    return lines;
+  }
+
+  /** The values by name, for our two profiles and some peers. */
+  private static Table<String, Peer, String> trials(String part, Peer... peers) throws IOException {
+    Table<String, Peer, String> values =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (Peer peer : Iterables.concat(OURS, List.of(peers))) {
+      for (String line : output(trialCommand(part, peer, "-Xms4g", "-Xmx4g"))) {
+        values.put(
+            line.substring(0, line.indexOf('\t')), peer, line.substring(line.indexOf('\t') + 1));
+      }
+    }
+    return values;
+  }
+
+  private static void table(String title, Table<String, Peer, String> values, double factor) {
+    System.out.printf(
+        "%n| %s | %s |%n|---%s|%n",
+        title,
+        Joiner.on(" | ").join(values.columnKeySet()),
+        "|---:".repeat(values.columnKeySet().size()));
+    values
+        .rowMap()
+        .forEach(
+            (name, row) ->
+                System.out.printf(
+                    "| %s | %s |%n",
+                    name,
+                    row.values().stream()
+                        .map(
+                            value ->
+                                String.format(
+                                    Locale.ROOT, "%.1f", factor * Double.parseDouble(value)))
+                        .collect(Collectors.joining(" | "))));
+  }
+
+  private static double number(Table<String, Peer, String> values, String name, Peer peer) {
+    return Double.parseDouble(requireNonNull(values.get(name, peer)));
+  }
+
+  private static void scans() throws IOException {
+    Table<String, Peer, String> values =
+        trials("scans", Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2);
+    for (Scan scan : Scan.values()) {
+      Map<Peer, String> answers = values.row(Trial.ANSWER + scan);
+      List<String> expected = List.of(requireNonNull(answers.get(Peer.DUCKDB)).split(" "));
+      answers.forEach(
+          (peer, answer) -> {
+            if (!Answers.agree(expected, List.of(answer.split(" ")))) {
+              throw new IllegalStateException(
+                  peer + " answers " + scan + " with " + answer + ", and DuckDB with " + expected);
+            }
+          });
+      answers.clear();
+    }
+    for (Peer peer : Peer.values()) {
+      double mean =
+          Arrays.stream(Scan.values())
+              .mapToDouble(scan -> Math.log(number(values, scan.name(), peer)))
+              .average()
+              .orElseThrow();
+      values.put("Geometric mean", peer, Double.toString(Math.exp(mean)));
+    }
+    table("Scans, ms", values, 1);
+  }
+
+  private static void start() throws IOException {
+    Table<String, Peer, String> values =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (Peer peer : List.of(Peer.PATOIS_POSTGRESQL, Peer.PATOIS_SQLITE, Peer.CALCITE)) {
+      List<String> command =
+          peer == Peer.CALCITE
+              ? trialCommand("start", peer)
+              : List.of(
+                  "./patois",
+                  "-d",
+                  peer.isDynamic() ? "sqlite" : "postgresql",
+                  "-c",
+                  "SELECT 1 + 1");
+      double[] times = new double[STARTS];
+      for (int i = 0; i < STARTS; i++) {
+        long start = System.nanoTime();
+        output(command);
+        times[i] = (System.nanoTime() - start) / 1e6;
+      }
+      values.put("median", peer, Double.toString(Quantiles.median().compute(times)));
+    }
+    table("Start to first result, ms", values, 1);
+  }
+
+  private static void scale() throws IOException {
+    Table<String, Peer, String> values = trials("scale");
+    Table<String, Peer, String> ratios =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (Peer peer : OURS) {
+      ratios.put(
+          "Heap over raw size",
+          peer,
+          Double.toString(
+              number(values, "heap " + Dataset.ROWS, peer)
+                  / Dataset.ROWS
+                  / Dataset.NUMBERS_ROW_BYTES));
+      for (String measure : List.of("heap ", "time ")) {
+        ratios.put(
+            "Ten times the rows: " + measure,
+            peer,
+            Double.toString(
+                number(values, measure + 10 * Dataset.ROWS, peer)
+                    / number(values, measure + Dataset.ROWS, peer)));
+      }
+    }
+    table("Scale, ratios", ratios, 1);
+  }
+}
