@@ -25,7 +25,7 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>2.3.232</version>
+      <version>2.5.252</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -37,7 +37,7 @@
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
-      <version>1.3.2.0</version>
+      <version>2.0.0.1</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
