@@ -35,7 +35,12 @@ public final class Library {
     Declarations declared = new Declarations(holder, this::type);
     for (Routine routine : declared.routines) {
       List<Routine> overloads = routines.computeIfAbsent(routine.name(), name -> new ArrayList<>());
-      overloads.removeIf(earlier -> sameParameters(earlier.signature(), routine.signature()));
+      // Within one class, overloads may differ in their result alone.
+      overloads.removeIf(
+          earlier ->
+              sameParameters(earlier.signature(), routine.signature())
+                  && (!declared.routines.contains(earlier)
+                      || earlier.signature().result().equals(routine.signature().result())));
       overloads.add(routine);
     }
     for (Declarations.DeclaredCast cast : declared.casts) {

@@ -53,7 +53,7 @@ final class ArrayCodec extends Codec<ArrayValue> {
         offset = append(text, array, dimension + 1, offset, session);
       } else {
         Object item = array.get(offset++);
-        text.append(item == null ? "NULL" : quote(element.format(item, session)));
+        text.append(item == null ? "NULL" : quote(element.codec().formatInArray(item, session)));
       }
     }
     text.append('}');

@@ -40,6 +40,11 @@ public abstract class Codec<T> {
   /** Writes the type's output text, which is also what {@code getString} returns. */
   public abstract String format(T value, Session session);
 
+  /** The text that stands for a value inside an array, before any quoting. */
+  public String formatInArray(T value, Session session) {
+    return format(value, session);
+  }
+
   /** The text that stands for a value in JSON, where dates ignore the session's style. */
   public String formatForJson(T value, Session session) {
     return format(value, session);

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.patois.cockroachdb.CockroachLibrary;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Library;
 import org.patois.function.Routine;
@@ -59,7 +59,7 @@ public final class Dialect {
         switch (profile.family()) {
           case POSTGRESQL -> PostgresLibrary.get();
           case SQLITE -> SqliteLibrary.get();
-          case COCKROACHDB -> throw SqlError.unsupported("the CockroachDB library");
+          case COCKROACHDB -> CockroachLibrary.get();
         };
     bool = library.type("bool");
     text = library.type("text");

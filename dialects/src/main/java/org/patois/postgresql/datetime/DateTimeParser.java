@@ -16,9 +16,10 @@ import org.patois.postgresql.input.InputText;
 import org.patois.session.Session;
 
 /** Reads dates, times and timestamps, by the rules of the manual's appendix on their input. */
-final class DateTimeParser {
+public final class DateTimeParser {
   private final TimeInput input;
   private final Session session;
+  private final Zone home;
   private final boolean timeOnly;
   private final List<Token> tokens;
   private final DateFields fields;
@@ -36,12 +37,29 @@ final class DateTimeParser {
   private int offset;
 
   private DateTimeParser(String text, String typeName, boolean timeOnly, Session session) {
+    this(
+        text,
+        typeName,
+        timeOnly,
+        session,
+        TimeSettings.zone(session),
+        session.get(TimeSettings.DATE_STYLE).order());
+  }
+
+  private DateTimeParser(
+      String text,
+      String typeName,
+      boolean timeOnly,
+      Session session,
+      Zone home,
+      DateStyle.Order order) {
+    this.home = home;
     this.input = new TimeInput(text, typeName);
     this.session = session;
     this.timeOnly = timeOnly;
     this.tokens = input.tokens(typeName.startsWith("timestamp") ? 153 : 129);
-    this.fields = new DateFields(input, session.get(TimeSettings.DATE_STYLE).order());
-    this.zone = TimeSettings.zone(session);
+    this.fields = new DateFields(input, order);
+    this.zone = home;
     for (int i = 0; i < tokens.size(); i++) {
       read(tokens.get(i), i == 0);
     }
@@ -51,6 +69,22 @@ final class DateTimeParser {
       input.require(
           fields.has(timeOnly ? TIME : DATE) && (zone == null || !fields.has(DateFields.SUMMER)));
     }
+  }
+
+  /** A local date and time, and the zone that the text named or implied. */
+  public record Reading(long days, long time, Zone zone) {}
+
+  /**
+   * For a dialect with settings of its own. The days are unchecked, and may be an infinite date.
+   */
+  public static Reading read(String text, Session session, Zone home, DateStyle.Order order) {
+    DateTimeParser parser = new DateTimeParser(text, "timestamp", false, session, home, order);
+    return parser.special != null
+        ? new Reading(TimeCasts.timestampToDate(parser.special), 0, Zone.UTC)
+        : new Reading(
+            parser.fields.days(),
+            parser.fields.time(),
+            parser.zone != null ? parser.zone : Zone.ofOffset(parser.offset));
   }
 
   static int date(String text, Session session) {
@@ -232,13 +266,13 @@ final class DateTimeParser {
 
   private void readSpecial(String word) {
     input.require(!timeOnly || word.equals("now") || word.equals("allballs"));
-    long now = ClockFunctions.localTimestamp(session);
+    long now = Timestamps.toLocal(ClockFunctions.now(session), home);
     switch (word) {
       case "now" -> {
         fields.setTime(Timestamps.time(now));
         if (!timeOnly) {
           fields.setDate(Timestamps.day(now));
-          setOffset(Timestamps.offset(ClockFunctions.now(session), TimeSettings.zone(session)));
+          setOffset(Timestamps.offset(ClockFunctions.now(session), home));
         }
       }
       case "today" -> fields.setDate(Timestamps.day(now));

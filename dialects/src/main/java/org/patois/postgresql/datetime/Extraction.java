@@ -206,7 +206,7 @@ public final class Extraction {
   }
 
   /** The number of the span of years that holds a year. There is no span 0. */
-  static int countFromOne(int year, int span) {
+  public static int countFromOne(int year, int span) {
     return Math.floorDiv(year - 1, span) + (year > 0 ? 1 : 0);
   }
 

@@ -9,7 +9,7 @@ import org.patois.postgresql.datetime.zone.Zone;
 
 /** The output text of dates and times. */
 public final class TimeText {
-  static final List<String> MONTHS =
+  public static final List<String> MONTHS =
       List.of(
           "January",
           "February",
@@ -23,7 +23,7 @@ public final class TimeText {
           "October",
           "November",
           "December");
-  static final List<String> WEEKDAYS =
+  public static final List<String> WEEKDAYS =
       List.of("Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday");
 
   private TimeText() {}
@@ -72,7 +72,7 @@ public final class TimeText {
   }
 
   /** A finite timestamp; without a zone, it is a local one. */
-  static String timestamp(long value, @Nullable Zone zone, DateStyle style) {
+  public static String timestamp(long value, @Nullable Zone zone, DateStyle style) {
     long local = zone == null ? value : Timestamps.toLocal(value, zone);
     LocalDate date = Timestamps.date(local);
     String clock = clock(Timestamps.time(local), 2);

@@ -35,6 +35,11 @@ public final class Timestamps {
     return timestamp != INFINITY && timestamp != NEGATIVE_INFINITY;
   }
 
+  /** The last or the first finite timestamp. */
+  public static long extreme(boolean last) {
+    return last ? END - 1 : FIRST;
+  }
+
   static boolean isValid(long timestamp) {
     return timestamp >= FIRST && timestamp < END;
   }

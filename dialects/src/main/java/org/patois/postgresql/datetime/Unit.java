@@ -66,7 +66,7 @@ public enum Unit {
   }
 
   /** The microseconds in this unit, which is a day or less. */
-  long micros() {
+  public long micros() {
     return switch (this) {
       case MICROSECOND -> 1;
       case MILLISECOND -> 1000;

@@ -1,0 +1,2 @@
+/** What the codecs of CockroachDB's types share. */
+package org.patois.cockroachdb.codec;

@@ -1,0 +1,2 @@
+/** CockroachDB's booleans, integers, floats and decimals. */
+package org.patois.cockroachdb.number;

@@ -1,0 +1,2 @@
+/** CockroachDB's library of types and functions. */
+package org.patois.cockroachdb;
