@@ -9,6 +9,9 @@ import org.patois.session.Setting;
 
 /** Sequences and settings. The validator finds the object that a name means. */
 public final class SessionFunctions {
+  /** Stands among the sequences for whichever gave a number last. */
+  private static final Object LATEST = new Object();
+
   private SessionFunctions() {}
 
   @SqlFunction(
@@ -18,6 +21,20 @@ public final class SessionFunctions {
   public static long nextValue(Session session, Object sequence) {
     long value = ((Sequence) sequence).nextValue();
     session.sequenceValues().put(sequence, value);
+    session.sequenceValues().put(LATEST, value);
+    return value;
+  }
+
+  @SqlFunction(
+      value = "lastval() -> bigint",
+      volatility = Volatility.VOLATILE,
+      help = "The number that this session last took from any sequence.")
+  public static long lastValue(Session session) {
+    Long value = session.sequenceValues().get(LATEST);
+    if (value == null) {
+      throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+          "lastval is not yet defined in this session");
+    }
     return value;
   }
 

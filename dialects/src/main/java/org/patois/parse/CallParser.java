@@ -28,7 +28,9 @@ final class CallParser {
   /** Parses from the opening parenthesis on. */
   FunctionCall call(List<String> names, Token first) {
     String name = names.get(names.size() - 1);
-    if (names.size() > 1 && !SCHEMAS.contains(names.get(names.size() - 2))) {
+    if (grammar.cockroach && names.size() == 2 && names.get(0).equals("information_schema")) {
+      name = String.join(".", names);
+    } else if (names.size() > 1 && !SCHEMAS.contains(names.get(names.size() - 2))) {
       String schema = names.get(names.size() - 2);
       throw grammar
           .profile

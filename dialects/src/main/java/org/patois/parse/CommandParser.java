@@ -159,8 +159,12 @@ final class CommandParser {
     }
     if (tokens.accept("default") || (zone && tokens.accept("local"))) {
       return new Command.SetSetting(name, null, local);
-    } else if (zone && tokens.accept("interval")) {
+    } else if ((zone || (grammar.cockroach && name.equals("timezone")))
+        && tokens.accept("interval")) {
       String text = tokens.expect(Token.Kind.STRING);
+      if (grammar.cockroach) {
+        tokens.accept("minute", "to", "second");
+      }
       boolean hours = !tokens.accept("hour", "to", "minute") && tokens.accept("hour");
       return new Command.SetSetting(name, "INTERVAL '" + text + (hours ? " hours'" : "'"), local);
     }

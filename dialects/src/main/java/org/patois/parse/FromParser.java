@@ -167,6 +167,9 @@ final class FromParser {
   private SqlNode item() {
     tokens.enter();
     Token first = tokens.peek();
+    if (grammar.cockroach && tokens.at("[")) {
+      throw tokens.unsupported("a statement in square brackets as a table");
+    }
     boolean lateral = !grammar.sqlite && tokens.accept("lateral");
     SqlNode item = tokens.at("(") ? parenthesized(first, lateral) : named(first);
     tokens.leave();
@@ -250,6 +253,9 @@ final class FromParser {
     boolean function = table.source == FromItem.Source.FUNCTIONS;
     String index = null;
     if (grammar.cockroach && tokens.accept("@")) {
+      if (tokens.at("{")) {
+        throw tokens.unsupported("an index hint with options");
+      }
       index = tokens.label();
     } else if (!grammar.sqlite && !function) {
       tokens.accept("*");
@@ -286,6 +292,9 @@ final class FromParser {
   }
 
   private FromItem.Alias alias() {
+    if (grammar.cockroach && tokens.at("as", "of")) {
+      throw tokens.unsupported("AS OF SYSTEM TIME");
+    }
     if (!tokens.accept("as") && !atBareAlias()) {
       return FromItem.Alias.NONE;
     }

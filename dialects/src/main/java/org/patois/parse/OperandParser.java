@@ -160,14 +160,23 @@ final class OperandParser {
         fields.addAll(grammar.expressions());
       }
       tokens.expect(")");
-      return tokens.phrase(Form.ROW, first, fields);
+      return tuple(Form.ROW, first, fields);
     } else if (grammar.cockroach && Form.of(value) == Form.ROW && tokens.accept("as")) {
       List<SqlNode> operands = new ArrayList<>(List.of(value));
       operands.addAll(tokens.listUntil(")", tokens::simpleName));
-      return tokens.phrase(Form.LABELLED_ROW, first, operands);
+      return tuple(Form.LABELLED_ROW, first, operands);
     }
     tokens.expect(")");
-    return value;
+    boolean star = Form.of(value) == Form.STAR || Form.of(value) == Form.ALL_FIELDS;
+    return grammar.cockroach && star ? tokens.phrase(Form.WHOLE_ROW, "", first, value) : value;
+  }
+
+  /** CockroachDB selects a field only from a tuple within another pair of parentheses. */
+  private SqlNode tuple(Form form, Token first, List<SqlNode> operands) {
+    if (grammar.cockroach && tokens.at(".")) {
+      throw tokens.unexpected();
+    }
+    return tokens.phrase(form, first, operands);
   }
 
   private SqlNode array(Token first) {

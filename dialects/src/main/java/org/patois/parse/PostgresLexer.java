@@ -195,7 +195,10 @@ final class PostgresLexer extends Lexer {
   private Token string(boolean escapes) {
     String body = body(escapes);
     return token(
-        Token.Kind.STRING, escapes ? StringEscapes.text(StringEscapes.backslashed(body)) : body);
+        Token.Kind.STRING,
+        escapes
+            ? StringEscapes.text(StringEscapes.backslashed(body), profile.has(Switch.BYTE_STRINGS))
+            : body);
   }
 
   /** The text between the quotes, with backslashes left in, joined with its continuations. */

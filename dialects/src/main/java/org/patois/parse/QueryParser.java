@@ -196,6 +196,7 @@ final class QueryParser {
             : List.of();
     boolean empty =
         !grammar.sqlite
+            && !grammar.cockroach
             && !distinct
             && (tokens.at(Token.Kind.END)
                 || tokens.atAny("from", "where", "group", "having", ")", ";")

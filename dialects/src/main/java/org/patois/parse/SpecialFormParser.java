@@ -166,6 +166,9 @@ final class SpecialFormParser {
   }
 
   private SqlNode position(Token first) {
+    if (grammar.cockroach && tokens.at(")")) {
+      return close("strpos", first, List.of());
+    }
     SqlNode needle = grammar.restrictedExpression();
     tokens.expect("in");
     return close(

@@ -38,15 +38,15 @@ final class StringEscapes {
         reader.codePoint(wide ? 6 : 4, SqlState.SYNTAX_ERROR);
       }
     }
-    return text(reader.finish());
+    return text(reader.finish(), false);
   }
 
-  static String text(byte[] utf8) {
+  static String text(byte[] utf8, boolean allowsZero) {
     ByteBuffer input = ByteBuffer.wrap(utf8);
     CharBuffer output = CharBuffer.allocate(utf8.length);
     boolean malformed = StandardCharsets.UTF_8.newDecoder().decode(input, output, true).isError();
     String text = output.flip().toString();
-    if (malformed || text.indexOf(0) >= 0) {
+    if (malformed || (!allowsZero && text.indexOf(0) >= 0)) {
       throw SqlState.CHARACTER_NOT_IN_REPERTOIRE.error(
           "invalid byte sequence for encoding \"UTF8\": 0x%02x",
           malformed ? utf8[input.position()] : 0);

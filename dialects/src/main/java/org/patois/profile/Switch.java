@@ -14,7 +14,9 @@ public enum Switch {
   NUMBER_UNDERSCORES("lexical"),
   /** A backslash escapes in plain strings too. */
   BACKSLASH_ESCAPES("lexical"),
-  /** {@code b'..'} and {@code x'..'} are bytes rather than bits. */
+  /**
+   * {@code b'..'} and {@code x'..'} are bytes rather than bits, and a string may hold a zero byte.
+   */
   BYTE_STRINGS("lexical"),
   /** A double-quoted name that matches no column is a string. */
   DOUBLE_QUOTED_STRINGS("lexical"),

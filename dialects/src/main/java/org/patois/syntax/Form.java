@@ -72,6 +72,8 @@ public enum Form {
   LABELLED_ROW,
   /** The field's name; the row. */
   FIELD,
+  /** CockroachDB's {@code (t.*)}, which stays one value; the STAR or ALL_FIELDS. */
+  WHOLE_ROW,
   /** {@code (row).*}. */
   ALL_FIELDS,
   /** The container, then an index or a SLICE for each pair of brackets. */

@@ -22,7 +22,7 @@ final class ArrayCodec extends Codec<ArrayValue> {
 
   @Override
   public ArrayValue parse(String text, Session session) {
-    return new ArrayLiteral(text).read().map(item -> element.parse((String) item, session));
+    return element.codec().splitArray(text).map(item -> element.parse((String) item, session));
   }
 
   @Override

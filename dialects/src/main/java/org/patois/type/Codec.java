@@ -37,10 +37,15 @@ public abstract class Codec<T> {
     return parse(text, session);
   }
 
+  /** Reads the text of an array of this type into the texts of its elements. */
+  public ArrayValue splitArray(String text) {
+    return new ArrayLiteral(text).read();
+  }
+
   /** Writes the type's output text, which is also what {@code getString} returns. */
   public abstract String format(T value, Session session);
 
-  /** The text that stands for a value inside an array, before any quoting. */
+  /** The text that stands for a value inside an array or a row, before any quoting. */
   public String formatInArray(T value, Session session) {
     return format(value, session);
   }

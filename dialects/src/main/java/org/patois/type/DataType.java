@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataTypeImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -195,6 +196,14 @@ public final class DataType extends RelDataTypeImpl {
   /** A row type's fields, or null where only its values know them. */
   public @Nullable List<Field> fields() {
     return codec instanceof RowCodec row ? row.fields() : null;
+  }
+
+  /** Whether this is a row type whose fields have names of their own, not f1, f2 and so on. */
+  public boolean isLabelled() {
+    List<Field> fields = fields();
+    return fields != null
+        && !IntStream.range(0, fields.size())
+            .allMatch(i -> fields.get(i).name().equals("f" + (i + 1)));
   }
 
   @SuppressWarnings("unchecked")

@@ -10,6 +10,9 @@ import org.patois.session.Session;
 
 /** The behaviour of a row type, built on that of its fields. */
 final class RowCodec extends Codec<RowValue> implements Ordering {
+  /** Values carry their types, so one order serves all rows, and their sort keys can be equal. */
+  private static final Ordering ORDER = new RowCodec(null);
+
   private final @Nullable List<Field> fields;
   private @Nullable DataType type;
 
@@ -77,7 +80,10 @@ final class RowCodec extends Codec<RowValue> implements Ordering {
     StringJoiner text = new StringJoiner(",", "(", ")");
     for (int i = 0; i < row.size(); i++) {
       Object value = row.get(i);
-      text.add(value == null ? "" : quote(row.fields().get(i).type().format(value, session)));
+      text.add(
+          value == null
+              ? ""
+              : quote(row.fields().get(i).type().codec().formatInArray(value, session)));
       Limits.checkValueSize(text.length());
     }
     return text.toString();
@@ -97,7 +103,7 @@ final class RowCodec extends Codec<RowValue> implements Ordering {
 
   @Override
   public Ordering ordering(Collation collation) {
-    return this;
+    return ORDER;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.patois.typing;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Exprs;
 import org.patois.type.Category;
@@ -68,5 +70,36 @@ final class CockroachConstants {
       }
     }
     return null;
+  }
+
+  static Typed of(ExactNumber number) {
+    return Typed.of(Exprs.constant(number, NUMBER));
+  }
+
+  /** The constant that an operator makes of constants; null where it runs on typed values. */
+  static @Nullable Typed fold(String symbol, List<Typed> operands) {
+    if (!operands.stream().allMatch(CockroachConstants::isConstant)) {
+      return null;
+    }
+    Object last = Exprs.valueOf(Util.last(operands).rex());
+    if (Exprs.valueOf(operands.get(0).rex()) instanceof ExactNumber left) {
+      ExactNumber folded =
+          operands.size() == 1
+              ? left.prefix(symbol)
+              : last instanceof ExactNumber right ? left.infix(symbol, right) : null;
+      return folded == null ? null : of(folded);
+    } else if (!symbol.equals("||") || !(last instanceof String)) {
+      return null;
+    }
+    boolean bytes = operands.stream().anyMatch(operand -> operand.type() == BYTES);
+    StringBuilder joined = new StringBuilder();
+    for (Typed operand : operands) {
+      String text = String.valueOf(Exprs.valueOf(operand.rex()));
+      joined.append(
+          bytes && operand.type() != BYTES
+              ? new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)
+              : text);
+    }
+    return Typed.of(Exprs.constant(joined.toString(), bytes ? BYTES : PseudoTypes.UNKNOWN));
   }
 }

@@ -2,9 +2,16 @@ package org.patois.typing;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +21,7 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.function.Routine;
+import org.patois.function.Signature;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -28,6 +36,24 @@ import org.patois.type.PseudoTypes;
 
 /** CockroachDB's typing: nothing converts implicitly, but constants become the desired type. */
 final class CockroachTyping extends StaticTyping {
+  private static final Set<String> MISSING_TYPES =
+      Set.of(
+          "inet",
+          "oid",
+          "regclass",
+          "regnamespace",
+          "regproc",
+          "regprocedure",
+          "regtype",
+          "int2vector",
+          "oidvector",
+          "timetz");
+  private static final Set<String> TRANSACTION_CLOCKS =
+      Set.of("now", "current_timestamp", "transaction_timestamp");
+
+  /** Where each arm is typed on its own, so that its constants do not follow the other arms. */
+  private static final Set<String> ROW_SOURCES = Set.of("UNION", "INTERSECT", "EXCEPT", "VALUES");
+
   CockroachTyping(Dialect dialect, Environment environment) {
     super(dialect, environment);
   }
@@ -37,7 +63,7 @@ final class CockroachTyping extends StaticTyping {
     return switch (form) {
       case NUMBER -> {
         ExactNumber number = ExactNumber.parse(text);
-        yield number == null ? parsed(text, builtIn("numeric")) : constant(number);
+        yield number == null ? parsed(text, builtIn("numeric")) : CockroachConstants.of(number);
       }
       case BYTES -> Typed.of(Exprs.constant(text, CockroachConstants.BYTES));
       case BITS -> parsed(text.substring(1), builtIn("varbit"));
@@ -45,12 +71,11 @@ final class CockroachTyping extends StaticTyping {
     };
   }
 
-  private static Typed constant(ExactNumber number) {
-    return Typed.of(Exprs.constant(number, CockroachConstants.NUMBER));
-  }
-
   @Override
   public DataType type(TypeName name) {
+    if (MISSING_TYPES.contains(name.word())) {
+      throw SqlError.unsupported("the type " + name.word());
+    }
     DataType type = super.type(name);
     if (type.isArray() && type.element().name().equals("jsonb")) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
@@ -73,6 +98,78 @@ final class CockroachTyping extends StaticTyping {
         : become(value, builtIn(available.get(0)), CastContext.IMPLICIT);
   }
 
+  /** Whether a value is NULL or a parameter, which can have any type. */
+  static boolean isOpen(Typed value) {
+    return value.isUntyped() && !CockroachConstants.isConstant(value);
+  }
+
+  /** As {@link #settle}, but a parameter stays open. */
+  Typed natural(Typed value) {
+    return isOpen(value) ? value : settle(value);
+  }
+
+  @Override
+  public Typed favour(Typed value, @Nullable DataType desired) {
+    return desired != null
+            && CockroachConstants.isConstant(value)
+            && CockroachConstants.canBecome(value, desired)
+            && CollatedString.collationOf(desired) == null
+        ? become(value, desired.base(), CastContext.IMPLICIT)
+        : value;
+  }
+
+  @Override
+  public @Nullable DataType desiredArgument(String name, List<Typed> earlier, int count) {
+    List<Typed> arguments = new ArrayList<>(earlier);
+    arguments.addAll(Collections.nCopies(count - earlier.size(), literal(Form.NULL, "")));
+    return new CockroachOverloads(this, Call.operator(name, arguments, null))
+        .agreedType(
+            Comparison.of(name) == null ? dialect.routines(name) : comparisons(name),
+            earlier.size());
+  }
+
+  private List<Routine> comparisons(String symbol) {
+    List<Routine> overloads = new ArrayList<>(ComparisonOverloads.cockroach(dialect.library()));
+    overloads.addAll(dialect.routines(symbol));
+    return overloads;
+  }
+
+  @Override
+  public String nameOf(DataType type) {
+    List<Field> fields = type.fields();
+    if (fields == null) {
+      return type.isArray()
+          ? nameOf(type.element()) + "[]"
+          : type.isRow() ? "tuple" : type.base().displayName();
+    }
+    return fields.stream()
+        .map(field -> nameOf(field.type()) + (type.isLabelled() ? " AS " + field.name() : ""))
+        .collect(Collectors.joining(", ", "tuple{", "}"));
+  }
+
+  @Override
+  public void checkSortable(Typed value) {
+    if (value.type().isArray() || value.type().name().equals("jsonb")) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "can't order by column type %s", nameOf(value.type()));
+    }
+  }
+
+  /** A stored TIMESTAMPTZ forgets its zone, and a DATE column may take the transaction's date. */
+  @Override
+  public Typed assign(Typed value, Column column) {
+    DataType type = column.type();
+    boolean today =
+        type.is(builtIn("date"))
+            && Expr.operationOf(value.rex()) instanceof Operation.Invoke call
+            && TRANSACTION_CLOCKS.contains(call.routine().name());
+    Typed stored =
+        super.assign(today ? invoke(resolve(Call.function("current_date"))) : value, column);
+    return (type.isArray() ? type.element() : type).is(builtIn("timestamptz"))
+        ? Typed.of(intrinsic("$in_utc", type, stored.rex()))
+        : stored;
+  }
+
   private Typed become(Typed constant, DataType target, CastContext context) {
     Object value = Exprs.valueOf(constant.rex());
     DataType base = target.base();
@@ -89,6 +186,9 @@ final class CockroachTyping extends StaticTyping {
         return requireNonNull(
             coerce(
                 Typed.of(Exprs.constant(bytes, builtIn("bytea"))), target, CastContext.EXPLICIT));
+      }
+      if (!Utf8.isWellFormed(bytes)) {
+        throw SqlError.unsupported("a string that is not valid UTF-8");
       }
       value = new String(bytes, StandardCharsets.UTF_8);
     } else {
@@ -148,7 +248,9 @@ final class CockroachTyping extends StaticTyping {
           case "FILTER" -> "FILTER expression";
           default -> null;
         };
-    if (converted == null && phrase != null) {
+    if (converted == null && construct.startsWith("IS ")) {
+      throw incomparable("<" + nameOf(settle(value).type()) + "> " + construct);
+    } else if (converted == null && phrase != null) {
       throw SqlState.DATATYPE_MISMATCH.error(
           "incompatible %s type: %s", phrase, settle(value).type());
     }
@@ -165,7 +267,11 @@ final class CockroachTyping extends StaticTyping {
         throw SqlState.DATATYPE_MISMATCH.error(
             "COLLATE declaration for non-string-typed column \"%s\"", name);
       }
-      DataType collated = CollatedString.type(collation).withModifiers(element.modifiers());
+      DataType collated =
+          decorated(
+                  () -> CollatedString.type(collation),
+                  message -> SqlState.SYNTAX_ERROR.error("syntax error: %s", message))
+              .withModifiers(element.modifiers());
       type = type.isArray() ? collated.array() : collated;
     }
     return Column.plain(name, type, type.name(), Collation.DEFAULT);
@@ -173,16 +279,40 @@ final class CockroachTyping extends StaticTyping {
 
   @Override
   public List<Typed> unify(List<Typed> values, String construct, @Nullable DataType desired) {
-    DataType type = commonType(values, desired);
+    List<Typed> arms =
+        ROW_SOURCES.contains(construct) ? values.stream().map(this::natural).toList() : values;
+    DataType type = commonType(arms, desired);
     List<Typed> unified = new ArrayList<>();
-    for (Typed value : values) {
-      Typed converted = coerce(value, type, CastContext.IMPLICIT);
+    for (Typed value : arms) {
+      Typed converted =
+          decorated(
+              () -> coerce(value, type, CastContext.IMPLICIT),
+              message -> mismatch(construct, message));
       if (converted == null) {
-        throw mismatch(construct, type, settle(value));
+        throw mismatch(construct, type, value);
       }
       unified.add(converted);
     }
     return unified;
+  }
+
+  private static <T extends @Nullable Object> T decorated(
+      Supplier<T> step, Function<String, SqlError> decoration) {
+    try {
+      return step.get();
+    } catch (SqlError e) {
+      throw new SqlError(e.state(), decoration.apply(e.getMessage()).getMessage());
+    }
+  }
+
+  /** The value and all the items must have one type. */
+  @Override
+  public List<Typed> listItems(Typed value, List<Typed> items) {
+    List<Typed> all = new ArrayList<>(List.of(value));
+    all.addAll(items);
+    return all.stream().anyMatch(item -> item.type().isRow())
+        ? items
+        : unify(all, "IN", null).subList(1, all.size());
   }
 
   private DataType commonType(List<Typed> values, @Nullable DataType desired) {
@@ -224,18 +354,43 @@ final class CockroachTyping extends StaticTyping {
     return DataType.record(common);
   }
 
-  private SqlError mismatch(String construct, DataType wanted, Typed found) {
-    String detail =
-        String.format(
-            "expected %s to be of type %s, found type %s", found.rex(), wanted, found.type());
+  private SqlError mismatch(String construct, DataType wanted, Typed value) {
+    String found = nameOf(settle(value).type());
     return switch (construct) {
-      case "UNION", "INTERSECT", "EXCEPT", "VALUES", "JOIN/USING" ->
-          profile.error(Problem.TYPES_DO_NOT_MATCH, construct, found.type(), wanted);
+      case "UNION", "INTERSECT", "EXCEPT" ->
+          profile.error(Problem.TYPES_DO_NOT_MATCH, construct, nameOf(wanted), found);
+      case "VALUES" -> profile.error(Problem.TYPES_DO_NOT_MATCH, construct, found, nameOf(wanted));
+      case "JOIN/USING" ->
+          profile.error(
+              Problem.TYPES_DO_NOT_MATCH,
+              construct,
+              nameOf(wanted) + " for left",
+              found + " for right");
+      default ->
+          mismatch(
+              construct,
+              String.format(
+                  "expected %s to be of type %s, found type %s",
+                  Objects.requireNonNullElse(Exprs.valueOf(value.rex()), "an expression"),
+                  nameOf(wanted),
+                  found));
+    };
+  }
+
+  private static SqlError mismatch(String construct, String detail) {
+    return switch (construct) {
+      case "IN", "comparison" -> incomparable(detail);
       case "CASE" -> SqlState.DATATYPE_MISMATCH.error("incompatible value type: %s", detail);
+      case "CASE/WHEN" ->
+          SqlState.DATATYPE_MISMATCH.error("incompatible condition type: %s", detail);
       case "ARRAY", "GREATEST", "LEAST" -> SqlState.DATATYPE_MISMATCH.error("%s", detail);
       default ->
           SqlState.DATATYPE_MISMATCH.error("incompatible %s expressions: %s", construct, detail);
     };
+  }
+
+  private static SqlError incomparable(String detail) {
+    return SqlState.INVALID_PARAMETER_VALUE.error("unsupported comparison operator: %s", detail);
   }
 
   @Override
@@ -245,17 +400,9 @@ final class CockroachTyping extends StaticTyping {
 
   @Override
   public Typed operator(String symbol, List<Typed> operands, @Nullable DataType desired) {
-    ExactNumber folded = null;
-    if (Exprs.valueOf(operands.get(0).rex()) instanceof ExactNumber left) {
-      folded =
-          operands.size() == 1
-              ? left.prefix(symbol)
-              : Exprs.valueOf(operands.get(1).rex()) instanceof ExactNumber right
-                  ? left.infix(symbol, right)
-                  : null;
-    }
+    Typed folded = CockroachConstants.fold(symbol, operands);
     if (folded != null) {
-      return constant(folded);
+      return folded;
     }
     return symbol.equals("+") && operands.size() == 1
         ? operands.get(0)
@@ -266,20 +413,26 @@ final class CockroachTyping extends StaticTyping {
   public Resolved resolve(Call call, List<Routine> overloads) {
     CockroachOverloads choice = new CockroachOverloads(this, call);
     Candidate chosen = choice.choose(overloads);
+    Signature signature = chosen.routine().signature();
+    if (signature.returnsSet()
+        && !signature.result().is(bigint())
+        && chosen.wanted().contains(PseudoTypes.ANY_ARRAY)
+        && call.arguments().get(0).isUntyped()) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "could not determine polymorphic type: %s(unknown)", call.name());
+    }
     return finish(call, chosen, requireNonNull(choice.polymorphism(chosen)));
   }
 
   @Override
   public Operands operands(Comparison comparison, Typed left, Typed right) {
     List<Typed> pair = List.of(left, right);
-    boolean anyNull =
-        pair.stream().anyMatch(value -> value.isUntyped() && !CockroachConstants.isConstant(value));
-    if (anyNull || (!left.isUntyped() && left.type().is(right.type()))) {
+    if (isOpen(left) || isOpen(right) || (!left.isUntyped() && left.type().is(right.type()))) {
       pair = unify(pair, "comparison", null);
     } else {
-      List<Routine> overloads = new ArrayList<>(ComparisonOverloads.cockroach(dialect.library()));
-      overloads.addAll(dialect.routines(comparison.operator()));
-      Resolved call = resolve(Call.operator(comparison.operator(), pair, null), overloads);
+      Resolved call =
+          resolve(
+              Call.operator(comparison.operator(), pair, null), comparisons(comparison.operator()));
       pair = call.arguments();
       if (!ComparisonOverloads.isGeneric(call.routine())) {
         return new Operands(pair.get(0), pair.get(1), null, call);

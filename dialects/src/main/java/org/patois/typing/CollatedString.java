@@ -27,7 +27,7 @@ final class CollatedString extends Codec<String> {
     return TYPES.computeIfAbsent(
         locale,
         name -> {
-          Collation collation = IcuCollation.find(name, name.replace('_', '-'), false);
+          IcuCollation collation = IcuCollation.find(name, name.replace('_', '-'), false);
           if (collation == null) {
             throw SqlState.INVALID_PARAMETER_VALUE.error("invalid locale %s", name);
           }
@@ -35,7 +35,7 @@ final class CollatedString extends Codec<String> {
               "text",
               "collatedstring{" + name + "}",
               Category.OTHER,
-              new CollatedString(collation));
+              new CollatedString(collation.withLowerCaseFirst()));
         });
   }
 

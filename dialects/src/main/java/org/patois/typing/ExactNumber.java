@@ -16,15 +16,20 @@ import org.jspecify.annotations.Nullable;
  */
 record ExactNumber(BigFraction value, boolean integer, @Nullable String text) {
   private static final int MAX_DIGITS = 2000;
+  private static final int MAX_EXPONENT = 10_000;
+  private static final int MAX_BITS = 4 * MAX_EXPONENT;
   private static final MathContext QUOTIENT = new MathContext(20, RoundingMode.HALF_UP);
 
   /** Null for a number so large or small that it is left to the decimal type. */
   static @Nullable ExactNumber parse(String text) {
     int exponent = Math.max(text.indexOf('e'), text.indexOf('E'));
-    if (text.length() > MAX_DIGITS || (exponent >= 0 && text.length() - exponent > 5)) {
+    if (text.length() > MAX_DIGITS || (exponent >= 0 && text.length() - exponent > 7)) {
       return null;
     }
     BigDecimal decimal = new BigDecimal(text);
+    if (Math.abs(decimal.scale()) > MAX_EXPONENT) {
+      return null;
+    }
     BigFraction value =
         new BigFraction(decimal.unscaledValue())
             .multiply(BigFraction.ONE.multiply(10).pow(-decimal.scale()));
@@ -66,7 +71,7 @@ record ExactNumber(BigFraction value, boolean integer, @Nullable String text) {
   /** Null where the operation is left to run on typed values. */
   @Nullable ExactNumber infix(String symbol, ExactNumber other) {
     boolean integers = integer && other.integer;
-    if (value.getNumerator().bitLength() + value.getDenominator().bitLength() > 8 * MAX_DIGITS) {
+    if (value.getNumerator().bitLength() + value.getDenominator().bitLength() > MAX_BITS) {
       return null;
     }
     return switch (symbol) {
@@ -77,8 +82,22 @@ record ExactNumber(BigFraction value, boolean integer, @Nullable String text) {
           other.value.getNumerator().signum() == 0
               ? null
               : new ExactNumber(value.divide(other.value), false, null);
-      default -> null;
+      default ->
+          integers ? ofIntegers(symbol, value.getNumerator(), other.value.getNumerator()) : null;
     };
+  }
+
+  private static @Nullable ExactNumber ofIntegers(String symbol, BigInteger a, BigInteger b) {
+    BigInteger result =
+        switch (symbol) {
+          case "//" -> b.signum() == 0 ? null : a.divide(b);
+          case "%" -> b.signum() == 0 ? null : a.remainder(b);
+          case "&" -> a.and(b);
+          case "|" -> a.or(b);
+          case "#" -> a.xor(b);
+          default -> null;
+        };
+    return result == null ? null : new ExactNumber(new BigFraction(result), true, null);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.patois.typing;
 
+import com.ibm.icu.text.RuleBasedCollator;
 import com.ibm.icu.util.ULocale;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -53,5 +54,12 @@ record IcuCollation(
   @Override
   public Locale locale() {
     return language.toLocale();
+  }
+
+  /** Go's collators put lower case first even in Danish and Maltese. */
+  IcuCollation withLowerCaseFirst() {
+    RuleBasedCollator copy = (RuleBasedCollator) collator.cloneAsThawed();
+    copy.setUpperCaseFirst(false);
+    return new IcuCollation(name, language, copy.freeze(), deterministic);
   }
 }

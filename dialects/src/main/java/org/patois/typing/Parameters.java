@@ -30,7 +30,7 @@ public final class Parameters {
   }
 
   void infer(int index, DataType type) {
-    inferred.putIfAbsent(index, type.base());
+    inferred.putIfAbsent(index, type.isRow() ? type : type.base());
   }
 
   /** The type of a parameter; UNKNOWN if its context told nothing. */

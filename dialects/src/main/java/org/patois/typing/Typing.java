@@ -90,7 +90,8 @@ public abstract class Typing {
   public Typed require(Typed value, DataType type, String construct) {
     Typed converted = coerce(value, type, CastContext.ASSIGNMENT);
     if (converted == null) {
-      throw profile.error(Problem.WRONG_ARGUMENT_TYPE, construct, type, settle(value).type());
+      throw profile.error(
+          Problem.WRONG_ARGUMENT_TYPE, construct, type, nameOf(settle(value).type()));
     }
     return converted;
   }
@@ -104,7 +105,10 @@ public abstract class Typing {
     Typed converted = coerce(value, column.type(), CastContext.ASSIGNMENT);
     if (converted == null) {
       throw profile.error(
-          Problem.WRONG_COLUMN_TYPE, column.name(), column.type(), settle(value).type());
+          Problem.WRONG_COLUMN_TYPE,
+          column.name(),
+          nameOf(column.type()),
+          nameOf(settle(value).type()));
     }
     return converted;
   }
@@ -264,4 +268,22 @@ public abstract class Typing {
     DataType type = requireNonNull(row.type().fields()).get(index).type();
     return Typed.of(intrinsic("$field", type, row.rex(), Exprs.internal(index)));
   }
+
+  /** A type as messages spell it. */
+  public String nameOf(DataType type) {
+    return type.displayName();
+  }
+
+  /** The type to desire of a call's next argument, given those before it and their final number. */
+  public @Nullable DataType desiredArgument(String name, List<Typed> earlier, int count) {
+    return null;
+  }
+
+  /** Gives a literal the desired type if it can have it, where the dialect types by desire. */
+  public Typed favour(Typed value, @Nullable DataType desired) {
+    return value;
+  }
+
+  /** Refuses a value that a query's ORDER BY cannot sort by. */
+  public void checkSortable(Typed value) {}
 }

@@ -67,7 +67,7 @@ final class CallBinder {
       refuseClauses(call);
       return special;
     }
-    Call request = request(call, overloads, desired);
+    Call request = request(call, desired);
     Resolved resolved;
     try {
       resolved = typing.resolve(request, overloads);
@@ -116,7 +116,7 @@ final class CallBinder {
     return new IntrospectionBinder(scope).call(call);
   }
 
-  private Call request(FunctionCall call, List<Routine> overloads, @Nullable DataType desired) {
+  private Call request(FunctionCall call, @Nullable DataType desired) {
     List<SqlNode> written = new ArrayList<>(call.getOperandList());
     List<Typed> arguments = new ArrayList<>();
     List<String> names = new ArrayList<>();
@@ -135,25 +135,9 @@ final class CallBinder {
       arguments.add(
           scope
               .expressions()
-              .value(
-                  value,
-                  binding.cockroach
-                      ? agreedType(overloads, written.size(), arguments.size())
-                      : null));
+              .value(value, typing.desiredArgument(call.word(), arguments, written.size())));
     }
     return new Call(call.word(), false, arguments, names, call.clauses.variadic(), desired);
-  }
-
-  /** The type that every overload wants at a position, which CockroachDB passes down. */
-  private static @Nullable DataType agreedType(List<Routine> overloads, int count, int position) {
-    List<DataType> types =
-        overloads.stream()
-            .map(Routine::signature)
-            .filter(signature -> signature.accepts(count))
-            .map(signature -> signature.parameterType(position))
-            .distinct()
-            .toList();
-    return types.size() == 1 && types.get(0).category() != Category.PSEUDO ? types.get(0) : null;
   }
 
   private void refuseClauses(FunctionCall call) {

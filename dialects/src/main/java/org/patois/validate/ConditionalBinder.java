@@ -103,23 +103,28 @@ final class ConditionalBinder {
   private Typed simple(Phrase phrase, @Nullable DataType desired) {
     Typed written = expressions.operand(phrase.get(0));
     Typed value = written.isUntyped() && !binding.cockroach ? typing.settle(written) : written;
-    PredicateBinder predicates = new PredicateBinder(scope);
     Typed result =
         ExpressionBinder.once(
             value,
             subject ->
                 arms(
                     phrase.from(1),
-                    when ->
-                        Binding.within(
-                            when,
-                            () ->
-                                predicates.compare(
-                                    Comparison.EQUAL, subject, expressions.operand(when))),
+                    when -> Binding.within(when, () -> matches(subject, when)),
                     "CASE",
                     desired));
     refuseSets(result.rex(), "CASE");
     return binding.sqlite ? typing.result(result.rex(), List.of(value, result)) : result;
+  }
+
+  private RexNode matches(Typed subject, SqlNode when) {
+    List<Typed> pair =
+        binding.cockroach
+            ? typing.unify(
+                List.of(subject, expressions.alike(when, List.of(subject), null)),
+                "CASE/WHEN",
+                null)
+            : List.of(subject, expressions.operand(when));
+    return new PredicateBinder(scope).compare(Comparison.EQUAL, pair.get(0), pair.get(1));
   }
 
   private Typed arms(
@@ -131,11 +136,11 @@ final class ConditionalBinder {
     List<Typed> results = new ArrayList<>();
     for (int i = 0; i + 1 < operands.size(); i += 2) {
       conditions.add(condition.apply(operands.get(i)));
-      results.add(expressions.value(operands.get(i + 1), desired));
+      results.add(expressions.alike(operands.get(i + 1), results, desired));
     }
     // PostgreSQL weighs the ELSE first when it picks the type.
     int otherwise = binding.sqlite || binding.cockroach ? results.size() : 0;
-    results.add(otherwise, expressions.value(Util.last(operands), desired));
+    results.add(otherwise, expressions.alike(Util.last(operands), results, desired));
     List<Typed> unified = typing.unify(results, construct, desired);
     List<RexNode> values = Typed.rexes(unified);
     RexNode last = values.remove(otherwise);
@@ -157,7 +162,7 @@ final class ConditionalBinder {
   }
 
   private Typed coalesce(List<SqlNode> operands, String construct, @Nullable DataType desired) {
-    List<Typed> values = typing.unify(expressions.values(operands, desired), construct, desired);
+    List<Typed> values = typing.unify(expressions.alike(operands, desired), construct, desired);
     return typing.result(
         refuseSets(
             Expr.of(Operation.Control.COALESCE, values.get(0).type(), Typed.rexes(values)),
@@ -203,7 +208,7 @@ final class ConditionalBinder {
   private Typed extreme(Phrase phrase, @Nullable DataType desired) {
     List<Typed> values =
         typing.unify(
-            expressions.values(phrase.getOperandList(), desired),
+            expressions.alike(phrase.getOperandList(), desired),
             Ascii.toUpperCase(phrase.word()),
             desired);
     DataType type = values.get(0).type();

@@ -61,7 +61,7 @@ final class ContainerBinder {
       return construct(List.of(), desired);
     }
     List<Typed> elements =
-        typing.unify(expressions.values(phrase.getOperandList(), desired), "ARRAY", desired);
+        typing.unify(expressions.alike(phrase.getOperandList(), desired), "ARRAY", desired);
     if (binding.cockroach && elements.get(0).type().name().equals("jsonb")) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
     }
@@ -101,12 +101,18 @@ final class ContainerBinder {
 
   /** The values of a row constructor or VALUES row, with each {@code .*} spread out. */
   List<Typed> rowFields(Phrase row) {
+    return rowFields(row, List.of());
+  }
+
+  List<Typed> rowFields(Phrase row, List<@Nullable DataType> desired) {
     List<Typed> fields = new ArrayList<>();
     for (SqlNode field : row.getOperandList()) {
-      if (Form.of(field) == Form.STAR || Form.of(field) == Form.ALL_FIELDS) {
+      if (!binding.cockroach
+          && (Form.of(field) == Form.STAR || Form.of(field) == Form.ALL_FIELDS)) {
         new NameBinder(scope).expand((Phrase) field).forEach(column -> fields.add(column.value()));
       } else {
-        fields.add(expressions.value(field));
+        DataType wish = Iterables.get(desired, fields.size(), null);
+        fields.add(typing.favour(expressions.value(field, wish), wish));
       }
     }
     return fields;
@@ -141,17 +147,12 @@ final class ContainerBinder {
 
   /** In CockroachDB a tuple without labels has no fields to select. */
   private @Nullable List<Field> namedFields(Typed row) {
-    List<Field> fields = row.type().fields();
-    return binding.cockroach
-            && fields != null
-            && (fields.isEmpty() || fields.get(0).name().equals("f1"))
-        ? null
-        : fields;
+    return binding.cockroach && !row.type().isLabelled() ? null : row.type().fields();
   }
 
   private SqlError notComposite(Typed value) {
     return SqlState.WRONG_OBJECT_TYPE.error(
-        "type %s is not composite", value.type().isRow() ? "tuple" : typing.settle(value).type());
+        "type %s is not composite", typing.nameOf(typing.settle(value).type()));
   }
 
   /** The field of a name; null if the value has none. */
@@ -235,10 +236,7 @@ final class ContainerBinder {
   private List<RexNode> bounds(Typed container, List<SqlNode> subscripts) {
     if (!container.type().isArray()) {
       throw binding.error(
-          Problem.NOT_SUBSCRIPTABLE,
-          container.type().isRow() && binding.cockroach
-              ? "tuple"
-              : typing.settle(container).type());
+          Problem.NOT_SUBSCRIPTABLE, typing.nameOf(typing.settle(container).type()));
     } else if (binding.cockroach && (isSlice(subscripts) || subscripts.size() > 1)) {
       throw SqlError.unsupported(
           isSlice(subscripts) ? "ARRAY slicing" : "multidimensional indexing");

@@ -1,5 +1,6 @@
 package org.patois.validate;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -58,11 +59,44 @@ final class ExpressionBinder {
     return values;
   }
 
+  /** Validates one of several values that will be unified; the first to have a type desires it. */
+  Typed alike(SqlNode node, List<Typed> earlier, @Nullable DataType desired) {
+    Typed leader =
+        binding.cockroach ? Iterables.find(earlier, value -> !value.isUntyped(), null) : null;
+    return value(node, leader == null ? desired : leader.type());
+  }
+
+  List<Typed> alike(List<SqlNode> nodes, @Nullable DataType desired) {
+    List<Typed> values = new ArrayList<>(nodes.size());
+    Typed leader = null;
+    for (SqlNode node : nodes) {
+      Typed value = alike(node, leader == null ? List.of() : List.of(leader), desired);
+      leader = leader == null && !value.isUntyped() ? value : leader;
+      values.add(value);
+    }
+    return values;
+  }
+
   /** As {@link #value}, where a sub-query may also give a whole row. */
   Typed operand(SqlNode node) {
+    return operand(node, null);
+  }
+
+  private Typed operand(SqlNode node, @Nullable DataType desired) {
     return Form.of(node) == Form.SUBQUERY
-        ? Binding.within(node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0)))
-        : value(node);
+        ? Binding.within(node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0), desired))
+        : value(node, desired);
+  }
+
+  /** The right operand of an operator. A literal or a name has no use for a desired type. */
+  Typed rightOperand(String symbol, Typed left, SqlNode node) {
+    return operand(
+        node,
+        node instanceof Phrase phrase
+                && phrase.form() != Form.NUMBER
+                && phrase.form() != Form.STRING
+            ? typing.desiredArgument(symbol, List.of(left), 2)
+            : null);
   }
 
   Typed settled(SqlNode node) {
@@ -112,10 +146,10 @@ final class ExpressionBinder {
       case FUNCTION -> new CallBinder(scope).call((FunctionCall) phrase, desired);
       case ARRAY, ROW, LABELLED_ROW, FIELD, SUBSCRIPT ->
           new ContainerBinder(scope).bind(phrase, desired);
-      case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0));
+      case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0), desired);
       case EXISTS -> new SubQueryBinder(scope).exists(phrase.get(0));
       case ARRAY_QUERY -> new SubQueryBinder(scope).array(phrase.get(0));
-      case ALL_FIELDS -> value(phrase.get(0));
+      case ALL_FIELDS, WHOLE_ROW -> value(phrase.get(0));
       case DEFAULT -> throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
       default -> throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
     };
@@ -134,9 +168,14 @@ final class ExpressionBinder {
     Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
     if (comparison != null) {
       Typed left = operand(phrase.get(0));
-      Typed right = operand(phrase.get(1));
+      Typed right = rightOperand(phrase.word(), left, phrase.get(1));
       return typing.result(
           new PredicateBinder(scope).compare(comparison, left, right), List.of(left, right));
+    }
+    if (binding.cockroach && phrase.operandCount() == 2) {
+      Typed left = operand(phrase.get(0));
+      return typing.operator(
+          phrase.word(), List.of(left, rightOperand(phrase.word(), left, phrase.get(1))), desired);
     }
     List<Typed> operands = values(phrase.getOperandList(), null);
     if (!binding.sqlite
@@ -183,7 +222,7 @@ final class ExpressionBinder {
     if (typed == null) {
       throw SqlState.DATATYPE_MISMATCH.error(
           "incompatible type annotation for %s as %s, found type: %s",
-          phrase.get(0), type, typing.settle(value).type());
+          phrase.get(0), type, typing.nameOf(typing.settle(value).type()));
     }
     return typed;
   }

@@ -226,10 +226,7 @@ final class GroupBinder {
 
   /** Whether every grouping set holds the table's whole primary key. */
   private boolean isDeterminedByKeys(Range range) {
-    Index primary =
-        range.object() instanceof TableDefinition table && !binding.cockroach
-            ? table.primaryKey()
-            : null;
+    Index primary = range.object() instanceof TableDefinition table ? table.primaryKey() : null;
     return primary != null
         && primary.columns().stream()
             .allMatch(

@@ -64,12 +64,19 @@ final class IntrospectionBinder {
   }
 
   private RexNode typeOf(Typed value) {
-    DataType type = (binding.cockroach ? typing.settle(value) : value).type();
-    DataType regtype = binding.cockroach ? null : typing.findType("regtype");
+    if (binding.cockroach) {
+      // CockroachDB asks the value, and a NULL has no type.
+      Typed settled = typing.settle(value);
+      return Expr.of(
+          Operation.Control.CASE,
+          typing.text(),
+          new PredicateBinder(scope).isNull(settled.rex()),
+          Exprs.constant("unknown", typing.text()),
+          Exprs.constant(typing.nameOf(settled.type()), typing.text()));
+    }
+    DataType regtype = typing.findType("regtype");
     RexNode name =
-        Exprs.constant(
-            binding.cockroach ? type.base().displayName() : type.displayName(),
-            regtype == null ? typing.text() : regtype);
+        Exprs.constant(value.type().displayName(), regtype == null ? typing.text() : regtype);
     // The value is unused, but a set still multiplies the rows and an aggregate still groups them.
     return Exprs.isTrivial(value.rex())
         ? name
@@ -90,7 +97,7 @@ final class IntrospectionBinder {
     }
     String name = derived.collation().name();
     boolean bare =
-        !binding.cockroach && !name.equals("default") && name.matches("[a-z_][a-z0-9_]*");
+        binding.cockroach || (!name.equals("default") && name.matches("[a-z_][a-z0-9_]*"));
     return Exprs.constant(
         derived.strength() == Derivation.Strength.CONFLICT ? null : bare ? name : '"' + name + '"',
         typing.text());

@@ -216,7 +216,13 @@ final class JoinBinder {
   }
 
   private Typed mergedValue(Typed left, Typed right, JoinRelType type) {
-    List<Typed> pair = typing.unify(List.of(left, right), "JOIN/USING", null);
+    // CockroachDB keeps one side as it is, and asks only that the two compare.
+    boolean kept =
+        binding.cockroach
+            && type != JoinRelType.FULL
+            && left.type().category() == right.type().category();
+    List<Typed> pair =
+        kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
     if (type != JoinRelType.FULL) {
       int side = type == JoinRelType.RIGHT ? 1 : 0;
       return binding.sqlite ? List.of(left, right).get(side) : pair.get(side);

@@ -35,7 +35,8 @@ final class Labels {
       return Util.last(((SqlIdentifier) node).names);
     }
     return switch (phrase.form()) {
-      case FUNCTION, CONDITIONAL, FIELD -> phrase.word();
+      case FUNCTION -> phrase.word().replaceFirst("^information_schema\\.", "");
+      case CONDITIONAL, FIELD -> phrase.word();
       case CAST, COLLATE, SUBSCRIPT, STAR, ALL_FIELDS, ANNOTATE -> strong(phrase.get(0), typing);
       case CASE, SIMPLE_CASE -> strong(Util.last(phrase.getOperandList()), typing);
       case ARRAY, ARRAY_QUERY -> "array";

@@ -34,6 +34,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
+import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -85,7 +86,8 @@ final class MutationBinder {
         new SelectList(
             outer.over(
                 binding.sqlite ? Source.of(changed.plan(), range) : changed, Clause.RETURNING),
-            mutation.returning);
+            mutation.returning,
+            List.of());
     return new Query(
         Plans.project(changed.plan(), returning.values()), returning.outputs(), List.of());
   }
@@ -144,7 +146,11 @@ final class MutationBinder {
     } else if (source instanceof Phrase values && values.form() == Form.VALUES) {
       rows = valuesRows(insert, values);
     } else {
-      Query query = new QueryBinder(outer.behind(new Boundary(false))).bind(source);
+      List<@Nullable DataType> desired = new ArrayList<>();
+      table
+          .columns()
+          .forEach(column -> desired.add(assignments.insertedType(insert, desired.size())));
+      Query query = new QueryBinder(outer.behind(new Boundary(false)), desired).bind(source);
       List<@Nullable Typed> values = new ArrayList<>();
       query.columns().forEach(column -> values.add(column.value()));
       rows =

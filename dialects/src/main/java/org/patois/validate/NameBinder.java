@@ -73,7 +73,8 @@ final class NameBinder {
   private @Nullable Typed notAColumn(SqlIdentifier identifier) {
     String name = identifier.getSimple();
     if (!binding.sqlite) {
-      return wholeRow(List.of(name));
+      Typed row = wholeRow(List.of(name));
+      return binding.cockroach && row != null && row.type().isRow() ? null : row;
     } else if (identifier.getParserPosition().isQuoted()) {
       return profile.has(Switch.DOUBLE_QUOTED_STRINGS) ? typing.literal(Form.STRING, name) : null;
     }
@@ -289,7 +290,10 @@ final class NameBinder {
   Typed ordinal(String number) {
     List<Attribute> columns = scope.frame().source().columns();
     Integer position = Ints.tryParse(number);
-    if (position == null || position < 1 || position > columns.size()) {
+    if (scope.frame().source().ranges().isEmpty()) {
+      throw SqlState.UNDEFINED_COLUMN.error(
+          "column reference @%s not allowed in this context", number);
+    } else if (position == null || position < 1 || position > columns.size()) {
       throw SqlState.UNDEFINED_COLUMN.error("invalid column ordinal: @%s", number);
     }
     return columns.get(position - 1).value();

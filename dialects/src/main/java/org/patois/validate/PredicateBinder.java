@@ -52,7 +52,8 @@ final class PredicateBinder {
           case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
           case IS_TRUTH -> truthTest(left, phrase.word());
           case IS -> is(left, expressions.operand(phrase.get(1)));
-          case IS_DISTINCT -> Exprs.not(same(left, expressions.operand(phrase.get(1))));
+          case IS_DISTINCT ->
+              Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
           case IS_OF ->
               typing.truth(
                   phrase.from(1).stream()
@@ -60,7 +61,7 @@ final class PredicateBinder {
                           type -> typing.settle(left).type().is(typing.type((TypeName) type))));
           case BETWEEN -> between(left, phrase);
           case IN_LIST -> inList(left, phrase.from(1));
-          case IN_QUERY -> new SubQueryBinder(scope).quantified(left, "=", true, phrase.get(1));
+          case IN_QUERY -> new SubQueryBinder(scope).in(left, phrase.get(1));
           default -> quantified(left, phrase);
         };
     return typing.result(test, List.of(left));
@@ -79,6 +80,9 @@ final class PredicateBinder {
   }
 
   private RexNode truthTest(Typed value, String truth) {
+    if (binding.cockroach && truth.equals("unknown")) {
+      return nullTest(value, true);
+    }
     RexNode condition = typing.condition(value, "IS " + Ascii.toUpperCase(truth));
     return truth.equals("unknown")
         ? isNull(condition)
@@ -195,7 +199,8 @@ final class PredicateBinder {
     if (list.isEmpty()) {
       return typing.truth(false);
     }
-    List<Typed> written = expressions.values(list, null);
+    List<Typed> written =
+        expressions.values(list, binding.cockroach && !value.isUntyped() ? value.type() : null);
     if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
       List<Typed> rows = typing.listItems(value, written);
       return Exprs.or(rows.stream().map(row -> compare(Comparison.EQUAL, value, row)).toList());
@@ -232,8 +237,7 @@ final class PredicateBinder {
       return new SubQueryBinder(scope).quantified(value, symbol, any, query.get(0));
     }
     Typed values =
-        expressions.value(
-            phrase.get(1), binding.cockroach ? typing.settle(value).type().nestedArray() : null);
+        binding.cockroach ? alternatives(value, phrase.get(1)) : expressions.value(phrase.get(1));
     List<Typed> tuple = binding.cockroach ? typing.fields(values) : null;
     if (tuple != null) {
       return tuple.isEmpty()
@@ -261,6 +265,16 @@ final class PredicateBinder {
         any,
         array.rex(),
         array.with(Expr.of(Operation.Control.ELEMENT, array.type().element())));
+  }
+
+  /** CockroachDB types the elements of an array constructor together with the left operand. */
+  private Typed alternatives(Typed value, SqlNode node) {
+    if (!(node instanceof Phrase array && array.form() == Form.ARRAY && array.operandCount() > 0)) {
+      return expressions.value(node, typing.settle(value).type().nestedArray());
+    }
+    List<Typed> items =
+        expressions.alike(array.getOperandList(), value.isUntyped() ? null : value.type());
+    return typing.row(typing.listItems(value, items), List.of());
   }
 
   /** The type that the operator would give to an untyped right operand. */

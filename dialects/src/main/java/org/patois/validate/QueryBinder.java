@@ -39,7 +39,15 @@ final class QueryBinder {
   private final Binding binding;
   private final Typing typing;
 
+  /** The type that the context would like of each column, where it has a wish. */
+  private final List<@Nullable DataType> desired;
+
   QueryBinder(Scope scope) {
+    this(scope, List.of());
+  }
+
+  QueryBinder(Scope scope, List<@Nullable DataType> desired) {
+    this.desired = scope.binding.cockroach ? desired : List.of();
     this.scope = scope;
     this.binding = scope.binding;
     this.typing = binding.typing;
@@ -51,12 +59,12 @@ final class QueryBinder {
 
   private Query dispatch(SqlNode node) {
     if (node instanceof SqlWith with) {
-      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner).bind(with.body));
+      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner, desired).bind(with.body));
     } else if (node instanceof Select select) {
-      return new SelectBinder(scope, select).bind(null);
+      return new SelectBinder(scope, select, desired).bind(null);
     } else if (node instanceof SqlOrderBy tail) {
       return tail.query instanceof Select select
-          ? new SelectBinder(scope, select).bind(tail)
+          ? new SelectBinder(scope, select, desired).bind(tail)
           : ordered(bind(tail.query), tail);
     } else if (node instanceof Mutation mutation) {
       return new MutationBinder(scope, mutation).bind();
@@ -107,6 +115,7 @@ final class QueryBinder {
             term,
             SqlState.FEATURE_NOT_SUPPORTED.error("invalid UNION/INTERSECT/EXCEPT ORDER BY clause"));
       }
+      typing.checkSortable(value);
       order.add(typing.key(value, key.descending, key.nullsFirst));
     }
     return order;
@@ -154,7 +163,9 @@ final class QueryBinder {
   private Query values(Phrase phrase) {
     ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
     List<List<Typed>> written =
-        phrase.getOperandList().stream().map(row -> binder.rowFields((Phrase) row)).toList();
+        phrase.getOperandList().stream()
+            .map(row -> binder.rowFields((Phrase) row, desired))
+            .toList();
     int width = written.get(0).size();
     if (written.stream().anyMatch(row -> row.size() != width)) {
       throw binding.error(Problem.VALUES_LENGTHS_DIFFER);

@@ -22,6 +22,7 @@ import org.patois.profile.Switch;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
+import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -31,12 +32,14 @@ final class SelectBinder {
   private final Binding binding;
   private final Typing typing;
   private final Select select;
+  private final List<@Nullable DataType> desired;
   private final Level level = new Level();
 
   /** The result columns, then whatever else is sorted by. Each stage rewrites them. */
   private final List<RexNode> values = new ArrayList<>();
 
-  SelectBinder(Scope outer, Select select) {
+  SelectBinder(Scope outer, Select select, List<@Nullable DataType> desired) {
+    this.desired = desired;
     this.outer = outer;
     this.binding = outer.binding;
     this.typing = binding.typing;
@@ -52,7 +55,7 @@ final class SelectBinder {
         from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
     Scope scope = outer.over(source, level, Clause.SELECT);
     select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
-    SelectList list = new SelectList(scope, select.items);
+    SelectList list = new SelectList(scope, select.items, desired);
     values.addAll(list.values());
     boolean aggregatesInList = !level.aggregates.isEmpty();
     RelNode plan =
@@ -66,11 +69,9 @@ final class SelectBinder {
     List<Key> order = new ArrayList<>();
     for (SqlNode term : tail == null ? List.<SqlNode>of() : tail.orderList) {
       SortKey key = (SortKey) term;
-      order.add(
-          sortKey(
-              list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size()),
-              key.descending,
-              key.nullsFirst));
+      Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
+      typing.checkSortable(value);
+      order.add(sortKey(value, key.descending, key.nullsFirst));
     }
     List<Key> distinctOn = distinctOn(scope, list, order);
     if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
@@ -96,7 +97,10 @@ final class SelectBinder {
             ? plan
             : Plans.project(SetBinder.plan(plan, postponed, typing), postponed);
     plan =
-        tail == null ? plan : QueryBinder.limit(plan, tail, order, binding.sqlite ? outer : scope);
+        tail == null
+            ? plan
+            : QueryBinder.limit(
+                plan, tail, order, binding.sqlite || binding.cockroach ? outer : scope);
     return query.with(Plans.project(plan, Typed.rexes(query.values())));
   }
 

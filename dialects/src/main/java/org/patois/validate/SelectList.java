@@ -19,6 +19,7 @@ import org.patois.plan.Exprs;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.SelectItem;
+import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -40,17 +41,22 @@ final class SelectList {
   final List<Item> items = new ArrayList<>();
   private final Binding binding;
 
-  SelectList(Scope scope, List<SelectItem> written) {
+  SelectList(Scope scope, List<SelectItem> written, List<@Nullable DataType> desired) {
     this.binding = scope.binding;
     for (SelectItem item : written) {
-      Binding.within(item, () -> items.addAll(expand(scope, item)));
+      Binding.within(
+          item,
+          () -> items.addAll(expand(scope, item, Iterables.get(desired, items.size(), null))));
     }
   }
 
-  private List<Item> expand(Scope scope, SelectItem item) {
+  private List<Item> expand(Scope scope, SelectItem item, @Nullable DataType desired) {
     SqlNode source = item.value();
     Typing typing = binding.typing;
     if (Form.of(source) == Form.STAR || Form.of(source) == Form.ALL_FIELDS) {
+      if (binding.cockroach && item.alias != null) {
+        throw SqlState.SYNTAX_ERROR.error("\"%s\" cannot be aliased", item.valueText);
+      }
       return new NameBinder(scope)
           .expand((Phrase) source).stream()
               .map(
@@ -71,7 +77,7 @@ final class SelectList {
       value = column.value();
       name = name != null ? name : Exprs.isConstant(value.rex()) ? item.valueText : column.name();
     } else {
-      value = scope.expressions().value(source);
+      value = typing.favour(scope.expressions().value(source, desired), desired);
       name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, typing);
     }
     String inner =
@@ -188,6 +194,9 @@ final class SelectList {
       return recollated(binding, term, items.get(index).value);
     }
     Typed value = scope.expressions().settled(term);
+    if (binding.cockroach && Expr.has(value.rex(), Expr.Trait.RETURNS_SET)) {
+      throw Binding.at(term, binding.error(Problem.MISPLACED_SET, clause));
+    }
     index = byValue(term, value.rex());
     return index < 0 ? value : value.with(items.get(index).value.rex());
   }

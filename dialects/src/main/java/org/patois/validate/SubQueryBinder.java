@@ -3,6 +3,7 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
@@ -10,7 +11,9 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
+import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
@@ -42,10 +45,14 @@ final class SubQueryBinder {
   }
 
   private Query open(SqlNode query) {
+    return open(query, List.of());
+  }
+
+  private Query open(SqlNode query, List<@Nullable DataType> desired) {
     if (scope.clause().isStandalone()) {
       throw binding.error(Problem.MISPLACED_SUBQUERY, scope.clause().description);
     }
-    return new QueryBinder(scope.behind(boundary)).bind(query);
+    return new QueryBinder(scope.behind(boundary), desired).bind(query);
   }
 
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
@@ -82,8 +89,8 @@ final class SubQueryBinder {
     return query.columns().get(0).column();
   }
 
-  Typed scalar(SqlNode node) {
-    return scalar(open(node));
+  Typed scalar(SqlNode node, @Nullable DataType desired) {
+    return scalar(open(node, Collections.singletonList(desired)));
   }
 
   private Typed scalar(Query query) {
@@ -92,8 +99,8 @@ final class SubQueryBinder {
     return binding.sqlite ? value.with(Derivation.NONE) : value;
   }
 
-  Typed row(SqlNode node) {
-    Query query = open(node);
+  Typed row(SqlNode node, @Nullable DataType desired) {
+    Query query = open(node, Collections.singletonList(desired));
     if (query.columns().size() == 1) {
       return scalar(query);
     }
@@ -136,6 +143,12 @@ final class SubQueryBinder {
   Typed array(SqlNode node) {
     Query query = open(node);
     Typed column = onlyColumn(query);
+    if (binding.cockroach && (column.type().isArray() || column.type().name().equals("jsonb"))) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          column.type().isArray()
+              ? "arrays cannot have arrays as element type"
+              : "arrays of jsonb not allowed");
+    }
     RexNode array = close(Operation.Reduction.ARRAY, query.plan(), column.type().nestedArray());
     boolean stacks = column.type().isArray() && !binding.cockroach;
     return column
@@ -143,9 +156,30 @@ final class SubQueryBinder {
         .with(stacks ? typing.intrinsic("$accumulate", column.type(), array) : array);
   }
 
-  /** IN, ANY and ALL. Equality is looked up in a hash table; other tests go through the rows. */
+  /** Opens a query whose column is compared with a value. */
+  private Query openAgainst(Typed value, SqlNode node) {
+    boolean desires =
+        binding.cockroach
+            && !value.type().isRow()
+            && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
+    return open(node, desires ? List.of(typing.settle(value).type()) : List.of());
+  }
+
+  /** As {@code = ANY}, but CockroachDB wants one type on both sides. */
+  RexNode in(Typed value, SqlNode node) {
+    Query query = openAgainst(value, node);
+    if (binding.cockroach && query.columns().size() == 1) {
+      typing.listItems(value, query.values());
+    }
+    return quantified(value, "=", true, query);
+  }
+
   RexNode quantified(Typed value, String symbol, boolean any, SqlNode node) {
-    Query query = open(node);
+    return quantified(value, symbol, any, openAgainst(value, node));
+  }
+
+  /** Equality is looked up in a hash table; other tests go through the rows. */
+  private RexNode quantified(Typed value, String symbol, boolean any, Query query) {
     List<Typed> columns = query.values();
     List<Typed> fields = typing.fields(value);
     boolean wholeRow =

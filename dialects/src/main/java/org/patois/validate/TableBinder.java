@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -23,6 +24,7 @@ import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -296,6 +298,7 @@ final class TableBinder {
     boolean unique = key.uniqueness() != Definition.Uniqueness.NONE;
     List<Key> keys = new ArrayList<>();
     List<String> words = new ArrayList<>(List.of(table.name()));
+    List<Field> refused = new ArrayList<>();
     for (SortKey part : key.parts()) {
       Typed value = expressions.settled(part.value());
       if (constraint && !(value.rex() instanceof RexInputRef)) {
@@ -305,11 +308,13 @@ final class TableBinder {
         throw binding.error(Problem.NOT_IMMUTABLE, "index expressions");
       } else if (binding.cockroach
           && (value.type().isArray() || (value.type().name().equals("jsonb") && unique))) {
-        throw SqlState.FEATURE_NOT_SUPPORTED.error(
-            "column %s is of type %s and thus is not indexable", part.value(), value.type());
+        refused.add(new Field(part.value().toString(), value.type()));
       }
       keys.add(typing.key(value, part.descending, part.nullsFirst));
       words.add(part.value() instanceof SqlIdentifier name ? Util.last(name.names) : "expr");
+    }
+    if (!refused.isEmpty()) {
+      throw notIndexable(refused);
     }
     boolean primary = key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
     String implied =
@@ -324,6 +329,18 @@ final class TableBinder {
         where == null ? null : expressions.condition(where, "WHERE"),
         key.onConflict(),
         constraint);
+  }
+
+  private static SqlError notIndexable(List<Field> columns) {
+    return columns.size() == 1
+        ? SqlState.FEATURE_NOT_SUPPORTED.error(
+            "column %s is of type %s and thus is not indexable",
+            columns.get(0).name(), columns.get(0).type())
+        : SqlState.FEATURE_NOT_SUPPORTED.error(
+            "the following columns are not indexable due to their type: %s",
+            columns.stream()
+                .map(column -> column.name() + " (type " + column.type() + ")")
+                .collect(Collectors.joining(", ")));
   }
 
   private String freeName(String wanted) {

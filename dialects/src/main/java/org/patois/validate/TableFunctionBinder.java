@@ -54,7 +54,7 @@ final class TableFunctionBinder {
     List<Attribute> columns = new ArrayList<>();
     for (int i = 0; i < calls.size(); i++) {
       Typed value = calls.get(i).asColumn(i);
-      if (value.type().isRow()) {
+      if (binding.cockroach ? value.type().isLabelled() : value.type().isRow()) {
         List<Field> fields = requireNonNull(value.type().fields());
         IntStream.range(0, fields.size())
             .forEach(
@@ -72,6 +72,9 @@ final class TableFunctionBinder {
                         : Labels.of(written.get(i), typing),
                 value));
       }
+    }
+    if (binding.cockroach && columns.size() == 1 && item.alias.name() != null) {
+      columns.set(0, new Attribute(item.alias.name(), columns.get(0).value()));
     }
     if (item.ordinality) {
       columns.add(new Attribute("ordinality", Typed.of(Plans.column(plan, calls.size()))));

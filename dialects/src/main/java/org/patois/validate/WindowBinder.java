@@ -94,7 +94,9 @@ final class WindowBinder {
   }
 
   private void checkClauses(FunctionCall call, Resolved resolved) {
-    if (!scope.clause().allowsWindows) {
+    if (binding.cockroach && scope.clause() == Clause.WINDOW) {
+      throw binding.error(Problem.NESTED_WINDOW, call.word());
+    } else if (!scope.clause().allowsWindows) {
       throw binding.error(Problem.MISPLACED_WINDOW, scope.clause().description, call.word());
     } else if (call.clauses.distinct()) {
       throw binding.error(Problem.DISTINCT_WINDOW);

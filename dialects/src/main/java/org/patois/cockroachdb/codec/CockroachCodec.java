@@ -4,6 +4,7 @@ import java.util.List;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
+import org.patois.type.ArrayValue;
 import org.patois.type.Codec;
 
 /** A codec whose NULLs nest first, and whose input errors have CockroachDB's form. */
@@ -31,6 +32,23 @@ public abstract class CockroachCodec<T> extends Codec<T> {
       throw new SqlError(
           e.state(),
           "could not parse \"" + text + "\" as type " + typeName + ": " + e.getMessage());
+    }
+  }
+
+  /** An array's text has one dimension and no bounds. */
+  @Override
+  public final ArrayValue splitArray(String text) {
+    String body = text.strip();
+    String failure = "could not parse \"" + text + "\" as type " + typeName + "[]: ";
+    if (!body.startsWith("{") || !body.endsWith("}")) {
+      throw invalid(failure + "array must be enclosed in { and }");
+    } else if (body.substring(1).stripLeading().startsWith("{")) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("%snested arrays not supported", failure);
+    }
+    try {
+      return super.splitArray(body);
+    } catch (SqlError e) {
+      throw invalid(failure + "malformed array");
     }
   }
 

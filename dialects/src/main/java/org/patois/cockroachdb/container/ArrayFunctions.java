@@ -175,10 +175,7 @@ public final class ArrayFunctions {
   }
 
   @SqlFunction(
-      value = {
-        "information_schema._pg_expandarray(anyarray) -> table(x anyelement, n int8)",
-        "_pg_expandarray(anyarray) -> table(x anyelement, n int8)"
-      },
+      value = {"information_schema._pg_expandarray(anyarray) -> table(x anyelement, n int8)"},
       help = "The elements and their indexes.")
   public static Iterator<@Nullable Object[]> expand(ArrayValue array) {
     return IntStream.range(0, array.size())

@@ -60,6 +60,14 @@ public final class JsonReading {
   }
 
   @SqlFunction(
+      value = {"json_extract_path(jsonb) -> jsonb", "jsonb_extract_path(jsonb) -> jsonb"},
+      help = "The value at the empty path: itself.",
+      safe = true)
+  public static Jsonb whole(Jsonb json) {
+    return json;
+  }
+
+  @SqlFunction(
       value = {"json_typeof(jsonb) -> text", "jsonb_typeof(jsonb) -> text"},
       help = "The kind of the outermost value.",
       safe = true)

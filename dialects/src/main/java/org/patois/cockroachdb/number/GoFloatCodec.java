@@ -14,8 +14,9 @@ import org.patois.type.Ordering;
 
 /** Floats, read and written as Go does. NaN is the least, and every width holds a double. */
 public final class GoFloatCodec extends CockroachCodec<Double> implements Ordering {
+  /** Starts at 3, for the shortest exact text, as the JDBC driver of PostgreSQL sets it. */
   static final Setting<Integer> EXTRA_DIGITS =
-      new Setting<>("extra_float_digits", 0, FloatCodec.EXTRA_DIGITS.parser(), String::valueOf);
+      new Setting<>("extra_float_digits", 3, FloatCodec.EXTRA_DIGITS.parser(), String::valueOf);
 
   static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -49,7 +50,20 @@ public final class GoFloatCodec extends CockroachCodec<Double> implements Orderi
     if (extra < 3 || value == 0 || value.isNaN()) {
       return FloatText.rounded(value, Math.max(1, 15 + extra));
     }
-    BigDecimal digits = Decimal.of(value.doubleValue()).toBigDecimal();
+    return shortest(value);
+  }
+
+  /** Inside a container, a small whole number shows that it is a float. */
+  @Override
+  public String formatInArray(Double value, Session session) {
+    if (!Double.isFinite(value)) {
+      return format(value, session);
+    }
+    return value == Math.rint(value) && Math.abs(value) < 1e6 ? value.toString() : shortest(value);
+  }
+
+  private static String shortest(double value) {
+    BigDecimal digits = Decimal.of(value).toBigDecimal();
     int exponent = digits.precision() - digits.scale() - 1;
     return exponent >= -4 && exponent < 6
         ? digits.toPlainString()

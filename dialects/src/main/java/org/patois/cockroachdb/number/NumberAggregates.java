@@ -36,10 +36,18 @@ public final class NumberAggregates {
     }
 
     public void add(Object value) {
+      if (value instanceof Long integer) {
+        addLong(integer);
+      } else {
+        count++;
+        large = DecimalArithmetic.add(large, value);
+      }
+    }
+
+    public void addLong(long value) {
       count++;
-      if (value instanceof Long integer
-          && LongMath.saturatedAdd(small, integer) == small + integer) {
-        small += integer;
+      if (LongMath.saturatedAdd(small, value) == small + value) {
+        small += value;
       } else {
         large = DecimalArithmetic.add(large, value);
       }
@@ -203,6 +211,16 @@ public final class NumberAggregates {
       double difference = value - mean;
       mean += difference / ++count;
       spread += difference * (value - mean);
+    }
+
+    public void merge(FloatSpread later) {
+      if (later.count > 0) {
+        double difference = later.mean - mean;
+        double share = (double) later.count / (count + later.count);
+        spread += later.spread + (count == 0 ? 0 : difference * difference * count * share);
+        mean += difference * share;
+        count += later.count;
+      }
     }
 
     public @Nullable Double result() {

@@ -125,6 +125,11 @@ public final class CockroachStrings {
     }
 
     @Override
+    public String formatInArray(byte[] value, Session session) {
+      return formatForJson(value, session);
+    }
+
+    @Override
     public String formatForJson(byte[] value, Session session) {
       return "\\x" + ByteEncodings.toHex(value);
     }

@@ -70,6 +70,12 @@ public final class Concatenations {
       folded = next;
     }
 
+    public void merge(Xor later) {
+      if (later.folded != null) {
+        add(later.folded);
+      }
+    }
+
     public byte @Nullable [] result() {
       return folded;
     }

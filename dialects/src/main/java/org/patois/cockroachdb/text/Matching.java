@@ -231,4 +231,34 @@ public final class Matching {
     }
     return caseRule | lineRule;
   }
+
+  @SqlFunction(
+      value = {
+        "~~(bytea, bytea) -> bool",
+        "!~~(bytea, bytea) -> bool",
+        "~~*(bytea, bytea) -> bool",
+        "!~~*(bytea, bytea) -> bool",
+        "~(bytea, bytea) -> bool",
+        "!~(bytea, bytea) -> bool",
+        "~*(bytea, bytea) -> bool",
+        "!~*(bytea, bytea) -> bool",
+        "similar_to(bytea, bytea) -> bool"
+      },
+      help = "Matches as for strings, with each byte as a character.")
+  public static boolean matchBytes(CallSite site, byte[] bytes, byte[] pattern) {
+    String text = characters(bytes);
+    String source = characters(pattern);
+    return site.name().equals("similar_to")
+        ? similar(site, text, source)
+        : site.name().contains("~~") ? like(site, text, source) : find(site, text, source);
+  }
+
+  /** Bytes beyond ASCII become private-use characters, which have no case. */
+  private static String characters(byte[] bytes) {
+    StringBuilder text = new StringBuilder(bytes.length);
+    for (byte next : bytes) {
+      text.append((char) (next < 0 ? 0xE100 + next : next));
+    }
+    return text.toString();
+  }
 }

@@ -51,7 +51,9 @@ public final class SqlQuoting {
     String text =
         value instanceof Boolean
             ? value.toString()
-            : site.argumentType(0).codec().formatInArray(value, session);
+            : value instanceof Double
+                ? site.argumentType(0).format(value, session)
+                : site.argumentType(0).codec().formatInArray(value, session);
     StringBuilder escaped = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
       int index = "\b\f\n\r\t\\'".indexOf(c);

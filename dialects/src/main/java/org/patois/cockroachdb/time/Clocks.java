@@ -73,4 +73,12 @@ public final class Clocks {
   public static Span age(Session session, CallSite site, ZonedInstant instant) {
     return TimeOperators.between(now(session, site), instant);
   }
+
+  @SqlFunction(
+      value = "current_time() -> time",
+      help = "The time of day at the start of the transaction.",
+      safe = true)
+  public static long timeOfDay(Session session, CallSite site) {
+    return Timestamps.time(nowLocal(session, site));
+  }
 }

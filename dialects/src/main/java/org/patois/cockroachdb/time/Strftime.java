@@ -2,6 +2,7 @@ package org.patois.cockroachdb.time;
 
 import com.google.common.collect.Maps;
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -12,6 +13,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.time.temporal.WeekFields;
 import java.util.List;
 import java.util.Locale;
 import org.patois.error.SqlError;
@@ -89,6 +91,12 @@ public final class Strftime {
       char directive = format.charAt(++i);
       switch (directive) {
         case 'f' -> builder.appendFraction(ChronoField.NANO_OF_SECOND, 6, 6, false);
+        case 'g' -> builder.appendValueReduced(IsoFields.WEEK_BASED_YEAR, 2, 2, 1969);
+        case 'U', 'W' ->
+            builder.appendValue(
+                WeekFields.of(directive == 'U' ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY, 7)
+                    .weekOfYear(),
+                2);
         case 'G' -> builder.appendValue(IsoFields.WEEK_BASED_YEAR, 4);
         case 's' -> builder.appendValue(ChronoField.INSTANT_SECONDS);
         case 'u' -> builder.appendValue(ChronoField.DAY_OF_WEEK, 1);

@@ -14,7 +14,6 @@ import org.patois.postgresql.datetime.DateTimeParser.Reading;
 import org.patois.postgresql.datetime.Dates;
 import org.patois.postgresql.datetime.TimeText;
 import org.patois.postgresql.datetime.Timestamps;
-import org.patois.postgresql.datetime.zone.Zone;
 import org.patois.session.Session;
 
 /** Dates and times read as PostgreSQL's do, with the year first; a year may also be negative. */
@@ -186,11 +185,9 @@ final class TimeCodecs {
       return checkPrecision(modifiers);
     }
 
-    /** A column keeps the instant alone. */
     @Override
     public ZonedInstant fit(ZonedInstant value, List<Integer> modifiers, boolean explicit) {
-      return new ZonedInstant(
-          Timestamps.round(value.micros(), modifiers.get(0)), explicit ? value.zone() : Zone.UTC);
+      return new ZonedInstant(Timestamps.round(value.micros(), modifiers.get(0)), value.zone());
     }
 
     @Override

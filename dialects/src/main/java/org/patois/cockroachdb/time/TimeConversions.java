@@ -12,6 +12,7 @@ import org.patois.postgresql.datetime.Dates;
 import org.patois.postgresql.datetime.TimeCasts;
 import org.patois.postgresql.datetime.Timestamps;
 import org.patois.session.Session;
+import org.patois.type.ArrayValue;
 
 /** Casts of dates and times. As numbers, dates count days and the rest seconds, from 1970. */
 public final class TimeConversions {
@@ -154,5 +155,15 @@ public final class TimeConversions {
   @SqlFunction(value = "timezone(text, timestamptz) -> timestamp", help = "AT TIME ZONE.")
   public static long instantAt(String zone, ZonedInstant instant) {
     return toZone(instant, zone);
+  }
+
+  @SqlFunction(
+      value = "$in_utc(any) -> any",
+      help = "An instant, or an array of them, as it is stored.",
+      safe = true)
+  public static Object inUtc(Object value) {
+    return value instanceof ArrayValue array
+        ? array.map(TimeConversions::inUtc)
+        : ZonedInstant.utc(((ZonedInstant) value).micros());
   }
 }

@@ -72,7 +72,7 @@ public final class TimeOperators {
     return MixedComparisons.holds(site, Long.compare(point(session, a), point(session, b)));
   }
 
-  /** A date starts in the session's zone, and a timestamp is taken for UTC. */
+  /** A date or timestamp is on the session's clock. */
   private static long point(Session session, Object value) {
     if (value instanceof Integer date) {
       long midnight = Timestamps.of(date, 0);
@@ -80,7 +80,9 @@ public final class TimeOperators {
           ? midnight
           : Timestamps.toInstant(midnight, CockroachTimes.zone(session));
     }
-    return value instanceof ZonedInstant instant ? instant.micros() : (Long) value;
+    return value instanceof ZonedInstant instant
+        ? instant.micros()
+        : Timestamps.toInstant((Long) value, CockroachTimes.zone(session));
   }
 
   @SqlFunction(
