@@ -91,7 +91,7 @@ final class Commands {
         engine
             .pipeline
             .compile(
-                new ParsedStatement(explain.statement()), snapshot.catalog(), arguments.types())
+                new ParsedStatement(explain.statement()), snapshot.catalog(), arguments)
             .optimized();
     List<String> lines = Explanation.of(plan);
     if (explain.code()) {

@@ -1,5 +1,9 @@
 package org.patois.engine;
 
+import java.util.concurrent.ConcurrentHashMap;
+import org.patois.execution.Rows;
+import java.util.Set;
+
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -31,6 +35,7 @@ public final class Engine implements AutoCloseable {
   final Pipeline pipeline;
   final Transaction transaction;
   final WriteContext writes;
+  final Set<RowStream> streams = ConcurrentHashMap.newKeySet();
   private final Session session;
   private final Profile profile;
   private final Commands commands;
@@ -126,7 +131,7 @@ public final class Engine implements AutoCloseable {
         false,
         () -> {
           Snapshot snapshot = transaction.write();
-          CompiledPlan plan = pipeline.compile(statement, snapshot.catalog(), batch.get(0).types());
+          CompiledPlan plan = pipeline.compile(statement, snapshot.catalog(), batch.get(0));
           if (!plan.isBlindInsert()) {
             return null;
           }
@@ -137,7 +142,7 @@ public final class Engine implements AutoCloseable {
             Arguments arguments = batch.get(i);
             plan =
                 i > 0 && arguments.types() != batch.get(i - 1).types()
-                    ? pipeline.compile(statement, snapshot.catalog(), arguments.types())
+                    ? pipeline.compile(statement, snapshot.catalog(), arguments)
                     : plan;
             counts[i] = collect(plan, arguments, snapshot, changes).count();
           }
@@ -161,6 +166,24 @@ public final class Engine implements AutoCloseable {
       return result;
     } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
       throw failed(e);
+    }
+  }
+
+  /** Goes on with a statement that has given its first rows. */
+  synchronized <T> T resume(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | VirtualMachineError e) {
+      throw failed(e);
+    }
+  }
+
+  /** Does work outside any connection, and lets only SQL errors out. */
+  public static <T extends @Nullable Object> T guarded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | StackOverflowError e) {
+      throw translate(e);
     }
   }
 
@@ -212,11 +235,16 @@ public final class Engine implements AutoCloseable {
   Result run(ParsedStatement statement, Arguments arguments) {
     Snapshot snapshot = statement.writes() ? transaction.write() : transaction.read();
     return run(
-        pipeline.compile(statement, snapshot.catalog(), arguments.types()), arguments, snapshot);
+        pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot);
   }
 
   Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot) {
-    if (!plan.validated().modifies()) {
+    if (plan.streams()) {
+      Execution execution = new Execution(session, arguments.values(), snapshot, null);
+      RowStream stream = new RowStream(this, Rows.later(() -> plan.operator().open(execution)), execution);
+      streams.add(stream);
+      return new Result(plan.validated().columns(), stream.batch(), 0, stream.hasEnded() ? null : stream);
+    } else if (!plan.validated().modifies()) {
       return collect(plan, arguments, snapshot, null);
     }
     Changes changes = new Changes(snapshot, writes);
@@ -252,6 +280,8 @@ public final class Engine implements AutoCloseable {
   @Override
   public synchronized void close() {
     end(false);
+    List.copyOf(streams).forEach(RowStream::close);
+    pipeline.hosts.close();
     String own = namespace().temporarySchema();
     Predicate<SchemaObject> temporary = object -> object.identity().schema().equals(own);
     if (transaction.read().catalog().objects().stream().anyMatch(temporary)) {

@@ -5,7 +5,6 @@ package org.patois.engine;
  *
  * @param rules whether plans are rewritten
  * @param alwaysGenerate whether even small work is compiled rather than interpreted
+ * @param pushdown whether JDBC sources are given what they can compute
  */
-public record Options(boolean rules, boolean alwaysGenerate) {
-  public static final Options DEFAULT = new Options(true, false);
-}
+public record Options(boolean rules, boolean alwaysGenerate, boolean pushdown) {}

@@ -1,5 +1,9 @@
 package org.patois.engine;
 
+import org.junit.jupiter.api.Assumptions;
+import org.patois.plan.Plans;
+import org.patois.plan.TableRead;
+
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +40,7 @@ final class Pipeline {
 
   private final String temporarySchema =
       "temp-" + System.identityHashCode(this) + "-" + System.nanoTime();
-  private final HostTable.Finder hosts;
+  final HostTable.Finder hosts;
   private final Options options;
   private final Optimizer optimizer;
   private final Map<Source, Script> scripts = new LinkedHashMap<>(16, 0.75f, true);
@@ -60,7 +64,7 @@ final class Pipeline {
     this.hosts = hosts;
     this.options = options;
     this.validator = new DialectValidator(dialect, () -> environment(current.get()));
-    this.optimizer = new Optimizer(dialect, session, options.rules());
+    this.optimizer = new Optimizer(dialect, session, options.rules(), options.pushdown() && hosts != HostTable.Finder.NONE);
   }
 
   Environment environment(Catalog catalog) {
@@ -95,7 +99,8 @@ final class Pipeline {
     return script;
   }
 
-  CompiledPlan compile(ParsedStatement statement, Catalog catalog, List<DataType> parameters) {
+  CompiledPlan compile(ParsedStatement statement, Catalog catalog, Arguments arguments) {
+    List<DataType> parameters = arguments.types();
     CompiledPlan plan = statement.plan;
     if (plan == null
         || plan.assumptions() == null
@@ -103,7 +108,12 @@ final class Pipeline {
       long observed = session.observations();
       Validated validated =
           validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
-      boolean timeless = session.observations() == observed && hosts == HostTable.Finder.NONE;
+      // A host's tables may change unseen, and can be given only constants, so such a plan runs once.
+      boolean readsHost = readsHost(validated);
+      boolean timeless = session.observations() == observed && !readsHost;
+      if (readsHost) {
+        validated = validated.with(Optimizer.withValues(validated.plan(), arguments.values()));
+      }
       plan =
           compile(
               validated,
@@ -116,9 +126,17 @@ final class Pipeline {
     return plan;
   }
 
+  private boolean readsHost(Validated validated) {
+    boolean[] found = {false};
+    if (hosts != HostTable.Finder.NONE) {
+      Plans.visit(validated.plan(), node -> found[0] |= node instanceof TableRead scan && scan.relation instanceof HostTable);
+    }
+    return found[0];
+  }
+
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
     RelNode optimized = optimizer.optimize(validated.plan());
-    return new CompiledPlan(validated, optimized, compiler().compile(optimized), assumptions);
+    return new CompiledPlan(validated, optimized, compiler().compile(optimized), readsHost(validated) && !validated.modifies(), assumptions);
   }
 
   PlanCompiler compiler() {

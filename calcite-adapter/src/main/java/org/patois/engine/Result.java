@@ -9,9 +9,22 @@ import org.patois.type.Field;
  * What a statement gave.
  *
  * @param columns null for a statement that gives a count rather than rows
+ * @param rest the rows after these; null if there are none
  */
-public record Result(@Nullable List<Field> columns, List<@Nullable Object[]> rows, long count) {
+public record Result(@Nullable List<Field> columns, List<@Nullable Object[]> rows, long count, @Nullable RowStream rest) {
   static final Result DONE = counted(0);
+
+  public Result(@Nullable List<Field> columns, List<@Nullable Object[]> rows, long count) {
+    this(columns, rows, count, null);
+  }
+
+  /** Lets go of whatever the unread rows hold. */
+  public void close() {
+    if (rest != null) {
+      rest.close();
+    }
+  }
+
 
   static Result counted(long count) {
     return new Result(null, List.of(), count);

@@ -1,5 +1,9 @@
 package org.patois.execution;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,7 +17,7 @@ import org.patois.storage.Snapshot;
 public final class Execution extends Frame implements AutoCloseable {
   private final Snapshot snapshot;
   private final @Nullable Changes changes;
-  private @Nullable List<Runnable> cleanUps;
+  private @Nullable Map<Object, Resource> resources;
 
   public Execution(
       Session session,
@@ -33,19 +37,41 @@ public final class Execution extends Frame implements AutoCloseable {
     return requireNonNull(changes);
   }
 
-  /** Registers the release of something that an operator may not read to its end. */
-  public void onClose(Runnable cleanUp) {
-    if (cleanUps == null) {
-      cleanUps = new ArrayList<>();
+  /** What a run holds until it ends. */
+  public interface Resource {
+    void close();
+  }
+
+  private Map<Object, Resource> resources() {
+    if (resources == null) {
+      resources = new IdentityHashMap<>();
     }
-    cleanUps.add(cleanUp);
+    return resources;
+  }
+
+  /** The resource under a key, which is opened at its first use. */
+  @SuppressWarnings("unchecked")
+  <T extends Resource> T resource(Object key, Supplier<T> opener) {
+    return (T) resources().computeIfAbsent(key, absent -> opener.get());
+  }
+
+  /** Holds a resource, and closes the one that had its key: an operator that restarts is done with it. */
+  public void replace(Object key, Resource resource) {
+    Resource old = resources().put(key, resource);
+    if (old != null) {
+      old.close();
+    }
   }
 
   @Override
   public void close() {
-    if (cleanUps != null) {
-      cleanUps.forEach(Runnable::run);
-      cleanUps = null;
+    if (resources != null && !resources.isEmpty()) {
+      Resource next = resources.remove(resources.keySet().iterator().next());
+      try {
+        next.close();
+      } finally {
+        close();
+      }
     }
   }
 }

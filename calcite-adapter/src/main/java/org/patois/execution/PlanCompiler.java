@@ -1,5 +1,8 @@
 package org.patois.execution;
 
+import org.patois.catalog.HostTable;
+import org.patois.interop.SourceQuery;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -80,7 +83,9 @@ public final class PlanCompiler {
 
   public Operator compile(RelNode node) {
     if (node instanceof TableRead scan) {
-      return new ScanOperator(scan, this);
+      return scan.relation instanceof HostTable ? HostScans.compile(scan, this) : new ScanOperator(scan, this);
+    } else if (node instanceof SourceQuery query) {
+      return new SourceOperator(query);
     } else if (node instanceof Project project) {
       Operator input = compile(project.getInput());
       Evaluator[] values = evaluators(project.getProjects());

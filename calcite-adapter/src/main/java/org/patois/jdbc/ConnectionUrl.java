@@ -1,5 +1,7 @@
 package org.patois.jdbc;
 
+import org.patois.host.HostSchema;
+
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,7 +25,7 @@ import org.patois.typing.Dialect;
  */
 record ConnectionUrl(String text, String profile, String database, Map<String, String> options) {
   static final String PREFIX = "jdbc:patois:";
-  static final List<String> KEYS = List.of("profile", "codegen", "rules");
+  static final List<String> KEYS = List.of("profile", "model", "functions", "codegen", "rules", "pushdown");
 
   /** Properties that are not ours, such as the user that a pool passes, are no concern of ours. */
   static ConnectionUrl parse(String url, Properties info) {
@@ -58,8 +60,10 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
 
   private Dialect dialect() {
     String file = options.get("profile");
+    List<Class<?>> functions =
+        Splitter.on(',').trimResults().omitEmptyStrings().splitToStream(options.getOrDefault("functions", "")).<Class<?>>map(ConnectionUrl::load).toList();
     if (file == null) {
-      return Dialect.named(profile);
+      return functions.isEmpty() ? Dialect.named(profile) : new Dialect(Profile.named(profile), functions);
     }
     Profile own = Profile.read(Path.of(file));
     if (!profile.isEmpty() && Profile.named(profile).family() != own.family()) {
@@ -67,23 +71,33 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
           "the profile in %s is of the %s family, but the URL says %s",
           file, own.family().key(), profile);
     }
-    return new Dialect(own, List.of());
+    return new Dialect(own, functions);
+  }
+
+  private static Class<?> load(String name) {
+    ClassLoader context = Thread.currentThread().getContextClassLoader();
+    try {
+      return Class.forName(name, false, context != null ? context : ConnectionUrl.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw SqlState.CONNECTION_FAILURE.error("the class of functions %s is not on the class path", name);
+    }
   }
 
   Engine open() {
     Options planning =
-        new Options(!isSwitched("rules", "on", "off"), isSwitched("codegen", "auto", "always"));
+        new Options(!isSwitched("rules", "on", "off"), isSwitched("codegen", "auto", "always"), !isSwitched("pushdown", "on", "off"));
     Dialect dialect = dialect();
     Family family = dialect.profile().family();
     Session session = dialect.newSession();
     if (!database.isEmpty()) {
       session.setDatabase(database);
     }
+    String model = options.get("model");
     return new Engine(
         dialect,
         database.isEmpty() ? new Database(family) : Database.named(database, family),
         session,
         planning,
-        HostTable.Finder.NONE);
+        model == null ? HostTable.Finder.NONE : HostSchema.ofModel(dialect, session, model));
   }
 }

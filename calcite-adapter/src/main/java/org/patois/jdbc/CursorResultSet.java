@@ -1,5 +1,7 @@
 package org.patois.jdbc;
 
+import com.google.common.primitives.Ints;
+
 import com.google.common.primitives.Longs;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -8,15 +10,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 
-/** Moves through rows that are all in memory. */
+/** Moves through a result. */
 abstract class CursorResultSet extends LabelledResultSet {
   final PatoisStatement statement;
-  private final List<@Nullable Object[]> rows;
-  private int position = -1;
+  private final RowWindow rows;
+  private long position = -1;
   private int fetchSize;
   private boolean closed;
 
-  CursorResultSet(PatoisStatement statement, List<@Nullable Object[]> rows) {
+  CursorResultSet(PatoisStatement statement, RowWindow rows) {
     this.statement = statement;
     this.rows = rows;
   }
@@ -41,13 +43,15 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   private boolean moveTo(long target) throws SQLException {
     checkOpen();
-    position = (int) Longs.constrainToRange(target, -1, rows.size());
+    rows.reach(target);
+    position = Longs.constrainToRange(target, -1, rows.size());
     return isOnRow();
   }
 
   /** Closes this because its statement moves on. */
   final void release() {
     closed = true;
+    rows.close();
   }
 
   @Override
@@ -75,12 +79,12 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   @Override
   public boolean relative(int distance) throws SQLException {
-    return moveTo((long) position + distance);
+    return moveTo(position + distance);
   }
 
   @Override
   public boolean absolute(int row) throws SQLException {
-    return moveTo(row < 0 ? (long) rows.size() + row : row - 1L);
+    return moveTo(row < 0 ? rows.total() + row : row - 1L);
   }
 
   @Override
@@ -100,17 +104,17 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   @Override
   public void afterLast() throws SQLException {
-    moveTo(rows.size());
+    moveTo(rows.total());
   }
 
   @Override
   public boolean isBeforeFirst() {
-    return position < 0 && !rows.isEmpty();
+    return position < 0 && rows.size() > 0;
   }
 
   @Override
   public boolean isAfterLast() {
-    return position == rows.size() && !rows.isEmpty();
+    return position == rows.size() && rows.size() > 0;
   }
 
   @Override
@@ -119,13 +123,13 @@ abstract class CursorResultSet extends LabelledResultSet {
   }
 
   @Override
-  public boolean isLast() {
-    return isOnRow() && position == rows.size() - 1;
+  public boolean isLast() throws SQLException {
+    return isOnRow() && position == rows.total() - 1;
   }
 
   @Override
   public int getRow() {
-    return isOnRow() ? position + 1 : 0;
+    return isOnRow() ? Ints.saturatedCast(position + 1) : 0;
   }
 
   @Override
@@ -135,7 +139,7 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   @Override
   public int getType() {
-    return TYPE_SCROLL_INSENSITIVE;
+    return rows.streams() ? TYPE_FORWARD_ONLY : TYPE_SCROLL_INSENSITIVE;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.patois.jdbc;
 
+import java.sql.Date;
+
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
@@ -30,7 +32,7 @@ final class PatoisResultSet extends CursorResultSet {
   private final JavaValues javaValues;
   private boolean wasNull;
 
-  PatoisResultSet(PatoisStatement statement, List<Field> columns, List<@Nullable Object[]> rows) {
+  PatoisResultSet(PatoisStatement statement, List<Field> columns, RowWindow rows) {
     super(statement, rows);
     this.columns = new ColumnMetaData(columns);
     this.session = statement.engine.session();

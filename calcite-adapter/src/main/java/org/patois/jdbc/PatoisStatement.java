@@ -74,9 +74,18 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   /** Runs work so that {@link #cancel} and the timeout can stop it. */
   final <T> T supervised(String text, Work<T> work) throws SQLException {
     checkOpen();
+    discardResults();
+    connection.beforeStatement();
+    return stoppable(text, work);
+  }
+
+  private void discardResults() {
+    pending.forEach(Result::close);
     pending.clear();
     advance();
-    connection.beforeStatement();
+  }
+
+  final <T> T stoppable(String text, Work<T> work) throws SQLException {
     engine.session().clearCancel();
     running = true;
     CompletableFuture<Boolean> finished =
@@ -132,12 +141,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
       resultSet = null;
       return false;
     }
-    List<@Nullable Object[]> rows = current.rows();
-    resultSet =
-        new PatoisResultSet(
-            this,
-            columns,
-            maxRows > 0 && maxRows < rows.size() ? rows.subList(0, (int) maxRows) : rows);
+    resultSet = new PatoisResultSet(this, columns, new RowWindow(this, current, maxRows));
     return true;
   }
 
@@ -300,8 +304,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   @Override
   public void close() {
     closed = true;
-    pending.clear();
-    advance();
+    discardResults();
   }
 
   @Override

@@ -14,10 +14,18 @@ public interface HostTable extends Relation {
     return columns().stream().map(Column::type).toList();
   }
 
+  /** Whether a name in upper case, as Calcite folds them, also answers to lower case. */
+  default boolean foldsNames() {
+    return true;
+  }
+
   /** Finds such tables by their names as a statement spells them. */
   interface Finder {
     Finder NONE = names -> null;
 
     @Nullable HostTable find(List<String> names);
+
+    /** Lets go of the host. */
+    default void close() {}
   }
 }

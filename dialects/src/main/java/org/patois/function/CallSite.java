@@ -1,5 +1,7 @@
 package org.patois.function;
 
+import org.patois.type.Ordering;
+
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,8 @@ public final class CallSite {
   private final DataType resultType;
   private final Collation collation;
 
+  private @Nullable Ordering ordering;
+
   /** Threads may race to replace this; each sees a whole, immutable entry. */
   private @Nullable Prepared last;
 
@@ -24,6 +28,18 @@ public final class CallSite {
     this.argumentTypes = List.copyOf(argumentTypes);
     this.resultType = resultType;
     this.collation = collation;
+  }
+
+  /** This call, under a profile that orders the values of its result type in its own way. */
+  public CallSite orderedBy(Ordering own) {
+    CallSite site = new CallSite(name, argumentTypes, resultType, collation);
+    site.ordering = own;
+    return site;
+  }
+
+  /** The order of the result type's values. */
+  public Ordering resultOrdering() {
+    return ordering != null ? ordering : resultType.ordering(collation);
   }
 
   /** The name in the signature that was chosen. */

@@ -1,5 +1,9 @@
 package org.patois.function;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Stream;
+
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +23,13 @@ import org.patois.type.PseudoTypes;
 
 /** A dialect's types, settings, functions, operators and casts, each declared once. */
 public final class Library {
+  private static final List<String> OWN_PACKAGES =
+      List.of(
+          "org.patois.postgresql.",
+          "org.patois.sqlite.",
+          "org.patois.cockroachdb.",
+          "org.patois.intrinsic.");
+
   private final Map<String, DataType> types = new LinkedHashMap<>();
   private final Map<String, Setting<?>> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, List<Routine>> routines = new HashMap<>();
@@ -85,6 +96,10 @@ public final class Library {
     return settings.get(name);
   }
 
+  public Set<String> settingNames() {
+    return Collections.unmodifiableSet(settings.keySet());
+  }
+
   /** The overloads of a function, aggregate or operator; empty if there is none. */
   public List<Routine> routines(String name) {
     return routines.getOrDefault(name, List.of());
@@ -139,7 +154,14 @@ public final class Library {
 
   /** Whether a routine is one of ours, whose meaning its name tells, rather than a user's. */
   public static boolean isBuiltIn(Routine routine) {
-    return routine.code() instanceof Method method
-        && method.getDeclaringClass().getProtectionDomain() == Library.class.getProtectionDomain();
+    Class<?> holder =
+        routine.isAggregate() ? routine.aggregateClass() : routine.method().getDeclaringClass();
+    return OWN_PACKAGES.stream().anyMatch(holder.getName()::startsWith);
+  }
+
+  public static boolean declaresAnything(Class<?> holder) {
+    return Arrays.stream(holder.getMethods()).anyMatch(method -> method.isAnnotationPresent(SqlFunction.class))
+        || Stream.concat(Stream.of(holder), Arrays.stream(holder.getClasses()))
+            .anyMatch(type -> type.isAnnotationPresent(SqlAggregate.class));
   }
 }

@@ -1,5 +1,7 @@
 package org.patois.intrinsic;
 
+import org.patois.error.SqlState;
+
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.function.CallSite;
@@ -52,7 +54,7 @@ public final class Conversions {
       help = "The greatest or least value that is not NULL.")
   public static @Nullable Object extreme(
       CallSite site, Object greatest, @Nullable Object[] values) {
-    Ordering ordering = site.resultType().ordering(site.collation());
+    Ordering ordering = site.resultOrdering();
     Object best = null;
     for (Object value : values) {
       if (value != null
@@ -72,5 +74,10 @@ public final class Conversions {
       help = "Checks a count of rows.")
   public static @Nullable Long require(@Nullable Object count, Object rule) {
     return ((CountRule) rule).check(count);
+  }
+
+  @SqlFunction(value = "$division_by_zero(any) -> any", help = "Fails, unless the dividend is NULL.")
+  public static Object divisionByZero(Object dividend) {
+    throw SqlState.DIVISION_BY_ZERO.error("division by zero");
   }
 }

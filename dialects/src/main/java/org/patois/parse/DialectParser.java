@@ -1,5 +1,7 @@
 package org.patois.parse;
 
+import org.jspecify.annotations.Nullable;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.Sets;
 import com.google.common.io.CharStreams;
@@ -25,7 +27,7 @@ import org.patois.syntax.TypeName;
  * Calcite's parser with a dialect's grammar. The profile decides quoting and case, so the setters
  * that Calcite calls for them have no effect.
  */
-public final class DialectParser extends SqlAbstractParserImpl {
+public class DialectParser extends SqlAbstractParserImpl {
   private final Profile profile;
   private final ParseOptions options;
   private Grammar grammar;
@@ -42,7 +44,7 @@ public final class DialectParser extends SqlAbstractParserImpl {
     return reader -> new DialectParser(read(reader), profile, ParseOptions.of(profile));
   }
 
-  private static String read(Reader reader) {
+  public static String read(Reader reader) {
     try {
       return CharStreams.toString(reader);
     } catch (IOException e) {
@@ -80,6 +82,19 @@ public final class DialectParser extends SqlAbstractParserImpl {
     TypeName type = grammar.type();
     grammar.tokens.expect(Token.Kind.END);
     return type;
+  }
+
+  /** A name with its type. */
+  public record Input(String name, TypeName type, @Nullable String collation) {}
+
+  /** Parses text that declares a column, with no constraints. */
+  public Input parseInput() {
+    Tokens tokens = grammar.tokens;
+    String name = tokens.name();
+    TypeName type = grammar.type();
+    String collation = tokens.accept("collate") ? tokens.name() : null;
+    tokens.expect(Token.Kind.END);
+    return new Input(name, type, collation);
   }
 
   @Override

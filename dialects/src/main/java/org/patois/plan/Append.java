@@ -18,5 +18,5 @@ public final class Append extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {}
+  protected void describe(RelWriter writer) {}
 }

@@ -21,7 +21,7 @@ public final class Deduplication extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("keys", keys);
   }
 }

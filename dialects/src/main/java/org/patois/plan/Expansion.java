@@ -29,7 +29,7 @@ public final class Expansion extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("calls", calls);
   }
 }

@@ -47,7 +47,7 @@ public final class Grouping extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("keys", keys).itemIf("sets", sets, sets.size() > 1).item("aggregates", aggregates);
   }
 }

@@ -26,7 +26,7 @@ public final class KeyedRead extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("keys", keys).item("values", values);
   }
 }

@@ -45,7 +45,7 @@ public final class LateralJoin extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer
         .item("slots", slots)
         .item("values", values)

@@ -32,7 +32,7 @@ public final class Limit extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer
         .itemIf("offset", offset, offset != null)
         .itemIf("count", count, count != null)

@@ -72,7 +72,7 @@ public final class Modification extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("operation", kind).item("table", table.name());
   }
 }

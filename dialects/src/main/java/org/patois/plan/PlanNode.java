@@ -19,7 +19,7 @@ import org.patois.type.DataType;
 public abstract class PlanNode extends AbstractRelNode {
   private final List<RelNode> inputs;
 
-  PlanNode(RelOptCluster cluster, List<RelNode> inputs, List<DataType> columns) {
+  protected PlanNode(RelOptCluster cluster, List<RelNode> inputs, List<DataType> columns) {
     super(cluster, cluster.traitSet());
     this.inputs = new ArrayList<>(inputs);
     this.rowType = Plans.rowType(columns);
@@ -33,7 +33,7 @@ public abstract class PlanNode extends AbstractRelNode {
   public abstract PlanNode rebuild(List<RelNode> newInputs, UnaryOperator<RexNode> change);
 
   /** Adds what EXPLAIN shows, besides the inputs. */
-  abstract void describe(RelWriter writer);
+  protected abstract void describe(RelWriter writer);
 
   /** The first input. */
   public final RelNode input() {

@@ -33,7 +33,7 @@ public final class Recursion extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("name", slot).item("all", rules.distinct == null);
   }
 }

@@ -35,7 +35,7 @@ public final class RowList extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("rows", rows.size() <= ROWS_EXPLAINED ? rows : rows.size());
   }
 }

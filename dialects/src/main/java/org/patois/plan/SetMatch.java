@@ -28,7 +28,7 @@ public final class SetMatch extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("operator", (intersect ? "INTERSECT" : "EXCEPT") + (all ? " ALL" : ""));
   }
 }

@@ -29,7 +29,7 @@ public final class Sorting extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("keys", keys).itemIf("top", top, !top.isEmpty());
   }
 }

@@ -28,7 +28,7 @@ public final class Spool extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("name", slot);
   }
 }

@@ -23,7 +23,7 @@ public final class SpoolRead extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("name", slot);
   }
 }

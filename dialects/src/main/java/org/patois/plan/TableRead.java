@@ -66,7 +66,7 @@ public final class TableRead extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("table", relation.name());
     if (lookup != null) {
       writer.item("index", lookup.index).item("key", lookup.values);

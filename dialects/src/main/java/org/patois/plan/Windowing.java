@@ -29,7 +29,7 @@ public final class Windowing extends PlanNode {
   }
 
   @Override
-  void describe(RelWriter writer) {
+  protected void describe(RelWriter writer) {
     writer.item("partition", partition).item("order", order).item("calls", uses);
   }
 }

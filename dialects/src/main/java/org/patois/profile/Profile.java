@@ -1,5 +1,7 @@
 package org.patois.profile;
 
+import java.io.Serializable;
+
 import com.google.common.base.Ascii;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.patois.error.SqlError;
  *     prefix } or {@code postfix } before it unless it is infix
  * @param aliases new function names, each with the function that it calls
  * @param settings the text of settings in a new session
+ * @param mentions what remains to be checked against the dialect
  */
 public record Profile(
     String name,
@@ -31,7 +34,7 @@ public record Profile(
     Map<String, Precedence> precedence,
     Map<String, String> aliases,
     Set<String> disabledFunctions,
-    Map<String, String> settings) {
+    Map<String, String> settings, Map<Choice, String> choices, List<Mention> mentions) implements Serializable {
 
   /** The profiles that ship with Patois. */
   public static final List<String> BUILT_IN =

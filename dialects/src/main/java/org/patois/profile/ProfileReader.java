@@ -1,5 +1,10 @@
 package org.patois.profile;
 
+import java.util.Arrays;
+import com.google.common.base.Ascii;
+import com.google.common.base.CaseFormat;
+import java.util.EnumMap;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -75,6 +80,12 @@ final class ProfileReader {
   private final Set<String> disabled = new HashSet<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
 
+  private final Map<Choice, String> choices = new EnumMap<>(Choice.class);
+  private final List<Mention> mentions = new ArrayList<>();
+
+  /** Whether the file being applied is a user's. Ours are checked by tests, not at each start. */
+  private boolean foreign;
+
   private ProfileReader() {}
 
   static Profile readBuiltIn(String name) {
@@ -100,7 +111,7 @@ final class ProfileReader {
         Map.copyOf(precedence),
         Map.copyOf(aliases),
         Set.copyOf(disabled),
-        Collections.unmodifiableMap(settings));
+        Collections.unmodifiableMap(settings), Map.copyOf(choices), List.copyOf(mentions));
   }
 
   private void applyBuiltIn(String profile) {
@@ -137,7 +148,15 @@ final class ProfileReader {
       inherit(root.required("extends"), file);
     }
     name = root.required("name").text();
+    foreign = file != null;
     members.forEach(this::applyMember);
+  }
+
+  private String mention(ProfileValue place, Mention.Subject subject, String written) {
+    if (foreign) {
+      mentions.add(place.mention(subject, written));
+    }
+    return written;
   }
 
   private void inherit(ProfileValue parent, @Nullable Path file) {
@@ -162,7 +181,7 @@ final class ProfileReader {
       case "precedence" -> applyPrecedence(value);
       case "functions" -> applyFunctions(value);
       case "settings" ->
-          value.members().forEach((setting, text) -> settings.put(setting, text.text()));
+          value.members().forEach((setting, text) -> settings.put(mention(text, Mention.Subject.SETTING, setting), text.text()));
       default -> {}
     }
   }
@@ -183,17 +202,32 @@ final class ProfileReader {
     List<String> keys = new ArrayList<>(known.keySet());
     if (section.equals("lexical")) {
       keys.add("maxNameBytes");
+    } else {
+      Arrays.stream(Choice.values()).map(Choice::key).forEach(keys::add);
     }
     for (Map.Entry<String, ProfileValue> entry : value.members(keys).entrySet()) {
       Switch choice = known.get(entry.getKey());
-      if (choice == null) {
+      if (entry.getKey().equals("maxNameBytes")) {
         maxNameBytes = entry.getValue().integer();
+        if (maxNameBytes < 0) {
+          throw entry.getValue().error("expected 0, for no limit, or more");
+        }
+      } else if (choice == null) {
+        choose(Choice.valueOf(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, entry.getKey())), entry.getValue());
       } else if (entry.getValue().bool()) {
         switches.add(choice);
       } else {
         switches.remove(choice);
       }
     }
+  }
+
+  private void choose(Choice choice, ProfileValue value) {
+    if (choice == Choice.NAN_ORDER && family == Family.SQLITE) {
+      throw value.error("SQLite has no NaN");
+    }
+    Mention.Subject subject = choice == Choice.TIME_ZONE ? Mention.Subject.TIME_ZONE : Mention.Subject.COLLATION;
+    choices.put(choice, choice.words().isEmpty() ? mention(value, subject, value.text()) : value.oneOf(choice.words()));
   }
 
   private void applyPrecedence(ProfileValue table) {
@@ -227,10 +261,14 @@ final class ProfileReader {
       functions
           .required("aliases")
           .members()
-          .forEach((alias, target) -> aliases.put(alias, target.text()));
+          .forEach((alias, target) -> aliases.put(Ascii.toLowerCase(alias), function(target)));
     }
     if (parts.containsKey("disabled")) {
-      disabled.addAll(words(functions.required("disabled")));
+      functions.required("disabled").items().forEach(item -> disabled.add(function(item)));
     }
+  }
+
+  private String function(ProfileValue name) {
+    return mention(name, Mention.Subject.FUNCTION, Ascii.toLowerCase(name.text()));
   }
 }

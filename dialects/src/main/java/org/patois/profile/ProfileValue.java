@@ -85,13 +85,19 @@ record ProfileValue(String file, JsonLocation place, String path, Object content
   }
 
   SqlError unknown(String what, String written, Collection<String> valid) {
-    return error(
-        String.format(
-            "unknown %s \"%s\"; the nearest valid one is \"%s\"",
-            what, written, nearest(written, valid)));
+    return error(unknownMessage(what, written, valid));
   }
 
-  static String nearest(String written, Collection<String> valid) {
+  static String unknownMessage(String what, String written, Collection<String> valid) {
+    return String.format(
+        "unknown %s \"%s\"; the nearest valid one is \"%s\"", what, written, nearest(written, valid));
+  }
+
+  Mention mention(Mention.Subject subject, String name) {
+    return new Mention(subject, name, file + ":" + place.getLineNr() + ":" + place.getColumnNr() + ": " + path);
+  }
+
+  private static String nearest(String written, Collection<String> valid) {
     String lower = written.toLowerCase(Locale.ROOT);
     LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
     return Collections.min(

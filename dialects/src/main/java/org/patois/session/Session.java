@@ -21,6 +21,7 @@ public final class Session {
   private long observations;
   private final Map<Object, Long> sequenceValues = new WeakHashMap<>();
   private volatile @Nullable String cancelReason;
+  private volatile @Nullable Runnable interruption;
 
   @SuppressWarnings("unchecked")
   public <T> T get(Setting<T> setting) {
@@ -46,6 +47,13 @@ public final class Session {
   /** The settings as they are now. The same map is returned until one of them changes. */
   public Map<Setting<?>, Object> settings() {
     return settings;
+  }
+
+  /** A new session, with these settings. */
+  public Session withSameSettings() {
+    Session session = new Session();
+    session.settings = settings;
+    return session;
   }
 
   public void restore(Map<Setting<?>, Object> earlier) {
@@ -110,6 +118,15 @@ public final class Session {
   /** Asks the running statement to stop. Any thread may call this. */
   public void cancel(String reason) {
     cancelReason = reason;
+    Runnable action = interruption;
+    if (action != null) {
+      action.run();
+    }
+  }
+
+  /** Sets what stops a wait for another system, for as long as that wait lasts. */
+  public void onCancel(@Nullable Runnable action) {
+    interruption = action;
   }
 
   public void clearCancel() {

@@ -35,7 +35,7 @@ public final class SqliteLibrary {
             .type(SqliteTypes.BLOB)
             .type(SqliteTypes.BOOL)
             .type(SqliteTypes.JSON)
-            .settings(Patterns.CASE_SENSITIVE_LIKE)
+            .settings(Patterns.CASE_SENSITIVE_LIKE, DateFunctions.TIME_ZONE)
             .declare(
                 Values.class,
                 Operators.class,

@@ -435,11 +435,11 @@ final class CockroachTyping extends StaticTyping {
               Call.operator(comparison.operator(), pair, null), comparisons(comparison.operator()));
       pair = call.arguments();
       if (!ComparisonOverloads.isGeneric(call.routine())) {
-        return new Operands(pair.get(0), pair.get(1), null, call);
+        return overrides.declared(call);
       }
     }
     return Operands.ordered(
-        pair.get(0), pair.get(1), pair.get(0).type().ordering(Collation.DEFAULT));
+        pair.get(0), pair.get(1), overrides.ordering(pair.get(0).type(), Collation.DEFAULT));
   }
 
   @Override

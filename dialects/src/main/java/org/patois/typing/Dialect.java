@@ -1,5 +1,15 @@
 package org.patois.typing;
 
+import org.patois.type.Category;
+import org.patois.profile.Choice;
+import org.patois.type.Collation;
+import org.patois.sqlite.text.Patterns;
+import java.util.Set;
+import com.google.common.collect.Sets;
+import java.util.stream.Stream;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
 import com.google.common.collect.Iterables;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -38,6 +48,10 @@ import org.patois.type.DataType;
 public final class Dialect {
   private static final Map<String, Dialect> BUILT_IN = new ConcurrentHashMap<>();
 
+  /** The form of each LIKE that ignores case. */
+  private static final Map<String, String> ILIKE =
+      Map.of("~~", "~~*", "!~~", "!~~*", "like_escape", "ilike_escape", "not_like_escape", "not_ilike_escape");
+
   final DataType bool;
   final DataType text;
   final DataType integer;
@@ -48,6 +62,7 @@ public final class Dialect {
   private final JavaValues javaValues;
   private final Library library;
   private final Library core;
+  private final Collation defaultCollation;
   private final @Nullable Library extensions;
   private final Map<String, List<Routine>> routines = new ConcurrentHashMap<>();
 
@@ -85,6 +100,9 @@ public final class Dialect {
     core = shared.build();
     javaValues = new JavaValues(library, dynamic);
     extensions = functions.isEmpty() ? null : declare(functions);
+    ProfileCheck.run(this);
+    String collation = profile.choices().get(Choice.DEFAULT_COLLATION);
+    defaultCollation = collation == null ? Collation.DEFAULT : Overrides.collation(this, collation);
   }
 
   public static Dialect named(String profile) {
@@ -92,6 +110,12 @@ public final class Dialect {
   }
 
   private Library declare(List<Class<?>> functions) {
+    for (Class<?> holder : functions) {
+      if (!Library.declaresAnything(holder)) {
+        throw SqlState.INVALID_FUNCTION_DEFINITION.error(
+            "%s has no public member marked @SqlFunction or @SqlAggregate", holder.getName());
+      }
+    }
     Library.Builder builder = Library.builder().declare(functions.toArray(Class<?>[]::new));
     library.types().forEach(builder::type);
     try {
@@ -128,6 +152,13 @@ public final class Dialect {
         CoreLibrary.STANDARD_STRINGS, Boolean.toString(!profile.has(Switch.BACKSLASH_ESCAPES)));
     session.set(CoreLibrary.FOREIGN_KEYS, Boolean.toString(profile.has(Switch.FOREIGN_KEYS)));
     profile.settings().forEach((name, value) -> session.set(setting(name), value));
+    String zone = profile.choices().get(Choice.TIME_ZONE);
+    if (zone != null) {
+      session.set(setting("TimeZone"), zone);
+    }
+    if (profile.family() == Family.SQLITE && "sensitive".equals(profile.choices().get(Choice.LIKE_CASE))) {
+      session.set(Patterns.CASE_SENSITIVE_LIKE, "on");
+    }
     return session;
   }
 
@@ -156,6 +187,15 @@ public final class Dialect {
   }
 
   private List<Routine> collect(String name) {
+    String folding = "insensitive".equals(profile.choices().get(Choice.LIKE_CASE)) ? ILIKE.get(name) : null;
+    List<Routine> ignoringCase = folding == null ? List.of() : library.routines(folding);
+    if (!ignoringCase.isEmpty()) {
+      return Stream.concat(
+              ignoringCase.stream(),
+              library.routines(name).stream()
+                  .filter(own -> own.signature().parameterType(0).category() != Category.STRING))
+          .toList();
+    }
     List<Routine> own = extensions == null ? List.of() : extensions.routines(name);
     List<Routine> all = new ArrayList<>(own);
     for (Routine builtIn : Iterables.concat(library.routines(name), core.routines(name))) {
@@ -174,13 +214,19 @@ public final class Dialect {
 
   /** The names that SQL can call, operators included. */
   public SortedSet<String> routineNames() {
+    SortedSet<String> names = declaredNames();
+    names.addAll(profile.aliases().keySet());
+    names.removeAll(profile.disabledFunctions());
+    return names;
+  }
+
+  SortedSet<String> declaredNames() {
     SortedSet<String> names = library.routineNames();
     names.addAll(core.routineNames());
-    names.addAll(profile.aliases().keySet());
     if (extensions != null) {
       names.addAll(extensions.routineNames());
     }
-    names.removeIf(name -> name.startsWith("$") || profile.disabledFunctions().contains(name));
+    names.removeIf(name -> name.startsWith("$") );
     return names;
   }
 
@@ -205,5 +251,28 @@ public final class Dialect {
     return (routine.name().equals("~~") || routine.name().equals("!~~"))
         && Library.isBuiltIn(routine)
         && routine.signature().parameterTypes().equals(List.of(text, text));
+  }
+
+  Set<String> settingNames() {
+    return Sets.union(library.settingNames(), core.settingNames());
+  }
+
+  Collation defaultCollation() {
+    return defaultCollation;
+  }
+
+  /** Whether NaN sorts after every number. */
+  public boolean isNanGreatest() {
+    String order = profile.choices().get(Choice.NAN_ORDER);
+    return order == null ? profile.family() == Family.POSTGRESQL : order.equals("greatest");
+  }
+
+  /** Sets a session's zone. An offset goes as an interval: in a name, POSIX reverses its sign. */
+  public void setTimeZone(Session session, ZoneId zone) {
+    session.set(
+        setting("TimeZone"),
+        zone.normalized() instanceof ZoneOffset offset && profile.family() != Family.SQLITE
+            ? "interval '" + offset.getTotalSeconds() + " seconds'"
+            : zone.getId());
   }
 }

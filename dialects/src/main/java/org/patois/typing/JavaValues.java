@@ -92,6 +92,13 @@ public final class JavaValues {
             object instanceof Float single ? Double.toString(single) : object.toString(), session);
   }
 
+  /** The value for an object in any type, by way of its text where the type is another. */
+  public @Nullable Object convert(Object object, DataType wanted, Session session) {
+    DataType own = typeOf(object);
+    Object value = toValue(object, own, session);
+    return value == null || dynamic || own.is(wanted) ? value : wanted.parse(own.format(value, session), session);
+  }
+
   private static @Nullable Object storageClass(Object object) {
     if (object instanceof Long || object instanceof String) {
       return object;

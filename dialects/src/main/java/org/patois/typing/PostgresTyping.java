@@ -163,7 +163,7 @@ final class PostgresTyping extends StaticTyping {
       Resolved call =
           resolve(Call.operator(comparison.operator(), List.of(left, right), null), overloads);
       if (!ComparisonOverloads.isGeneric(call.routine())) {
-        return new Operands(call.arguments().get(0), call.arguments().get(1), null, call);
+        return overrides.declared(call);
       }
       List<Typed> same =
           call.arguments().get(0).type().isRow()
@@ -176,7 +176,7 @@ final class PostgresTyping extends StaticTyping {
 
   private Operands ordered(Typed left, Typed right) {
     return Operands.ordered(
-        left, right, left.type().ordering(derive(List.of(left, right)).collation()));
+        left, right, overrides.ordering(left.type(), derive(List.of(left, right)).collation()));
   }
 
   @Override

@@ -168,7 +168,7 @@ final class SqliteTyping extends Typing {
             ? StrictColumn.type(strictTable + "." + name, type.word())
             : SqliteTypes.VALUE;
     return Column.plain(
-        name, stored, type.word(), collation == null ? Collation.DEFAULT : collation(collation));
+        name, stored, type.word(), collation == null ? Collation.DEFAULT : written(collation));
   }
 
   @Override
@@ -336,9 +336,8 @@ final class SqliteTyping extends Typing {
         other == Affinity.TEXT && value.affinity() == Affinity.NONE ? other : Affinity.NONE, value);
   }
 
-  private static Ordering ordering(Collation collation) {
-    return SqliteTypes.VALUE.ordering(
-        collation instanceof Missing ? collation(collation.name()) : collation);
+  private Ordering ordering(Collation collation) {
+    return overrides.ordering(SqliteTypes.VALUE, collation instanceof Missing ? collation(collation.name()) : collation);
   }
 
   /** A name that is no collation, which is an error only once something compares by it. */
@@ -354,7 +353,13 @@ final class SqliteTyping extends Typing {
     }
   }
 
-  private static Collation collation(String name) {
+  /** BINARY is the default collation itself, unless the profile has another default. */
+  private Collation written(String name) {
+    Collation collation = collation(name);
+    return collation == Collation.DEFAULT && dialect.defaultCollation() != collation ? SqliteCollations.BINARY : collation;
+  }
+
+  static Collation collation(String name) {
     Collation collation =
         name.equalsIgnoreCase("binary") ? Collation.DEFAULT : SqliteCollations.find(name);
     if (collation == null) {
@@ -370,7 +375,7 @@ final class SqliteTyping extends Typing {
     }
     boolean known = SqliteCollations.find(name) != null;
     return value.with(
-        new Derivation(known ? collation(name) : new Missing(name), Derivation.Strength.EXPLICIT));
+        new Derivation(known ? written(name) : new Missing(name), Derivation.Strength.EXPLICIT));
   }
 
   @Override

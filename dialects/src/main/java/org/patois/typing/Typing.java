@@ -34,11 +34,13 @@ public abstract class Typing {
   final Dialect dialect;
   final Profile profile;
   final Environment environment;
+  final Overrides overrides;
 
   Typing(Dialect dialect, Environment environment) {
     this.dialect = dialect;
     this.profile = dialect.profile();
     this.environment = environment;
+    this.overrides = new Overrides(this);
   }
 
   public final DataType bool() {
@@ -164,7 +166,7 @@ public abstract class Typing {
   public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
     Typed settled = settle(value);
     boolean first = nullsFirst != null ? nullsFirst : profile.has(Switch.NULLS_FIRST) != descending;
-    return new Key(settled.rex(), settled.type().ordering(settled.collation()), descending, first);
+    return new Key(settled.rex(), overrides.ordering(settled.type(), settled.collation()), descending, first);
   }
 
   public final Key key(Typed value) {
@@ -207,16 +209,17 @@ public abstract class Typing {
     return resolve(call, dialect.routines(call.name()));
   }
 
+  /** An operator that a statement writes, which a user's profile may give another meaning. */
+  public final Typed writtenOperator(String symbol, List<Typed> operands, @Nullable DataType desired) {
+    return overrides.operator(symbol, operands, desired);
+  }
+
   public Typed operator(String symbol, List<Typed> operands, @Nullable DataType desired) {
     return invoke(resolve(Call.operator(symbol, operands, desired)));
   }
 
   public final Operation.Invoke invocation(Resolved call) {
-    List<DataType> types = Exprs.types(Typed.rexes(call.arguments()));
-    CallSite site =
-        new CallSite(
-            call.routine().name(), types, call.result(), derive(call.arguments()).collation());
-    return new Operation.Invoke(call.routine(), site, call.spread());
+    return overrides.invocation(call, derive(call.arguments()).collation());
   }
 
   public Typed invoke(Resolved call) {

@@ -185,7 +185,7 @@ final class ExpressionBinder {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "could not determine interpretation of row comparison operator %s", phrase.word());
     }
-    return typing.operator(phrase.word(), operands, desired);
+    return typing.writtenOperator(phrase.word(), operands, desired);
   }
 
   private Typed logical(Phrase phrase) {

@@ -1,5 +1,10 @@
 package org.patois.validate;
 
+import com.google.common.base.Ascii;
+import java.util.stream.Collectors;
+import java.util.Set;
+import org.patois.profile.Switch;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -170,7 +175,7 @@ final class FromBinder {
       }
       return Source.of(
           TableRead.whole(binding.cluster, host, false),
-          new Range(name, attributes(host.columns(), typing)));
+          new Range(name, attributes(host)));
     }
     binding.environment.dependencies().add(object.identity());
     if (object instanceof View view) {
@@ -201,6 +206,22 @@ final class FromBinder {
       }
     }
     return attributes;
+  }
+
+  private List<Attribute> attributes(HostTable table) {
+    List<Attribute> all = attributes(table.columns(), typing);
+    if (table.foldsNames() && binding.profile.has(Switch.FOLD_NAMES)) {
+      Set<String> taken = all.stream().map(Attribute::name).collect(Collectors.toSet());
+      all.replaceAll(
+          column -> {
+            String own = column.name();
+            String folded = Ascii.toLowerCase(own);
+            return own.equals(Ascii.toUpperCase(own)) && !taken.contains(folded)
+                ? new Attribute(folded, column.value(), own)
+                : column;
+          });
+    }
+    return all;
   }
 
   static Range range(TableDefinition table, String name, Typing typing) {

@@ -122,7 +122,7 @@ final class NameBinder {
 
   private void collect(List<Attribute> attributes, String name, List<Attribute> matches) {
     for (Attribute attribute : attributes) {
-      if (profile.sameName(attribute.name(), name)) {
+      if (profile.sameName(attribute.name(), name) || attribute.synonym().equals(name)) {
         matches.add(attribute);
       }
     }

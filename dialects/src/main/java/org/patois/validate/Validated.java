@@ -11,4 +11,8 @@ import org.patois.type.Field;
  * @param modifies whether it changes any table
  * @param returnsRows whether it has a result, rather than a count of changed rows
  */
-public record Validated(RelNode plan, List<Field> columns, boolean modifies, boolean returnsRows) {}
+public record Validated(RelNode plan, List<Field> columns, boolean modifies, boolean returnsRows) {
+  public Validated with(RelNode other) {
+    return new Validated(other, columns, modifies, returnsRows);
+  }
+}

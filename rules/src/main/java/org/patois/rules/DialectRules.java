@@ -39,7 +39,17 @@ public final class DialectRules {
 
   private DialectRules() {}
 
-  /** Every rule, for a host's planner. Constants are folded under the session's settings. */
+  /** These run last, on scans that have all their filters and no needless column. */
+  static List<DialectRule<?>> toSources(Session session) {
+    return List.of(
+        new SourceScanRule(session),
+        new ProjectMergeRule(),
+        new SourceAggregateRule(session),
+        new SourceSortRule(session),
+        new SourceLimitRule());
+  }
+
+  /** Every rule but those for JDBC sources, for a host's planner. Constants are folded under the session's settings. */
   public static List<RelOptRule> all(Dialect dialect, Session session) {
     List<RelOptRule> rules =
         new ArrayList<>(

@@ -36,6 +36,10 @@ final class FoldConstantsRule extends DialectRule<RelNode> {
     return folded == node ? null : folded;
   }
 
+  RexNode fold(RexNode expression) {
+    return fold(expression, raises);
+  }
+
   private RexNode fold(RexNode node, boolean raising) {
     if (!(node instanceof Expr written) || Exprs.isConstant(node)) {
       return node;

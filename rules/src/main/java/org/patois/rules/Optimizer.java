@@ -1,5 +1,8 @@
 package org.patois.rules;
 
+import org.patois.plan.Exprs;
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -33,14 +36,17 @@ public final class Optimizer implements Program {
   private final FoldConstantsRule firstFold;
   private final List<DialectRule<?>> pushdown = new ArrayList<>();
   private final boolean enabled;
+  private final List<DialectRule<?>> toSources;
 
   /**
    * Creates a program.
    *
    * @param enabled if false, only what the dialect itself requires is done: an engine does not
    *     evaluate unused columns, and may raise the errors of constants in advance
+   * @param usesSources whether JDBC sources are given what they can compute
    */
-  public Optimizer(Dialect dialect, Session session, boolean enabled) {
+  public Optimizer(Dialect dialect, Session session, boolean enabled, boolean usesSources) {
+    this.toSources = usesSources ? DialectRules.toSources(session) : List.of();
     this.firstFold = new FoldConstantsRule(session, dialect.profile().has(Switch.FOLDING_RAISES));
     this.enabled = enabled;
     pushdown.add(new FoldConstantsRule(session, false));
@@ -58,6 +64,11 @@ public final class Optimizer implements Program {
     return optimize(plan);
   }
 
+  /** Folds the constants of an expression that stands alone. */
+  public RexNode optimize(RexNode expression) {
+    return firstFold.fold(expression);
+  }
+
   public RelNode optimize(RelNode validated) {
     RelNode plan = ColumnPruner.prune(once(validated, DialectRules.INLINE_SPOOL::applyTo));
     plan = once(plan, firstFold::applyTo);
@@ -66,21 +77,48 @@ public final class Optimizer implements Program {
     plan =
         once(
             plan,
-            node -> Plans.mapExpressions(node, expression -> optimizeSubQueries(expression, done)));
+            node -> Plans.mapExpressions(node, expression -> mapSubQueries(expression, inner -> done.computeIfAbsent(inner, this::optimize))));
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
-    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
+    plan = ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
+    return toSources.isEmpty() ? plan : toFixpoint(plan, toSources);
   }
 
-  private RexNode optimizeSubQueries(RexNode expression, Map<RelNode, RelNode> done) {
+  /** The plan with its parameters as constants, which only then can reach a host's tables. */
+  public static RelNode withValues(RelNode plan, @Nullable Object[] parameters) {
+    return withValues(plan, parameters, new IdentityHashMap<>());
+  }
+
+  private static RelNode withValues(RelNode plan, @Nullable Object[] parameters, Map<RelNode, RelNode> done) {
+    RelNode known = done.get(plan);
+    if (known == null) {
+      Function<RexNode, @Nullable RexNode> value =
+          part ->
+              Expr.operationOf(part) instanceof Operation.Parameter parameter
+                  ? Exprs.constant(parameters[parameter.index()], Exprs.typeOf(part))
+                  : null;
+      known =
+          once(
+              plan,
+              node ->
+                  Plans.mapExpressions(
+                      node,
+                      expression ->
+                          mapSubQueries(Exprs.replace(expression, value), inner -> withValues(inner, parameters, done))));
+      done.put(plan, known);
+    }
+    return known;
+  }
+
+  private static RexNode mapSubQueries(RexNode expression, UnaryOperator<RelNode> change) {
     if (!Expr.has(expression, Expr.Trait.SUB_QUERY)) {
       return expression;
     }
-    Expr expr = ((Expr) expression).mapOperands(operand -> optimizeSubQueries(operand, done));
+    Expr expr = ((Expr) expression).mapOperands(operand -> mapSubQueries(operand, change));
     return expr.operation() instanceof Operation.SubQuery query
         ? Expr.of(
-            query.withPlan(done.computeIfAbsent(query.plan(), this::optimize)),
+            query.withPlan(change.apply(query.plan())),
             expr.dataType(),
             expr.getOperands())
         : expr;

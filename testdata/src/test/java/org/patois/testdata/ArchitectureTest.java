@@ -23,8 +23,7 @@ class ArchitectureTest {
   private static final String[] LIBRARIES = packages("postgresql", "sqlite", "cockroachdb");
   private static final String[] LANGUAGE =
       packages(
-          "profile",
-          "syntax",
+          "profile", "interop", "syntax",
           "parse",
           "plan",
           "catalog",
@@ -33,7 +32,7 @@ class ArchitectureTest {
           "validate",
           "eval");
   private static final String[] ADAPTER =
-      packages("storage", "execution", "codegen", "engine", "jdbc");
+      packages("storage", "execution", "codegen", "engine", "host", "jdbc");
 
   private static String[] packages(String... names) {
     return Arrays.stream(names).map(name -> "org.patois." + name + "..").toArray(String[]::new);

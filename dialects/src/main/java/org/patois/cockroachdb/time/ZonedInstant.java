@@ -11,7 +11,7 @@ import org.patois.postgresql.datetime.zone.Zone;
  * and its cast to a string show.
  */
 public record ZonedInstant(long micros, Zone zone) implements Comparable<ZonedInstant> {
-  static ZonedInstant utc(long micros) {
+  public static ZonedInstant utc(long micros) {
     return new ZonedInstant(micros, Zone.UTC);
   }
 

@@ -27,7 +27,7 @@ public class Extremes {
   private @Nullable Object best;
 
   public Extremes(CallSite site) {
-    this.ordering = site.argumentType(0).ordering(site.collation());
+    this.ordering = site.resultOrdering();
     this.direction = site.name().equals("max") ? 1 : -1;
     this.tieMargin = site.argumentType(0).is(TextFamily.BPCHAR) ? 1 : 0;
   }

@@ -1,5 +1,10 @@
 package org.patois.sqlite.time;
 
+import java.time.DateTimeException;
+import java.util.Optional;
+import org.patois.session.Setting;
+import java.time.ZoneId;
+
 import com.google.common.base.Strings;
 import java.time.Month;
 import java.time.Year;
@@ -15,14 +20,26 @@ import org.patois.sqlite.value.Values;
 public final class DateFunctions {
   private static final Object[] NOW = {"now"};
 
+  /** The zone of the modifiers localtime and utc. SQLite takes it from its process. */
+  public static final Setting<Optional<ZoneId>> TIME_ZONE =
+      new Setting<>("TimeZone", Optional.empty(), (text, old) -> Optional.of(zone(text)), zone -> zone.orElseGet(ZoneId::systemDefault).getId());
+
   private DateFunctions() {}
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw Values.error("no such time zone: %s", name);
+    }
+  }
 
   private static @Nullable Moment evaluate(Session session, @Nullable Object[] arguments) {
     Moment moment = Moment.of(session, arguments[0]);
     for (int i = 1; i < arguments.length && !moment.failed; i++) {
       Object modifier = arguments[i];
       if (modifier == null
-          || !Modifiers.apply(moment, Utf8.beforeNul(Values.toText(modifier)), i == 1)) {
+          || !Modifiers.apply(session, moment, Utf8.beforeNul(Values.toText(modifier)), i == 1)) {
         return null;
       }
     }

@@ -1,5 +1,7 @@
 package org.patois.sqlite.time;
 
+import org.patois.session.Session;
+
 import com.google.common.base.Ascii;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -20,7 +22,7 @@ final class Modifiers {
   private Modifiers() {}
 
   /** Returns whether the modifier was one that may stand here. */
-  static boolean apply(Moment moment, String written, boolean first) {
+  static boolean apply(Session session, Moment moment, String written, boolean first) {
     String text = Ascii.toLowerCase(written);
     switch (text) {
       case "auto", "julianday", "unixepoch" -> {
@@ -31,7 +33,7 @@ final class Modifiers {
             moment.julian() - (text.equals("floor") ? moment.overflow * Moment.DAY : 0));
         moment.overflow = 0;
       }
-      case "localtime", "utc" -> changeZone(moment, text.equals("localtime"));
+      case "localtime", "utc" -> changeZone(moment, text.equals("localtime"), session.get(DateFunctions.TIME_ZONE).orElseGet(ZoneId::systemDefault));
       case "subsec", "subsecond" -> moment.subsecond = true;
       case "start of day",
           "start of month",
@@ -65,7 +67,7 @@ final class Modifiers {
         && (kind.equals("unixepoch") || number <= 253_402_300_799L);
   }
 
-  private static void changeZone(Moment moment, boolean toLocal) {
+  private static void changeZone(Moment moment, boolean toLocal, ZoneId zone) {
     if (toLocal ? moment.local : moment.utc) {
       return;
     }
@@ -73,20 +75,20 @@ final class Modifiers {
     long guess = given;
     // The offset depends on the answer, so close in on it.
     for (int i = 0; !toLocal && i < 4; i++) {
-      guess = given - localOffset(guess);
+      guess = given - localOffset(zone, guess);
     }
-    moment.setJulian(toLocal ? given + localOffset(given) : guess);
+    moment.setJulian(toLocal ? given + localOffset(zone, given) : guess);
     moment.raw = null;
     moment.local = toLocal;
     moment.utc = !toLocal;
   }
 
   /** Outside 1970 to 2037, SQLite uses the rules of a year near 2000. */
-  private static long localOffset(long julian) {
+  private static long localOffset(ZoneId zone, long julian) {
     OffsetDateTime time = Instant.ofEpochMilli(julian - Moment.UNIX_EPOCH).atOffset(ZoneOffset.UTC);
     int year = time.getYear();
     time = year < 1970 || year > 2037 ? time.withYear(2000 + year % 4) : time;
-    return ZoneId.systemDefault().getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
+    return zone.getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
   }
 
   private static void moveToEdge(Moment moment, String text) {

@@ -1,0 +1,58 @@
+package org.patois.interop;
+
+import org.patois.type.DataType;
+import org.patois.sqlite.value.SqliteTypes;
+import java.util.UUID;
+
+/** The values that every system compares alike, each with the Java class that carries them. */
+public enum Kind {
+  BOOLEAN,
+  /** Long. */
+  INTEGER,
+  /** Double. */
+  FLOAT,
+  /** BigDecimal. */
+  DECIMAL,
+  /** String, in the order of code points. */
+  TEXT,
+  /** LocalDate. */
+  DATE,
+  /** LocalTime. */
+  TIME,
+  /** LocalDateTime. */
+  TIMESTAMP,
+  /** Instant. */
+  INSTANT,
+  UUID,
+  /** byte[]. */
+  BYTES,
+  /** One of SQLite's values, of a class that is not known in advance. */
+  DYNAMIC,
+  /** Another system can pass it on, count it and test it for NULL, but not compare it. */
+  OPAQUE;
+
+  /** The kind of a type's values. */
+  public static Kind of(DataType type) {
+    return switch (type.base().name()) {
+      case "bool" -> BOOLEAN;
+      case "int2", "int4", "int8", "integer" -> INTEGER;
+      case "float4", "float8", "real" -> FLOAT;
+      case "numeric" -> DECIMAL;
+      case "text", "varchar" -> TEXT;
+      case "date" -> DATE;
+      case "time" -> TIME;
+      case "timestamp" -> TIMESTAMP;
+      case "timestamptz" -> INSTANT;
+      case "uuid" -> UUID;
+      case "bytea", "blob" -> BYTES;
+      default -> type == SqliteTypes.VALUE ? DYNAMIC : OPAQUE;
+    };
+  }
+
+  /** The kind of one of SQLite's values. */
+  static Kind ofDynamic(Object value) {
+    return value instanceof Long
+        ? INTEGER
+        : value instanceof Double ? FLOAT : value instanceof String ? TEXT : BYTES;
+  }
+}

@@ -1,0 +1,270 @@
+package org.patois.interop;
+
+import org.patois.error.SqlState;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import org.patois.type.Category;
+import org.patois.type.Collation;
+import java.util.stream.Collectors;
+import org.patois.catalog.Column;
+import org.patois.plan.Comparison;
+import java.sql.Connection;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+import org.patois.profile.Family;
+import java.util.HexFormat;
+import java.util.List;
+import com.google.common.primitives.Longs;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Set;
+import java.sql.Statement;
+import com.google.common.base.Strings;
+import org.apache.calcite.util.Util;
+import org.patois.sqlite.value.Values;
+import static java.util.Objects.requireNonNull;
+
+/** PostgreSQL as a source. Values travel as its output text. */
+final class PostgresSource extends SourceEngine {
+  /** Each column with the name of its type, looking through a domain. */
+  private static final String COLUMNS =
+      """
+      SELECT a.attname, CASE WHEN b.typnamespace = 'pg_catalog'::regnamespace THEN b.typname END,
+        coalesce(c.collisdeterministic, true)
+      FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
+        JOIN pg_type b ON b.oid = CASE WHEN t.typtype = 'd' THEN t.typbasetype ELSE t.oid END
+        LEFT JOIN pg_collation c ON c.oid = a.attcollation
+      WHERE a.attrelid = CAST(? AS regclass) AND a.attnum > 0 AND NOT a.attisdropped
+      ORDER BY a.attnum""";
+
+  /** The built-ins that depend on no locale, setting or maths library. */
+  private static final Set<String> OPERATORS =
+      Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>", "=", "<>", "<", "<=", ">", ">=");
+
+  private static final Set<String> FUNCTIONS =
+      Set.of(
+          "abs", "ceil", "floor", "mod", "round", "sign", "trunc", "btrim", "char_length", "left",
+          "length", "ltrim", "md5", "octet_length", "replace", "right", "rtrim", "split_part",
+          "starts_with", "strpos", "substr");
+
+  private static final Set<String> CASTS = Set.of("int2", "int4", "int8", "float8", "numeric");
+
+  private static final Map<Kind, String> TYPES =
+      Map.of(
+          Kind.BOOLEAN, "bool",
+          Kind.INTEGER, "int8",
+          Kind.FLOAT, "float8",
+          Kind.DECIMAL, "numeric",
+          Kind.TEXT, "text",
+          Kind.DATE, "date",
+          Kind.TIME, "time",
+          Kind.TIMESTAMP, "timestamp",
+          Kind.INSTANT, "timestamptz",
+          Kind.UUID, "uuid");
+
+  PostgresSource(Dialect dialect) {
+    super(dialect, Family.POSTGRESQL);
+  }
+
+  @Override
+  boolean storesUtf8(Connection connection) throws SQLException {
+    return firstValue(connection, "SHOW server_encoding").equals("UTF8");
+  }
+
+  @Override
+  List<SourceTable.SourceColumn> describe(Connection connection, String table) throws SQLException {
+    List<SourceTable.SourceColumn> columns = new ArrayList<>();
+    try (PreparedStatement statement = connection.prepareStatement(COLUMNS)) {
+      statement.setString(1, table);
+      ResultSet found = statement.executeQuery();
+      while (found.next()) {
+        String name = found.getString(1);
+        String type = Strings.nullToEmpty(found.getString(2));
+        String sql = found.getBoolean(3) ? quote(name) : "(" + ordered(quote(name), Kind.TEXT) + ")";
+        columns.add(isDynamic() ? dynamic(name, type, sql) : typed(name, type, sql));
+      }
+    }
+    return columns;
+  }
+
+  private SourceTable.SourceColumn typed(String name, String typeName, String sql) {
+    DataType type =
+        Objects.requireNonNullElse(
+            dialect.library().findType(typeName.startsWith("_") ? typeName.substring(1) + "[]" : typeName),
+            ForeignType.TYPE);
+    boolean same = TYPES.containsValue(typeName) || typeName.matches("int[24]|varchar");
+    return new SourceTable.SourceColumn(
+        Column.plain(name, type, type.name(), Collation.DEFAULT),
+        same && holds(Kind.of(type)) ? Kind.of(type) : Kind.OPAQUE,
+        type == ForeignType.TYPE ? "CAST(" + sql + " AS text)" : sql,
+        "");
+  }
+
+  private static SourceTable.SourceColumn dynamic(String name, String typeName, String column) {
+    Kind kind =
+        switch (typeName) {
+          case "bool", "int2", "int4", "int8" -> Kind.INTEGER;
+          case "float4", "float8" -> Kind.FLOAT;
+          case "numeric" -> Kind.DECIMAL;
+          case "bytea" -> Kind.BYTES;
+          default -> Kind.TEXT;
+        };
+    String sql =
+        switch (typeName) {
+          case "bool" -> "CAST(" + column + " AS int4)";
+          case "float4", "float8", "numeric" -> "nullif(" + column + ", 'NaN')";
+          case "int2", "int4", "int8", "bytea", "text", "varchar" -> column;
+          default -> "CAST(" + column + " AS text)";
+        };
+    return new SourceTable.SourceColumn(
+        CalciteTypes.dynamicColumn(name, kind, Collation.DEFAULT),
+        Set.of("float4", "numeric", "bytea").contains(typeName) ? Kind.OPAQUE : kind,
+        sql,
+        "");
+  }
+
+  @Override
+  void begin(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(
+          "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL TimeZone = 'UTC';"
+              + " SET LOCAL IntervalStyle = postgres; SET LOCAL bytea_output = hex;"
+              + " SET LOCAL extra_float_digits = 3");
+    }
+  }
+
+  @Override
+  boolean holds(Kind kind) {
+    if (isDynamic()) {
+      return kind != Kind.DYNAMIC && TYPES.containsKey(kind);
+    }
+    return kind == Kind.FLOAT || kind == Kind.DECIMAL ? dialect.isNanGreatest() : TYPES.containsKey(kind);
+  }
+
+  @Override
+  boolean hasCall(Term call) {
+    String name = String.valueOf(call.detail());
+    // Times meet the session's zone, and text meets other types through their output settings.
+    Set<Kind> kinds = call.operands().stream().map(Term::kind).collect(Collectors.toSet());
+    boolean numbers = Set.of(Kind.INTEGER, Kind.FLOAT, Kind.DECIMAL).containsAll(kinds);
+    boolean plain =
+        call.type().valueClass() != Float.class
+            && holds(call.kind())
+            && (numbers || Set.of(Kind.INTEGER, Kind.TEXT).containsAll(kinds));
+    return plain
+        && (FUNCTIONS.contains(name)
+            || (numbers ? OPERATORS.contains(name) || CASTS.contains(name) : name.equals("||")));
+  }
+
+  @Override
+  boolean reordersFailures() {
+    return true;
+  }
+
+  @Override
+  String value(Term constant, SourceWriter writer) {
+    Object value = constant.detail();
+    boolean exact = isNative() && Set.of("int2", "int4", "float4").contains(constant.type().name());
+    String text =
+        value == null
+            ? "NULL"
+            : value instanceof Long || value instanceof Boolean
+                ? value.toString()
+                : writer.parameter(value.toString());
+    return "CAST(" + text + " AS " + (exact ? constant.type().name() : TYPES.get(constant.kind())) + ")";
+  }
+
+  @Override
+  String ordered(String sql, Kind kind) {
+    return kind == Kind.TEXT ? sql + " COLLATE \"C\"" : sql;
+  }
+
+  /** Equality under a deterministic collation goes by bytes, and may use its index. */
+  @Override
+  List<String> comparands(Term comparison, SourceWriter writer) {
+    boolean orders = comparison.detail() instanceof Comparison how && !how.isEquality();
+    boolean oneColumn =
+        comparison.operands().stream().filter(term -> term.op() != Term.Op.VALUE).count() == 1
+            && comparison.operands().stream().noneMatch(Term::mayFail);
+    return comparison.operands().stream()
+        .map(term -> orders || !oneColumn ? ordered(writer.write(term), term.kind()) : writer.write(term))
+        .toList();
+  }
+
+  @Override
+  String like(String value, Term.Like like, SourceWriter writer) {
+    return "("
+        + ordered(value, Kind.TEXT)
+        + (like.ignoresAsciiCase() ? " ILIKE " : " LIKE ")
+        + writer.parameter(like.pattern())
+        + ")";
+  }
+
+  @Override
+  String call(Term call, SourceWriter writer) {
+    String name = call.op() == Term.Op.WIDEN ? requireNonNull(TYPES.get(call.kind())) : String.valueOf(call.detail());
+    List<String> operands =
+        call.operands().stream()
+            .map(term -> call.op() == Term.Op.WIDEN ? writer.write(term) : ordered(writer.write(term), term.kind()))
+            .toList();
+    if (call.op() == Term.Op.WIDEN || CASTS.contains(name)) {
+      return "CAST(" + operands.get(0) + " AS " + name + ")";
+    } else if (OPERATORS.contains(name)) {
+      return "(" + (operands.size() == 1 ? "" : operands.get(0)) + " " + name + " " + Util.last(operands) + ")";
+    }
+    return "pg_catalog." + name + "(" + String.join(", ", operands) + ")";
+  }
+
+  @Override
+  String aggregate(String name, String argument) {
+    return "pg_catalog." + name + "(" + argument + ")";
+  }
+
+  /** The driver may ask for binary values, whose text would be Java's. A cast would unpad CHAR. */
+  @Override
+  String finish(String select, List<Term> outputs) {
+    List<String> columns = new ArrayList<>();
+    boolean anyCast = false;
+    for (Term output : outputs) {
+      boolean cast = output.kind() != Kind.INTEGER && output.type().category() != Category.STRING;
+      columns.add(cast ? "CAST(c" + columns.size() + " AS text)" : "c" + columns.size());
+      anyCast |= cast;
+    }
+    return anyCast ? "SELECT " + String.join(", ", columns) + " FROM (" + select + ") AS q" : select;
+  }
+
+  @Override
+  @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
+    String text = rows.getString(index);
+    DataType type = output.type();
+    if (text == null || type == ForeignType.TYPE) {
+      return text;
+    } else if (!isDynamic()) {
+      return type.parse(text, NeutralValues.DEFAULT_SETTINGS);
+    } else if (output.op() == Term.Op.AGGREGATE && "sum".equals(output.detail())) {
+      Long sum = Longs.tryParse(text);
+      if (sum == null) {
+        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer overflow");
+      }
+      return sum;
+    }
+    return switch (output.op() == Term.Op.AGGREGATE && output.kind() == Kind.DYNAMIC
+        ? output.operand(0).kind()
+        : Kind.of(type) == Kind.DYNAMIC && output.kind() != Kind.OPAQUE ? output.kind() : Kind.of(type)) {
+      case BOOLEAN -> text.equals("true");
+      case INTEGER -> Long.parseLong(text);
+      case FLOAT -> Double.parseDouble(text);
+      case BYTES -> HexFormat.of().parseHex(text, 2, text.length());
+      case DYNAMIC ->
+          text.endsWith("Infinity")
+              ? (Object) Double.parseDouble(text)
+              : NeutralValues.toDynamic(new BigDecimal(text));
+      default -> text;
+    };
+  }
+}

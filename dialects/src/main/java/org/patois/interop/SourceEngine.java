@@ -1,0 +1,117 @@
+package org.patois.interop;
+
+import java.sql.Connection;
+import org.patois.typing.Dialect;
+import org.patois.profile.Family;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Set;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import java.sql.Statement;
+
+/** What one kind of database can compute with the active dialect's meaning, and how it says it. */
+abstract class SourceEngine {
+  /** Marks the error that a column's check provokes. */
+  static final String MISFIT = "a value that does not fit the type of its column";
+
+  final Dialect dialect;
+  private final Family family;
+
+  SourceEngine(Dialect dialect, Family family) {
+    this.dialect = dialect;
+    this.family = family;
+  }
+
+  static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  static SqlError translate(SQLException cause) {
+    String message = String.valueOf(cause.getMessage());
+    // SQLite has no SQLSTATE; its errors take the ones that they have here.
+    SqlState fallback = message.contains("integer overflow") ? SqlState.NUMERIC_VALUE_OUT_OF_RANGE : SqlState.GENERIC_ERROR;
+    SqlError error = message.contains(MISFIT)
+            ? SqlState.DATATYPE_MISMATCH.error("the source holds " + MISFIT)
+            : new SqlError(
+                Objects.requireNonNullElse(cause.getSQLState(), fallback.code()),
+                message);
+    error.addSuppressed(cause);
+    return error;
+  }
+
+  static String firstValue(Connection connection, String sql) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery(sql)) {
+      return result.next() ? result.getString(1) : "";
+    }
+  }
+
+  /** Whether the dialect is this engine's own, so that their functions are the same. */
+  final boolean isNative() {
+    return dialect.profile().family() == family;
+  }
+
+  final boolean isDynamic() {
+    return dialect.profile().family() == Family.SQLITE;
+  }
+
+  /** Whether the source gives this term its meaning, given that it does so for the operands. */
+  final boolean accepts(Term term) {
+    if (term.op() == Term.Op.CALL) {
+      return isNative() && term.kind() != Kind.OPAQUE && hasCall(term);
+    } else if (term.op() != Term.Op.AGGREGATE) {
+      return holds(term.kind());
+    }
+    Kind argument = term.operands().isEmpty() ? Kind.OPAQUE : term.operand(0).kind();
+    return switch (String.valueOf(term.detail())) {
+      case "count", "count distinct" -> true;
+      case "min", "max" -> !Set.of(Kind.BOOLEAN, Kind.UUID, Kind.BYTES).contains(argument);
+      case "sum" -> argument == Kind.INTEGER || (isNative() && argument != Kind.OPAQUE);
+      case "avg", "total" -> isNative() && argument != Kind.OPAQUE;
+      default -> false;
+    };
+  }
+
+  /** Whether the source gives this term in a form that only {@link #read} understands. */
+  boolean isEncoded(Term term) {
+    return false;
+  }
+
+  abstract boolean storesUtf8(Connection connection) throws SQLException;
+
+  abstract List<SourceTable.SourceColumn> describe(Connection connection, String table)
+      throws SQLException;
+
+  abstract void begin(Connection connection) throws SQLException;
+
+  /** Whether the source has values of a kind, in the dialect's order. */
+  abstract boolean holds(Kind kind);
+
+  abstract boolean hasCall(Term call);
+
+  /** Whether calls can fail, and the source may evaluate them ahead of their guards. */
+  abstract boolean reordersFailures();
+
+  abstract String value(Term constant, SourceWriter writer);
+
+  /** A value whose text sorts by code point. */
+  abstract String ordered(String sql, Kind kind);
+
+  /** The operands of a comparison or IN. */
+  abstract List<String> comparands(Term comparison, SourceWriter writer);
+
+  abstract String like(String value, Term.Like like, SourceWriter writer);
+
+  abstract String call(Term call, SourceWriter writer);
+
+  abstract String aggregate(String name, String argument);
+
+  /** The statement for a SELECT whose outputs are called c0, c1 and so on. */
+  abstract String finish(String select, List<Term> outputs);
+
+  abstract @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException;
+}

@@ -1,0 +1,82 @@
+package org.patois.interop;
+
+import java.sql.Connection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.PlanNode;
+import java.sql.PreparedStatement;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelWriter;
+import java.sql.ResultSet;
+import org.apache.calcite.rex.RexNode;
+import java.sql.SQLException;
+import java.util.function.UnaryOperator;
+
+/** A SELECT that a source runs. */
+public final class SourceQuery extends PlanNode {
+  /** Sorts by the output at an index. */
+  public record Order(int output, boolean descending, boolean nullsFirst) {}
+
+  /**
+   * What comes after the filters.
+   *
+   * @param keyCount how many leading outputs are group keys; -1 without aggregation
+   * @param count the LIMIT, or -1
+   */
+  public record Shape(int keyCount, List<Order> order, long offset, long count) {
+    public static final Shape PLAIN = new Shape(-1, List.of(), 0, -1);
+
+    public boolean isLimited() {
+      return offset > 0 || count >= 0;
+    }
+  }
+
+  public final SourceTable table;
+  public final List<Term> filters;
+  public final List<Term> outputs;
+  public final Shape shape;
+
+  public SourceQuery(
+      RelOptCluster cluster, SourceTable table, List<Term> filters, List<Term> outputs, Shape shape) {
+    super(cluster, List.of(), outputs.stream().map(Term::type).toList());
+    this.table = table;
+    this.filters = List.copyOf(filters);
+    this.outputs = List.copyOf(outputs);
+    this.shape = shape;
+  }
+
+  public SourceQuery with(List<Term> newOutputs, Shape newShape) {
+    return new SourceQuery(getCluster(), table, filters, newOutputs, newShape);
+  }
+
+  /** Prepares the statement, with users' text bound as parameters. */
+  public PreparedStatement prepare(Connection connection) throws SQLException {
+    SourceWriter writer = new SourceWriter(this);
+    PreparedStatement statement = connection.prepareStatement(writer.query());
+    for (int i = 0; i < writer.parameters.size(); i++) {
+      statement.setObject(i + 1, writer.parameters.get(i));
+    }
+    return statement;
+  }
+
+  /** The current row, in the dialect's values. */
+  public @Nullable Object[] read(ResultSet rows) throws SQLException {
+    @Nullable Object[] row = new Object[outputs.size()];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = table.engine.read(rows, i + 1, outputs.get(i));
+    }
+    return row;
+  }
+
+  @Override
+  public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
+    return with(outputs, shape);
+  }
+
+  @Override
+  protected void describe(RelWriter writer) {
+    SourceWriter sql = new SourceWriter(this);
+    writer.item("sql", sql.query()).itemIf("parameters", sql.parameters, !sql.parameters.isEmpty());
+  }
+}

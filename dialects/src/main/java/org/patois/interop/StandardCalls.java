@@ -1,0 +1,142 @@
+package org.patois.interop;
+
+import java.math.BigDecimal;
+import com.google.common.base.CharMatcher;
+import org.patois.catalog.Column;
+import org.patois.plan.Comparison;
+import org.patois.type.DataType;
+import org.apache.calcite.util.DateString;
+import org.patois.typing.Dialect;
+import java.util.List;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Objects;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.patois.session.Session;
+import java.util.Set;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.patois.sqlite.value.SqliteTypes;
+import org.apache.calcite.util.TimestampString;
+import java.time.ZoneOffset;
+import static java.util.Objects.requireNonNull;
+
+/** Turns conditions into Calcite's standard operators, where these mean exactly the same. */
+public final class StandardCalls {
+  /** Calcite compares floats as Java does, so NaN is neither greatest nor least there. */
+  private static final Set<Kind> KINDS =
+      Set.of(Kind.BOOLEAN, Kind.INTEGER, Kind.DECIMAL, Kind.TEXT, Kind.DATE, Kind.TIMESTAMP);
+
+  private final RexBuilder builder;
+  private final RelDataType rowType;
+  private final Terms terms;
+
+  public StandardCalls(
+      Dialect dialect, Session session, RexBuilder builder, RelDataType rowType, List<Column> columns) {
+    this.builder = builder;
+    this.rowType = rowType;
+    this.terms =
+        new Terms(
+            dialect, session, index -> column(index, columns.get(index).type()), StandardCalls::accepts);
+  }
+
+  private Term column(int index, DataType type) {
+    RelDataType own = rowType.getFieldList().get(index).getType();
+    Kind kind = CalciteTypes.kind(own);
+    boolean same = kind == Kind.of(type) && own.getSqlTypeName() != SqlTypeName.CHAR;
+    return Term.column(index, same && KINDS.contains(kind) ? kind : Kind.OPAQUE, type);
+  }
+
+  private static boolean accepts(Term term) {
+    return switch (term.op()) {
+      case VALUE ->
+          KINDS.contains(term.kind())
+              && !(term.detail() instanceof LocalDateTime time && time.getNano() % 1_000_000 != 0)
+              // Calcite's literals are Latin-1. With these its UTF-16 order is that of code points.
+              && !(term.detail() instanceof String text && text.chars().anyMatch(c -> c > 0xff));
+      case COMPARE ->
+          term.operand(0).kind() != Kind.TEXT
+              || term.detail() == Comparison.EQUAL
+              || term.operands().stream().anyMatch(operand -> operand.op() == Term.Op.VALUE);
+      case LIKE ->
+          term.detail() instanceof Term.Like like
+              && !like.ignoresAsciiCase()
+              && CharMatcher.anyOf("_\\").matchesNoneOf(like.pattern());
+      // SQLite reads NaN as NULL.
+      case IS_NULL -> term.operand(0).type() != SqliteTypes.REAL;
+      case CALL, CASE, COALESCE, AGGREGATE -> false;
+      default -> true;
+    };
+  }
+
+  /** Those of the conditions that have a standard form. None of them can fail. */
+  public List<RexNode> of(List<RexNode> conditions) {
+    return conditions.stream().map(terms::of).filter(Objects::nonNull).map(this::rex).toList();
+  }
+
+  private RexNode rex(Term term) {
+    List<RexNode> operands = term.operands().stream().map(this::rex).toList();
+    return switch (term.op()) {
+      case COLUMN -> RexInputRef.of(term.index(), rowType);
+      case VALUE -> literal(term);
+      case WIDEN -> operands.get(0);
+      case COMPARE -> builder.makeCall(operator((Comparison) requireNonNull(term.detail())), operands);
+      case IN ->
+          RexUtil.composeDisjunction(
+              builder,
+              operands.stream()
+                  .skip(1)
+                  .map(item -> builder.makeCall(SqlStdOperatorTable.EQUALS, operands.get(0), item))
+                  .toList());
+      case AND -> builder.makeCall(SqlStdOperatorTable.AND, operands);
+      case OR -> builder.makeCall(SqlStdOperatorTable.OR, operands);
+      case NOT -> builder.makeCall(SqlStdOperatorTable.NOT, operands);
+      case IS_NULL -> builder.makeCall(SqlStdOperatorTable.IS_NULL, operands);
+      case IS_TRUE -> builder.makeCall(SqlStdOperatorTable.IS_TRUE, operands);
+      default ->
+          builder.makeCall(
+              SqlStdOperatorTable.LIKE,
+              operands.get(0),
+              text(((Term.Like) requireNonNull(term.detail())).pattern()));
+    };
+  }
+
+  private static SqlOperator operator(Comparison comparison) {
+    return switch (comparison) {
+      case EQUAL -> SqlStdOperatorTable.EQUALS;
+      case NOT_EQUAL -> SqlStdOperatorTable.NOT_EQUALS;
+      case LESS -> SqlStdOperatorTable.LESS_THAN;
+      case AT_MOST -> SqlStdOperatorTable.LESS_THAN_OR_EQUAL;
+      case GREATER -> SqlStdOperatorTable.GREATER_THAN;
+      case AT_LEAST -> SqlStdOperatorTable.GREATER_THAN_OR_EQUAL;
+      case SAME -> SqlStdOperatorTable.IS_NOT_DISTINCT_FROM;
+    };
+  }
+
+  private RexNode text(String value) {
+    return builder.makeLiteral(
+        value, builder.getTypeFactory().createSqlType(SqlTypeName.VARCHAR), true);
+  }
+
+  private RexNode literal(Term term) {
+    Object value = term.detail();
+    if (value instanceof String text) {
+      return text(text);
+    } else if (value instanceof Boolean truth) {
+      return builder.makeLiteral(truth);
+    } else if (value instanceof LocalDate date) {
+      return builder.makeDateLiteral(DateString.fromDaysSinceEpoch((int) date.toEpochDay()));
+    } else if (value instanceof LocalDateTime time) {
+      return builder.makeTimestampLiteral(
+          TimestampString.fromMillisSinceEpoch(time.toInstant(ZoneOffset.UTC).toEpochMilli()), 3);
+    }
+    return value == null
+        ? builder.makeNullLiteral(CalciteTypes.computed(term.type(), builder.getTypeFactory()))
+        : builder.makeExactLiteral(new BigDecimal(value.toString()));
+  }
+}

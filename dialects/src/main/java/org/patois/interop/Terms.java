@@ -1,0 +1,261 @@
+package org.patois.interop;
+
+import org.patois.plan.AggregateUse;
+import java.util.ArrayList;
+import com.google.common.base.CharMatcher;
+import org.patois.type.CodePointCollation;
+import java.util.Comparator;
+import org.patois.plan.Comparison;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.profile.Family;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.patois.plan.Key;
+import org.patois.function.Library;
+import org.apache.calcite.runtime.Like;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Operation;
+import org.patois.type.Ordering;
+import org.patois.sqlite.text.Patterns;
+import java.util.function.Predicate;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.patois.function.Routine;
+import org.patois.session.Session;
+import java.util.Set;
+import org.patois.sqlite.value.SqliteTypes;
+import java.nio.charset.StandardCharsets;
+import org.patois.sqlite.value.ValueOrdering;
+
+/** Translates expressions into terms, as far as another system accepts them. */
+public final class Terms {
+  /** Other parsers have limits on depth and on the number of parameters. */
+  private static final int MAX_NODES = 200;
+
+  private static final int MAX_LIST = 2000;
+  private static final int MAX_PATTERN = 1000;
+  private static final CharMatcher WILDCARDS = CharMatcher.anyOf("%_\\");
+
+  private final Dialect dialect;
+  private final Session session;
+  private final IntFunction<Term> columns;
+  private final Predicate<Term> accepted;
+
+  /** Takes the term for each column, and a test of one term whose operands have passed it. */
+  public Terms(
+      Dialect dialect, Session session, IntFunction<Term> columns, Predicate<Term> accepted) {
+    this.dialect = dialect;
+    this.session = session;
+    this.columns = columns;
+    this.accepted = accepted;
+  }
+
+  /** Null where there is no term with exactly that meaning. */
+  public @Nullable Term of(RexNode node) {
+    boolean list = Expr.operationOf(node) instanceof Operation.InList;
+    return Expr.has(node, Expr.Trait.VOLATILE) || node.nodeCount() > (list ? MAX_LIST : MAX_NODES)
+        ? null
+        : translate(node);
+  }
+
+  /** The term of a key, if the other system tells its values apart and orders them as we do. */
+  public @Nullable Term of(Key key) {
+    Term term = of(key.value());
+    return term != null && isComparable(term.kind(), key.ordering()) ? term : null;
+  }
+
+  /** The term of an aggregate. Its detail is its name, with {@code distinct} after it if it is. */
+  public @Nullable Term of(AggregateUse use) {
+    Routine routine = use.call().routine();
+    List<Term> operands = all(use.arguments(), this::of);
+    boolean compares = !use.distinct().isEmpty() || Set.of("min", "max").contains(routine.name());
+    if (operands == null
+        || operands.size() > 1
+        || !Library.isBuiltIn(routine)
+        || use.filter() != null
+        || !use.order().isEmpty()
+        || !use.direct().isEmpty()
+        || (compares && !isComparable(operands.get(0).kind(), use.call().site().collation()))) {
+      return null;
+    }
+    return checked(
+        Term.Op.AGGREGATE,
+        use.type(),
+        operands,
+        routine.name() + (use.distinct().isEmpty() ? "" : " distinct"));
+  }
+
+  private static @Nullable List<Term> all(
+      List<RexNode> nodes, Function<RexNode, @Nullable Term> translation) {
+    List<Term> terms = new ArrayList<>();
+    for (RexNode node : nodes) {
+      Term term = translation.apply(node);
+      if (term == null) {
+        return null;
+      }
+      terms.add(term);
+    }
+    return terms;
+  }
+
+  private @Nullable Term checked(
+      Term.Op op, DataType type, List<Term> operands, @Nullable Object detail) {
+    Term term = new Term(op, Kind.of(type), type, operands, detail);
+    return accepted.test(term) ? term : null;
+  }
+
+  private @Nullable Term translate(RexNode node) {
+    if (node instanceof RexInputRef column) {
+      return columns.apply(column.getIndex());
+    }
+    Expr expr = (Expr) node;
+    Operation operation = expr.operation();
+    if (operation instanceof Operation.Constant constant) {
+      return constant(constant.value(), expr.dataType());
+    } else if (operation == Operation.Control.RELABEL || operation == Operation.Control.RECHECK) {
+      return translate(expr.operand(0));
+    } else if (operation == Operation.Control.LET) {
+      return of(Exprs.bindSubject(expr.operand(1), expr.operand(0)));
+    } else if (operation == Operation.Control.TRY) {
+      Term tried = translate(expr.operand(0));
+      return tried == null || tried.mayFail() ? null : tried;
+    }
+    List<Term> operands = all(expr.getOperands(), this::translate);
+    if (operands == null) {
+      return null;
+    } else if (operation instanceof Operation.Compare compare) {
+      return comparison(Term.Op.COMPARE, expr, operands, compare.ordering(), compare.comparison());
+    } else if (operation instanceof Operation.InList list) {
+      return comparison(Term.Op.IN, expr, operands, list.ordering(), null);
+    } else if (operation instanceof Operation.Invoke call) {
+      return Library.isBuiltIn(call.routine()) ? call(expr, call, operands) : null;
+    }
+    return operation instanceof Operation.Control control ? control(expr, control, operands) : null;
+  }
+
+  private @Nullable Term constant(@Nullable Object value, DataType type) {
+    Kind kind = Kind.of(type);
+    Object neutral = value == null ? null : NeutralValues.of(value, type);
+    if (kind == Kind.OPAQUE
+        || (value != null && neutral == null)
+        || (neutral instanceof Double number && !Double.isFinite(number))
+        || (neutral instanceof String text && !isPortable(text))) {
+      return null;
+    }
+    Term term =
+        new Term(
+            Term.Op.VALUE,
+            kind == Kind.DYNAMIC && neutral != null ? Kind.ofDynamic(neutral) : kind,
+            type,
+            List.of(),
+            neutral);
+    return accepted.test(term) ? term : null;
+  }
+
+  /** PostgreSQL refuses NUL, and half a surrogate pair has no UTF-8. */
+  private static boolean isPortable(String text) {
+    return text.indexOf(0) < 0 && StandardCharsets.UTF_8.newEncoder().canEncode(text);
+  }
+
+  private static boolean isComparable(Kind kind, Ordering ordering) {
+    Ordering ofText = ordering instanceof ValueOrdering values ? values.collation() : ordering;
+    return kind == Kind.TEXT || kind == Kind.DYNAMIC
+        ? ofText instanceof CodePointCollation
+        : kind != Kind.OPAQUE;
+  }
+
+  private @Nullable Term comparison(
+      Term.Op op, Expr expr, List<Term> operands, Ordering ordering, @Nullable Comparison how) {
+    Kind kind =
+        operands.stream()
+            .filter(term -> term.op() != Term.Op.VALUE)
+            .map(Term::kind)
+            .max(Comparator.naturalOrder())
+            .orElse(Kind.OPAQUE);
+    List<Term> alike = operands.stream().map(term -> as(kind, term)).toList();
+    return isComparable(kind, ordering)
+            && alike.stream()
+                .allMatch(
+                    term ->
+                        term.kind() == kind || (kind == Kind.DYNAMIC && term.kind() != Kind.OPAQUE))
+        ? checked(op, expr.dataType(), alike, how)
+        : null;
+  }
+
+  /** SQLite compares integers with reals, so such a constant takes the other side's kind. */
+  private static Term as(Kind kind, Term term) {
+    if (term.op() != Term.Op.VALUE) {
+      return term;
+    } else if (term.detail() == null) {
+      return new Term(term.op(), kind, term.type(), List.of(), null);
+    }
+    return kind == Kind.FLOAT && term.detail() instanceof Long whole && whole == whole.intValue()
+        ? new Term(term.op(), kind, SqliteTypes.REAL, List.of(), whole.doubleValue())
+        : term;
+  }
+
+  private @Nullable Term control(Expr expr, Operation.Control control, List<Term> operands) {
+    Kind kind = Kind.of(expr.dataType());
+    boolean uniform = true;
+    for (int i = 0; i < operands.size(); i++) {
+      boolean test = control == Operation.Control.CASE && i % 2 == 0 && i < operands.size() - 1;
+      Kind own = operands.get(i).kind();
+      uniform &= own != Kind.OPAQUE && (test || own == kind || kind == Kind.DYNAMIC);
+    }
+    return switch (control) {
+      case IS_NULL -> checked(Term.Op.IS_NULL, expr.dataType(), operands, null);
+      case AND, OR, NOT, IS_TRUE, CASE, COALESCE ->
+          uniform ? checked(Term.Op.valueOf(control.name()), expr.dataType(), operands, null) : null;
+      default -> null;
+    };
+  }
+
+  private @Nullable Term call(Expr expr, Operation.Invoke call, List<Term> operands) {
+    DataType type = expr.dataType();
+    String name = call.routine().name();
+    if (operands.stream().anyMatch(term -> term.kind() == Kind.OPAQUE) || call.spread()) {
+      return null;
+    } else if (operands.size() == 1
+        && Set.of("int8", "text").contains(name)
+        && operands.get(0).kind() == Kind.of(type)) {
+      return checked(Term.Op.WIDEN, type, operands, null);
+    }
+    boolean patternFirst = name.equals("like") && dialect.profile().family() == Family.SQLITE;
+    Term.Like like =
+        operands.size() == 2
+                && operands.get(patternFirst ? 0 : 1).op() == Term.Op.VALUE
+                && operands.get(patternFirst ? 0 : 1).detail() instanceof String text
+                && text.length() <= MAX_PATTERN
+            ? like(call.routine(), text, patternFirst)
+            : null;
+    if (like == null) {
+      return call.site().collation() instanceof CodePointCollation
+          ? checked(Term.Op.CALL, type, operands, name)
+          : null;
+    }
+    Term test = checked(Term.Op.LIKE, type, List.of(operands.get(patternFirst ? 1 : 0)), like);
+    return test != null && name.startsWith("!")
+        ? checked(Term.Op.NOT, type, List.of(test), null)
+        : test;
+  }
+
+  private Term.@Nullable Like like(Routine routine, String text, boolean withoutEscape) {
+    if (withoutEscape) {
+      return new Term.Like(text.replace("\\", "\\\\"), !session.get(Patterns.CASE_SENSITIVE_LIKE));
+    } else if (dialect.isPlainLike(routine)) {
+      return text.endsWith("\\") ? null : new Term.Like(text, false);
+    }
+    String pattern =
+        switch (routine.name()) {
+          case "$starts_with" -> text + "%";
+          case "$ends_with" -> "%" + text;
+          case "$contains" -> "%" + text + "%";
+          default -> null;
+        };
+    return pattern == null || WILDCARDS.matchesAnyOf(text) ? null : new Term.Like(pattern, false);
+  }
+}

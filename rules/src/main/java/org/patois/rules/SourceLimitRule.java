@@ -1,0 +1,37 @@
+package org.patois.rules;
+
+import org.patois.plan.Exprs;
+import org.patois.plan.Limit;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Plans;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.patois.interop.SourceQuery;
+
+/** Sends a constant LIMIT and OFFSET to the source. */
+final class SourceLimitRule extends DialectRule<Limit> {
+  SourceLimitRule() {
+    super(Limit.class, "SourceLimit");
+  }
+
+  @Override
+  @Nullable RelNode rewrite(Limit limit) {
+    SourceView view = SourceView.of(inputOf(limit));
+    if (view == null
+        || view.query().shape.isLimited()
+        || !limit.ties.isEmpty()
+        || !Plans.expressions(limit).stream().allMatch(Exprs::isConstant)) {
+      return null;
+    }
+    SourceQuery query = view.query();
+    return view.over(
+        query.with(
+            query.outputs,
+            new SourceQuery.Shape(
+                query.shape.keyCount(), query.shape.order(), count(limit.offset, 0), count(limit.count, -1))));
+  }
+
+  private static long count(@Nullable RexNode constant, long otherwise) {
+    return constant != null && Exprs.valueOf(constant) instanceof Long given ? given : otherwise;
+  }
+}
