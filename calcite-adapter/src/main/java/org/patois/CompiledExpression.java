@@ -1,12 +1,11 @@
 package org.patois;
 
 import com.google.common.collect.ImmutableList;
-
-import org.patois.engine.Engine;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.engine.Engine;
 import org.patois.host.RowExpression;
-import java.io.Serializable;
 
 /**
  * An expression that needs no connection. Any number of threads may evaluate it at once. It is

@@ -1,31 +1,31 @@
 package org.patois;
 
+import com.google.common.collect.Lists;
+import java.util.List;
 import org.apache.calcite.linq4j.AbstractEnumerable;
-import org.patois.parse.DialectParser;
-import org.patois.rules.DialectRules;
-import org.patois.engine.Engine;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.patois.type.Field;
-import org.patois.host.HostPipeline;
-import java.util.List;
-import com.google.common.collect.Lists;
-import org.jspecify.annotations.Nullable;
-import org.patois.typing.Parameters;
-import org.patois.parse.ParseOptions;
-import org.patois.profile.Profile;
-import org.apache.calcite.tools.Program;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.rel.RelRoot;
-import org.apache.calcite.tools.RuleSet;
-import org.apache.calcite.tools.RuleSets;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.RuleSet;
+import org.apache.calcite.tools.RuleSets;
+import org.jspecify.annotations.Nullable;
+import org.patois.engine.Engine;
+import org.patois.host.HostPipeline;
+import org.patois.parse.DialectParser;
+import org.patois.parse.ParseOptions;
+import org.patois.profile.Profile;
+import org.patois.rules.DialectRules;
+import org.patois.type.Field;
+import org.patois.typing.Parameters;
 import org.patois.validate.Validated;
 
 /**
@@ -43,10 +43,13 @@ public final class DialectPlanner {
 
   public SqlNode parse(String sql) {
     Profile profile = patois.dialect().profile();
-    return Engine.guarded(() -> new DialectParser(sql, profile, ParseOptions.of(profile)).parseSqlStmtEof());
+    return Engine.guarded(
+        () -> new DialectParser(sql, profile, ParseOptions.of(profile)).parseSqlStmtEof());
   }
 
-  /** Its {@code validate} checks a query, and {@code getValidatedNodeType} then gives its row type. */
+  /**
+   * Its {@code validate} checks a query, and {@code getValidatedNodeType} then gives its row type.
+   */
   public SqlValidator validator() {
     return pipeline.validator;
   }
@@ -55,8 +58,12 @@ public final class DialectPlanner {
   public RelRoot rel(SqlNode query) {
     Validated validated = Engine.guarded(() -> pipeline.analyze(query, Parameters.unknown(0)));
     RelDataType labelled =
-        pipeline.validator.getTypeFactory().createStructType(
-            Lists.transform(validated.columns(), Field::type), Lists.transform(validated.columns(), Field::name));
+        pipeline
+            .validator
+            .getTypeFactory()
+            .createStructType(
+                Lists.transform(validated.columns(), Field::type),
+                Lists.transform(validated.columns(), Field::name));
     return RelRoot.of(validated.plan(), labelled, SqlKind.SELECT);
   }
 
@@ -73,10 +80,14 @@ public final class DialectPlanner {
   /** The labels of a result, with the standard types in which {@link #rows} gives it. */
   public RelDataType rowType(RelRoot root) {
     RelDataTypeFactory types = pipeline.validator.getTypeFactory();
-    return types.createStructType(pipeline.resultTypes(root.rel, types), root.validatedRowType.getFieldNames());
+    return types.createStructType(
+        pipeline.resultTypes(root.rel, types), root.validatedRowType.getFieldNames());
   }
 
-  /** Runs {@link #program} and then the plan. Values are as Calcite's enumerable operators hold them. */
+  /**
+   * Runs {@link #program} and then the plan. Values are as Calcite's enumerable operators hold
+   * them.
+   */
   public Enumerable<@Nullable Object[]> rows(RelRoot root) {
     List<RelDataType> types = RelOptUtil.getFieldTypeList(rowType(root));
     RelNode plan = Engine.guarded(() -> pipeline.optimizer.optimize(root.rel));

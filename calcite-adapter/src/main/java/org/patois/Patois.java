@@ -1,32 +1,31 @@
 package org.patois;
 
 import com.google.common.collect.ImmutableList;
-
-import org.patois.interop.CalciteTypes;
-import org.patois.typing.Dialect;
-import org.patois.host.DialectCoercion;
-import org.patois.host.DialectOperators;
-import org.patois.parse.DialectParser;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.patois.profile.Profile;
 import java.io.Reader;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.schema.SchemaPlus;
-import java.io.Serializable;
-import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
-import org.patois.host.StockParser;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionFactory;
+import org.jspecify.annotations.Nullable;
+import org.patois.host.DialectCoercion;
+import org.patois.host.DialectOperators;
+import org.patois.host.StockParser;
+import org.patois.interop.CalciteTypes;
+import org.patois.parse.DialectParser;
+import org.patois.profile.Profile;
+import org.patois.typing.Dialect;
 
 /**
  * A dialect: a profile, and any Java functions of the user's. It is immutable, and safe to share.
  *
- * <p>As the {@code parserFactory} of a stock Calcite connection, it runs each query with the dialect's
- * syntax, types and functions. Its methods report errors as {@link SqlError}.
+ * <p>As the {@code parserFactory} of a stock Calcite connection, it runs each query with the
+ * dialect's syntax, types and functions. Its methods report errors as {@link SqlError}.
  */
 public final class Patois implements SqlParserImplFactory, Serializable {
   public static final Patois POSTGRESQL = new Patois("postgresql", null, List.of());
@@ -60,9 +59,14 @@ public final class Patois implements SqlParserImplFactory, Serializable {
     return new Patois(profile.name(), profile, List.of()).checked();
   }
 
-  /** This dialect with the members of some classes that {@link SqlFunction} and {@link SqlAggregate} mark. */
+  /**
+   * This dialect with the members of some classes that {@link SqlFunction} and {@link SqlAggregate}
+   * mark.
+   */
   public Patois withFunctions(Class<?>... classes) {
-    return new Patois(name, profile, ImmutableList.<Class<?>>builder().addAll(functions).add(classes).build()).checked();
+    return new Patois(
+            name, profile, ImmutableList.<Class<?>>builder().addAll(functions).add(classes).build())
+        .checked();
   }
 
   private Patois checked() {
@@ -107,7 +111,9 @@ public final class Patois implements SqlParserImplFactory, Serializable {
     return (types, validator) -> new DialectCoercion(dialect(), types, validator);
   }
 
-  /** The stages from SQL to rows. Unqualified names are looked up in this schema, then in its root. */
+  /**
+   * The stages from SQL to rows. Unqualified names are looked up in this schema, then in its root.
+   */
   public DialectPlanner planner(SchemaPlus schema) {
     return new DialectPlanner(this, schema);
   }
@@ -125,7 +131,11 @@ public final class Patois implements SqlParserImplFactory, Serializable {
   public CompiledExpression compile(String expression, RelDataType row) {
     CalciteTypes types = new CalciteTypes(dialect());
     return new CompiledExpression(
-        this, expression, row.getFieldList().stream().map(field -> types.declaration(field.getName(), field.getType())).toList());
+        this,
+        expression,
+        row.getFieldList().stream()
+            .map(field -> types.declaration(field.getName(), field.getType()))
+            .toList());
   }
 
   @Override

@@ -90,8 +90,7 @@ final class Commands {
     RelNode plan =
         engine
             .pipeline
-            .compile(
-                new ParsedStatement(explain.statement()), snapshot.catalog(), arguments)
+            .compile(new ParsedStatement(explain.statement()), snapshot.catalog(), arguments)
             .optimized();
     List<String> lines = Explanation.of(plan);
     if (explain.code()) {

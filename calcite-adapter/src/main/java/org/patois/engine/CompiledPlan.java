@@ -20,7 +20,11 @@ import org.patois.validate.Validated;
  * @param assumptions what it was compiled for; null if it holds the time and so runs only once
  */
 record CompiledPlan(
-    Validated validated, RelNode optimized, Operator operator, boolean streams, @Nullable Assumptions assumptions) {
+    Validated validated,
+    RelNode optimized,
+    Operator operator,
+    boolean streams,
+    @Nullable Assumptions assumptions) {
   /** DDL makes a new catalog and SET a new map of settings, so identity tells if either changed. */
   record Assumptions(Catalog catalog, Map<Setting<?>, Object> settings, List<DataType> parameters) {
     boolean hold(Catalog current, Session session, List<DataType> given) {

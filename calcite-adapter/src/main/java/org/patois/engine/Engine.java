@@ -1,10 +1,8 @@
 package org.patois.engine;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.patois.execution.Rows;
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +13,7 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.execution.Changes;
 import org.patois.execution.Execution;
+import org.patois.execution.Rows;
 import org.patois.execution.WriteContext;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
@@ -234,16 +233,17 @@ public final class Engine implements AutoCloseable {
 
   Result run(ParsedStatement statement, Arguments arguments) {
     Snapshot snapshot = statement.writes() ? transaction.write() : transaction.read();
-    return run(
-        pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot);
+    return run(pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot);
   }
 
   Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot) {
     if (plan.streams()) {
       Execution execution = new Execution(session, arguments.values(), snapshot, null);
-      RowStream stream = new RowStream(this, Rows.later(() -> plan.operator().open(execution)), execution);
+      RowStream stream =
+          new RowStream(this, Rows.later(() -> plan.operator().open(execution)), execution);
       streams.add(stream);
-      return new Result(plan.validated().columns(), stream.batch(), 0, stream.hasEnded() ? null : stream);
+      return new Result(
+          plan.validated().columns(), stream.batch(), 0, stream.hasEnded() ? null : stream);
     } else if (!plan.validated().modifies()) {
       return collect(plan, arguments, snapshot, null);
     }

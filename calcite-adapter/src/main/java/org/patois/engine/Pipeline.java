@@ -1,9 +1,5 @@
 package org.patois.engine;
 
-import org.junit.jupiter.api.Assumptions;
-import org.patois.plan.Plans;
-import org.patois.plan.TableRead;
-
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +14,8 @@ import org.patois.execution.PlanCompiler;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
+import org.patois.plan.Plans;
+import org.patois.plan.TableRead;
 import org.patois.rules.Optimizer;
 import org.patois.session.Session;
 import org.patois.type.DataType;
@@ -64,7 +62,12 @@ final class Pipeline {
     this.hosts = hosts;
     this.options = options;
     this.validator = new DialectValidator(dialect, () -> environment(current.get()));
-    this.optimizer = new Optimizer(dialect, session, options.rules(), options.pushdown() && hosts != HostTable.Finder.NONE);
+    this.optimizer =
+        new Optimizer(
+            dialect,
+            session,
+            options.rules(),
+            options.pushdown() && hosts != HostTable.Finder.NONE);
   }
 
   Environment environment(Catalog catalog) {
@@ -108,7 +111,8 @@ final class Pipeline {
       long observed = session.observations();
       Validated validated =
           validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
-      // A host's tables may change unseen, and can be given only constants, so such a plan runs once.
+      // A host's tables may change unseen, and can be given only constants, so such a plan runs
+      // once.
       boolean readsHost = readsHost(validated);
       boolean timeless = session.observations() == observed && !readsHost;
       if (readsHost) {
@@ -129,14 +133,21 @@ final class Pipeline {
   private boolean readsHost(Validated validated) {
     boolean[] found = {false};
     if (hosts != HostTable.Finder.NONE) {
-      Plans.visit(validated.plan(), node -> found[0] |= node instanceof TableRead scan && scan.relation instanceof HostTable);
+      Plans.visit(
+          validated.plan(),
+          node -> found[0] |= node instanceof TableRead scan && scan.relation instanceof HostTable);
     }
     return found[0];
   }
 
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
     RelNode optimized = optimizer.optimize(validated.plan());
-    return new CompiledPlan(validated, optimized, compiler().compile(optimized), readsHost(validated) && !validated.modifies(), assumptions);
+    return new CompiledPlan(
+        validated,
+        optimized,
+        compiler().compile(optimized),
+        readsHost(validated) && !validated.modifies(),
+        assumptions);
   }
 
   PlanCompiler compiler() {

@@ -11,7 +11,11 @@ import org.patois.type.Field;
  * @param columns null for a statement that gives a count rather than rows
  * @param rest the rows after these; null if there are none
  */
-public record Result(@Nullable List<Field> columns, List<@Nullable Object[]> rows, long count, @Nullable RowStream rest) {
+public record Result(
+    @Nullable List<Field> columns,
+    List<@Nullable Object[]> rows,
+    long count,
+    @Nullable RowStream rest) {
   static final Result DONE = counted(0);
 
   public Result(@Nullable List<Field> columns, List<@Nullable Object[]> rows, long count) {
@@ -24,7 +28,6 @@ public record Result(@Nullable List<Field> columns, List<@Nullable Object[]> row
       rest.close();
     }
   }
-
 
   static Result counted(long count) {
     return new Result(null, List.of(), count);

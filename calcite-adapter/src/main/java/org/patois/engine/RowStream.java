@@ -1,9 +1,9 @@
 package org.patois.engine;
 
 import java.util.ArrayList;
-import org.patois.execution.Execution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.execution.Execution;
 import org.patois.execution.Rows;
 
 /** The rest of a result that is still being computed, because a host's tables may be vast. */
@@ -25,7 +25,9 @@ public final class RowStream {
     return ended;
   }
 
-  /** The next rows; none at the end. An error fails the transaction as it would have at the start. */
+  /**
+   * The next rows; none at the end. An error fails the transaction as it would have at the start.
+   */
   public List<@Nullable Object[]> fetch() {
     return engine.resume(this::batch);
   }

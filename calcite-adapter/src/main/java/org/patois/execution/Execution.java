@@ -1,13 +1,10 @@
 package org.patois.execution;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Frame;
 import org.patois.session.Session;
@@ -55,7 +52,10 @@ public final class Execution extends Frame implements AutoCloseable {
     return (T) resources().computeIfAbsent(key, absent -> opener.get());
   }
 
-  /** Holds a resource, and closes the one that had its key: an operator that restarts is done with it. */
+  /**
+   * Holds a resource, and closes the one that had its key: an operator that restarts is done with
+   * it.
+   */
   public void replace(Object key, Resource resource) {
     Resource old = resources().put(key, resource);
     if (old != null) {

@@ -1,13 +1,13 @@
 package org.patois.execution;
 
 import java.util.BitSet;
-import org.patois.eval.Evaluator;
-import org.patois.plan.Exprs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.plan.Plans;
+import org.patois.eval.Evaluator;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.SourceTable;
+import org.patois.plan.Exprs;
+import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 
 /** Scans of tables that are not ours. */
@@ -34,7 +34,11 @@ final class HostScans {
     Operator query =
         new SourceOperator(
             new SourceQuery(
-                scan.getCluster(), table, List.of(), needed.stream().mapToObj(table::column).toList(), SourceQuery.Shape.PLAIN));
+                scan.getCluster(),
+                table,
+                List.of(),
+                needed.stream().mapToObj(table::column).toList(),
+                SourceQuery.Shape.PLAIN));
     return execution ->
         query
             .open(execution)

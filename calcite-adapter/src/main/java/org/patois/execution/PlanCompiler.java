@@ -1,8 +1,5 @@
 package org.patois.execution;
 
-import org.patois.catalog.HostTable;
-import org.patois.interop.SourceQuery;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -11,11 +8,13 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.HostTable;
 import org.patois.codegen.Generator;
 import org.patois.codegen.Kernel;
 import org.patois.eval.Cells;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Interpreter;
+import org.patois.interop.SourceQuery;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Exprs;
@@ -83,7 +82,9 @@ public final class PlanCompiler {
 
   public Operator compile(RelNode node) {
     if (node instanceof TableRead scan) {
-      return scan.relation instanceof HostTable ? HostScans.compile(scan, this) : new ScanOperator(scan, this);
+      return scan.relation instanceof HostTable
+          ? HostScans.compile(scan, this)
+          : new ScanOperator(scan, this);
     } else if (node instanceof SourceQuery query) {
       return new SourceOperator(query);
     } else if (node instanceof Project project) {

@@ -1,9 +1,9 @@
 package org.patois.execution;
 
 import java.util.BitSet;
-import org.patois.catalog.HostTable;
 import java.util.List;
 import org.apache.calcite.rex.RexNode;
+import org.patois.catalog.HostTable;
 
 /** A host's table that gives its own rows. */
 public interface ReadableTable extends HostTable {

@@ -1,16 +1,16 @@
 package org.patois.execution;
 
 import java.sql.Connection;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.patois.session.Session;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.SourceTable;
-import java.sql.Statement;
+import org.patois.session.Session;
 
 /** Streams the rows of a query from a JDBC source. */
 final class SourceOperator implements Operator {
@@ -68,7 +68,8 @@ final class SourceOperator implements Operator {
     T run() throws SQLException;
   }
 
-  private static <T extends @Nullable Object> T await(Session session, @Nullable Runnable interruption, Wait<T> work) {
+  private static <T extends @Nullable Object> T await(
+      Session session, @Nullable Runnable interruption, Wait<T> work) {
     session.onCancel(interruption);
     try {
       session.checkCancelled();
@@ -98,7 +99,8 @@ final class SourceOperator implements Operator {
   private Rows read(Execution execution) {
     Session session = execution.session();
     Link link =
-        execution.resource(query.table.dataSource, () -> await(session, null, () -> new Link(query.table)));
+        execution.resource(
+            query.table.dataSource, () -> await(session, null, () -> new Link(query.table)));
     PreparedStatement statement = await(session, null, () -> link.statement(this));
     Runnable interruption = () -> cancel(statement);
     ResultSet rows = await(session, interruption, statement::executeQuery);

@@ -1,51 +1,51 @@
 package org.patois.host;
 
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import org.apache.calcite.runtime.Bindable;
 import java.util.BitSet;
-import org.apache.calcite.sql.dialect.CalciteSqlDialect;
-import org.patois.interop.CalciteTypes;
-import org.patois.interop.CalciteValues;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.patois.catalog.Column;
 import org.apache.calcite.DataContext;
-import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.schema.FilterableTable;
-import org.apache.calcite.tools.Frameworks;
-import java.util.function.Function;
-import java.util.HashMap;
-import com.google.common.primitives.Ints;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.patois.execution.Operator;
-import org.apache.calcite.tools.Planner;
-import org.apache.calcite.tools.Programs;
-import org.apache.calcite.schema.ProjectableFilterableTable;
-import org.patois.execution.ReadableTable;
-import org.apache.calcite.tools.RelBuilder;
-import org.apache.calcite.tools.RelConversionException;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
-import org.patois.execution.Rows;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.schema.FilterableTable;
+import org.apache.calcite.schema.ProjectableFilterableTable;
 import org.apache.calcite.schema.ScannableTable;
-import org.patois.session.Session;
-import org.apache.calcite.sql.parser.SqlParseException;
-import org.patois.interop.StandardCalls;
-import java.util.function.Supplier;
-import com.google.common.base.Suppliers;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.sql.dialect.CalciteSqlDialect;
+import org.apache.calcite.sql.parser.SqlParseException;
+import org.apache.calcite.tools.Frameworks;
+import org.apache.calcite.tools.Planner;
+import org.apache.calcite.tools.Programs;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.tools.RelConversionException;
 import org.apache.calcite.tools.ValidationException;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.execution.Operator;
+import org.patois.execution.ReadableTable;
+import org.patois.execution.Rows;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.CalciteValues;
+import org.patois.interop.StandardCalls;
+import org.patois.session.Session;
 
 /** Any table of Calcite's, with its columns in a dialect's types. */
 final class CalciteTable implements ReadableTable {
@@ -57,7 +57,8 @@ final class CalciteTable implements ReadableTable {
   private final List<Column> columns;
 
   /** Starts a read. Its rows have exactly the needed columns, or all of them. */
-  private record Scan(Function<DataContext, Enumerable<@Nullable Object[]>> start, boolean projects) {}
+  private record Scan(
+      Function<DataContext, Enumerable<@Nullable Object[]>> start, boolean projects) {}
 
   CalciteTable(HostSchema schema, List<String> path, Table table) {
     this.schema = schema;
@@ -66,7 +67,9 @@ final class CalciteTable implements ReadableTable {
     this.rowType = table.getRowType(types);
     CalciteTypes mapping = new CalciteTypes(schema.dialect);
     this.columns =
-        rowType.getFieldList().stream().map(field -> mapping.column(field.getName(), field.getType())).toList();
+        rowType.getFieldList().stream()
+            .map(field -> mapping.column(field.getName(), field.getType()))
+            .toList();
   }
 
   @Override
@@ -94,7 +97,8 @@ final class CalciteTable implements ReadableTable {
                 Enumerator<@Nullable Object[]> rows = planned.start.apply(context).enumerator();
                 execution.replace(scan, rows::close);
                 Runnable interruption = () -> context.cancelled.set(true);
-                return () -> next(rows, wanted, planned.projects, execution.session(), interruption);
+                return () ->
+                    next(rows, wanted, planned.projects, execution.session(), interruption);
               } catch (RuntimeException e) {
                 throw HostSchema.error(e);
               }
@@ -102,13 +106,15 @@ final class CalciteTable implements ReadableTable {
   }
 
   private List<RexNode> standard(List<RexNode> filters, RexBuilder builder, RelDataType row) {
-    return new ArrayList<>(new StandardCalls(schema.dialect, schema.session, builder, row, columns).of(filters));
+    return new ArrayList<>(
+        new StandardCalls(schema.dialect, schema.session, builder, row, columns).of(filters));
   }
 
   private Scan plan(List<RexNode> filters, int[] wanted, Map<String, Object> stashed) {
     RexBuilder builder = new RexBuilder(types);
     if (table instanceof ProjectableFilterableTable own) {
-      return new Scan(context -> own.scan(context, standard(filters, builder, rowType), wanted.clone()), true);
+      return new Scan(
+          context -> own.scan(context, standard(filters, builder, rowType), wanted.clone()), true);
     } else if (table instanceof FilterableTable own) {
       return new Scan(context -> own.scan(context, standard(filters, builder, rowType)), false);
     } else if (table instanceof ScannableTable own && !(table instanceof TranslatableTable)) {
@@ -116,28 +122,47 @@ final class CalciteTable implements ReadableTable {
     }
     Bindable<?> plan = planInCalcite(filters, wanted, stashed);
     return new Scan(
-        context -> plan.bind(context).select(row -> wanted.length == 1 ? new Object[] {row} : (Object[]) row), true);
+        context ->
+            plan.bind(context)
+                .select(row -> wanted.length == 1 ? new Object[] {row} : (Object[]) row),
+        true);
   }
 
   /** Views and adapters' tables have no scan of their own; Calcite's planner finds them one. */
-  private Bindable<?> planInCalcite(List<RexNode> filters, int[] wanted, Map<String, Object> stashed) {
+  private Bindable<?> planInCalcite(
+      List<RexNode> filters, int[] wanted, Map<String, Object> stashed) {
     try (Planner planner =
         Frameworks.getPlanner(
-            Frameworks.newConfigBuilder().defaultSchema(schema.root).programs(Programs.standard()).build())) {
-      String name = path.stream().map(CalciteSqlDialect.DEFAULT::quoteIdentifier).collect(Collectors.joining("."));
-      RelNode whole = planner.rel(planner.validate(planner.parse("SELECT * FROM " + name))).project();
-      RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(whole.getCluster(), null).push(whole);
+            Frameworks.newConfigBuilder()
+                .defaultSchema(schema.root)
+                .programs(Programs.standard())
+                .build())) {
+      String name =
+          path.stream()
+              .map(CalciteSqlDialect.DEFAULT::quoteIdentifier)
+              .collect(Collectors.joining("."));
+      RelNode whole =
+          planner.rel(planner.validate(planner.parse("SELECT * FROM " + name))).project();
+      RelBuilder builder =
+          RelFactories.LOGICAL_BUILDER.create(whole.getCluster(), null).push(whole);
       builder.filter(standard(filters, builder.getRexBuilder(), whole.getRowType()));
       RelNode logical = builder.project(builder.fields(Ints.asList(wanted))).build();
-      RelNode physical = planner.transform(0, logical.getTraitSet().replace(EnumerableConvention.INSTANCE), logical);
-      return EnumerableInterpretable.toBindable(stashed, null, (EnumerableRel) physical, EnumerableRel.Prefer.ARRAY);
+      RelNode physical =
+          planner.transform(
+              0, logical.getTraitSet().replace(EnumerableConvention.INSTANCE), logical);
+      return EnumerableInterpretable.toBindable(
+          stashed, null, (EnumerableRel) physical, EnumerableRel.Prefer.ARRAY);
     } catch (SqlParseException | ValidationException | RelConversionException e) {
       throw HostSchema.error(e);
     }
   }
 
   private @Nullable Object @Nullable [] next(
-      Enumerator<@Nullable Object[]> rows, int[] wanted, boolean projected, Session session, Runnable interruption) {
+      Enumerator<@Nullable Object[]> rows,
+      int[] wanted,
+      boolean projected,
+      Session session,
+      Runnable interruption) {
     session.onCancel(interruption);
     try {
       boolean more = rows.moveNext();
@@ -159,7 +184,8 @@ final class CalciteTable implements ReadableTable {
       row[column] =
           value == null
               ? null
-              : values.read(value, rowType.getFieldList().get(column).getType(), columns.get(column).type());
+              : values.read(
+                  value, rowType.getFieldList().get(column).getType(), columns.get(column).type());
     }
     return row;
   }

@@ -1,19 +1,21 @@
 package org.patois.host;
 
 import com.google.common.base.Stopwatch;
-
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletableFuture;
-import org.apache.calcite.DataContext;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.DataContext;
 import org.jspecify.annotations.Nullable;
 import org.patois.session.Session;
-import java.util.concurrent.TimeUnit;
-import java.lang.ref.WeakReference;
 
-/** Passes a stock statement's cancellation and timeout on to a session. Calcite only sets a flag. */
+/**
+ * Passes a stock statement's cancellation and timeout on to a session. Calcite only sets a flag.
+ */
 final class CancelWatch implements Runnable {
-  private static final Executor SOON = CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+  private static final Executor SOON =
+      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
 
   /** Weak, so that the watch ends when a result is abandoned. */
   private final WeakReference<RowEnumerator> rows;
@@ -23,7 +25,8 @@ final class CancelWatch implements Runnable {
   private final @Nullable Long timeoutMillis;
   private final Stopwatch elapsed = Stopwatch.createStarted();
 
-  private CancelWatch(RowEnumerator rows, Session session, AtomicBoolean cancelled, @Nullable Long timeoutMillis) {
+  private CancelWatch(
+      RowEnumerator rows, Session session, AtomicBoolean cancelled, @Nullable Long timeoutMillis) {
     this.rows = new WeakReference<>(rows);
     this.session = session;
     this.cancelled = cancelled;
@@ -32,7 +35,9 @@ final class CancelWatch implements Runnable {
 
   static void start(RowEnumerator rows, Session session, DataContext context) {
     if (context.get(DataContext.Variable.CANCEL_FLAG.camelName) instanceof AtomicBoolean flag) {
-      SOON.execute(new CancelWatch(rows, session, flag, (Long) context.get(DataContext.Variable.TIMEOUT.camelName)));
+      SOON.execute(
+          new CancelWatch(
+              rows, session, flag, (Long) context.get(DataContext.Variable.TIMEOUT.camelName)));
     }
   }
 

@@ -1,31 +1,30 @@
 package org.patois.host;
 
-import org.apache.calcite.sql.SqlBinaryOperator;
-import org.apache.calcite.sql.type.SqlTypeFamily;
-
-import java.util.function.BinaryOperator;
-import org.patois.interop.CalciteTypes;
-import org.patois.plan.Comparison;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.syntax.Form;
-import java.util.List;
 import com.google.common.collect.Lists;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCallBinding;
-import org.patois.error.SqlError;
+import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidator;
-import java.util.function.Supplier;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+import org.patois.interop.CalciteTypes;
+import org.patois.plan.Comparison;
+import org.patois.syntax.Form;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
 /**
- * Lets a stock validator convert operands only where the dialect would. Calcite gives a string literal
- * the type CHAR, so that type stands for the dialect's untyped literal.
+ * Lets a stock validator convert operands only where the dialect would. Calcite gives a string
+ * literal the type CHAR, so that type stands for the dialect's untyped literal.
  */
 public final class DialectCoercion extends TypeCoercionImpl {
   private final Typing typing;
@@ -47,7 +46,10 @@ public final class DialectCoercion extends TypeCoercionImpl {
 
   /** Whichever of two types the dialect chose, or else the standard type for its choice. */
   private @Nullable RelDataType choose(
-      @Nullable RelDataType a, @Nullable RelDataType b, BinaryOperator<Typed> choice, Supplier<@Nullable RelDataType> standard) {
+      @Nullable RelDataType a,
+      @Nullable RelDataType b,
+      BinaryOperator<Typed> choice,
+      Supplier<@Nullable RelDataType> standard) {
     if (a == null || b == null) {
       return null;
     }
@@ -66,15 +68,23 @@ public final class DialectCoercion extends TypeCoercionImpl {
   }
 
   @Override
-  public @Nullable RelDataType getWiderTypeForTwo(@Nullable RelDataType a, @Nullable RelDataType b, boolean toString) {
+  public @Nullable RelDataType getWiderTypeForTwo(
+      @Nullable RelDataType a, @Nullable RelDataType b, boolean toString) {
     return choose(
-        a, b, (x, y) -> typing.unify(List.of(x, y), "CASE", null).get(0), () -> super.getWiderTypeForTwo(a, b, toString));
+        a,
+        b,
+        (x, y) -> typing.unify(List.of(x, y), "CASE", null).get(0),
+        () -> super.getWiderTypeForTwo(a, b, toString));
   }
 
   @Override
-  public @Nullable RelDataType commonTypeForBinaryComparison(@Nullable RelDataType a, @Nullable RelDataType b) {
+  public @Nullable RelDataType commonTypeForBinaryComparison(
+      @Nullable RelDataType a, @Nullable RelDataType b) {
     return choose(
-        a, b, (x, y) -> typing.operands(Comparison.EQUAL, x, y).left(), () -> super.commonTypeForBinaryComparison(a, b));
+        a,
+        b,
+        (x, y) -> typing.operands(Comparison.EQUAL, x, y).left(),
+        () -> super.commonTypeForBinaryComparison(a, b));
   }
 
   @Override
@@ -83,14 +93,18 @@ public final class DialectCoercion extends TypeCoercionImpl {
   }
 
   @Override
-  public boolean builtinFunctionCoercion(SqlCallBinding call, List<RelDataType> operands, List<SqlTypeFamily> families) {
+  public boolean builtinFunctionCoercion(
+      SqlCallBinding call, List<RelDataType> operands, List<SqlTypeFamily> families) {
     return (!(call.getOperator() instanceof SqlBinaryOperator) || hasOperator(call))
         && super.builtinFunctionCoercion(call, operands, families);
   }
 
   private boolean hasOperator(SqlCallBinding call) {
     try {
-      typing.operator(call.getOperator().getName(), Lists.transform(call.collectOperandTypes(), this::sample), null);
+      typing.operator(
+          call.getOperator().getName(),
+          Lists.transform(call.collectOperandTypes(), this::sample),
+          null);
     } catch (SqlError refused) {
       return false;
     }

@@ -1,62 +1,62 @@
 package org.patois.host;
 
-import java.util.ArrayList;
 import com.google.common.base.Ascii;
-import org.patois.interop.CalciteTypes;
-import org.patois.interop.CalciteValues;
-import org.patois.typing.Call;
-import org.apache.calcite.adapter.enumerable.CallImplementor;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.eval.Evaluator;
-import org.apache.calcite.linq4j.tree.Expression;
-import org.apache.calcite.linq4j.tree.Expressions;
-import org.patois.plan.Exprs;
-import org.patois.syntax.Form;
-import org.patois.eval.Frame;
-import org.apache.calcite.schema.FunctionParameter;
-import org.apache.calcite.schema.ImplementableFunction;
-import org.patois.eval.Interpreter;
+import org.apache.calcite.adapter.enumerable.CallImplementor;
+import org.apache.calcite.adapter.enumerable.NullPolicy;
+import org.apache.calcite.adapter.enumerable.RexImpTable;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Map;
-import org.apache.calcite.adapter.enumerable.NullPolicy;
-import org.jspecify.annotations.Nullable;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.adapter.enumerable.RexImpTable;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
-import org.patois.function.Routine;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.schema.ImplementableFunction;
 import org.apache.calcite.schema.ScalarFunction;
-import org.patois.session.Session;
 import org.apache.calcite.sql.SqlCallBinding;
-import org.patois.error.SqlError;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.SqlOperandCountRange;
-import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
-import org.patois.typing.Typed;
-import org.patois.typing.Typing;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+import org.patois.eval.Evaluator;
+import org.patois.eval.Frame;
+import org.patois.eval.Interpreter;
+import org.patois.function.Routine;
 import org.patois.function.Volatility;
 import org.patois.function.WindowRow;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.CalciteValues;
+import org.patois.plan.Exprs;
+import org.patois.session.Session;
+import org.patois.syntax.Form;
+import org.patois.type.DataType;
+import org.patois.typing.Call;
+import org.patois.typing.Dialect;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
 
 /**
- * A dialect's scalar functions, for Calcite's stock validator. Each call is resolved by the dialect's
- * rules and carries its own code.
+ * A dialect's scalar functions, for Calcite's stock validator. Each call is resolved by the
+ * dialect's rules and carries its own code.
  */
 public final class DialectOperators implements SqlOperatorTable {
   /** Generated code can hold only a number, so each distinct signature in use is kept here. */
@@ -64,7 +64,14 @@ public final class DialectOperators implements SqlOperatorTable {
 
   private static final Map<List<Object>, Integer> NUMBERS = new ConcurrentHashMap<>();
 
-  private record Bound(Dialect dialect, List<RelDataType> operands, List<DataType> types, DataType type, RelDataType result, Evaluator code, Session defaults) {}
+  private record Bound(
+      Dialect dialect,
+      List<RelDataType> operands,
+      List<DataType> types,
+      DataType type,
+      RelDataType result,
+      Evaluator code,
+      Session defaults) {}
 
   private final Dialect dialect;
 
@@ -86,15 +93,24 @@ public final class DialectOperators implements SqlOperatorTable {
 
   @Override
   public void lookupOperatorOverloads(
-      SqlIdentifier name, @Nullable SqlFunctionCategory category, SqlSyntax syntax, List<SqlOperator> found, SqlNameMatcher matcher) {
-    if (name.isSimple() && syntax == SqlSyntax.FUNCTION && isScalar(Ascii.toLowerCase(name.getSimple()))) {
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> found,
+      SqlNameMatcher matcher) {
+    if (name.isSimple()
+        && syntax == SqlSyntax.FUNCTION
+        && isScalar(Ascii.toLowerCase(name.getSimple()))) {
       found.add(new Overloads(Ascii.toLowerCase(name.getSimple())));
     }
   }
 
   @Override
   public List<SqlOperator> getOperatorList() {
-    return dialect.routineNames().stream().filter(this::isScalar).<SqlOperator>map(Overloads::new).toList();
+    return dialect.routineNames().stream()
+        .filter(this::isScalar)
+        .<SqlOperator>map(Overloads::new)
+        .toList();
   }
 
   private int bind(String name, List<RelDataType> operands, RelDataTypeFactory types) {
@@ -115,7 +131,8 @@ public final class DialectOperators implements SqlOperatorTable {
         });
   }
 
-  private Bound resolve(String name, List<RelDataType> operands, boolean untyped, RelDataTypeFactory types) {
+  private Bound resolve(
+      String name, List<RelDataType> operands, boolean untyped, RelDataTypeFactory types) {
     Session session = dialect.newSession();
     Typing typing = dialect.typing(RowExpression.environment(dialect, session));
     CalciteTypes mapping = new CalciteTypes(dialect);
@@ -127,9 +144,17 @@ public final class DialectOperators implements SqlOperatorTable {
               ? typing.literal(Form.NULL, "")
               : operand.getSqlTypeName() != SqlTypeName.CHAR
                   ? typing.read(mapping.column("", operand), index)
-                  : Typed.of(new RexInputRef(index, untyped ? typing.literal(Form.STRING, "").type() : typing.text())));
+                  : Typed.of(
+                      new RexInputRef(
+                          index,
+                          untyped ? typing.literal(Form.STRING, "").type() : typing.text())));
     }
-    RexNode call = typing.settle(typing.invoke(typing.resolve(new Call(name, false, arguments, List.of(), false, null)))).rex();
+    RexNode call =
+        typing
+            .settle(
+                typing.invoke(
+                    typing.resolve(new Call(name, false, arguments, List.of(), false, null))))
+            .rex();
     return new Bound(
         dialect,
         operands,
@@ -160,7 +185,8 @@ public final class DialectOperators implements SqlOperatorTable {
       super(
           new SqlIdentifier(name, SqlParserPos.ZERO),
           SqlKind.OTHER_FUNCTION,
-          binding -> CALLS.get(bind(name, binding.collectOperandTypes(), binding.getTypeFactory())).result,
+          binding ->
+              CALLS.get(bind(name, binding.collectOperandTypes(), binding.getTypeFactory())).result,
           null,
           null,
           new Code(name));
@@ -179,12 +205,14 @@ public final class DialectOperators implements SqlOperatorTable {
 
     @Override
     public boolean isDeterministic() {
-      return dialect.routines(getName()).stream().noneMatch(own -> own.volatility() == Volatility.VOLATILE);
+      return dialect.routines(getName()).stream()
+          .noneMatch(own -> own.volatility() == Volatility.VOLATILE);
     }
 
     @Override
     public boolean isDynamicFunction() {
-      return dialect.routines(getName()).stream().anyMatch(own -> own.volatility() != Volatility.IMMUTABLE);
+      return dialect.routines(getName()).stream()
+          .anyMatch(own -> own.volatility() != Volatility.IMMUTABLE);
     }
   }
 
@@ -201,9 +229,11 @@ public final class DialectOperators implements SqlOperatorTable {
           (translator, call, operands) -> {
             JavaTypeFactory types = new JavaTypeFactoryImpl();
             int number = bind(name, RexUtil.types(call.getOperands()), types);
-            Expression arguments = Expressions.newArrayInit(Object.class, Lists.transform(operands, Expressions::box));
+            Expression arguments =
+                Expressions.newArrayInit(Object.class, Lists.transform(operands, Expressions::box));
             return Expressions.convert_(
-                Expressions.call(DialectOperators.class, "call", Expressions.constant(number), arguments),
+                Expressions.call(
+                    DialectOperators.class, "call", Expressions.constant(number), arguments),
                 types.getJavaClass(call.getType()));
           },
           NullPolicy.NONE,

@@ -1,19 +1,19 @@
 package org.patois.host;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.calcite.DataContext;
+import java.time.ZoneOffset;
 import java.util.HashMap;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.linq4j.Linq4j;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.calcite.linq4j.QueryProvider;
-import org.apache.calcite.schema.SchemaPlus;
-import java.util.stream.Stream;
-import org.apache.calcite.rel.type.TimeFrames;
 import java.util.TimeZone;
-import java.time.ZoneOffset;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.linq4j.QueryProvider;
+import org.apache.calcite.rel.type.TimeFrames;
+import org.apache.calcite.schema.SchemaPlus;
+import org.jspecify.annotations.Nullable;
 
 /** What a host's table may ask for while it is read. */
 final class HostContext implements DataContext {
@@ -28,7 +28,11 @@ final class HostContext implements DataContext {
     this.types = types;
     this.variables = new HashMap<>(stashed);
     long now = System.currentTimeMillis();
-    Stream.of(Variable.UTC_TIMESTAMP, Variable.CURRENT_TIMESTAMP, Variable.LOCAL_TIMESTAMP, Variable.SYS_TIMESTAMP)
+    Stream.of(
+            Variable.UTC_TIMESTAMP,
+            Variable.CURRENT_TIMESTAMP,
+            Variable.LOCAL_TIMESTAMP,
+            Variable.SYS_TIMESTAMP)
         .forEach(clock -> variables.put(clock.camelName, now));
     variables.put(Variable.TIME_ZONE.camelName, TimeZone.getTimeZone(ZoneOffset.UTC));
     variables.put(Variable.LOCALE.camelName, Locale.ROOT);

@@ -1,31 +1,31 @@
 package org.patois.host;
 
 import java.util.Arrays;
-import org.patois.interop.CalciteValues;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
+import org.patois.catalog.Namespace;
+import org.patois.error.SqlError;
+import org.patois.execution.Execution;
+import org.patois.execution.Operator;
+import org.patois.execution.PlanCompiler;
+import org.patois.execution.Rows;
+import org.patois.interop.CalciteValues;
+import org.patois.plan.Plans;
+import org.patois.rules.Optimizer;
+import org.patois.session.Session;
+import org.patois.storage.Snapshot;
 import org.patois.syntax.Command;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
-import org.patois.validate.DialectValidator;
 import org.patois.typing.Environment;
-import org.patois.execution.Execution;
-import java.util.List;
-import org.patois.catalog.Namespace;
-import org.jspecify.annotations.Nullable;
-import org.patois.execution.Operator;
-import org.patois.rules.Optimizer;
 import org.patois.typing.Parameters;
-import org.patois.execution.PlanCompiler;
-import org.patois.plan.Plans;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.RelNode;
-import org.patois.execution.Rows;
-import org.apache.calcite.schema.SchemaPlus;
-import org.patois.session.Session;
-import org.patois.storage.Snapshot;
-import org.patois.error.SqlError;
-import org.apache.calcite.sql.SqlNode;
+import org.patois.validate.DialectValidator;
 import org.patois.validate.Validated;
 
 /** The stages from a statement to its rows, over a host's schema and under one session. */
@@ -39,8 +39,12 @@ public final class HostPipeline {
   public HostPipeline(Dialect dialect, SchemaPlus schema) {
     this.dialect = dialect;
     this.session = dialect.newSession();
-    this.namespace = new Namespace(Catalog.EMPTY, dialect.profile(), "temp", new HostSchema(dialect, session, schema));
-    this.validator = new DialectValidator(dialect, () -> new Environment(session, namespace, Parameters.unknown(0)));
+    this.namespace =
+        new Namespace(
+            Catalog.EMPTY, dialect.profile(), "temp", new HostSchema(dialect, session, schema));
+    this.validator =
+        new DialectValidator(
+            dialect, () -> new Environment(session, namespace, Parameters.unknown(0)));
     this.optimizer = new Optimizer(dialect, session, true, true);
   }
 
@@ -70,7 +74,11 @@ public final class HostPipeline {
                 row -> {
                   @Nullable Object[] converted = new Object[row.length];
                   Arrays.setAll(
-                      converted, i -> row[i] == null ? null : values.write(row[i], types.get(i), targets.get(i), session));
+                      converted,
+                      i ->
+                          row[i] == null
+                              ? null
+                              : values.write(row[i], types.get(i), targets.get(i), session));
                   return converted;
                 }),
         execution::close);

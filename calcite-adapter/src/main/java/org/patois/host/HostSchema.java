@@ -1,22 +1,22 @@
 package org.patois.host;
 
+import com.google.common.base.Throwables;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Properties;
+import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteSchema;
-import java.sql.Connection;
-import org.patois.typing.Dialect;
-import org.patois.catalog.HostTable;
-import org.apache.calcite.adapter.jdbc.JdbcTable;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Properties;
-import java.sql.SQLException;
 import org.apache.calcite.schema.SchemaPlus;
-import org.patois.session.Session;
-import org.patois.interop.SourceTable;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import com.google.common.base.Throwables;
-import org.apache.calcite.util.Util;
+import org.patois.interop.SourceTable;
+import org.patois.session.Session;
+import org.patois.typing.Dialect;
 
 /** Finds a host's tables by the names in a statement. */
 public final class HostSchema implements HostTable.Finder {
@@ -45,9 +45,12 @@ public final class HostSchema implements HostTable.Finder {
     properties.setProperty("model", model);
     try {
       CalciteConnection connection =
-          new org.apache.calcite.jdbc.Driver().connect("jdbc:calcite:", properties).unwrap(CalciteConnection.class);
+          new org.apache.calcite.jdbc.Driver()
+              .connect("jdbc:calcite:", properties)
+              .unwrap(CalciteConnection.class);
       SchemaPlus root = connection.getRootSchema();
-      SchemaPlus current = connection.getSchema() == null ? root : root.subSchemas().get(connection.getSchema());
+      SchemaPlus current =
+          connection.getSchema() == null ? root : root.subSchemas().get(connection.getSchema());
       if (current == null) {
         connection.close();
         throw new SQLException("its default schema " + connection.getSchema() + " does not exist");
@@ -55,7 +58,8 @@ public final class HostSchema implements HostTable.Finder {
       return new HostSchema(dialect, session, current, () -> close(connection));
     } catch (SQLException | RuntimeException e) {
       SqlError error =
-          SqlState.CONNECTION_FAILURE.error("cannot open the model: %s", Throwables.getRootCause(e).getMessage());
+          SqlState.CONNECTION_FAILURE.error(
+              "cannot open the model: %s", Throwables.getRootCause(e).getMessage());
       error.addSuppressed(e);
       throw error;
     }
@@ -79,12 +83,15 @@ public final class HostSchema implements HostTable.Finder {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof SqlError error) {
         return error;
-      } else if (cause instanceof SQLException sql && sql.getSQLState() != null && !sql.getSQLState().equals("00000")) {
+      } else if (cause instanceof SQLException sql
+          && sql.getSQLState() != null
+          && !sql.getSQLState().equals("00000")) {
         return SourceTable.error(sql);
       }
     }
     SqlError error =
-        SqlState.EXTERNAL_TABLE_ERROR.error("the host's table failed: %s", Throwables.getRootCause(thrown));
+        SqlState.EXTERNAL_TABLE_ERROR.error(
+            "the host's table failed: %s", Throwables.getRootCause(thrown));
     error.addSuppressed(thrown);
     return error;
   }
@@ -119,7 +126,8 @@ public final class HostSchema implements HostTable.Finder {
   }
 
   /** Calcite would name the entry as it was asked for, rather than as it is declared. */
-  private static CalciteSchema.@Nullable TableEntry view(CalciteSchema schema, String name, boolean exactly) {
+  private static CalciteSchema.@Nullable TableEntry view(
+      CalciteSchema schema, String name, boolean exactly) {
     return schema.getFunctionNames().stream()
         .filter(own -> exactly ? own.equals(name) : own.equalsIgnoreCase(name))
         .findFirst()
@@ -130,7 +138,8 @@ public final class HostSchema implements HostTable.Finder {
   private HostTable wrap(CalciteSchema.TableEntry entry) {
     HostTable source =
         entry.getTable() instanceof JdbcTable jdbc
-            ? SourceTable.of(dialect, jdbc.jdbcSchema.getDataSource(), jdbc.jdbcSchemaName, jdbc.jdbcTableName)
+            ? SourceTable.of(
+                dialect, jdbc.jdbcSchema.getDataSource(), jdbc.jdbcSchemaName, jdbc.jdbcTableName)
             : null;
     return source != null ? source : new CalciteTable(this, entry.path(), entry.getTable());
   }

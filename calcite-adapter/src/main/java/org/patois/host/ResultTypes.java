@@ -1,31 +1,31 @@
 package org.patois.host;
 
-import org.patois.plan.AggregateUse;
-import org.patois.interop.CalciteTypes;
-import org.patois.type.DataType;
-import org.patois.plan.Deduplication;
-import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
-import org.apache.calcite.rel.core.Filter;
-import org.patois.plan.Grouping;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.rel.core.Join;
-import org.patois.function.Library;
-import org.patois.plan.Limit;
 import java.util.List;
-import org.patois.plan.Plans;
+import java.util.Set;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.patois.function.Library;
 import org.patois.function.Routine;
+import org.patois.interop.CalciteTypes;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Limit;
+import org.patois.plan.Plans;
 import org.patois.plan.RowList;
-import java.util.Set;
 import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
+import org.patois.type.DataType;
 
 /** Chooses the types in which a host receives a result. A host's own column keeps its type. */
 final class ResultTypes {
@@ -33,7 +33,9 @@ final class ResultTypes {
 
   static List<RelDataType> of(RelNode plan, RelDataTypeFactory types) {
     return Plans.columns(plan).stream()
-        .map(column -> types.createTypeWithNullability(types.copyType(trace(column, plan, types)), true))
+        .map(
+            column ->
+                types.createTypeWithNullability(types.copyType(trace(column, plan, types)), true))
         .toList();
   }
 
@@ -56,13 +58,18 @@ final class ResultTypes {
     } else if (plan instanceof Grouping grouping && column != grouping.keys.size()) {
       return column < grouping.keys.size()
           ? trace(grouping.keys.get(column).value(), grouping.input(), types)
-          : aggregate(grouping.aggregates.get(column - grouping.keys.size() - 1), grouping.input(), types);
+          : aggregate(
+              grouping.aggregates.get(column - grouping.keys.size() - 1), grouping.input(), types);
     } else if (plan instanceof Join join && column >= Plans.width(join.getLeft())) {
       return trace(Exprs.shift(reference, -Plans.width(join.getLeft())), join.getRight(), types);
     }
     boolean passes =
-        plan instanceof Filter || plan instanceof Sorting || plan instanceof Limit || plan instanceof Join
-            || plan instanceof Deduplication || plan instanceof Windowing;
+        plan instanceof Filter
+            || plan instanceof Sorting
+            || plan instanceof Limit
+            || plan instanceof Join
+            || plan instanceof Deduplication
+            || plan instanceof Windowing;
     return passes && column < Plans.width(plan.getInput(0))
         ? trace(reference, plan.getInput(0), types)
         : CalciteTypes.computed(value, types);
@@ -73,7 +80,8 @@ final class ResultTypes {
   }
 
   private static RelDataType hostType(CalciteTable table, int column, RelDataTypeFactory types) {
-    RelDataType own = ((JavaTypeFactory) types).toSql(table.rowType.getFieldList().get(column).getType());
+    RelDataType own =
+        ((JavaTypeFactory) types).toSql(table.rowType.getFieldList().get(column).getType());
     DataType ours = table.columns().get(column).type();
     // A dialect that has only text for a type cannot give its values back.
     return CalciteTypes.canRestore(own, ours) ? own : CalciteTypes.computed(ours, types);

@@ -1,11 +1,11 @@
 package org.patois.host;
 
-import org.patois.engine.Engine;
-import org.apache.calcite.linq4j.Enumerator;
 import java.util.NoSuchElementException;
+import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
-import org.patois.execution.Rows;
+import org.patois.engine.Engine;
 import org.patois.error.SqlError;
+import org.patois.execution.Rows;
 
 /** Our rows, for Calcite's enumerable operators. */
 public final class RowEnumerator implements Enumerator<@Nullable Object[]> {

@@ -1,17 +1,13 @@
 package org.patois.host;
 
-import java.util.Arrays;
-import org.apache.calcite.sql.type.SqlOperandTypeInference;
-
 import java.util.ArrayList;
-import org.patois.typing.Dialect;
-import org.patois.engine.Engine;
-import org.apache.calcite.schema.FunctionParameter;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.schema.TableMacro;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
@@ -21,15 +17,18 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperatorBinding;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlUserDefinedTableMacro;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.apache.calcite.schema.TableMacro;
-import org.apache.calcite.schema.TranslatableTable;
+import org.jspecify.annotations.Nullable;
+import org.patois.engine.Engine;
+import org.patois.typing.Dialect;
 
 /** A dialect's whole query, as a table macro whose arguments are its parameters. */
 final class StatementMacro extends SqlUserDefinedTableMacro {
@@ -41,7 +40,13 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
   private @Nullable StockQuery query;
 
   StatementMacro(Dialect dialect, SqlNode statement, int parameterCount) {
-    super(new SqlIdentifier("PATOIS", NOWHERE), SqlKind.OTHER_FUNCTION, ReturnTypes.CURSOR, null, null, new Unused());
+    super(
+        new SqlIdentifier("PATOIS", NOWHERE),
+        SqlKind.OTHER_FUNCTION,
+        ReturnTypes.CURSOR,
+        null,
+        null,
+        new Unused());
     this.dialect = dialect;
     this.statement = statement;
     this.parameterCount = parameterCount;
@@ -63,10 +68,11 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
   /** {@code SELECT ... FROM TABLE(macro(?, ...))}. */
   SqlNode query() {
     List<SqlNode> parameters =
-        IntStream.range(0, parameterCount).<SqlNode>mapToObj(i -> new SqlDynamicParam(i, NOWHERE)).toList();
+        IntStream.range(0, parameterCount)
+            .<SqlNode>mapToObj(i -> new SqlDynamicParam(i, NOWHERE))
+            .toList();
     SqlNodeList items = new SqlNodeList(List.of(SqlIdentifier.star(NOWHERE)), NOWHERE);
-    SqlCall call =
-        new SqlBasicCall(this, parameters, NOWHERE);
+    SqlCall call = new SqlBasicCall(this, parameters, NOWHERE);
     return new Outer(items, SqlStdOperatorTable.COLLECTION_TABLE.createCall(NOWHERE, call));
   }
 
@@ -82,7 +88,9 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
       for (String label : prepare(validator).labels()) {
         items.add(
             SqlStdOperatorTable.AS.createCall(
-                NOWHERE, new SqlIdentifier(StockQuery.fieldName(items.size()), NOWHERE), new SqlIdentifier(label, NOWHERE)));
+                NOWHERE,
+                new SqlIdentifier(StockQuery.fieldName(items.size()), NOWHERE),
+                new SqlIdentifier(label, NOWHERE)));
       }
       setSelectList(new SqlNodeList(items, NOWHERE));
       super.validate(validator, scope);
@@ -99,7 +107,8 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
   @Override
   public SqlOperandTypeInference getOperandTypeInference() {
     return (call, result, operands) ->
-        Arrays.setAll(operands, i -> prepare(call.getValidator()).parameterType(i, call.getTypeFactory()));
+        Arrays.setAll(
+            operands, i -> prepare(call.getValidator()).parameterType(i, call.getTypeFactory()));
   }
 
   @Override
@@ -108,7 +117,11 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
   }
 
   @Override
-  public void validateCall(SqlCall call, SqlValidator validator, SqlValidatorScope scope, SqlValidatorScope operandScope) {
+  public void validateCall(
+      SqlCall call,
+      SqlValidator validator,
+      SqlValidatorScope scope,
+      SqlValidatorScope operandScope) {
     prepare(validator);
   }
 

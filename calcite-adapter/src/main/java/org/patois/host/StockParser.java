@@ -1,22 +1,26 @@
 package org.patois.host;
 
-import org.patois.typing.Dialect;
-import org.patois.parse.DialectParser;
-import org.patois.parse.ParseOptions;
-import org.patois.error.SqlError;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.patois.error.SqlError;
+import org.patois.parse.DialectParser;
+import org.patois.parse.ParseOptions;
 import org.patois.profile.Switch;
+import org.patois.typing.Dialect;
 
 /**
- * The parser for a stock connection. Stock validation and planning would change a dialect's meaning,
- * so it hands them a query of one table macro, which validates and runs the real statement.
+ * The parser for a stock connection. Stock validation and planning would change a dialect's
+ * meaning, so it hands them a query of one table macro, which validates and runs the real
+ * statement.
  */
 public final class StockParser extends DialectParser {
   private final Dialect dialect;
 
   public StockParser(String source, Dialect dialect) {
-    super(source, dialect.profile(), new ParseOptions(dialect.profile().has(Switch.BACKSLASH_ESCAPES), true));
+    super(
+        source,
+        dialect.profile(),
+        new ParseOptions(dialect.profile().has(Switch.BACKSLASH_ESCAPES), true));
     this.dialect = dialect;
   }
 

@@ -1,7 +1,5 @@
 package org.patois.jdbc;
 
-import org.patois.host.HostSchema;
-
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import org.patois.catalog.HostTable;
 import org.patois.engine.Engine;
 import org.patois.engine.Options;
 import org.patois.error.SqlState;
+import org.patois.host.HostSchema;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Session;
@@ -25,7 +24,8 @@ import org.patois.typing.Dialect;
  */
 record ConnectionUrl(String text, String profile, String database, Map<String, String> options) {
   static final String PREFIX = "jdbc:patois:";
-  static final List<String> KEYS = List.of("profile", "model", "functions", "codegen", "rules", "pushdown");
+  static final List<String> KEYS =
+      List.of("profile", "model", "functions", "codegen", "rules", "pushdown");
 
   /** Properties that are not ours, such as the user that a pool passes, are no concern of ours. */
   static ConnectionUrl parse(String url, Properties info) {
@@ -61,9 +61,16 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
   private Dialect dialect() {
     String file = options.get("profile");
     List<Class<?>> functions =
-        Splitter.on(',').trimResults().omitEmptyStrings().splitToStream(options.getOrDefault("functions", "")).<Class<?>>map(ConnectionUrl::load).toList();
+        Splitter.on(',')
+            .trimResults()
+            .omitEmptyStrings()
+            .splitToStream(options.getOrDefault("functions", ""))
+            .<Class<?>>map(ConnectionUrl::load)
+            .toList();
     if (file == null) {
-      return functions.isEmpty() ? Dialect.named(profile) : new Dialect(Profile.named(profile), functions);
+      return functions.isEmpty()
+          ? Dialect.named(profile)
+          : new Dialect(Profile.named(profile), functions);
     }
     Profile own = Profile.read(Path.of(file));
     if (!profile.isEmpty() && Profile.named(profile).family() != own.family()) {
@@ -77,15 +84,20 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
   private static Class<?> load(String name) {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     try {
-      return Class.forName(name, false, context != null ? context : ConnectionUrl.class.getClassLoader());
+      return Class.forName(
+          name, false, context != null ? context : ConnectionUrl.class.getClassLoader());
     } catch (ClassNotFoundException e) {
-      throw SqlState.CONNECTION_FAILURE.error("the class of functions %s is not on the class path", name);
+      throw SqlState.CONNECTION_FAILURE.error(
+          "the class of functions %s is not on the class path", name);
     }
   }
 
   Engine open() {
     Options planning =
-        new Options(!isSwitched("rules", "on", "off"), isSwitched("codegen", "auto", "always"), !isSwitched("pushdown", "on", "off"));
+        new Options(
+            !isSwitched("rules", "on", "off"),
+            isSwitched("codegen", "auto", "always"),
+            !isSwitched("pushdown", "on", "off"));
     Dialect dialect = dialect();
     Family family = dialect.profile().family();
     Session session = dialect.newSession();

@@ -1,12 +1,10 @@
 package org.patois.jdbc;
 
 import com.google.common.primitives.Ints;
-
 import com.google.common.primitives.Longs;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 

@@ -1,7 +1,5 @@
 package org.patois.jdbc;
 
-import java.sql.Date;
-
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,10 +1,10 @@
 package org.patois.jdbc;
 
+import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.engine.Result;
 import org.patois.engine.RowStream;
-import java.sql.SQLException;
 
 /** The rows of a result that are in memory: all of them, or the latest batch of a stream. */
 final class RowWindow {

@@ -1,12 +1,11 @@
 package org.patois.function;
 
-import org.patois.type.Ordering;
-
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Ordering;
 
 /** What is known about one call in a statement, for functions that need more than the values. */
 public final class CallSite {

@@ -1,11 +1,8 @@
 package org.patois.function;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Stream;
-
-import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +12,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.session.Setting;
@@ -160,7 +158,8 @@ public final class Library {
   }
 
   public static boolean declaresAnything(Class<?> holder) {
-    return Arrays.stream(holder.getMethods()).anyMatch(method -> method.isAnnotationPresent(SqlFunction.class))
+    return Arrays.stream(holder.getMethods())
+            .anyMatch(method -> method.isAnnotationPresent(SqlFunction.class))
         || Stream.concat(Stream.of(holder), Arrays.stream(holder.getClasses()))
             .anyMatch(type -> type.isAnnotationPresent(SqlAggregate.class));
   }

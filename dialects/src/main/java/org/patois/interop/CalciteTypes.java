@@ -1,27 +1,27 @@
 package org.patois.interop;
 
-import org.patois.sqlite.value.Affinity;
 import com.google.common.base.Ascii;
-import org.patois.type.Collation;
-import org.patois.catalog.Column;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
-import org.patois.profile.Family;
 import com.google.common.primitives.Ints;
-import org.patois.function.Library;
 import java.util.List;
-import org.patois.plan.Operation;
+import java.util.Set;
+import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexNode;
-import java.util.Set;
-import org.patois.error.SqlError;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.patois.catalog.Column;
+import org.patois.error.SqlError;
+import org.patois.function.Library;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.profile.Family;
+import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
-import java.util.UUID;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 
 /** Maps Calcite's standard types to a dialect's, and back. */
 public final class CalciteTypes {
@@ -80,7 +80,8 @@ public final class CalciteTypes {
   }
 
   private DataType staticType(RelDataType type) {
-    RelDataType element = type.getSqlTypeName() == SqlTypeName.ARRAY ? type.getComponentType() : null;
+    RelDataType element =
+        type.getSqlTypeName() == SqlTypeName.ARRAY ? type.getComponentType() : null;
     if (element != null) {
       return kind(element) == Kind.OPAQUE || kind(element) == Kind.DYNAMIC
           ? ForeignType.TYPE
@@ -135,7 +136,9 @@ public final class CalciteTypes {
         true);
   }
 
-  /** The type of a value that Calcite goes on to compute with, and so rounds to the type's scale. */
+  /**
+   * The type of a value that Calcite goes on to compute with, and so rounds to the type's scale.
+   */
   public static RelDataType operand(DataType type, RelDataTypeFactory types) {
     if (Kind.of(type) != Kind.DECIMAL) {
       return computed(type, types);
@@ -195,7 +198,8 @@ public final class CalciteTypes {
     if (column.type() == ForeignType.TYPE) {
       throw SqlError.unsupported("an input of type " + type);
     }
-    String written = column.type().isArray() ? column.type().element().name() + "[]" : column.declaredType();
+    String written =
+        column.type().isArray() ? column.type().element().name() + "[]" : column.declaredType();
     return SourceEngine.quote(name) + " " + written;
   }
 }

@@ -1,33 +1,34 @@
 package org.patois.interop;
 
-import org.patois.type.ArrayValue;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import org.apache.calcite.avatica.util.ByteString;
-import org.patois.type.Category;
-import org.patois.type.DataType;
-import org.patois.postgresql.datetime.DateTimeFamily;
-import org.patois.typing.Dialect;
-import org.patois.profile.Family;
+import java.math.RoundingMode;
+import java.sql.Timestamp;
 import java.time.Instant;
-import org.patois.postgresql.datetime.Interval;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import org.apache.calcite.rel.type.RelDataType;
-import java.math.RoundingMode;
-import org.patois.session.Session;
-import org.patois.error.SqlError;
-import org.apache.calcite.runtime.SqlFunctions;
-import org.patois.error.SqlState;
-import org.apache.calcite.sql.type.SqlTypeUtil;
-import java.sql.Timestamp;
-import org.patois.postgresql.datetime.Timestamps;
-import java.util.UUID;
-import org.patois.sqlite.value.Values;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.UUID;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.SqlFunctions;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.postgresql.datetime.DateTimeFamily;
+import org.patois.postgresql.datetime.Interval;
+import org.patois.postgresql.datetime.Timestamps;
+import org.patois.profile.Family;
+import org.patois.session.Session;
+import org.patois.sqlite.value.Values;
+import org.patois.type.ArrayValue;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 
 /** Converts values to and from the classes in which Calcite's generated code holds them. */
 public final class CalciteValues {
@@ -109,7 +110,8 @@ public final class CalciteValues {
       RelDataType element = requireNonNull(target.getComponentType());
       return array.map(item -> write(item, type.element(), element, session)).elements();
     } else if (SqlTypeUtil.isInterval(target)) {
-      Interval interval = (Interval) DateTimeFamily.INTERVAL.parse(type.format(value, session), session);
+      Interval interval =
+          (Interval) DateTimeFamily.INTERVAL.parse(type.format(value, session), session);
       return target.getSqlTypeName().isYearMonth()
           ? (Object) interval.months()
           : (Object) ((interval.days() * Timestamps.DAY + interval.micros()) / 1000);
@@ -117,12 +119,17 @@ public final class CalciteValues {
     Object neutral =
         dynamic
             ? NeutralValues.fromDynamic(
-                value instanceof Boolean truth ? Values.toInteger(truth.booleanValue()) : Values.plain(value), kind)
+                value instanceof Boolean truth
+                    ? Values.toInteger(truth.booleanValue())
+                    : Values.plain(value),
+                kind)
             : NeutralValues.of(value, type);
     if (neutral == null) {
       throw misfit(type.format(value, session), target);
     }
-    return neutral instanceof byte[] bytes && !dynamic ? new Bytea(bytes) : internal(neutral, target);
+    return neutral instanceof byte[] bytes && !dynamic
+        ? new Bytea(bytes)
+        : internal(neutral, target);
   }
 
   /** Bytes that print as the engine prints them. */
@@ -165,7 +172,8 @@ public final class CalciteValues {
       case INTEGER -> ((Long) neutral).intValue();
       case REAL -> ((Double) neutral).floatValue();
       case DECIMAL ->
-          ((BigDecimal) neutral).setScale(Math.max(((BigDecimal) neutral).scale(), target.getScale()));
+          ((BigDecimal) neutral)
+              .setScale(Math.max(((BigDecimal) neutral).scale(), target.getScale()));
       case BINARY, VARBINARY -> new ByteString((byte[]) neutral);
       case DATE -> (int) ((LocalDate) neutral).toEpochDay();
       case TIME -> (int) (((LocalTime) neutral).toNanoOfDay() / NANOS_PER_MILLI);

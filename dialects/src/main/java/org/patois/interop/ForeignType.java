@@ -1,16 +1,16 @@
 package org.patois.interop;
 
+import java.sql.Types;
 import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+import org.patois.session.Session;
 import org.patois.type.Category;
 import org.patois.type.Codec;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
 import org.patois.type.Ordering;
-import org.patois.session.Session;
-import org.patois.error.SqlError;
-import java.sql.Types;
 
 /** The type of a column that no type of the dialect can hold. It can be selected and printed. */
 final class ForeignType extends Codec<Object> {
@@ -29,7 +29,9 @@ final class ForeignType extends Codec<Object> {
   public String format(Object value, Session session) {
     return value instanceof Object[] fields
         ? Arrays.deepToString(fields)
-        : value instanceof byte[] bytes ? "\\x" + HexFormat.of().formatHex(bytes) : value.toString();
+        : value instanceof byte[] bytes
+            ? "\\x" + HexFormat.of().formatHex(bytes)
+            : value.toString();
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.patois.interop;
 
-import org.patois.type.DataType;
-import org.patois.sqlite.value.SqliteTypes;
 import java.util.UUID;
+import org.patois.sqlite.value.SqliteTypes;
+import org.patois.type.DataType;
 
 /** The values that every system compares alike, each with the Java class that carries them. */
 public enum Kind {

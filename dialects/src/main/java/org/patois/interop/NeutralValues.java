@@ -1,29 +1,29 @@
 package org.patois.interop;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
-import org.patois.type.Category;
-import java.time.temporal.ChronoField;
-import org.patois.type.DataType;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import org.patois.cockroachdb.number.Decimal;
 import java.time.Instant;
-import org.patois.postgresql.datetime.JavaTimes;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import org.patois.postgresql.number.Numeric;
 import java.time.OffsetDateTime;
-import org.patois.session.Session;
-import org.patois.error.SqlState;
-import java.time.temporal.Temporal;
-import org.patois.postgresql.datetime.Timestamps;
-import java.util.UUID;
-import org.patois.sqlite.value.Values;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.patois.cockroachdb.number.Decimal;
 import org.patois.cockroachdb.time.ZonedInstant;
+import org.patois.error.SqlState;
+import org.patois.postgresql.datetime.JavaTimes;
+import org.patois.postgresql.datetime.Timestamps;
+import org.patois.postgresql.number.Numeric;
+import org.patois.session.Session;
+import org.patois.sqlite.value.Values;
+import org.patois.type.Category;
+import org.patois.type.DataType;
 
 /** Converts between a dialect's values and the Java classes that {@link Kind} names. */
 final class NeutralValues {

@@ -1,33 +1,32 @@
 package org.patois.interop;
 
-import org.patois.error.SqlState;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import org.patois.type.Category;
-import org.patois.type.Collation;
-import java.util.stream.Collectors;
-import org.patois.catalog.Column;
-import org.patois.plan.Comparison;
-import java.sql.Connection;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.profile.Family;
-import java.util.HexFormat;
-import java.util.List;
+import com.google.common.base.Strings;
 import com.google.common.primitives.Longs;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import java.math.BigDecimal;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Set;
 import java.sql.Statement;
-import com.google.common.base.Strings;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
-import org.patois.sqlite.value.Values;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.SqlState;
+import org.patois.plan.Comparison;
+import org.patois.profile.Family;
+import org.patois.type.Category;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 
 /** PostgreSQL as a source. Values travel as its output text. */
 final class PostgresSource extends SourceEngine {
@@ -48,9 +47,27 @@ final class PostgresSource extends SourceEngine {
 
   private static final Set<String> FUNCTIONS =
       Set.of(
-          "abs", "ceil", "floor", "mod", "round", "sign", "trunc", "btrim", "char_length", "left",
-          "length", "ltrim", "md5", "octet_length", "replace", "right", "rtrim", "split_part",
-          "starts_with", "strpos", "substr");
+          "abs",
+          "ceil",
+          "floor",
+          "mod",
+          "round",
+          "sign",
+          "trunc",
+          "btrim",
+          "char_length",
+          "left",
+          "length",
+          "ltrim",
+          "md5",
+          "octet_length",
+          "replace",
+          "right",
+          "rtrim",
+          "split_part",
+          "starts_with",
+          "strpos",
+          "substr");
 
   private static final Set<String> CASTS = Set.of("int2", "int4", "int8", "float8", "numeric");
 
@@ -85,7 +102,8 @@ final class PostgresSource extends SourceEngine {
       while (found.next()) {
         String name = found.getString(1);
         String type = Strings.nullToEmpty(found.getString(2));
-        String sql = found.getBoolean(3) ? quote(name) : "(" + ordered(quote(name), Kind.TEXT) + ")";
+        String sql =
+            found.getBoolean(3) ? quote(name) : "(" + ordered(quote(name), Kind.TEXT) + ")";
         columns.add(isDynamic() ? dynamic(name, type, sql) : typed(name, type, sql));
       }
     }
@@ -95,7 +113,9 @@ final class PostgresSource extends SourceEngine {
   private SourceTable.SourceColumn typed(String name, String typeName, String sql) {
     DataType type =
         Objects.requireNonNullElse(
-            dialect.library().findType(typeName.startsWith("_") ? typeName.substring(1) + "[]" : typeName),
+            dialect
+                .library()
+                .findType(typeName.startsWith("_") ? typeName.substring(1) + "[]" : typeName),
             ForeignType.TYPE);
     boolean same = TYPES.containsValue(typeName) || typeName.matches("int[24]|varchar");
     return new SourceTable.SourceColumn(
@@ -143,7 +163,9 @@ final class PostgresSource extends SourceEngine {
     if (isDynamic()) {
       return kind != Kind.DYNAMIC && TYPES.containsKey(kind);
     }
-    return kind == Kind.FLOAT || kind == Kind.DECIMAL ? dialect.isNanGreatest() : TYPES.containsKey(kind);
+    return kind == Kind.FLOAT || kind == Kind.DECIMAL
+        ? dialect.isNanGreatest()
+        : TYPES.containsKey(kind);
   }
 
   @Override
@@ -176,7 +198,11 @@ final class PostgresSource extends SourceEngine {
             : value instanceof Long || value instanceof Boolean
                 ? value.toString()
                 : writer.parameter(value.toString());
-    return "CAST(" + text + " AS " + (exact ? constant.type().name() : TYPES.get(constant.kind())) + ")";
+    return "CAST("
+        + text
+        + " AS "
+        + (exact ? constant.type().name() : TYPES.get(constant.kind()))
+        + ")";
   }
 
   @Override
@@ -192,7 +218,11 @@ final class PostgresSource extends SourceEngine {
         comparison.operands().stream().filter(term -> term.op() != Term.Op.VALUE).count() == 1
             && comparison.operands().stream().noneMatch(Term::mayFail);
     return comparison.operands().stream()
-        .map(term -> orders || !oneColumn ? ordered(writer.write(term), term.kind()) : writer.write(term))
+        .map(
+            term ->
+                orders || !oneColumn
+                    ? ordered(writer.write(term), term.kind())
+                    : writer.write(term))
         .toList();
   }
 
@@ -207,15 +237,28 @@ final class PostgresSource extends SourceEngine {
 
   @Override
   String call(Term call, SourceWriter writer) {
-    String name = call.op() == Term.Op.WIDEN ? requireNonNull(TYPES.get(call.kind())) : String.valueOf(call.detail());
+    String name =
+        call.op() == Term.Op.WIDEN
+            ? requireNonNull(TYPES.get(call.kind()))
+            : String.valueOf(call.detail());
     List<String> operands =
         call.operands().stream()
-            .map(term -> call.op() == Term.Op.WIDEN ? writer.write(term) : ordered(writer.write(term), term.kind()))
+            .map(
+                term ->
+                    call.op() == Term.Op.WIDEN
+                        ? writer.write(term)
+                        : ordered(writer.write(term), term.kind()))
             .toList();
     if (call.op() == Term.Op.WIDEN || CASTS.contains(name)) {
       return "CAST(" + operands.get(0) + " AS " + name + ")";
     } else if (OPERATORS.contains(name)) {
-      return "(" + (operands.size() == 1 ? "" : operands.get(0)) + " " + name + " " + Util.last(operands) + ")";
+      return "("
+          + (operands.size() == 1 ? "" : operands.get(0))
+          + " "
+          + name
+          + " "
+          + Util.last(operands)
+          + ")";
     }
     return "pg_catalog." + name + "(" + String.join(", ", operands) + ")";
   }
@@ -235,7 +278,9 @@ final class PostgresSource extends SourceEngine {
       columns.add(cast ? "CAST(c" + columns.size() + " AS text)" : "c" + columns.size());
       anyCast |= cast;
     }
-    return anyCast ? "SELECT " + String.join(", ", columns) + " FROM (" + select + ") AS q" : select;
+    return anyCast
+        ? "SELECT " + String.join(", ", columns) + " FROM (" + select + ") AS q"
+        : select;
   }
 
   @Override
@@ -255,7 +300,9 @@ final class PostgresSource extends SourceEngine {
     }
     return switch (output.op() == Term.Op.AGGREGATE && output.kind() == Kind.DYNAMIC
         ? output.operand(0).kind()
-        : Kind.of(type) == Kind.DYNAMIC && output.kind() != Kind.OPAQUE ? output.kind() : Kind.of(type)) {
+        : Kind.of(type) == Kind.DYNAMIC && output.kind() != Kind.OPAQUE
+            ? output.kind()
+            : Kind.of(type)) {
       case BOOLEAN -> text.equals("true");
       case INTEGER -> Long.parseLong(text);
       case FLOAT -> Double.parseDouble(text);

@@ -1,17 +1,17 @@
 package org.patois.interop;
 
 import java.sql.Connection;
-import org.patois.typing.Dialect;
-import org.patois.profile.Family;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import java.sql.Statement;
+import org.patois.profile.Family;
+import org.patois.typing.Dialect;
 
 /** What one kind of database can compute with the active dialect's meaning, and how it says it. */
 abstract class SourceEngine {
@@ -33,12 +33,15 @@ abstract class SourceEngine {
   static SqlError translate(SQLException cause) {
     String message = String.valueOf(cause.getMessage());
     // SQLite has no SQLSTATE; its errors take the ones that they have here.
-    SqlState fallback = message.contains("integer overflow") ? SqlState.NUMERIC_VALUE_OUT_OF_RANGE : SqlState.GENERIC_ERROR;
-    SqlError error = message.contains(MISFIT)
+    SqlState fallback =
+        message.contains("integer overflow")
+            ? SqlState.NUMERIC_VALUE_OUT_OF_RANGE
+            : SqlState.GENERIC_ERROR;
+    SqlError error =
+        message.contains(MISFIT)
             ? SqlState.DATATYPE_MISMATCH.error("the source holds " + MISFIT)
             : new SqlError(
-                Objects.requireNonNullElse(cause.getSQLState(), fallback.code()),
-                message);
+                Objects.requireNonNullElse(cause.getSQLState(), fallback.code()), message);
     error.addSuppressed(cause);
     return error;
   }

@@ -1,17 +1,17 @@
 package org.patois.interop;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.PlanNode;
-import java.sql.PreparedStatement;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.rel.RelWriter;
-import java.sql.ResultSet;
-import org.apache.calcite.rex.RexNode;
-import java.sql.SQLException;
-import java.util.function.UnaryOperator;
 
 /** A SELECT that a source runs. */
 public final class SourceQuery extends PlanNode {
@@ -38,7 +38,11 @@ public final class SourceQuery extends PlanNode {
   public final Shape shape;
 
   public SourceQuery(
-      RelOptCluster cluster, SourceTable table, List<Term> filters, List<Term> outputs, Shape shape) {
+      RelOptCluster cluster,
+      SourceTable table,
+      List<Term> filters,
+      List<Term> outputs,
+      Shape shape) {
     super(cluster, List.of(), outputs.stream().map(Term::type).toList());
     this.table = table;
     this.filters = List.copyOf(filters);

@@ -1,17 +1,17 @@
 package org.patois.interop;
 
-import org.patois.catalog.Column;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import org.patois.typing.Dialect;
-import org.patois.catalog.HostTable;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
-import org.patois.session.Session;
-import org.patois.error.SqlError;
 import com.google.common.base.Strings;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.IntFunction;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.catalog.HostTable;
+import org.patois.error.SqlError;
+import org.patois.session.Session;
+import org.patois.typing.Dialect;
 
 /** A table in a PostgreSQL or SQLite database, as a dialect sees it. */
 public final class SourceTable implements HostTable {
@@ -32,7 +32,11 @@ public final class SourceTable implements HostTable {
   private final String name;
 
   private SourceTable(
-      DataSource dataSource, SourceEngine engine, String name, String sql, List<SourceColumn> columns) {
+      DataSource dataSource,
+      SourceEngine engine,
+      String name,
+      String sql,
+      List<SourceColumn> columns) {
     this.dataSource = dataSource;
     this.engine = engine;
     this.name = name;

@@ -1,14 +1,15 @@
 package org.patois.interop;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.patois.plan.Comparison;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.util.Util;
-import static java.util.Objects.requireNonNull;
+import org.patois.plan.Comparison;
 
 /** Writes a source's SQL. Text and names from a statement reach it only as parameters. */
 final class SourceWriter {
@@ -31,7 +32,10 @@ final class SourceWriter {
     List<String> outputs = new ArrayList<>();
     for (Term output : query.outputs) {
       String sql = write(output);
-      outputs.add((isOrdered(outputs.size()) ? engine.ordered(sql, output.kind()) : sql) + " AS c" + outputs.size());
+      outputs.add(
+          (isOrdered(outputs.size()) ? engine.ordered(sql, output.kind()) : sql)
+              + " AS c"
+              + outputs.size());
     }
     SourceQuery.Shape shape = query.shape;
     String select =
@@ -134,7 +138,8 @@ final class SourceWriter {
         }
         yield sql + " ELSE " + write(Util.last(operands)) + " END";
       }
-      case LIKE -> engine.like(write(operands.get(0)), (Term.Like) requireNonNull(term.detail()), this);
+      case LIKE ->
+          engine.like(write(operands.get(0)), (Term.Like) requireNonNull(term.detail()), this);
       case AGGREGATE -> aggregate(term);
       case WIDEN, CALL -> engine.call(term, this);
     };

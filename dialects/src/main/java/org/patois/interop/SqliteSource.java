@@ -1,33 +1,34 @@
 package org.patois.interop;
 
-import org.patois.sqlite.value.Affinity;
-import java.util.ArrayList;
 import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
 import java.math.BigInteger;
-import org.patois.type.Collation;
-import org.patois.catalog.Column;
 import java.sql.Connection;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.profile.Family;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
 import org.patois.error.SqlState;
+import org.patois.profile.Family;
+import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteCollations;
 import org.patois.sqlite.value.SqliteTypes;
-import java.sql.Statement;
-import com.google.common.base.Strings;
-import org.apache.calcite.util.Util;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 
 /** SQLite as a source. A dialect with static types takes them from the declared ones. */
 final class SqliteSource extends SourceEngine {
-  private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>");
+  private static final Set<String> OPERATORS =
+      Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>");
 
   /** The built-ins that cannot fail, and that no version or extension has changed. */
   private static final Set<String> FUNCTIONS =
@@ -65,7 +66,8 @@ final class SqliteSource extends SourceEngine {
           columns.add(
               isNative()
                   ? new SourceTable.SourceColumn(
-                      Column.plain(name, SqliteTypes.VALUE, declared, collation(connection, table, name)),
+                      Column.plain(
+                          name, SqliteTypes.VALUE, declared, collation(connection, table, name)),
                       Kind.DYNAMIC,
                       quote(name),
                       "")
@@ -99,7 +101,9 @@ final class SqliteSource extends SourceEngine {
                   ? "bool"
                   : word.equals("date") || word.equals("time") || word.equals("uuid")
                       ? word
-                      : word.contains("time") ? "timestamp" : word.matches("(num|dec).*") ? "numeric" : "";
+                      : word.contains("time")
+                          ? "timestamp"
+                          : word.matches("(num|dec).*") ? "numeric" : "";
           default -> word.isEmpty() ? "" : "bytea";
         };
     DataType type = typeName.isEmpty() ? ForeignType.TYPE : dialect.library().type(typeName);
@@ -108,11 +112,25 @@ final class SqliteSource extends SourceEngine {
     String fits =
         kind == Kind.BOOLEAN
             ? sql + " IS NULL OR +" + sql + " IN (0, 1)"
-            : "typeof(" + sql + ") IN ('null', '" + CalciteTypes.dynamicColumn("", kind, Collation.DEFAULT).declaredType() + "')";
+            : "typeof("
+                + sql
+                + ") IN ('null', '"
+                + CalciteTypes.dynamicColumn("", kind, Collation.DEFAULT).declaredType()
+                + "')";
     // SQLite has no way to raise an error in a query, but a bad JSON path is quoted in one.
-    String check = "CASE WHEN " + fits + " THEN 1 ELSE json_extract('{}', '" + MISFIT + "' || typeof(" + sql + ")) END";
+    String check =
+        "CASE WHEN "
+            + fits
+            + " THEN 1 ELSE json_extract('{}', '"
+            + MISFIT
+            + "' || typeof("
+            + sql
+            + ")) END";
     return new SourceTable.SourceColumn(
-        Column.plain(name, type, type.name(), Collation.DEFAULT), kind, sql, kind == Kind.OPAQUE ? "" : check);
+        Column.plain(name, type, type.name(), Collation.DEFAULT),
+        kind,
+        sql,
+        kind == Kind.OPAQUE ? "" : check);
   }
 
   /** A transaction has begun, and SQLite's reads within one see one snapshot. */
@@ -162,7 +180,8 @@ final class SqliteSource extends SourceEngine {
               || (term.op() == Term.Op.COLUMN
                   && comparison.operands().stream()
                       .allMatch(other -> other == term || isUnchanged(other, writer.source(term))));
-      all.add(ordered((bare ? "" : "+") + writer.write(term), all.isEmpty() ? Kind.TEXT : Kind.OPAQUE));
+      all.add(
+          ordered((bare ? "" : "+") + writer.write(term), all.isEmpty() ? Kind.TEXT : Kind.OPAQUE));
     }
     return all;
   }
@@ -204,7 +223,13 @@ final class SqliteSource extends SourceEngine {
     } else if (CASTS.containsKey(name)) {
       return "CAST(" + last + " AS " + CASTS.get(name) + ")";
     } else if (OPERATORS.contains(name)) {
-      return "(" + (call.operands().size() == 1 ? "" : writer.write(call.operand(0))) + " " + name + " " + last + ")";
+      return "("
+          + (call.operands().size() == 1 ? "" : writer.write(call.operand(0)))
+          + " "
+          + name
+          + " "
+          + last
+          + ")";
     }
     return name + "(" + writer.list(call.operands()) + ")";
   }
@@ -238,7 +263,8 @@ final class SqliteSource extends SourceEngine {
       return type == SqliteTypes.BOOL ? Values.isTrue(value) : value;
     } else if (isEncoded(output)) {
       String[] halves = value.toString().split(" ", -1);
-      BigInteger sum = new BigInteger(halves[0]).shiftLeft(Integer.SIZE).add(new BigInteger(halves[1]));
+      BigInteger sum =
+          new BigInteger(halves[0]).shiftLeft(Integer.SIZE).add(new BigInteger(halves[1]));
       return type.parse(sum.toString(), NeutralValues.DEFAULT_SETTINGS);
     }
     Object neutral = NeutralValues.fromDynamic(value, Kind.of(type));

@@ -1,30 +1,31 @@
 package org.patois.interop;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
-import org.patois.catalog.Column;
-import org.patois.plan.Comparison;
-import org.patois.type.DataType;
-import org.apache.calcite.util.DateString;
-import org.patois.typing.Dialect;
-import java.util.List;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
-import org.patois.session.Session;
-import java.util.Set;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.patois.sqlite.value.SqliteTypes;
+import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimestampString;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import org.patois.catalog.Column;
+import org.patois.plan.Comparison;
+import org.patois.session.Session;
+import org.patois.sqlite.value.SqliteTypes;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
 
 /** Turns conditions into Calcite's standard operators, where these mean exactly the same. */
 public final class StandardCalls {
@@ -37,12 +38,19 @@ public final class StandardCalls {
   private final Terms terms;
 
   public StandardCalls(
-      Dialect dialect, Session session, RexBuilder builder, RelDataType rowType, List<Column> columns) {
+      Dialect dialect,
+      Session session,
+      RexBuilder builder,
+      RelDataType rowType,
+      List<Column> columns) {
     this.builder = builder;
     this.rowType = rowType;
     this.terms =
         new Terms(
-            dialect, session, index -> column(index, columns.get(index).type()), StandardCalls::accepts);
+            dialect,
+            session,
+            index -> column(index, columns.get(index).type()),
+            StandardCalls::accepts);
   }
 
   private Term column(int index, DataType type) {
@@ -85,7 +93,8 @@ public final class StandardCalls {
       case COLUMN -> RexInputRef.of(term.index(), rowType);
       case VALUE -> literal(term);
       case WIDEN -> operands.get(0);
-      case COMPARE -> builder.makeCall(operator((Comparison) requireNonNull(term.detail())), operands);
+      case COMPARE ->
+          builder.makeCall(operator((Comparison) requireNonNull(term.detail())), operands);
       case IN ->
           RexUtil.composeDisjunction(
               builder,

@@ -1,10 +1,11 @@
 package org.patois.interop;
 
-import org.patois.type.DataType;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patois.type.DataType;
 
 /**
  * An expression in terms that another system may share.

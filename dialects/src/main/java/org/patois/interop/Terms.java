@@ -1,35 +1,34 @@
 package org.patois.interop;
 
-import org.patois.plan.AggregateUse;
-import java.util.ArrayList;
 import com.google.common.base.CharMatcher;
-import org.patois.type.CodePointCollation;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
-import org.patois.plan.Comparison;
-import org.patois.type.DataType;
-import org.patois.typing.Dialect;
-import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
-import org.patois.profile.Family;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.patois.plan.Key;
-import org.patois.function.Library;
-import org.apache.calcite.runtime.Like;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.patois.plan.Operation;
-import org.patois.type.Ordering;
-import org.patois.sqlite.text.Patterns;
 import java.util.function.Predicate;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.function.Library;
 import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.profile.Family;
 import org.patois.session.Session;
-import java.util.Set;
+import org.patois.sqlite.text.Patterns;
 import org.patois.sqlite.value.SqliteTypes;
-import java.nio.charset.StandardCharsets;
 import org.patois.sqlite.value.ValueOrdering;
+import org.patois.type.CodePointCollation;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+import org.patois.typing.Dialect;
 
 /** Translates expressions into terms, as far as another system accepts them. */
 public final class Terms {
@@ -209,7 +208,9 @@ public final class Terms {
     return switch (control) {
       case IS_NULL -> checked(Term.Op.IS_NULL, expr.dataType(), operands, null);
       case AND, OR, NOT, IS_TRUE, CASE, COALESCE ->
-          uniform ? checked(Term.Op.valueOf(control.name()), expr.dataType(), operands, null) : null;
+          uniform
+              ? checked(Term.Op.valueOf(control.name()), expr.dataType(), operands, null)
+              : null;
       default -> null;
     };
   }

@@ -1,9 +1,8 @@
 package org.patois.intrinsic;
 
-import org.patois.error.SqlState;
-
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
+import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.session.Session;
@@ -76,7 +75,9 @@ public final class Conversions {
     return ((CountRule) rule).check(count);
   }
 
-  @SqlFunction(value = "$division_by_zero(any) -> any", help = "Fails, unless the dividend is NULL.")
+  @SqlFunction(
+      value = "$division_by_zero(any) -> any",
+      help = "Fails, unless the dividend is NULL.")
   public static Object divisionByZero(Object dividend) {
     throw SqlState.DIVISION_BY_ZERO.error("division by zero");
   }

@@ -1,7 +1,5 @@
 package org.patois.parse;
 
-import org.jspecify.annotations.Nullable;
-
 import com.google.common.base.Ascii;
 import com.google.common.collect.Sets;
 import com.google.common.io.CharStreams;
@@ -19,6 +17,7 @@ import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlConformance;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.profile.Profile;
 import org.patois.syntax.TypeName;

@@ -1,8 +1,7 @@
 package org.patois.profile;
 
-import com.google.common.collect.ImmutableList;
-
 import com.google.common.base.CaseFormat;
+import com.google.common.collect.ImmutableList;
 import java.util.List;
 
 /** A choice under {@code semantics} that takes a word. Where it is not made, the engine's holds. */

@@ -1,8 +1,8 @@
 package org.patois.profile;
 
 import com.google.common.base.Ascii;
-import java.util.Collection;
 import java.io.Serializable;
+import java.util.Collection;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
@@ -26,6 +26,7 @@ public record Mention(Subject subject, String name, String place) implements Ser
 
   public SqlError unknown(Collection<String> valid) {
     return error(
-        ProfileValue.unknownMessage(Ascii.toLowerCase(subject.name()).replace('_', ' '), name, valid));
+        ProfileValue.unknownMessage(
+            Ascii.toLowerCase(subject.name()).replace('_', ' '), name, valid));
   }
 }

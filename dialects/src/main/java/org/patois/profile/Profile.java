@@ -1,8 +1,7 @@
 package org.patois.profile;
 
-import java.io.Serializable;
-
 import com.google.common.base.Ascii;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,10 @@ public record Profile(
     Map<String, Precedence> precedence,
     Map<String, String> aliases,
     Set<String> disabledFunctions,
-    Map<String, String> settings, Map<Choice, String> choices, List<Mention> mentions) implements Serializable {
+    Map<String, String> settings,
+    Map<Choice, String> choices,
+    List<Mention> mentions)
+    implements Serializable {
 
   /** The profiles that ship with Patois. */
   public static final List<String> BUILT_IN =

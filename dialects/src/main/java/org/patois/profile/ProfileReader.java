@@ -1,19 +1,18 @@
 package org.patois.profile;
 
-import java.util.Arrays;
-import com.google.common.base.Ascii;
-import com.google.common.base.CaseFormat;
-import java.util.EnumMap;
-
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -111,7 +110,9 @@ final class ProfileReader {
         Map.copyOf(precedence),
         Map.copyOf(aliases),
         Set.copyOf(disabled),
-        Collections.unmodifiableMap(settings), Map.copyOf(choices), List.copyOf(mentions));
+        Collections.unmodifiableMap(settings),
+        Map.copyOf(choices),
+        List.copyOf(mentions));
   }
 
   private void applyBuiltIn(String profile) {
@@ -181,7 +182,11 @@ final class ProfileReader {
       case "precedence" -> applyPrecedence(value);
       case "functions" -> applyFunctions(value);
       case "settings" ->
-          value.members().forEach((setting, text) -> settings.put(mention(text, Mention.Subject.SETTING, setting), text.text()));
+          value
+              .members()
+              .forEach(
+                  (setting, text) ->
+                      settings.put(mention(text, Mention.Subject.SETTING, setting), text.text()));
       default -> {}
     }
   }
@@ -213,7 +218,9 @@ final class ProfileReader {
           throw entry.getValue().error("expected 0, for no limit, or more");
         }
       } else if (choice == null) {
-        choose(Choice.valueOf(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, entry.getKey())), entry.getValue());
+        choose(
+            Choice.valueOf(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, entry.getKey())),
+            entry.getValue());
       } else if (entry.getValue().bool()) {
         switches.add(choice);
       } else {
@@ -226,8 +233,13 @@ final class ProfileReader {
     if (choice == Choice.NAN_ORDER && family == Family.SQLITE) {
       throw value.error("SQLite has no NaN");
     }
-    Mention.Subject subject = choice == Choice.TIME_ZONE ? Mention.Subject.TIME_ZONE : Mention.Subject.COLLATION;
-    choices.put(choice, choice.words().isEmpty() ? mention(value, subject, value.text()) : value.oneOf(choice.words()));
+    Mention.Subject subject =
+        choice == Choice.TIME_ZONE ? Mention.Subject.TIME_ZONE : Mention.Subject.COLLATION;
+    choices.put(
+        choice,
+        choice.words().isEmpty()
+            ? mention(value, subject, value.text())
+            : value.oneOf(choice.words()));
   }
 
   private void applyPrecedence(ProfileValue table) {

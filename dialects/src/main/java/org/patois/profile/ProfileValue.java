@@ -90,11 +90,13 @@ record ProfileValue(String file, JsonLocation place, String path, Object content
 
   static String unknownMessage(String what, String written, Collection<String> valid) {
     return String.format(
-        "unknown %s \"%s\"; the nearest valid one is \"%s\"", what, written, nearest(written, valid));
+        "unknown %s \"%s\"; the nearest valid one is \"%s\"",
+        what, written, nearest(written, valid));
   }
 
   Mention mention(Mention.Subject subject, String name) {
-    return new Mention(subject, name, file + ":" + place.getLineNr() + ":" + place.getColumnNr() + ": " + path);
+    return new Mention(
+        subject, name, file + ":" + place.getLineNr() + ":" + place.getColumnNr() + ": " + path);
   }
 
   private static String nearest(String written, Collection<String> valid) {

@@ -1,23 +1,18 @@
 package org.patois.typing;
 
-import org.patois.type.Category;
-import org.patois.profile.Choice;
-import org.patois.type.Collation;
-import org.patois.sqlite.text.Patterns;
-import java.util.Set;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
-import java.util.stream.Stream;
+import java.lang.reflect.Method;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-
-import com.google.common.collect.Iterables;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.cockroachdb.CockroachLibrary;
 import org.patois.error.Problem;
@@ -35,13 +30,17 @@ import org.patois.intrinsic.SessionFunctions;
 import org.patois.intrinsic.SqliteShortcuts;
 import org.patois.intrinsic.TextTests;
 import org.patois.postgresql.PostgresLibrary;
+import org.patois.profile.Choice;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.sqlite.SqliteLibrary;
+import org.patois.sqlite.text.Patterns;
 import org.patois.sqlite.value.SqliteTypes;
+import org.patois.type.Category;
+import org.patois.type.Collation;
 import org.patois.type.DataType;
 
 /** A profile together with the types and functions that it selects. Safe to share. */
@@ -50,7 +49,15 @@ public final class Dialect {
 
   /** The form of each LIKE that ignores case. */
   private static final Map<String, String> ILIKE =
-      Map.of("~~", "~~*", "!~~", "!~~*", "like_escape", "ilike_escape", "not_like_escape", "not_ilike_escape");
+      Map.of(
+          "~~",
+          "~~*",
+          "!~~",
+          "!~~*",
+          "like_escape",
+          "ilike_escape",
+          "not_like_escape",
+          "not_ilike_escape");
 
   final DataType bool;
   final DataType text;
@@ -156,7 +163,8 @@ public final class Dialect {
     if (zone != null) {
       session.set(setting("TimeZone"), zone);
     }
-    if (profile.family() == Family.SQLITE && "sensitive".equals(profile.choices().get(Choice.LIKE_CASE))) {
+    if (profile.family() == Family.SQLITE
+        && "sensitive".equals(profile.choices().get(Choice.LIKE_CASE))) {
       session.set(Patterns.CASE_SENSITIVE_LIKE, "on");
     }
     return session;
@@ -187,7 +195,8 @@ public final class Dialect {
   }
 
   private List<Routine> collect(String name) {
-    String folding = "insensitive".equals(profile.choices().get(Choice.LIKE_CASE)) ? ILIKE.get(name) : null;
+    String folding =
+        "insensitive".equals(profile.choices().get(Choice.LIKE_CASE)) ? ILIKE.get(name) : null;
     List<Routine> ignoringCase = folding == null ? List.of() : library.routines(folding);
     if (!ignoringCase.isEmpty()) {
       return Stream.concat(
@@ -226,7 +235,7 @@ public final class Dialect {
     if (extensions != null) {
       names.addAll(extensions.routineNames());
     }
-    names.removeIf(name -> name.startsWith("$") );
+    names.removeIf(name -> name.startsWith("$"));
     return names;
   }
 

@@ -96,7 +96,9 @@ public final class JavaValues {
   public @Nullable Object convert(Object object, DataType wanted, Session session) {
     DataType own = typeOf(object);
     Object value = toValue(object, own, session);
-    return value == null || dynamic || own.is(wanted) ? value : wanted.parse(own.format(value, session), session);
+    return value == null || dynamic || own.is(wanted)
+        ? value
+        : wanted.parse(own.format(value, session), session);
   }
 
   private static @Nullable Object storageClass(Object object) {

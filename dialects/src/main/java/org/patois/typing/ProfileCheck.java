@@ -1,16 +1,17 @@
 package org.patois.typing;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
-import org.patois.profile.Family;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.patois.error.SqlError;
+import org.patois.profile.Family;
 import org.patois.profile.Mention;
 import org.patois.session.Session;
-import org.patois.error.SqlError;
-import java.util.stream.Stream;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
 
 /** Checks the names in a user's profile against its dialect. */
 final class ProfileCheck {
@@ -19,10 +20,15 @@ final class ProfileCheck {
   static void run(Dialect dialect) {
     for (Mention mention : dialect.profile().mentions()) {
       switch (mention.subject()) {
-        case FUNCTION -> require(dialect.declaredNames().contains(mention.name()), mention, dialect.declaredNames());
+        case FUNCTION ->
+            require(
+                dialect.declaredNames().contains(mention.name()), mention, dialect.declaredNames());
         case SETTING -> setting(dialect, mention);
         case COLLATION ->
-            require(succeeds(() -> Overrides.collation(dialect, mention.name())), mention, collations(dialect));
+            require(
+                succeeds(() -> Overrides.collation(dialect, mention.name())),
+                mention,
+                collations(dialect));
         default ->
             require(
                 succeeds(() -> new Session().set(dialect.setting("TimeZone"), mention.name())),
@@ -51,7 +57,9 @@ final class ProfileCheck {
     require(succeeds(() -> dialect.setting(mention.name())), mention, dialect.settingNames());
     try {
       new Session()
-          .set(dialect.setting(mention.name()), requireNonNull(dialect.profile().settings().get(mention.name())));
+          .set(
+              dialect.setting(mention.name()),
+              requireNonNull(dialect.profile().settings().get(mention.name())));
     } catch (SqlError e) {
       throw mention.error(e.getMessage());
     }
@@ -62,9 +70,11 @@ final class ProfileCheck {
     if (family == Family.SQLITE) {
       return List.of("BINARY", "NOCASE", "RTRIM");
     }
-    Stream<String> locales = Arrays.stream(Locale.getAvailableLocales()).map(Locale::toLanguageTag).sorted();
+    Stream<String> locales =
+        Arrays.stream(Locale.getAvailableLocales()).map(Locale::toLanguageTag).sorted();
     return family == Family.COCKROACHDB
         ? locales.toList()
-        : Stream.concat(Stream.of("C", "POSIX", "unicode"), locales.map(tag -> tag + "-x-icu")).toList();
+        : Stream.concat(Stream.of("C", "POSIX", "unicode"), locales.map(tag -> tag + "-x-icu"))
+            .toList();
   }
 }

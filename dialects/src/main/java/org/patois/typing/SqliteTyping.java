@@ -337,7 +337,8 @@ final class SqliteTyping extends Typing {
   }
 
   private Ordering ordering(Collation collation) {
-    return overrides.ordering(SqliteTypes.VALUE, collation instanceof Missing ? collation(collation.name()) : collation);
+    return overrides.ordering(
+        SqliteTypes.VALUE, collation instanceof Missing ? collation(collation.name()) : collation);
   }
 
   /** A name that is no collation, which is an error only once something compares by it. */
@@ -356,7 +357,9 @@ final class SqliteTyping extends Typing {
   /** BINARY is the default collation itself, unless the profile has another default. */
   private Collation written(String name) {
     Collation collation = collation(name);
-    return collation == Collation.DEFAULT && dialect.defaultCollation() != collation ? SqliteCollations.BINARY : collation;
+    return collation == Collation.DEFAULT && dialect.defaultCollation() != collation
+        ? SqliteCollations.BINARY
+        : collation;
   }
 
   static Collation collation(String name) {

@@ -166,7 +166,8 @@ public abstract class Typing {
   public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
     Typed settled = settle(value);
     boolean first = nullsFirst != null ? nullsFirst : profile.has(Switch.NULLS_FIRST) != descending;
-    return new Key(settled.rex(), overrides.ordering(settled.type(), settled.collation()), descending, first);
+    return new Key(
+        settled.rex(), overrides.ordering(settled.type(), settled.collation()), descending, first);
   }
 
   public final Key key(Typed value) {
@@ -210,7 +211,8 @@ public abstract class Typing {
   }
 
   /** An operator that a statement writes, which a user's profile may give another meaning. */
-  public final Typed writtenOperator(String symbol, List<Typed> operands, @Nullable DataType desired) {
+  public final Typed writtenOperator(
+      String symbol, List<Typed> operands, @Nullable DataType desired) {
     return overrides.operator(symbol, operands, desired);
   }
 

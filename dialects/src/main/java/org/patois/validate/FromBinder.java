@@ -1,15 +1,13 @@
 package org.patois.validate;
 
-import com.google.common.base.Ascii;
-import java.util.stream.Collectors;
-import java.util.Set;
-import org.patois.profile.Switch;
-
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -31,6 +29,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 import org.patois.plan.WindowUse;
 import org.patois.plan.Windowing;
+import org.patois.profile.Switch;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.WindowSpec;
 import org.patois.typing.Call;
@@ -174,8 +173,7 @@ final class FromBinder {
         throw binding.error(Problem.NO_SUCH_TABLE, String.join(".", identifier.names));
       }
       return Source.of(
-          TableRead.whole(binding.cluster, host, false),
-          new Range(name, attributes(host)));
+          TableRead.whole(binding.cluster, host, false), new Range(name, attributes(host)));
     }
     binding.environment.dependencies().add(object.identity());
     if (object instanceof View view) {

@@ -49,7 +49,10 @@ public final class DialectRules {
         new SourceLimitRule());
   }
 
-  /** Every rule but those for JDBC sources, for a host's planner. Constants are folded under the session's settings. */
+  /**
+   * Every rule but those for JDBC sources, for a host's planner. Constants are folded under the
+   * session's settings.
+   */
   public static List<RelOptRule> all(Dialect dialect, Session session) {
     List<RelOptRule> rules =
         new ArrayList<>(

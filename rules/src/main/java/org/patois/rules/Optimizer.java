@@ -1,8 +1,5 @@
 package org.patois.rules;
 
-import org.patois.plan.Exprs;
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -11,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptLattice;
 import org.apache.calcite.plan.RelOptMaterialization;
 import org.apache.calcite.plan.RelOptPlanner;
@@ -20,6 +18,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.tools.Program;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
 import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
@@ -77,7 +76,12 @@ public final class Optimizer implements Program {
     plan =
         once(
             plan,
-            node -> Plans.mapExpressions(node, expression -> mapSubQueries(expression, inner -> done.computeIfAbsent(inner, this::optimize))));
+            node ->
+                Plans.mapExpressions(
+                    node,
+                    expression ->
+                        mapSubQueries(
+                            expression, inner -> done.computeIfAbsent(inner, this::optimize))));
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
@@ -90,7 +94,8 @@ public final class Optimizer implements Program {
     return withValues(plan, parameters, new IdentityHashMap<>());
   }
 
-  private static RelNode withValues(RelNode plan, @Nullable Object[] parameters, Map<RelNode, RelNode> done) {
+  private static RelNode withValues(
+      RelNode plan, @Nullable Object[] parameters, Map<RelNode, RelNode> done) {
     RelNode known = done.get(plan);
     if (known == null) {
       Function<RexNode, @Nullable RexNode> value =
@@ -105,7 +110,9 @@ public final class Optimizer implements Program {
                   Plans.mapExpressions(
                       node,
                       expression ->
-                          mapSubQueries(Exprs.replace(expression, value), inner -> withValues(inner, parameters, done))));
+                          mapSubQueries(
+                              Exprs.replace(expression, value),
+                              inner -> withValues(inner, parameters, done))));
       done.put(plan, known);
     }
     return known;
@@ -117,10 +124,7 @@ public final class Optimizer implements Program {
     }
     Expr expr = ((Expr) expression).mapOperands(operand -> mapSubQueries(operand, change));
     return expr.operation() instanceof Operation.SubQuery query
-        ? Expr.of(
-            query.withPlan(change.apply(query.plan())),
-            expr.dataType(),
-            expr.getOperands())
+        ? Expr.of(query.withPlan(change.apply(query.plan())), expr.dataType(), expr.getOperands())
         : expr;
   }
 

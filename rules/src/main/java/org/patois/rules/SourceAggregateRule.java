@@ -1,22 +1,21 @@
 package org.patois.rules;
 
 import com.google.common.collect.ImmutableList;
-
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
-import org.patois.type.DataType;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.interop.SourceQuery;
+import org.patois.interop.Term;
+import org.patois.interop.Terms;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.patois.plan.Plans;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexNode;
 import org.patois.session.Session;
-import org.patois.interop.SourceQuery;
-import com.google.common.collect.Streams;
-import org.patois.interop.Term;
-import org.patois.interop.Terms;
+import org.patois.type.DataType;
 
 /** Sends grouping to the source, if it has all the keys and aggregates. */
 final class SourceAggregateRule extends DialectRule<Grouping> {
@@ -45,7 +44,8 @@ final class SourceAggregateRule extends DialectRule<Grouping> {
     }
     int keyCount = grouping.keys.size();
     SourceQuery query =
-        view.query().with(ImmutableList.copyOf(outputs), new SourceQuery.Shape(keyCount, List.of(), 0, -1));
+        view.query()
+            .with(ImmutableList.copyOf(outputs), new SourceQuery.Shape(keyCount, List.of(), 0, -1));
     List<RexNode> row = Plans.columns(query);
     row.add(keyCount, Exprs.internal(0));
     List<DataType> types = Plans.types(grouping);

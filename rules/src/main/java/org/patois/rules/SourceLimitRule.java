@@ -1,12 +1,12 @@
 package org.patois.rules;
 
-import org.patois.plan.Exprs;
-import org.patois.plan.Limit;
-import org.jspecify.annotations.Nullable;
-import org.patois.plan.Plans;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
+import org.patois.plan.Exprs;
+import org.patois.plan.Limit;
+import org.patois.plan.Plans;
 
 /** Sends a constant LIMIT and OFFSET to the source. */
 final class SourceLimitRule extends DialectRule<Limit> {
@@ -28,7 +28,10 @@ final class SourceLimitRule extends DialectRule<Limit> {
         query.with(
             query.outputs,
             new SourceQuery.Shape(
-                query.shape.keyCount(), query.shape.order(), count(limit.offset, 0), count(limit.count, -1))));
+                query.shape.keyCount(),
+                query.shape.order(),
+                count(limit.offset, 0),
+                count(limit.count, -1))));
   }
 
   private static long count(@Nullable RexNode constant, long otherwise) {

@@ -1,19 +1,19 @@
 package org.patois.rules;
 
 import java.util.ArrayList;
-import org.patois.plan.Exprs;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.patois.plan.Plans;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.patois.session.Session;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.SourceTable;
-import org.patois.plan.TableRead;
 import org.patois.interop.Term;
 import org.patois.interop.Terms;
+import org.patois.plan.Exprs;
+import org.patois.plan.Plans;
+import org.patois.plan.TableRead;
+import org.patois.session.Session;
 
 /** Sends a scan's filters and projections to its source, as far as they mean the same there. */
 final class SourceScanRule extends DialectRule<TableRead> {
@@ -48,9 +48,12 @@ final class SourceScanRule extends DialectRule<TableRead> {
             scan.projections,
             value -> {
               Term term = kept.isEmpty() && !Exprs.isTrivial(value) ? terms.of(value) : null;
-              return term == null ? fetchColumns(value, table, outputs) : fetch(term, value, outputs);
+              return term == null
+                  ? fetchColumns(value, table, outputs)
+                  : fetch(term, value, outputs);
             });
-    RelNode query = new SourceQuery(scan.getCluster(), table, sent, outputs, SourceQuery.Shape.PLAIN);
+    RelNode query =
+        new SourceQuery(scan.getCluster(), table, sent, outputs, SourceQuery.Shape.PLAIN);
     return Plans.project(Plans.filter(query, conditions), values);
   }
 

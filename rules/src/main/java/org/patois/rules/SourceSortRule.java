@@ -1,14 +1,14 @@
 package org.patois.rules;
 
 import java.util.ArrayList;
-import org.patois.plan.Key;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.apache.calcite.rel.RelNode;
-import org.patois.session.Session;
-import org.patois.plan.Sorting;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.Term;
+import org.patois.plan.Key;
+import org.patois.plan.Sorting;
+import org.patois.session.Session;
 
 /** Sends a sort to the source, so that its rows can stream and a limit can follow. */
 final class SourceSortRule extends DialectRule<Sorting> {
@@ -30,7 +30,9 @@ final class SourceSortRule extends DialectRule<Sorting> {
     List<SourceQuery.Order> order = new ArrayList<>();
     for (Key key : Key.map(sort.keys, view::inline)) {
       Term term = view.terms(session).of(key);
-      if (term == null || !view.query().table.sorts(term) || (!outputs.contains(term) && shape.keyCount() >= 0) ) {
+      if (term == null
+          || !view.query().table.sorts(term)
+          || (!outputs.contains(term) && shape.keyCount() >= 0)) {
         return null;
       } else if (!outputs.contains(term)) {
         outputs.add(term);
@@ -39,6 +41,7 @@ final class SourceSortRule extends DialectRule<Sorting> {
     }
     // Our sort is stable, so an earlier order breaks its ties.
     order.addAll(shape.order());
-    return view.over(view.query().with(outputs, new SourceQuery.Shape(shape.keyCount(), order, 0, -1)));
+    return view.over(
+        view.query().with(outputs, new SourceQuery.Shape(shape.keyCount(), order, 0, -1)));
   }
 }

@@ -1,16 +1,16 @@
 package org.patois.rules;
 
-import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.patois.plan.Plans;
-import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
-import org.patois.session.Session;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.Terms;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Plans;
+import org.patois.session.Session;
 
 /**
  * A source's query, perhaps under a projection that runs here.

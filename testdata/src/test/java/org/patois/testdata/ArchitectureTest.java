@@ -23,7 +23,9 @@ class ArchitectureTest {
   private static final String[] LIBRARIES = packages("postgresql", "sqlite", "cockroachdb");
   private static final String[] LANGUAGE =
       packages(
-          "profile", "interop", "syntax",
+          "profile",
+          "interop",
+          "syntax",
           "parse",
           "plan",
           "catalog",

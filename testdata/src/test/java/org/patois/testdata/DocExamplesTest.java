@@ -1,32 +1,36 @@
 package org.patois.testdata;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.patois.shell.Main;
 
 /**
- * Runs the examples in the README and docs from the project's root. An example is a block of Java, or
- * a shell block that calls the launcher; the {@code text} block after it holds what it prints.
+ * Runs the examples in the README and docs from the project's root. An example is a block of Java,
+ * or a shell block that calls the launcher; the {@code text} block after it holds what it prints.
  */
 class DocExamplesTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern EXAMPLE =
-      Pattern.compile("^```(java|sh)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", Pattern.DOTALL | Pattern.MULTILINE);
+      Pattern.compile(
+          "^```(java|sh)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?",
+          Pattern.DOTALL | Pattern.MULTILINE);
   private static final String CLASS_PATH = System.getProperty("java.class.path");
-  private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   @TempDir Path folder;
 
@@ -42,12 +46,16 @@ class DocExamplesTest {
     try (Stream<Path> files = Stream.concat(Files.list(ROOT), Files.list(ROOT.resolve("docs")))) {
       for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
         String text = Files.readString(page);
-        EXAMPLE.matcher(text).results()
+        EXAMPLE
+            .matcher(text)
+            .results()
             .filter(block -> block.group(1).equals("java") || block.group(3) != null)
             .map(
                 block ->
                     new Example(
-                        page.getFileName() + ":" + (text.substring(0, block.start()).lines().count() + 1),
+                        page.getFileName()
+                            + ":"
+                            + (text.substring(0, block.start()).lines().count() + 1),
                         block.group(1),
                         block.group(2),
                         block.group(3)))
@@ -62,7 +70,8 @@ class DocExamplesTest {
   void printsWhatThePageSays(Example example) throws IOException, InterruptedException {
     Path errors = folder.resolve("errors.txt");
     ProcessBuilder builder =
-        new ProcessBuilder(example.language.equals("java") ? compile(example.code) : shell(example.code))
+        new ProcessBuilder(
+                example.language.equals("java") ? compile(example.code) : shell(example.code))
             .directory(ROOT.toFile())
             .redirectError(errors.toFile());
     builder.environment().put("CLASSPATH", folder + File.pathSeparator + CLASS_PATH);
@@ -81,14 +90,23 @@ class DocExamplesTest {
     String source =
         whole
             ? code
-            : code.replaceFirst("\n\n", "\npublic class Example { public static void main(String[] a) throws Exception {\n") + "}}";
+            : code.replaceFirst(
+                    "\n\n",
+                    "\npublic class Example { public static void main(String[] a) throws Exception {\n")
+                + "}}";
     Path file = Files.writeString(folder.resolve(name + ".java"), source);
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", CLASS_PATH, file.toString()));
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", "-cp", CLASS_PATH, file.toString()));
     return List.of(JAVA, "-XX:TieredStopAtLevel=1", name);
   }
 
   /** The launcher would build the jar, so the shell's classes stand in for it. */
   private static List<String> shell(String code) {
-    return List.of("bash", "-c", code.replace("./patois", "'" + JAVA + "' -XX:TieredStopAtLevel=1 " + Main.class.getName()));
+    return List.of(
+        "bash",
+        "-c",
+        code.replace("./patois", "'" + JAVA + "' -XX:TieredStopAtLevel=1 " + Main.class.getName()));
   }
 }

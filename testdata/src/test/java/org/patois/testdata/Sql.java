@@ -1,13 +1,14 @@
 package org.patois.testdata;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.sql.Connection;
-import java.util.List;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /** Runs statements and spells their results for assertions. */
 public final class Sql {

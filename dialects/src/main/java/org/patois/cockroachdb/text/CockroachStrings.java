@@ -85,7 +85,7 @@ public final class CockroachStrings {
 
     @Override
     public Ordering ordering(Collation collation) {
-      return Collation.DEFAULT;
+      return collation;
     }
 
     @Override

@@ -1,17 +1,16 @@
 package org.patois.sqlite.time;
 
-import java.time.DateTimeException;
-import java.util.Optional;
-import org.patois.session.Setting;
-import java.time.ZoneId;
-
 import com.google.common.base.Strings;
+import java.time.DateTimeException;
 import java.time.Month;
 import java.time.Year;
+import java.time.ZoneId;
 import java.time.temporal.IsoFields;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
 import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.sqlite.text.Printf;
 import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
@@ -22,7 +21,11 @@ public final class DateFunctions {
 
   /** The zone of the modifiers localtime and utc. SQLite takes it from its process. */
   public static final Setting<Optional<ZoneId>> TIME_ZONE =
-      new Setting<>("TimeZone", Optional.empty(), (text, old) -> Optional.of(zone(text)), zone -> zone.orElseGet(ZoneId::systemDefault).getId());
+      new Setting<>(
+          "TimeZone",
+          Optional.empty(),
+          (text, old) -> Optional.of(zone(text)),
+          zone -> zone.orElseGet(ZoneId::systemDefault).getId());
 
   private DateFunctions() {}
 

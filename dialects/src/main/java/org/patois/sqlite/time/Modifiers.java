@@ -1,7 +1,5 @@
 package org.patois.sqlite.time;
 
-import org.patois.session.Session;
-
 import com.google.common.base.Ascii;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -9,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.patois.session.Session;
 import org.patois.sqlite.value.SqliteNumbers;
 
 /** Applies the modifiers that follow a time value. */
@@ -33,7 +32,11 @@ final class Modifiers {
             moment.julian() - (text.equals("floor") ? moment.overflow * Moment.DAY : 0));
         moment.overflow = 0;
       }
-      case "localtime", "utc" -> changeZone(moment, text.equals("localtime"), session.get(DateFunctions.TIME_ZONE).orElseGet(ZoneId::systemDefault));
+      case "localtime", "utc" ->
+          changeZone(
+              moment,
+              text.equals("localtime"),
+              session.get(DateFunctions.TIME_ZONE).orElseGet(ZoneId::systemDefault));
       case "subsec", "subsecond" -> moment.subsecond = true;
       case "start of day",
           "start of month",

@@ -1,26 +1,27 @@
 package org.patois.testdata.host;
 
-import java.math.BigDecimal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.patois.CompiledExpression;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
-import java.util.Map;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.patois.Patois;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.patois.CompiledExpression;
+import org.patois.Patois;
 import org.patois.error.SqlError;
 import org.patois.function.SqlFunction;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertNull;
 
 /** One expression, with no connection. */
 class CompiledExpressionTest {
@@ -43,7 +44,8 @@ class CompiledExpressionTest {
 
   @Test
   void inputsTakeTheirDeclaredTypes() {
-    CompiledExpression total = Patois.POSTGRESQL.compile("price * qty", "price numeric(10,2)", "qty int");
+    CompiledExpression total =
+        Patois.POSTGRESQL.compile("price * qty", "price numeric(10,2)", "qty int");
     assertEquals("numeric", total.typeName());
     assertEquals(new BigDecimal("3.03"), total.evaluate(1.005, 3L));
     assertNull(total.evaluate(null, 3));
@@ -56,21 +58,40 @@ class CompiledExpressionTest {
   @Test
   void takesARowType() {
     RelDataType row = new HostTables.Staff().getRowType(new JavaTypeFactoryImpl());
-    assertEquals("Ada1", Patois.POSTGRESQL.compile("\"NAME\" || \"ID\"", row).evaluate(1, "Ada", null));
+    assertEquals(
+        "Ada1", Patois.POSTGRESQL.compile("\"NAME\" || \"ID\"", row).evaluate(1, "Ada", null));
     assertEquals(3.0, Patois.SQLITE.compile("id + pay", row).evaluate(1, "Ada", 2));
   }
 
   @Test
   void mistakesShowWhenItIsCompiled() {
-    Map.of("m + 1", "42703", "n +", "42601", "sum(n)", "42803", "n || true + 1", "42883", "(SELECT 1 FROM t)", "0A000")
-        .forEach((text, state) -> assertEquals(state, assertThrows(SqlError.class, () -> Patois.POSTGRESQL.compile(text, "n int")).state(), text));
+    Map.of(
+            "m + 1",
+            "42703",
+            "n +",
+            "42601",
+            "sum(n)",
+            "42803",
+            "n || true + 1",
+            "42883",
+            "(SELECT 1 FROM t)",
+            "0A000")
+        .forEach(
+            (text, state) ->
+                assertEquals(
+                    state,
+                    assertThrows(SqlError.class, () -> Patois.POSTGRESQL.compile(text, "n int"))
+                        .state(),
+                    text));
   }
 
   @Test
   void manyThreadsShareOne() {
     CompiledExpression expression =
-        Patois.POSTGRESQL.compile("CASE WHEN s ~ ('^' || n || '$') THEN n::bigint * n END", "n int", "s text");
-    IntStream.range(1, 4000).parallel()
+        Patois.POSTGRESQL.compile(
+            "CASE WHEN s ~ ('^' || n || '$') THEN n::bigint * n END", "n int", "s text");
+    IntStream.range(1, 4000)
+        .parallel()
         .forEach(n -> assertEquals((long) n * n, expression.evaluate(n, "" + n)));
   }
 
@@ -82,7 +103,9 @@ class CompiledExpressionTest {
             """
             {"version": 1, "name": "own", "extends": "postgresql", "semantics": {"divisionByZero": "null"}}""");
     CompiledExpression expression =
-        Patois.fromFile(file).withFunctions(Shouting.class).compile("shout(coalesce((1 / n)::text, 'none'))", "n int");
+        Patois.fromFile(file)
+            .withFunctions(Shouting.class)
+            .compile("shout(coalesce((1 / n)::text, 'none'))", "n int");
     Files.delete(file);
     assertEquals("none!", shipped(expression).evaluate(0));
     assertEquals(3, shipped(Patois.SQLITE.compile("7 / n", "n INT")).evaluate(2));

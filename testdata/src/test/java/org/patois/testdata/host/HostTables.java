@@ -1,31 +1,30 @@
 package org.patois.testdata.host;
 
-import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.schema.impl.AbstractSchema;
-import org.apache.calcite.schema.impl.AbstractTable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.DataContext;
-import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.Linq4j;
 import java.util.List;
 import java.util.Map;
-import org.apache.calcite.schema.ProjectableFilterableTable;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.schema.ProjectableFilterableTable;
 import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.Schema;
 import org.apache.calcite.schema.SchemaFactory;
 import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
-import java.util.stream.Stream;
-import org.apache.calcite.schema.Table;
-import java.util.UUID;
 
 /** A host's tables, for tests. */
 final class HostTables {
@@ -37,10 +36,12 @@ final class HostTables {
 
     @Override
     public RelDataType getRowType(RelDataTypeFactory types) {
-      return types.builder()
+      return types
+          .builder()
           .add("ID", SqlTypeName.INTEGER)
           .add("NAME", SqlTypeName.VARCHAR)
-          .add("PAY", SqlTypeName.DOUBLE).nullable(true)
+          .add("PAY", SqlTypeName.DOUBLE)
+          .nullable(true)
           .build();
     }
 
@@ -49,21 +50,41 @@ final class HostTables {
       requests.add(filters + " " + Arrays.toString(projects));
       Object[][] rows = {{1, "Ada", 10.5}, {2, "bob", null}, {7, "Cy", Double.NaN}};
       return Linq4j.asEnumerable(rows)
-          .select(row -> projects == null ? row : Arrays.stream(projects).mapToObj(i -> row[i]).toArray());
+          .select(
+              row ->
+                  projects == null ? row : Arrays.stream(projects).mapToObj(i -> row[i]).toArray());
     }
   }
 
   /** One row of every standard type, and one of NULLs. */
   static final class Everything extends AbstractTable implements ScannableTable {
     static final Object[] ROW = {
-      true, (byte) -128, (short) 300, Integer.MIN_VALUE, Long.MAX_VALUE, 0.1f, 0.1, new BigDecimal("1234567.50"),
-      "ab ", "naïve 😀", new ByteString(new byte[] {0, -1}), -400_000, 86_399_999, 1_600_000_000_123L, -1L,
-      new UUID(1, 2), 14, -90_061_001L, Arrays.asList(1, null), Map.of("k", 1)
+      true,
+      (byte) -128,
+      (short) 300,
+      Integer.MIN_VALUE,
+      Long.MAX_VALUE,
+      0.1f,
+      0.1,
+      new BigDecimal("1234567.50"),
+      "ab ",
+      "naïve 😀",
+      new ByteString(new byte[] {0, -1}),
+      -400_000,
+      86_399_999,
+      1_600_000_000_123L,
+      -1L,
+      new UUID(1, 2),
+      14,
+      -90_061_001L,
+      Arrays.asList(1, null),
+      Map.of("k", 1)
     };
 
     @Override
     public RelDataType getRowType(RelDataTypeFactory types) {
-      RelDataType integer = types.createTypeWithNullability(types.createSqlType(SqlTypeName.INTEGER), true);
+      RelDataType integer =
+          types.createTypeWithNullability(types.createSqlType(SqlTypeName.INTEGER), true);
       RelDataTypeFactory.FieldInfoBuilder row = types.builder();
       Stream.of("BOOLEAN", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "REAL", "DOUBLE")
           .forEach(name -> row.add("C_" + name, SqlTypeName.valueOf(name)));
@@ -76,12 +97,22 @@ final class HostTables {
           .add("C_TIMESTAMP", SqlTypeName.TIMESTAMP, 3)
           .add("C_INSTANT", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, 3)
           .add("C_UUID", SqlTypeName.UUID)
-          .add("C_MONTHS", types.createSqlIntervalType(new SqlIntervalQualifier(org.apache.calcite.avatica.util.TimeUnit.MONTH, null, SqlParserPos.ZERO)))
-          .add("C_SECONDS", types.createSqlIntervalType(new SqlIntervalQualifier(org.apache.calcite.avatica.util.TimeUnit.SECOND, null, SqlParserPos.ZERO)))
+          .add(
+              "C_MONTHS",
+              types.createSqlIntervalType(
+                  new SqlIntervalQualifier(
+                      org.apache.calcite.avatica.util.TimeUnit.MONTH, null, SqlParserPos.ZERO)))
+          .add(
+              "C_SECONDS",
+              types.createSqlIntervalType(
+                  new SqlIntervalQualifier(
+                      org.apache.calcite.avatica.util.TimeUnit.SECOND, null, SqlParserPos.ZERO)))
           .add("C_ARRAY", types.createArrayType(integer, -1))
           .add("C_MAP", types.createMapType(types.createSqlType(SqlTypeName.VARCHAR), integer));
       return types.createStructType(
-          row.build().getFieldList().stream().map(field -> types.createTypeWithNullability(field.getType(), true)).toList(),
+          row.build().getFieldList().stream()
+              .map(field -> types.createTypeWithNullability(field.getType(), true))
+              .toList(),
           row.build().getFieldNames());
     }
 

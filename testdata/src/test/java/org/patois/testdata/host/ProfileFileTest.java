@@ -1,38 +1,39 @@
 package org.patois.testdata.host;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import java.util.Arrays;
-import org.patois.profile.Choice;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.sql.DriverManager;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patois.Patois;
-import org.patois.profile.Profile;
-import java.sql.SQLException;
-import java.util.Set;
-import org.patois.testdata.Sql;
 import org.patois.error.SqlError;
 import org.patois.function.SqlFunction;
+import org.patois.profile.Choice;
+import org.patois.profile.Profile;
 import org.patois.profile.Switch;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.patois.testdata.Sql;
 
 /** Users' profiles and functions. */
 class ProfileFileTest {
@@ -40,12 +41,16 @@ class ProfileFileTest {
 
   /** Supplies REGEXP and MATCH, and overrides LIKE and GLOB. */
   public static final class Matching {
-    @SqlFunction(value = {"regexp(text, text) -> bool", "match(text, text) -> bool"}, help = "Java's patterns.")
+    @SqlFunction(
+        value = {"regexp(text, text) -> bool", "match(text, text) -> bool"},
+        help = "Java's patterns.")
     public static boolean regexp(String pattern, String text) {
       return java.util.regex.Pattern.compile(pattern).matcher(text).find();
     }
 
-    @SqlFunction(value = {"like(text, text) -> bool", "glob(text, text) -> bool"}, help = "Plain containment.")
+    @SqlFunction(
+        value = {"like(text, text) -> bool", "glob(text, text) -> bool"},
+        help = "Plain containment.")
     public static boolean contains(String part, String text) {
       return text.contains(part);
     }
@@ -53,7 +58,9 @@ class ProfileFileTest {
 
   private Connection open(String parent, String members) throws IOException, SQLException {
     Path file = Files.createTempFile(folder, "own", ".json");
-    Files.writeString(file, "{\"version\": 1, \"name\": \"own\", \"extends\": \"" + parent + "\",\n" + members + "}");
+    Files.writeString(
+        file,
+        "{\"version\": 1, \"name\": \"own\", \"extends\": \"" + parent + "\",\n" + members + "}");
     return DriverManager.getConnection("jdbc:patois:" + parent + ";profile=" + file);
   }
 
@@ -66,8 +73,12 @@ class ProfileFileTest {
   }
 
   @ParameterizedTest
-  @CsvFileSource(resources = "/profile-choices.txt", delimiterString = " => ", quoteCharacter = '\u0001')
-  void aKeyChangesItsBehaviourOnItsConnectionAlone(String parent, String members, String sql, String before, String after)
+  @CsvFileSource(
+      resources = "/profile-choices.txt",
+      delimiterString = " => ",
+      quoteCharacter = '\u0001')
+  void aKeyChangesItsBehaviourOnItsConnectionAlone(
+      String parent, String members, String sql, String before, String after)
       throws IOException, SQLException {
     try (Connection own = open(parent, members);
         Connection plain = DriverManager.getConnection("jdbc:patois:" + parent)) {
@@ -102,18 +113,28 @@ class ProfileFileTest {
   void theSchemaDescribesEveryProfileAndKey() throws IOException {
     ObjectMapper json = new ObjectMapper();
     JsonNode text = json.readTree(new File("../docs/profile.schema.json"));
-    JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(text);
+    JsonSchema schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(text);
     for (String profile : Profile.BUILT_IN) {
-      assertEquals(Set.of(), schema.validate(json.readTree(Profile.class.getResource(profile + ".json"))));
+      assertEquals(
+          Set.of(), schema.validate(json.readTree(Profile.class.getResource(profile + ".json"))));
     }
-    assertEquals(Set.of(), schema.validate(json.readTree(new File("../docs/examples/reporting.json"))));
-    assertFalse(schema.validate(json.readTree("{\"version\": 1, \"name\": \"x\", \"extends\": \"sqlite\", \"lexical\": {\"x\": true}}")).isEmpty());
+    assertEquals(
+        Set.of(), schema.validate(json.readTree(new File("../docs/examples/reporting.json"))));
+    assertFalse(
+        schema
+            .validate(
+                json.readTree(
+                    "{\"version\": 1, \"name\": \"x\", \"extends\": \"sqlite\", \"lexical\": {\"x\": true}}"))
+            .isEmpty());
     Set<String> keys = new TreeSet<>(Set.of("lexical.maxNameBytes"));
     Arrays.stream(Switch.values()).forEach(key -> keys.add(key.section() + "." + key.key()));
     Arrays.stream(Choice.values()).forEach(key -> keys.add("semantics." + key.key()));
     Set<String> described = new TreeSet<>();
     for (String section : List.of("lexical", "semantics")) {
-      text.at("/properties/" + section + "/properties").fieldNames().forEachRemaining(key -> described.add(section + "." + key));
+      text.at("/properties/" + section + "/properties")
+          .fieldNames()
+          .forEachRemaining(key -> described.add(section + "." + key));
     }
     assertEquals(keys, described);
   }
@@ -121,12 +142,20 @@ class ProfileFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"auto", "always"})
   void javaFunctionsSupplyAndOverrideSqlitesPatterns(String codegen) throws SQLException {
-    String sql = "SELECT s REGEXP '^a.c$', s MATCH 'b+', s LIKE 'b', s GLOB 'a*' FROM (SELECT 'abc' AS s UNION SELECT 'x')";
-    try (Connection own = DriverManager.getConnection("jdbc:patois:sqlite;codegen=" + codegen + ";functions=" + Matching.class.getName());
+    String sql =
+        "SELECT s REGEXP '^a.c$', s MATCH 'b+', s LIKE 'b', s GLOB 'a*' FROM (SELECT 'abc' AS s UNION SELECT 'x')";
+    try (Connection own =
+            DriverManager.getConnection(
+                "jdbc:patois:sqlite;codegen="
+                    + codegen
+                    + ";functions="
+                    + Matching.class.getName());
         Connection plain = DriverManager.getConnection("jdbc:patois:sqlite")) {
       assertEquals("1|1|1|0 0|0|0|0", Sql.text(own, sql));
       assertEquals("42883", Sql.state(plain, sql));
     }
-    assertEquals("42P13", assertThrows(SqlError.class, () -> Patois.SQLITE.withFunctions(String.class)).state());
+    assertEquals(
+        "42P13",
+        assertThrows(SqlError.class, () -> Patois.SQLITE.withFunctions(String.class)).state());
   }
 }

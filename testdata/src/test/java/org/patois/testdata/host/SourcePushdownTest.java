@@ -1,30 +1,31 @@
 package org.patois.testdata.host;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.sql.PreparedStatement;
-import java.util.Random;
-import org.patois.testdata.RealEngines;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.patois.testdata.Sql;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.patois.testdata.RealEngines;
+import org.patois.testdata.Sql;
 
 /** Queries real PostgreSQL and SQLite under each dialect, with pushdown on and off. */
 class SourcePushdownTest {
@@ -53,7 +54,9 @@ class SourcePushdownTest {
                 + " (5, 2147483647, -3, 0, 12.25, '', 'Z', false, '2020-01-01'),"
                 + " (6, 2, 2, 2, 2, 'é*[x]', 'é', true, '2021-06-30'),"
                 + " (7, 7, 0, 7.5, 7, '7', '😀', NULL, '2020-02-29'),"
-                + (" (8, 3, -9, " + (postgres ? "'NaN'" : "9e999") + ", 3, 'a\\b', 'ａ', true, '2020-01-02')"),
+                + (" (8, 3, -9, "
+                    + (postgres ? "'NaN'" : "9e999")
+                    + ", 3, 'a\\b', 'ａ', true, '2020-01-02')"),
             "CREATE TABLE big (id int PRIMARY KEY, g int, s text)",
             "INSERT INTO big WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < "
                 + BIG
@@ -71,12 +74,16 @@ class SourcePushdownTest {
 
   static Stream<String[]> pairs() {
     return Stream.of("postgresql", "sqlite", "cockroachdb")
-        .flatMap(profile -> Stream.of("postgresql", "sqlite").map(source -> new String[] {profile, source}));
+        .flatMap(
+            profile ->
+                Stream.of("postgresql", "sqlite").map(source -> new String[] {profile, source}));
   }
 
-  private static Connection open(String profile, String source, String options) throws SQLException {
+  private static Connection open(String profile, String source, String options)
+      throws SQLException {
     WatchedDriver.reset();
-    return DriverManager.getConnection("jdbc:patois:" + profile + ";model=" + MODELS.get(source) + options);
+    return DriverManager.getConnection(
+        "jdbc:patois:" + profile + ";model=" + MODELS.get(source) + options);
   }
 
   private static String outcome(Connection connection, String sql) {
@@ -91,15 +98,64 @@ class SourcePushdownTest {
   private static List<String> queries() {
     List<String> conditions =
         List.of(
-            "a > 2", "a = b", "a IN (2, 7, NULL)", "b <= 2", "a IS NULL", "x > 1", "x < 1", "x IS NULL", "x = 2",
-            "d >= 1.5", "d IS NOT NULL", "a > 2.5", "a = '7'", "s = 'apple'", "s < 'a'", "s <> u", "u = 'b'",
-            "u > 'a'", "u >= 'ａ'", "s LIKE 'a%'", "s LIKE '_pple'", "s LIKE '%*[%'", "s NOT LIKE '%\\%%'",
-            "u LIKE 'b'", "u LIKE 'É'", "f", "f IS NOT TRUE", "day > '2020-01-01'", "length(s) = 5",
-            "a IS NOT DISTINCT FROM b", "coalesce(a, 0) < 1", "a % 2 = 1", "s || u = 'appleb'",
-            "CASE WHEN a > 2 THEN s ELSE u END = 'B'", "(a <> 0 AND 14 / a > 1)", "(a = 0 OR 14 / a > 1)",
-            "upper(s) = 'APPLE'", "s IN ('7', '')", "substr(s, 2) = 'pple'", "a BETWEEN 0 AND 7");
+            "a > 2",
+            "a = b",
+            "a IN (2, 7, NULL)",
+            "b <= 2",
+            "a IS NULL",
+            "x > 1",
+            "x < 1",
+            "x IS NULL",
+            "x = 2",
+            "d >= 1.5",
+            "d IS NOT NULL",
+            "a > 2.5",
+            "a = '7'",
+            "s = 'apple'",
+            "s < 'a'",
+            "s <> u",
+            "u = 'b'",
+            "u > 'a'",
+            "u >= 'ａ'",
+            "s LIKE 'a%'",
+            "s LIKE '_pple'",
+            "s LIKE '%*[%'",
+            "s NOT LIKE '%\\%%'",
+            "u LIKE 'b'",
+            "u LIKE 'É'",
+            "f",
+            "f IS NOT TRUE",
+            "day > '2020-01-01'",
+            "length(s) = 5",
+            "a IS NOT DISTINCT FROM b",
+            "coalesce(a, 0) < 1",
+            "a % 2 = 1",
+            "s || u = 'appleb'",
+            "CASE WHEN a > 2 THEN s ELSE u END = 'B'",
+            "(a <> 0 AND 14 / a > 1)",
+            "(a = 0 OR 14 / a > 1)",
+            "upper(s) = 'APPLE'",
+            "s IN ('7', '')",
+            "substr(s, 2) = 'pple'",
+            "a BETWEEN 0 AND 7");
     List<String> values =
-        List.of("a", "b", "x", "d", "s", "u", "f", "day", "a > 2", "coalesce(s, u)", "s || '!'", "a / 2", "a + 1", "-x", "d * 2", "length(u)");
+        List.of(
+            "a",
+            "b",
+            "x",
+            "d",
+            "s",
+            "u",
+            "f",
+            "day",
+            "a > 2",
+            "coalesce(s, u)",
+            "s || '!'",
+            "a / 2",
+            "a + 1",
+            "-x",
+            "d * 2",
+            "length(u)");
     Random random = new Random(6);
     List<String> queries = new ArrayList<>();
     for (String condition : conditions) {
@@ -161,7 +217,8 @@ class SourcePushdownTest {
         assertEquals(rows.size(), WatchedDriver.ROWS.get(), answer.getKey());
       }
       WatchedDriver.reset();
-      PreparedStatement statement = connection.prepareStatement("SELECT id FROM big WHERE s = ? OR id = ?");
+      PreparedStatement statement =
+          connection.prepareStatement("SELECT id FROM big WHERE s = ? OR id = ?");
       statement.setString(1, "row 5");
       statement.setInt(2, 6);
       assertEquals(List.of("5", "6"), Sql.rows(statement.executeQuery()));
@@ -179,7 +236,9 @@ class SourcePushdownTest {
     try (Connection connection = open(profile, source, "")) {
       assertEquals(
           "'; DROP TABLE t; --",
-          Sql.text(connection, "SELECT * FROM \"odd\"\"; --?\" WHERE \"x\"\"y?\" = '''; DROP TABLE t; --'"));
+          Sql.text(
+              connection,
+              "SELECT * FROM \"odd\"\"; --?\" WHERE \"x\"\"y?\" = '''; DROP TABLE t; --'"));
       assertEquals(1, WatchedDriver.ROWS.get());
       assertFalse(WatchedDriver.STATEMENTS.toString().contains("DROP"));
     }
@@ -207,7 +266,8 @@ class SourcePushdownTest {
     for (String engine : URLS.keySet()) {
       try (Connection ours = open(engine, engine, "");
           Connection real = DriverManager.getConnection(URLS.get(engine))) {
-        for (String sql : List.of("SELECT * FROM t", "SELECT a / 2, s || a FROM t WHERE u = 'b' OR a = '7'")) {
+        for (String sql :
+            List.of("SELECT * FROM t", "SELECT a / 2, s || a FROM t WHERE u = 'b' OR a = '7'")) {
           assertEquals(outcome(real, sql), outcome(ours, sql));
         }
       }
@@ -220,7 +280,10 @@ class SourcePushdownTest {
       assertEquals("22012", Sql.state(connection, "SELECT n FROM late"));
       Statement statement = connection.createStatement();
       statement.setQueryTimeout(1);
-      assertEquals("57014", assertThrows(SQLException.class, () -> statement.executeQuery("SELECT n FROM slow")).getSQLState());
+      assertEquals(
+          "57014",
+          assertThrows(SQLException.class, () -> statement.executeQuery("SELECT n FROM slow"))
+              .getSQLState());
       assertEquals("8", Sql.text(connection, "SELECT count(*) FROM t"));
     }
   }
@@ -229,7 +292,11 @@ class SourcePushdownTest {
   void aValueOfAnotherTypeIsAnErrorWhereverItIsComputed() throws SQLException {
     for (String options : List.of("", ";pushdown=off")) {
       try (Connection connection = open("postgresql", "sqlite", options)) {
-        for (String sql : List.of("SELECT a FROM loose", "SELECT sum(a) FROM loose", "SELECT id FROM loose WHERE a > 1")) {
+        for (String sql :
+            List.of(
+                "SELECT a FROM loose",
+                "SELECT sum(a) FROM loose",
+                "SELECT id FROM loose WHERE a > 1")) {
           assertEquals("42804", Sql.state(connection, sql), sql);
         }
         assertEquals("9", Sql.text(connection, "SELECT max(id) FROM loose"));

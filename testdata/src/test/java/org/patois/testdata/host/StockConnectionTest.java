@@ -1,24 +1,25 @@
 package org.patois.testdata.host;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.sql.Connection;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.sql.DriverManager;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.sql.PreparedStatement;
-import java.util.Properties;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.patois.testdata.Sql;
-import org.patois.error.SqlError;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
-import com.google.common.base.Throwables;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.patois.error.SqlError;
+import org.patois.testdata.Sql;
 
 /** A dialect as the {@code parserFactory} of a stock connection. */
 class StockConnectionTest {
@@ -26,19 +27,29 @@ class StockConnectionTest {
     Properties properties = new Properties();
     properties.setProperty("model", "inline:" + HostTables.MODEL);
     return DriverManager.getConnection(
-        "jdbc:calcite:parserFactory=org.patois.Patois#" + dialect + String.join("", settings), properties);
+        "jdbc:calcite:parserFactory=org.patois.Patois#" + dialect + String.join("", settings),
+        properties);
   }
 
   private static String state(Connection connection, String sql) {
     SQLException thrown = assertThrows(SQLException.class, () -> Sql.rows(connection, sql));
-    return Iterables.filter(Throwables.getCausalChain(thrown), SqlError.class).iterator().next().state();
+    return Iterables.filter(Throwables.getCausalChain(thrown), SqlError.class)
+        .iterator()
+        .next()
+        .state();
   }
 
   @ParameterizedTest
-  @CsvSource({"POSTGRESQL, Ada|0|false bob|1|true", "SQLITE, Ada|0|0 bob|1|1", "COCKROACHDB, Ada|0.5|false bob|1|true"})
+  @CsvSource({
+    "POSTGRESQL, Ada|0|false bob|1|true",
+    "SQLITE, Ada|0|0 bob|1|1",
+    "COCKROACHDB, Ada|0.5|false bob|1|true"
+  })
   void runsOverTablesAndViews(String dialect, String expected) throws SQLException {
     try (Connection connection = open(dialect)) {
-      assertEquals(expected, Sql.text(connection, "SELECT name, id / 2, name LIKE 'b%' FROM hr.senior ORDER BY id"));
+      assertEquals(
+          expected,
+          Sql.text(connection, "SELECT name, id / 2, name LIKE 'b%' FROM hr.senior ORDER BY id"));
       assertEquals("3", Sql.text(connection, "SELECT count(*) FROM staff"));
     }
   }
@@ -47,7 +58,10 @@ class StockConnectionTest {
   void keepsLabelsAndGivesTypedValues() throws SQLException {
     try (Connection connection = open("POSTGRESQL")) {
       ResultSet result =
-          connection.createStatement().executeQuery("SELECT 1 + 1, 2.50 * 2, '2020-01-31'::date + 1 AS d, '1 mon'::interval * 1.5, '1:02:03.456789'::time");
+          connection
+              .createStatement()
+              .executeQuery(
+                  "SELECT 1 + 1, 2.50 * 2, '2020-01-31'::date + 1 AS d, '1 mon'::interval * 1.5, '1:02:03.456789'::time");
       assertTrue(result.next());
       assertEquals("?column?", result.getMetaData().getColumnLabel(2));
       assertEquals(2, result.getObject(1));
@@ -57,16 +71,21 @@ class StockConnectionTest {
       assertEquals("01:02:03.456789", result.getString(5));
     }
     try (Connection connection = open("SQLITE")) {
-      ResultSet result = connection.createStatement().executeQuery("SELECT max(id), sum(id + 1), 7 / 2.0 FROM staff");
+      ResultSet result =
+          connection
+              .createStatement()
+              .executeQuery("SELECT max(id), sum(id + 1), 7 / 2.0 FROM staff");
       assertTrue(result.next());
-      assertEquals(List.of(7, 13, 3.5), List.of(result.getInt(1), result.getInt(2), result.getDouble(3)));
+      assertEquals(
+          List.of(7, 13, 3.5), List.of(result.getInt(1), result.getInt(2), result.getDouble(3)));
     }
   }
 
   @Test
   void takesParametersAndTheConnectionsZone() throws SQLException {
     try (Connection connection = open("POSTGRESQL", ";timeZone=GMT+02:00")) {
-      PreparedStatement statement = connection.prepareStatement("SELECT name || $2 FROM staff WHERE id IN ($1, $1 + 1)");
+      PreparedStatement statement =
+          connection.prepareStatement("SELECT name || $2 FROM staff WHERE id IN ($1, $1 + 1)");
       statement.setInt(1, 1);
       statement.setString(2, "!");
       assertEquals(List.of("Ada!", "bob!"), Sql.rows(statement.executeQuery()));
@@ -80,7 +99,12 @@ class StockConnectionTest {
   void refusesWhatItCannotDo() throws SQLException {
     try (Connection connection = open("POSTGRESQL")) {
       for (String sql :
-          List.of("CREATE TABLE t (a int)", "DELETE FROM staff", "SET TimeZone = 'UTC'", "SELECT 'NaN'::numeric", "SELECT 'infinity'::date")) {
+          List.of(
+              "CREATE TABLE t (a int)",
+              "DELETE FROM staff",
+              "SET TimeZone = 'UTC'",
+              "SELECT 'NaN'::numeric",
+              "SELECT 'infinity'::date")) {
         assertEquals("0A000", state(connection, sql), sql);
       }
       assertEquals("22012", state(connection, "SELECT 1 / (id - 1) FROM staff"));
@@ -96,7 +120,11 @@ class StockConnectionTest {
       Exception thrown =
           assertThrows(
               Exception.class,
-              () -> statement.executeQuery("WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT max(i) FROM n").next());
+              () ->
+                  statement
+                      .executeQuery(
+                          "WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT max(i) FROM n")
+                      .next());
       assertTrue(Throwables.getRootCause(thrown).getMessage().contains("statement timeout"));
     }
   }

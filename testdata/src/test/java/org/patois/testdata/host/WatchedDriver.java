@@ -1,19 +1,19 @@
 package org.patois.testdata.host;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.sql.Connection;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.sql.DriverManager;
-import java.nio.file.Files;
+import com.google.common.reflect.Reflection;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.PreparedStatement;
-import java.util.Properties;
-import com.google.common.reflect.Reflection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Stands between Patois and a source, as {@code jdbc:watched:<url>}, and notes what passes. */
 public final class WatchedDriver extends org.postgresql.Driver {
@@ -57,10 +57,13 @@ public final class WatchedDriver extends org.postgresql.Driver {
           } catch (InvocationTargetException e) {
             throw e.getCause();
           }
-          if (method.getName().equals("prepareStatement") && !arguments[0].toString().contains("pg_attribute")) {
+          if (method.getName().equals("prepareStatement")
+              && !arguments[0].toString().contains("pg_attribute")) {
             STATEMENTS.add((String) arguments[0]);
             return watch(PreparedStatement.class, result);
-          } else if (kind == ResultSet.class && method.getName().equals("next") && (Boolean) result) {
+          } else if (kind == ResultSet.class
+              && method.getName().equals("next")
+              && (Boolean) result) {
             ROWS.incrementAndGet();
           }
           return method.getName().equals("executeQuery") ? watch(ResultSet.class, result) : result;
