@@ -155,6 +155,13 @@ final class CockroachTyping extends StaticTyping {
     }
   }
 
+  @Override
+  public void checkResult(DataType type) {
+    if (type.isArray() && type.element().isArray()) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays cannot have arrays as element type");
+    }
+  }
+
   /** A stored TIMESTAMPTZ forgets its zone, and a DATE column may take the transaction's date. */
   @Override
   public Typed assign(Typed value, Column column) {
@@ -254,7 +261,9 @@ final class CockroachTyping extends StaticTyping {
       throw SqlState.DATATYPE_MISMATCH.error(
           "incompatible %s type: %s", phrase, settle(value).type());
     }
-    return converted != null ? converted : super.require(value, type, construct);
+    return converted != null
+        ? converted
+        : super.require(value, type, construct.replace("JOIN/", ""));
   }
 
   @Override

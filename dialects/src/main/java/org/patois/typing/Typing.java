@@ -291,4 +291,7 @@ public abstract class Typing {
 
   /** Refuses a value that a query's ORDER BY cannot sort by. */
   public void checkSortable(Typed value) {}
+
+  /** Refuses a type that the engine cannot send to a client. */
+  public void checkResult(DataType type) {}
 }

@@ -85,9 +85,11 @@ final class AggregateBinder {
     if (resolved.arguments().isEmpty()
         && !call.clauses.star()
         && !binding.sqlite
-        && !binding.cockroach) {
-      throw SqlState.WRONG_OBJECT_TYPE.error(
-          "%s(*) must be used to call a parameterless aggregate function", call.word());
+        && !call.word().equals("count_rows")) {
+      throw binding.cockroach
+          ? SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word())
+          : SqlState.WRONG_OBJECT_TYPE.error(
+              "%s(*) must be used to call a parameterless aggregate function", call.word());
     }
   }
 
@@ -268,8 +270,10 @@ final class AggregateBinder {
     } else if (Expr.anyHas(parts, Expr.Trait.AGGREGATE)) {
       throw binding.error(Problem.NESTED_AGGREGATE, nameOfFirst(parts));
     } else if (Expr.anyHas(parts, Expr.Trait.RETURNS_SET)) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          "aggregate function calls cannot contain set-returning function calls");
+      throw binding.cockroach
+          ? binding.error(Problem.MISPLACED_SET, "aggregate")
+          : SqlState.FEATURE_NOT_SUPPORTED.error(
+              "aggregate function calls cannot contain set-returning function calls");
     } else if (!clause.allowsAggregates) {
       throw binding.error(
           clause == Clause.GROUP_BY ? Problem.AGGREGATE_IN_GROUP_BY : Problem.MISPLACED_AGGREGATE,

@@ -83,6 +83,7 @@ public final class DialectValidator extends SqlValidatorImpl {
         query.columns().stream()
             .map(column -> new Field(column.label(), column.column().type()))
             .toList();
+    columns.forEach(column -> binding.typing.checkResult(column.type()));
     return new Validated(
         query.plan(),
         columns,

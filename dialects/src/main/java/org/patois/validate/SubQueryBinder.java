@@ -143,11 +143,8 @@ final class SubQueryBinder {
   Typed array(SqlNode node) {
     Query query = open(node);
     Typed column = onlyColumn(query);
-    if (binding.cockroach && (column.type().isArray() || column.type().name().equals("jsonb"))) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          column.type().isArray()
-              ? "arrays cannot have arrays as element type"
-              : "arrays of jsonb not allowed");
+    if (binding.cockroach && column.type().name().equals("jsonb")) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
     }
     RexNode array = close(Operation.Reduction.ARRAY, query.plan(), column.type().nestedArray());
     boolean stacks = column.type().isArray() && !binding.cockroach;

@@ -106,6 +106,8 @@ public final class Strftime {
                 ChronoField.DAY_OF_WEEK,
                 Maps.toMap(List.of(1L, 2L, 3L, 4L, 5L, 6L, 7L), day -> Long.toString(day % 7)));
         case 'y' -> builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1969);
+        // A padded field must stand alone, or java.time fails on the number that follows it.
+        case 'e', 'k', 'l' -> builder.append(DateTimeFormatter.ofPattern(pattern(directive)));
         default -> builder.appendPattern(pattern(directive));
       }
     }

@@ -20,6 +20,11 @@ import org.patois.session.Session;
 final class TimeCodecs {
   private static final Pattern LEADING_YEAR = Pattern.compile("(-\\d+|0000)(-\\d.*)");
 
+  /** Go writes a time with both, as in {@code 12:00:00 +0000 UTC}. The offset decides. */
+  private static final Pattern NAME_AFTER_OFFSET = Pattern.compile("( [-+]\\d{4}) [A-Z]{3,4}$");
+
+  private static final Pattern LEADING_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d[ T]");
+
   private TimeCodecs() {}
 
   static SqlError dateOutOfRange() {
@@ -27,8 +32,8 @@ final class TimeCodecs {
   }
 
   private static Reading reading(String text, Session session) {
-    Matcher year = LEADING_YEAR.matcher(text.strip());
-    String standard = text;
+    String standard = NAME_AFTER_OFFSET.matcher(text.strip()).replaceFirst("$1");
+    Matcher year = LEADING_YEAR.matcher(standard);
     if (year.matches()) {
       if (year.group(1).length() > 8) {
         throw dateOutOfRange();
@@ -90,8 +95,10 @@ final class TimeCodecs {
     /** Any date and zone are ignored. */
     @Override
     protected Long read(String text, List<Integer> modifiers, Session session) {
-      return (Long)
-          DateTimeFamily.TIME.parse(text.replaceFirst("^\\d{4}-\\d\\d-\\d\\d[ T]", ""), session);
+      Matcher date = LEADING_DATE.matcher(text);
+      return date.lookingAt()
+          ? reading("2000-01-01 " + text.substring(date.end()), session).time()
+          : (Long) DateTimeFamily.TIME.parse(text, session);
     }
 
     @Override
