@@ -47,6 +47,12 @@ final class Commands {
   Commands(Engine engine, Map<Setting<?>, Object> initialSettings) {
     this.engine = engine;
     this.initialSettings = initialSettings;
+    engine
+        .session()
+        .setConfigurer(
+            (setting, text, local) ->
+                engine.transaction.configure(
+                    () -> set(new Command.SetSetting(setting.name(), text, local)), local));
   }
 
   private Profile profile() {

@@ -27,7 +27,11 @@ final class FrameFinder {
 
   /** One end of the frame; {@code after} is 1 for the one that lies past the frame's last row. */
   private record End(
-      WindowSpec.Edge edge, int after, @Nullable Evaluator offset, @Nullable Evaluator threshold) {
+      WindowSpec.Edge edge,
+      int after,
+      @Nullable Evaluator offset,
+      @Nullable Evaluator threshold,
+      boolean reversed) {
     static End of(WindowUse.Bound bound, int after, PlanCompiler compiler) {
       RexNode offset = bound.offset();
       RexNode threshold = bound.threshold();
@@ -35,7 +39,12 @@ final class FrameFinder {
           offset == null || threshold == null
               ? null
               : Expr.of(Operation.Control.LET, Exprs.typeOf(threshold), offset, threshold);
-      return new End(bound.edge(), after, compiler.optional(offset), compiler.optional(applied));
+      return new End(
+          bound.edge(),
+          after,
+          compiler.optional(offset),
+          compiler.optional(applied),
+          bound.reversed());
     }
   }
 
@@ -88,10 +97,15 @@ final class FrameFinder {
     }
     Evaluator threshold = side.threshold;
     if (threshold != null) {
+      @Nullable Object[] moved = new Object[measures.length];
+      Arrays.setAll(
+          moved, i -> measures[i] == null ? null : threshold.evaluate(rows.row(i), context));
       return position ->
           measures[position] == null
               ? rows.groupStart(rows.group(position) + side.after)
-              : search(threshold.evaluate(rows.row(position), context), measures, side.after);
+              : side.reversed
+                  ? search(measures[position], moved, side.after)
+                  : search(moved[position], measures, side.after);
     }
     long count =
         side.offset == null

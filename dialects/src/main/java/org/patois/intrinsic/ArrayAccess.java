@@ -66,7 +66,8 @@ public final class ArrayAccess {
       help = "As $stack, for the arrays that a query gave.")
   public static Object accumulate(Object arrays) {
     List<@Nullable Object> parts = ((ArrayValue) arrays).elements();
-    if (parts.contains(null)) {
+    if (parts.contains(null)) { // A fault in an earlier row comes first.
+      accumulate(ArrayValue.of(parts.subList(0, parts.indexOf(null))));
       throw SqlState.NULL_VALUE_NOT_ALLOWED.error("cannot accumulate null arrays");
     } else if (!parts.isEmpty() && parts.get(0) instanceof ArrayValue first && first.size() == 0) {
       throw subscriptError("cannot accumulate empty arrays");

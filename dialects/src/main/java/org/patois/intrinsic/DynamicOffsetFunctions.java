@@ -5,6 +5,7 @@ import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.function.WindowRow;
+import org.patois.sqlite.core.Operators;
 import org.patois.sqlite.value.Affinity;
 
 /** SQLite's window functions that take a number, which may be a value of any class. */
@@ -43,11 +44,16 @@ public final class DynamicOffsetFunctions {
       @Nullable Object value,
       @Nullable Object rows,
       @Nullable Object otherwise) {
-    Long distance = wholeNumber(rows);
-    return distance == null
+    boolean back = site.name().equals("lag");
+    long number = row.position() + 1L;
+    Long target =
+        rows == null
+            ? null
+            : wholeNumber(back ? Operators.subtract(number, rows) : Operators.add(number, rows));
+    // When it computes lag, SQLite has read just one row ahead.
+    return target == null || target < 1 || (back && target > number + 1)
         ? otherwise
-        : RankingFunctions.atDistance(
-            row, site.name().equals("lag") ? -distance : distance, otherwise);
+        : RankingFunctions.atDistance(row, target - number, otherwise);
   }
 
   @SqlFunction(

@@ -5,9 +5,8 @@ import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
 import org.patois.function.Volatility;
 import org.patois.session.Session;
-import org.patois.session.Setting;
 
-/** Sequences and settings. The validator finds the object that a name means. */
+/** Sequences. The validator finds the object that a name means. */
 public final class SessionFunctions {
   /** Stands among the sequences for whichever gave a number last. */
   private static final Object LATEST = new Object();
@@ -62,13 +61,5 @@ public final class SessionFunctions {
       session.sequenceValues().put(sequence, value);
     }
     return value;
-  }
-
-  @SqlFunction(
-      value = "$show(any) -> text",
-      volatility = Volatility.VOLATILE,
-      help = "The text of a setting.")
-  public static String show(Session session, Object setting) {
-    return session.show((Setting<?>) setting);
   }
 }

@@ -221,7 +221,7 @@ final class FromParser {
   FromItem tableOrFunction() {
     Token first = tokens.peek();
     if (!grammar.sqlite && tokens.accept("rows", "from")) {
-      List<SqlNode> calls = tokens.parenthesizedList(new OperandParser(grammar)::operand);
+      List<SqlNode> calls = tokens.parenthesizedList(this::sideBySideCall);
       return new FromItem(
           FromItem.Source.FUNCTIONS,
           calls,
@@ -312,5 +312,13 @@ final class FromParser {
       tokens.expect(")");
     }
     return new FromItem.Alias(name, columns, types);
+  }
+
+  private SqlNode sideBySideCall() {
+    SqlNode call = new OperandParser(grammar).operand();
+    if (tokens.at("as")) {
+      throw tokens.unsupported("a column definition list within ROWS FROM");
+    }
+    return call;
   }
 }

@@ -2,14 +2,38 @@ package org.patois.parse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.TypeName;
 
 /** Parses what operators work on: literals, names, constructors, CASE and sub-queries. */
 final class OperandParser {
+  /** The names of types that PostgreSQL's grammar takes for a function only in double quotes. */
+  private static final Set<String> TYPE_KEYWORDS =
+      Set.of(
+          "bigint",
+          "bit",
+          "boolean",
+          "char",
+          "character",
+          "dec",
+          "decimal",
+          "float",
+          "int",
+          "integer",
+          "interval",
+          "nchar",
+          "numeric",
+          "real",
+          "smallint",
+          "time",
+          "timestamp",
+          "varchar");
+
   private final Grammar grammar;
   private final Tokens tokens;
 
@@ -33,6 +57,13 @@ final class OperandParser {
   private SqlNode bare(Token first) {
     return switch (first.kind()) {
       case NUMBER -> literal(Form.NUMBER);
+      case NATIONAL ->
+          tokens.phrase(
+              Form.CAST,
+              "",
+              first,
+              literal(Form.STRING),
+              new TypeName("bpchar", List.of(), false, tokens.span(first)));
       case STRING -> grammar.sqlite && tokens.peek(1).is(".") ? named(first) : literal(Form.STRING);
       case BITS -> literal(Form.BITS);
       case BYTES -> literal(Form.BYTES);
@@ -94,7 +125,13 @@ final class OperandParser {
       }
       names.add(tokens.label());
     }
-    if (tokens.at("(") && !(grammar.sqlite && names.size() > 1)) {
+    if (tokens.at("(")
+        && names.size() == 1
+        && TYPE_KEYWORDS.contains(first.key())
+        && !grammar.sqlite
+        && !grammar.cockroach) {
+      throw tokens.unexpected();
+    } else if (tokens.at("(") && !(grammar.sqlite && names.size() > 1)) {
       return new CallParser(grammar).call(names, first);
     }
     boolean doubleQuoted = names.size() == 1 && first.kind() == Token.Kind.QUOTED;

@@ -312,7 +312,7 @@ final class OperatorParser {
     SqlNode pattern = right(site);
     SqlNode escape = tokens.accept("escape") ? right(site) : null;
     if (grammar.sqlite) {
-      String name = Ascii.toUpperCase(keyword);
+      String name = site.operator.is("not") ? Ascii.toUpperCase(keyword) : site.operator.value();
       return negate(
           negated,
           site,

@@ -174,8 +174,10 @@ final class PostgresLexer extends Lexer {
   private Token prefixedString(char prefix) {
     boolean bytes = profile.has(Switch.BYTE_STRINGS);
     char lower = Character.toLowerCase(prefix);
-    if (lower == 'e' || lower == 'n') {
-      return string(lower == 'e' || options.backslashEscapes());
+    if (lower == 'e') {
+      return string(true);
+    } else if (lower == 'n') {
+      return token(Token.Kind.NATIONAL, string(options.backslashEscapes()).value());
     } else if (bytes && prefix == 'b') {
       return bytes(StringEscapes.backslashed(body(true)));
     } else if (bytes && lower == 'x') {

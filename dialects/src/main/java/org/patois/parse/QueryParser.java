@@ -46,7 +46,29 @@ final class QueryParser {
           "varying",
           "within",
           "without",
-          "year");
+          "year",
+          "array",
+          "as",
+          "create",
+          "except",
+          "fetch",
+          "for",
+          "from",
+          "grant",
+          "group",
+          "having",
+          "intersect",
+          "into",
+          "limit",
+          "offset",
+          "on",
+          "order",
+          "returning",
+          "to",
+          "union",
+          "where",
+          "window",
+          "with");
 
   private final Grammar grammar;
   private final Tokens tokens;
@@ -231,8 +253,9 @@ final class QueryParser {
     }
     SqlNode value = grammar.expression();
     String text = tokens.textSince(first);
+    boolean keyword = !grammar.sqlite && !grammar.cockroach && tokens.at(Token.Kind.WORD);
     boolean bare =
-        new FromParser(grammar).atBareAlias()
+        (keyword || new FromParser(grammar).atBareAlias())
             && (grammar.sqlite || !NEED_AS.contains(tokens.peek().key()));
     String alias = bare || tokens.accept("as") ? tokens.label() : null;
     return new SelectItem(value, text, alias, tokens.span(first));
@@ -293,16 +316,24 @@ final class QueryParser {
     boolean descending = !tokens.accept("asc") && tokens.accept("desc");
     if (!grammar.sqlite && tokens.accept("using")) {
       String operator = tokens.expect(Token.Kind.OPERATOR);
-      if (!operator.equals("<") && !operator.equals(">")) {
+      if (operator.equals("~<~") || operator.equals("~>~")) {
+        return new SortKey(
+            tokens.phrase(Form.COLLATE, "C", first, value),
+            operator.equals("~>~"),
+            nullsFirst(),
+            tokens.span(first));
+      } else if (!operator.equals("<") && !operator.equals(">")) {
         throw tokens.here(
             SqlState.WRONG_OBJECT_TYPE.error(
                 "operator %s is not a valid ordering operator", operator));
       }
       descending = operator.equals(">");
     }
-    Boolean nullsFirst =
-        tokens.accept("nulls") ? tokens.expectAny("first", "last").equals("first") : null;
-    return new SortKey(value, descending, nullsFirst, tokens.span(first));
+    return new SortKey(value, descending, nullsFirst(), tokens.span(first));
+  }
+
+  private @Nullable Boolean nullsFirst() {
+    return tokens.accept("nulls") ? tokens.expectAny("first", "last").equals("first") : null;
   }
 
   /** The clauses that follow a query's terms, as far as they have been read. */

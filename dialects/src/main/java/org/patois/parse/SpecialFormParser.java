@@ -25,6 +25,26 @@ final class SpecialFormParser {
           "user",
           "current_schema",
           "current_catalog");
+  private static final Set<String> JSON_AND_XML =
+      Set.of(
+          "json_array",
+          "json_arrayagg",
+          "json_exists",
+          "json_objectagg",
+          "json_query",
+          "json_scalar",
+          "json_serialize",
+          "json_table",
+          "json_value",
+          "xmlconcat",
+          "xmlelement",
+          "xmlexists",
+          "xmlforest",
+          "xmlparse",
+          "xmlpi",
+          "xmlroot",
+          "xmlserialize",
+          "xmltable");
   private static final Set<String> COCKROACH_CONDITIONALS =
       Set.of("if", "ifnull", "iferror", "iserror");
 
@@ -41,6 +61,8 @@ final class SpecialFormParser {
     String key = first.key();
     if (CLOCK.contains(key)
         || (!grammar.sqlite && (LOCAL_CLOCK.contains(key) || IDENTITY.contains(key)))) {
+      return niladic(first);
+    } else if (key.equals("system_user") && grammar.profile.reserved().contains(key)) {
       return niladic(first);
     } else if (!grammar.sqlite && tokens.accept("collation", "for")) {
       return tokens.call(
@@ -67,8 +89,11 @@ final class SpecialFormParser {
   private @Nullable Function<Token, SqlNode> standardForm(String key) {
     if (grammar.cockroach && COCKROACH_CONDITIONALS.contains(key)) {
       return this::conditional;
+    } else if (!grammar.cockroach && JSON_AND_XML.contains(key)) {
+      throw tokens.unsupported(Ascii.toUpperCase(key));
     }
     return switch (key) {
+      case "json_object" -> grammar.cockroach ? null : this::jsonObject;
       case "cast" -> first -> typed(Form.CAST, "as", first);
       case "annotate_type" -> grammar.cockroach ? first -> typed(Form.ANNOTATE, ",", first) : null;
       case "coalesce", "nullif", "greatest", "least", "grouping" -> this::conditional;
@@ -228,5 +253,14 @@ final class SpecialFormParser {
         "normalize",
         first,
         List.of(value, tokens.phrase(Form.STRING, Ascii.toUpperCase(form), first)));
+  }
+
+  /** The function over arrays shares its name with a constructor of SQL/JSON. */
+  private SqlNode jsonObject(Token first) {
+    List<SqlNode> arguments = tokens.atAny(")", "returning") ? List.of() : grammar.expressions();
+    if (arguments.isEmpty() || tokens.atAny(":", "value")) {
+      throw tokens.unsupported("the SQL/JSON constructor JSON_OBJECT");
+    }
+    return close("json_object", first, arguments);
   }
 }

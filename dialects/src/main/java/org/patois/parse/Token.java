@@ -17,6 +17,8 @@ record Token(Kind kind, String value, String key, int start, int end, int line, 
     /** A name in brackets or back quotes. */
     BRACKETED,
     STRING,
+    /** {@code N'text'}, a string of type bpchar. */
+    NATIONAL,
     BITS,
     BYTES,
     NUMBER,

@@ -16,11 +16,21 @@ public record WindowUse(
    * @param offset the checked offset, which does not depend on the row
    * @param threshold for RANGE, the value of the frame's measure at which this end lies, with
    *     SUBJECT standing for the offset; where it is NULL for a row with a measure, any row is in
+   * @param reversed whether the threshold moves the other rows toward the current one instead,
+   *     which rounds differently
    */
-  public record Bound(WindowSpec.Edge edge, @Nullable RexNode offset, @Nullable RexNode threshold) {
+  public record Bound(
+      WindowSpec.Edge edge,
+      @Nullable RexNode offset,
+      @Nullable RexNode threshold,
+      boolean reversed) {
+    public Bound(WindowSpec.Edge edge, @Nullable RexNode offset, @Nullable RexNode threshold) {
+      this(edge, offset, threshold, false);
+    }
+
     Bound map(UnaryOperator<RexNode> change) {
       return new Bound(
-          edge, Exprs.mapNullable(offset, change), Exprs.mapNullable(threshold, change));
+          edge, Exprs.mapNullable(offset, change), Exprs.mapNullable(threshold, change), reversed);
     }
   }
 

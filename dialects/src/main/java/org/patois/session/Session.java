@@ -1,16 +1,27 @@
 package org.patois.session;
 
+import com.google.common.collect.Sets;
 import java.time.Instant;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
 /** The state of one connection that functions can see: settings, clock, counters. */
 public final class Session {
   private Map<Setting<?>, Object> settings = new IdentityHashMap<>();
+
+  /** Unlike their values, this outlives a rollback. */
+  private final Set<Setting<?>> definedSettings = Sets.newIdentityHashSet();
+
+  private Configurer configurer =
+      (setting, text, local) -> {
+        throw SqlError.unsupported("changing a setting outside a connection");
+      };
   private final Random random = new Random();
   private Instant transactionStart = Instant.now();
   private Instant statementStart = transactionStart;
@@ -20,6 +31,7 @@ public final class Session {
   private long totalChanges;
   private long observations;
   private final Map<Object, Long> sequenceValues = new WeakHashMap<>();
+
   private volatile @Nullable String cancelReason;
   private volatile @Nullable Runnable interruption;
 
@@ -32,15 +44,35 @@ public final class Session {
     T value = setting.parser().apply(text, get(setting));
     settings = new IdentityHashMap<>(settings);
     settings.put(setting, value);
+    definedSettings.add(setting);
   }
 
   /** Gives a setting the value that it had among earlier settings. */
   public void reset(Setting<?> setting, Map<Setting<?>, Object> earlier) {
     settings = new IdentityHashMap<>(settings);
     settings.put(setting, earlier.getOrDefault(setting, setting.initial()));
+    definedSettings.add(setting);
+  }
+
+  /** Changes or, for null, resets a setting as the statement SET does. */
+  public void configure(Setting<?> setting, @Nullable String text, boolean local) {
+    configurer.configure(setting, text, local);
+  }
+
+  /** What knows the transaction that a change of a setting belongs to. */
+  public interface Configurer {
+    void configure(Setting<?> setting, @Nullable String text, boolean local);
+  }
+
+  public void setConfigurer(Configurer other) {
+    configurer = other;
   }
 
   public <T> String show(Setting<T> setting) {
+    if (setting.isCustom() && !definedSettings.contains(setting)) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "unrecognized configuration parameter \"%s\"", setting.name());
+    }
     return setting.printer().apply(get(setting));
   }
 

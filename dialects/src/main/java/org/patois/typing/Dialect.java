@@ -1,6 +1,8 @@
 package org.patois.typing;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.MapMaker;
 import com.google.common.collect.Sets;
 import java.lang.reflect.Method;
 import java.time.ZoneId;
@@ -27,6 +29,7 @@ import org.patois.intrinsic.DynamicOffsetFunctions;
 import org.patois.intrinsic.HypotheticalSets;
 import org.patois.intrinsic.OffsetFunctions;
 import org.patois.intrinsic.SessionFunctions;
+import org.patois.intrinsic.SettingFunctions;
 import org.patois.intrinsic.SqliteShortcuts;
 import org.patois.intrinsic.TextTests;
 import org.patois.postgresql.PostgresLibrary;
@@ -72,6 +75,7 @@ public final class Dialect {
   private final Collation defaultCollation;
   private final @Nullable Library extensions;
   private final Map<String, List<Routine>> routines = new ConcurrentHashMap<>();
+  private final Map<String, Setting<?>> customSettings = new MapMaker().weakValues().makeMap();
 
   /** Takes classes of a user's own functions, which replace built-ins of the same parameters. */
   public Dialect(Profile profile, List<Class<?>> functions) {
@@ -102,7 +106,8 @@ public final class Dialect {
               TextTests.class,
               OffsetFunctions.class,
               HypotheticalSets.class,
-              SessionFunctions.class);
+              SessionFunctions.class,
+              SettingFunctions.class);
     }
     core = shared.build();
     javaValues = new JavaValues(library, dynamic);
@@ -173,6 +178,9 @@ public final class Dialect {
   public Setting<?> setting(String name) {
     Setting<?> setting = library.setting(name);
     setting = setting == null ? core.setting(name) : setting;
+    if (setting == null && name.contains(".") && profile.family() == Family.POSTGRESQL) {
+      setting = customSettings.computeIfAbsent(Ascii.toLowerCase(name), Setting::custom);
+    }
     if (setting == null) {
       throw profile.error(Problem.NO_SUCH_SETTING, name);
     }

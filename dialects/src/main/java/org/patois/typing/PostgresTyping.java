@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -13,11 +16,13 @@ import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.function.Routine;
 import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.syntax.Form;
 import org.patois.syntax.TypeName;
 import org.patois.type.Category;
+import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
@@ -90,7 +95,7 @@ final class PostgresTyping extends StaticTyping {
   public Column column(
       String name, TypeName typeName, @Nullable String collation, @Nullable String strictTable) {
     DataType type = storable(name, type(typeName));
-    Typed value = Typed.of(Exprs.constant(null, type));
+    Typed value = result(Exprs.constant(null, type), List.of());
     return Column.plain(
         name,
         type,
@@ -200,6 +205,11 @@ final class PostgresTyping extends StaticTyping {
   @Override
   public Typed result(RexNode value, List<Typed> operands) {
     Derivation derived = derive(operands);
+    if (Exprs.typeOf(value).name().equals("name")
+        && !derived.isExplicit()
+        && derived.collation().equals(Collation.DEFAULT)) {
+      derived = Derivation.implicit(PostgresCollations.named("C"));
+    }
     return Exprs.typeOf(value).codec().isCollatable()
         ? Typed.of(value).with(derived)
         : Typed.of(value);
@@ -219,5 +229,22 @@ final class PostgresTyping extends StaticTyping {
   public @Nullable List<Typed> fields(Typed value) {
     List<Typed> fields = value.fields();
     return fields == null ? null : fields.stream().map(field -> field.with(field.rex())).toList();
+  }
+
+  /** Only the items that read no column take a common type, and arrays never do. */
+  @Override
+  public List<Typed> listItems(Typed value, List<Typed> items) {
+    Map<Boolean, List<Typed>> readsRow =
+        items.stream()
+            .collect(Collectors.partitioningBy(item -> Expr.has(item.rex(), Expr.Trait.READS_ROW)));
+    List<Typed> fixed = requireNonNull(readsRow.get(false));
+    if (fixed.size() < 2
+        || value.type().isArray()
+        || fixed.stream().anyMatch(item -> item.type().isArray())) {
+      return items;
+    }
+    return Stream.concat(
+            super.listItems(value, fixed).stream(), requireNonNull(readsRow.get(true)).stream())
+        .toList();
   }
 }

@@ -139,7 +139,7 @@ final class SqliteTyping extends Typing {
             || type == SqliteTypes.BLOB
             || (affinity == Affinity.TEXT
                 ? type == SqliteTypes.TEXT
-                : type == (affinity == Affinity.REAL ? SqliteTypes.REAL : SqliteTypes.INTEGER));
+                : affinity != Affinity.REAL && type == SqliteTypes.INTEGER);
     return unchanged ? plain : plain.with(internal("$affinity_", affinity, plain));
   }
 
@@ -466,7 +466,9 @@ final class SqliteTyping extends Typing {
             bool(),
             measure.rex(),
             Exprs.constant("", SqliteTypes.VALUE));
-    RexNode moved = operator(subtract ? "-" : "+", List.of(measure, subject), null).rex();
+    // A large integer may round the wrong way when it turns real, but never moves backward.
+    Typed sum = operator(subtract ? "-" : "+", List.of(measure, subject), null);
+    RexNode moved = invoke(resolve(Call.function(subtract ? "min" : "max", sum, measure))).rex();
     return new RangeOffset(
         Expr.of(
             Operation.Control.COALESCE,

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
+import org.patois.function.Volatility;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -147,8 +150,39 @@ abstract class StaticTyping extends Typing {
       return element == null ? null : Expr.of(Operation.Control.MAP, target, value, element.rex());
     }
     return convertsThroughText(source, target, context)
-        ? fit(intrinsic("$convert", target, value), target, context)
+        ? fit(
+            throughText(value, target.category() == Category.TIMESPAN ? target.base() : target),
+            target,
+            context)
         : null;
+  }
+
+  /** The text of times and containers depends on the session; other conversions fold early. */
+  private RexNode throughText(RexNode value, DataType target) {
+    Routine convert = dialect.routines("$convert").get(0);
+    boolean stable =
+        Stream.of(Exprs.typeOf(value), target)
+            .map(DataType::category)
+            .anyMatch(
+                Set.of(
+                        Category.DATETIME,
+                        Category.TIMESPAN,
+                        Category.ARRAY,
+                        Category.COMPOSITE,
+                        Category.ENUM)
+                    ::contains);
+    return apply(
+        stable
+            ? convert
+            : new Routine(
+                convert.signature(),
+                convert.code(),
+                true,
+                Volatility.IMMUTABLE,
+                false,
+                convert.help()),
+        target,
+        List.of(value));
   }
 
   abstract boolean convertsThroughText(DataType source, DataType target, CastContext context);

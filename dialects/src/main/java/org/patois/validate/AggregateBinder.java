@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
@@ -18,7 +19,9 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
+import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
 import org.patois.typing.Call;
@@ -47,6 +50,9 @@ final class AggregateBinder {
   Typed call(FunctionCall call, Resolved resolved) {
     requireStar(call, resolved);
     List<Typed> arguments = resolved.arguments();
+    if (binding.sqlite) {
+      call.getOperandList().forEach(this::refuseNested);
+    }
     List<Key> distinct =
         call.clauses.distinct() ? arguments.stream().map(typing::key).toList() : List.of();
     if (binding.sqlite && call.clauses.distinct() && arguments.size() != 1) {
@@ -279,6 +285,30 @@ final class AggregateBinder {
           clause == Clause.GROUP_BY ? Problem.AGGREGATE_IN_GROUP_BY : Problem.MISPLACED_AGGREGATE,
           clause.description,
           name);
+    }
+  }
+
+  /** SQLite allows no aggregate in another's arguments, not by an alias and not an outer one. */
+  private void refuseNested(SqlNode node) {
+    if (node instanceof SqlIdentifier name && name.isSimple()) {
+      RexNode value = scope.expressions().value(name).rex();
+      if (Expr.has(value, Expr.Trait.AGGREGATE) || Expr.has(value, Expr.Trait.WINDOW)) {
+        throw SqlState.GROUPING_ERROR.error(
+            "misuse of aliased %s %s",
+            Expr.has(value, Expr.Trait.WINDOW) ? "window function" : "aggregate", name.getSimple());
+      }
+    } else if (node instanceof FunctionCall inner
+        && inner.clauses.over() == null
+        && new CallBinder(scope)
+            .overloads(inner.word()).stream()
+                .anyMatch(
+                    routine ->
+                        routine.isAggregate()
+                            && routine.signature().accepts(inner.operandCount()))) {
+      throw binding.error(Problem.NESTED_AGGREGATE, inner.word());
+    } else if (node instanceof Phrase phrase
+        && !Set.of(Form.SUBQUERY, Form.EXISTS, Form.IN_QUERY).contains(phrase.form())) {
+      phrase.getOperandList().forEach(this::refuseNested);
     }
   }
 }

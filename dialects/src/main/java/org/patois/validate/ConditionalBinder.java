@@ -184,7 +184,9 @@ final class ConditionalBinder {
                     family ->
                         first.type().name().startsWith(family)
                             && probe.left().type().name().startsWith(family));
-    boolean promoted = !keeps && !(first.type().category() == Category.DATETIME);
+    boolean promoted =
+        !keeps
+            && (first.type().category() != Category.DATETIME || first.type().name().equals("time"));
     Typed value =
         first.type().name().equals("varchar")
             ? requireNonNull(typing.coerce(first, typing.text(), CastContext.IMPLICIT))

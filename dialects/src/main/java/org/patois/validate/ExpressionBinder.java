@@ -178,10 +178,15 @@ final class ExpressionBinder {
           phrase.word(), List.of(left, rightOperand(phrase.word(), left, phrase.get(1))), desired);
     }
     List<Typed> operands = values(phrase.getOperandList(), null);
-    if (!binding.sqlite
-        && operands.size() == 2
-        && operands.stream().allMatch(value -> value.fields() != null)
-        && phrase.word().contains("~~")) {
+    boolean rows =
+        !binding.sqlite
+            && operands.size() == 2
+            && operands.stream().allMatch(value -> value.fields() != null);
+    if (rows && phrase.word().matches("~[<>]=?~")) {
+      return Typed.of(
+          new PredicateBinder(scope)
+              .compareBytewise(phrase.word(), operands.get(0), operands.get(1)));
+    } else if (rows && phrase.word().contains("~~")) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "could not determine interpretation of row comparison operator %s", phrase.word());
     }

@@ -31,6 +31,7 @@ import org.patois.plan.WindowUse;
 import org.patois.plan.Windowing;
 import org.patois.profile.Switch;
 import org.patois.syntax.FromItem;
+import org.patois.syntax.FunctionCall;
 import org.patois.syntax.WindowSpec;
 import org.patois.typing.Call;
 import org.patois.typing.Typed;
@@ -61,7 +62,7 @@ final class FromBinder {
         () ->
             from instanceof SqlJoin join
                 ? new JoinBinder(outer, level).bind(join, lateral)
-                : item((FromItem) from, lateral));
+                : item(asCall((FromItem) from), lateral));
   }
 
   /** The conditions of WHERE, after those of ON that had to wait for all the tables. */
@@ -84,6 +85,30 @@ final class FromBinder {
       conditions.add(scope.expressions().condition(where, "WHERE"));
     }
     return conditions;
+  }
+
+  /** In SQLite a table function without arguments needs no parentheses. */
+  private FromItem asCall(FromItem item) {
+    if (!(binding.sqlite
+            && item.source == FromItem.Source.NAMED
+            && item.get(0) instanceof SqlIdentifier name
+            && name.isSimple())
+        || TableFunctionBinder.tableFunction(name.getSimple(), binding) == null
+        || binding.namespace().find(name.names) != null
+        || withItem(name.getSimple()) != null) {
+      return item;
+    }
+    SqlNode call =
+        new FunctionCall(name.getSimple(), List.of(), FunctionCall.Clauses.NONE, item.span());
+    return FromItem.of(FromItem.Source.FUNCTIONS, call, item.alias, item.span());
+  }
+
+  private @Nullable Query withItem(String name) {
+    Query item = null;
+    for (Scope scope = outer; scope != null && item == null; scope = scope.parent) {
+      item = scope.with == null ? null : scope.with.read(name);
+    }
+    return item;
   }
 
   private Source item(FromItem item, Scope lateral) {
@@ -160,11 +185,9 @@ final class FromBinder {
 
   private Source named(SqlIdentifier identifier, @Nullable String index) {
     String name = Util.last(identifier.names);
-    for (Scope scope = outer; scope != null && identifier.isSimple(); scope = scope.parent) {
-      Query item = scope.with == null ? null : scope.with.read(name);
-      if (item != null) {
-        return ofQuery(name, item, null);
-      }
+    Query item = identifier.isSimple() ? withItem(name) : null;
+    if (item != null) {
+      return ofQuery(name, item, null);
     }
     SchemaObject object = binding.namespace().find(identifier.names);
     if (object == null) {

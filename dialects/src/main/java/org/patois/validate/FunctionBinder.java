@@ -178,7 +178,7 @@ final class FunctionBinder {
             .root()
             .over(new Source(RowList.unit(binding.cluster), ranges, named), null, Clause.SELECT);
     Boundary boundary = new Boundary(false);
-    Query body = new QueryBinder(outside.behind(boundary)).bind(source.body());
+    Query body = body(function, outside.behind(boundary));
     binding.expanding.remove(function);
     RexNode value = resultOf(body, result);
     RelNode plan = Plans.project(body.plan(), List.of(value));
@@ -214,6 +214,18 @@ final class FunctionBinder {
     return set
         ? typing.intrinsic("$each", type, Expr.of(query, type.nestedArray(), boundary.values))
         : Expr.of(query, type, boundary.values);
+  }
+
+  private Query body(UserFunction function, Scope scope) {
+    try {
+      return new QueryBinder(scope).bind(function.source().body());
+    } catch (SqlError e) {
+      // While it is being defined, a function is not yet there to be found.
+      boolean itself =
+          e.is(SqlState.UNDEFINED_FUNCTION)
+              && e.getMessage().startsWith("function " + function.name() + "(");
+      throw itself ? SqlError.unsupported("a recursive SQL function") : e;
+    }
   }
 
   private RexNode resultOf(Query body, DataType result) {

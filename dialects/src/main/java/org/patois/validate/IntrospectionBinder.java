@@ -1,5 +1,6 @@
 package org.patois.validate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
@@ -11,6 +12,8 @@ import org.patois.catalog.Sequence;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.intrinsic.SettingFunctions;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
 import org.patois.plan.Expr;
@@ -49,11 +52,8 @@ final class IntrospectionBinder {
           case "nextval/1", "currval/1" ->
               typing.intrinsic("$" + call.word(), typing.bigint(), sequence(call));
           case "setval/2", "setval/3" -> setValue(call);
-          case "current_setting/1" ->
-              typing.intrinsic(
-                  "$show",
-                  typing.text(),
-                  Exprs.internal(binding.dialect.setting(constantName(call, 0))));
+          case "current_setting/1", "current_setting/2" -> setting("$show", call, 1);
+          case "set_config/3" -> setting("$set", call, 2);
           default -> null;
         };
     return value == null ? null : Typed.of(value);
@@ -171,5 +171,25 @@ final class IntrospectionBinder {
         sequence(call),
         typing.require(argument(call, 1), typing.bigint(), "setval").rex(),
         used);
+  }
+
+  /** A call with some arguments of text, and then a flag that may be left out. */
+  private RexNode setting(String function, FunctionCall call, int texts) {
+    List<RexNode> arguments =
+        new ArrayList<>(
+            List.of(Exprs.internal(new SettingFunctions.Finder(binding.dialect::setting))));
+    for (int i = 0; i < texts; i++) {
+      Typed text = typing.coerce(argument(call, i), typing.text(), CastContext.IMPLICIT);
+      if (text == null) {
+        throw SqlState.UNDEFINED_FUNCTION.error(
+            "function %s takes text, not %s", call.word(), argument(call, i).type());
+      }
+      arguments.add(text.rex());
+    }
+    arguments.add(
+        call.operandCount() == texts
+            ? typing.truth(false)
+            : scope.expressions().condition(call.get(texts), call.word()));
+    return typing.intrinsic(function, typing.text(), arguments);
   }
 }

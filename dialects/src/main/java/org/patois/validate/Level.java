@@ -23,4 +23,6 @@ final class Level {
    * SQLite's ON conditions that need tables to their right, and whether each is an outer join's.
    */
   final Map<SqlNode, Boolean> lateConditions = new LinkedHashMap<>();
+
+  final HiddenArguments hiddenArguments = new HiddenArguments();
 }

@@ -134,6 +134,26 @@ final class PredicateBinder {
         : call;
   }
 
+  /** Rows of text under {@code ~<~} and its like, which order as the collation C does. */
+  RexNode compareBytewise(String symbol, Typed left, Typed right) {
+    List<List<Typed>> sides = new ArrayList<>();
+    for (Typed row : List.of(left, right)) {
+      sides.add(
+          requireNonNull(typing.fields(row)).stream()
+              .map(
+                  field ->
+                      typing.collate(
+                          typing
+                              .resolve(Call.operator(symbol, List.of(field, field), null))
+                              .arguments()
+                              .get(0),
+                          "C"))
+              .toList());
+    }
+    return compareRows(
+        requireNonNull(Comparison.of(symbol.replace("~", ""))), sides.get(0), sides.get(1));
+  }
+
   private RexNode compareRows(Comparison comparison, List<Typed> left, List<Typed> right) {
     if (left.size() != right.size()) {
       throw binding.error(Problem.ROW_SIZES_DIFFER, left.size(), right.size());

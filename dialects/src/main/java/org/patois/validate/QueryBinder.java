@@ -65,7 +65,7 @@ final class QueryBinder {
     } else if (node instanceof SqlOrderBy tail) {
       return tail.query instanceof Select select
           ? new SelectBinder(scope, select, desired).bind(tail)
-          : ordered(bind(tail.query), tail);
+          : ordered(bind(wantsAnyRow(tail) ? forAnyRow(tail.query) : tail.query), tail);
     } else if (node instanceof Mutation mutation) {
       return new MutationBinder(scope, mutation).bind();
     }
@@ -73,6 +73,26 @@ final class QueryBinder {
     return phrase.form() == Form.VALUES
         ? values(phrase)
         : combine(phrase, bind(phrase.get(0)), bind(phrase.get(1)));
+  }
+
+  private boolean wantsAnyRow(SqlOrderBy tail) {
+    return binding.sqlite
+        && tail.orderList.isEmpty()
+        && tail.offset == null
+        && tail.fetch instanceof Phrase count
+        && count.form() == Form.NUMBER
+        && count.word().equals("1");
+  }
+
+  /** Where one row will do, SQLite runs UNION as UNION ALL, and so does not sort. */
+  static SqlNode forAnyRow(SqlNode query) {
+    if (query instanceof SqlWith with) {
+      return new SqlWith(with.getParserPosition(), with.withList, forAnyRow(with.body));
+    }
+    return query instanceof Phrase union && union.form() == Form.UNION
+        ? new Phrase(
+            Form.UNION, "all", List.of(forAnyRow(union.get(0)), union.get(1)), union.span())
+        : query;
   }
 
   /** ORDER BY and LIMIT over a compound or VALUES. */
@@ -236,9 +256,11 @@ final class QueryBinder {
     List<Key> keys = query.values().stream().map(typing::key).toList();
     boolean sorted = binding.profile.has(Switch.SORTED_GROUPS);
 
+    // An engine that merges sorted arms keeps the right one of two equal rows.
     RelNode plan =
         operation.form() == Form.UNION
-            ? new Deduplication(append(arms.left, arms.right), keys)
+            ? new Deduplication(
+                sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
             : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
     return query.with(sorted ? Sorting.of(plan, keys) : plan);
   }

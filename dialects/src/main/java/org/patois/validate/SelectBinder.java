@@ -51,6 +51,10 @@ final class SelectBinder {
       select.items.stream().filter(item -> item.alias != null).forEach(level.aliases::add);
     }
     SqlNode from = select.getFrom();
+    if (binding.sqlite) {
+      level.hiddenArguments.collect(from);
+      level.hiddenArguments.collect(select.getWhere());
+    }
     Source source =
         from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
     Scope scope = outer.over(source, level, Clause.SELECT);
@@ -66,12 +70,23 @@ final class SelectBinder {
         havingClause == null
             ? null
             : scope.in(Clause.HAVING).expressions().condition(havingClause, "HAVING");
+    int aggregatesBeforeOrder = level.aggregates.size();
     List<Key> order = new ArrayList<>();
     for (SqlNode term : tail == null ? List.<SqlNode>of() : tail.orderList) {
       SortKey key = (SortKey) term;
       Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
       typing.checkSortable(value);
       order.add(sortKey(value, key.descending, key.nullsFirst));
+    }
+    boolean ordered = !order.isEmpty();
+    if (binding.sqlite && select.getGroup() == null && (from == null || aggregatesInList)) {
+      // One row needs no sorting, and SQLite does not evaluate the keys.
+      order.clear();
+      values.subList(list.items.size(), values.size()).clear();
+      level
+          .aggregates
+          .subList(aggregatesBeforeOrder, level.aggregates.size())
+          .removeIf(use -> from == null);
     }
     List<Key> distinctOn = distinctOn(scope, list, order);
     if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
@@ -80,7 +95,8 @@ final class SelectBinder {
       plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
     }
     plan = WindowBinder.plan(plan, values, binding.sqlite);
-    List<RexNode> postponed = distinctOn.isEmpty() ? List.of() : postponeSets(plan, order);
+    List<RexNode> postponed =
+        distinctOn.isEmpty() || !ordered ? List.of() : postponeSets(plan, order);
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
     Query query = new Query(plan, list.outputs(), List.of(term -> match(scope, list, term)));
     if (select.distinct) {

@@ -55,6 +55,11 @@ final class SubQueryBinder {
     return new QueryBinder(scope.behind(boundary), desired).bind(query);
   }
 
+  private Query openSingle(SqlNode query, @Nullable DataType desired) {
+    return open(
+        binding.sqlite ? QueryBinder.forAnyRow(query) : query, Collections.singletonList(desired));
+  }
+
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
     return close(reduction, plan, type, List.of(), List.of());
   }
@@ -90,7 +95,7 @@ final class SubQueryBinder {
   }
 
   Typed scalar(SqlNode node, @Nullable DataType desired) {
-    return scalar(open(node, Collections.singletonList(desired)));
+    return scalar(openSingle(node, desired));
   }
 
   private Typed scalar(Query query) {
@@ -100,7 +105,7 @@ final class SubQueryBinder {
   }
 
   Typed row(SqlNode node, @Nullable DataType desired) {
-    Query query = open(node, Collections.singletonList(desired));
+    Query query = openSingle(node, desired);
     if (query.columns().size() == 1) {
       return scalar(query);
     }

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
@@ -42,7 +44,9 @@ final class TableFunctionBinder {
 
   Source bind(FromItem item) {
     List<SqlNode> written =
-        item.getOperandList().stream().flatMap(call -> separate(call).stream()).toList();
+        item.getOperandList().stream()
+            .flatMap(call -> separate(completed(call, item)).stream())
+            .toList();
     DataType described = described(item.alias);
     if (described != null && written.size() > 1) {
       throw SqlState.SYNTAX_ERROR.error(
@@ -139,9 +143,7 @@ final class TableFunctionBinder {
   private Typed call(SqlNode node, @Nullable DataType described) {
     if (binding.sqlite
         && node instanceof FunctionCall call
-        && new CallBinder(scope)
-            .overloads(call.word()).stream()
-                .noneMatch(routine -> routine.signature().returnsSet())) {
+        && tableFunction(call.word(), binding) == null) {
       throw binding.namespace().find(List.of(call.word())) == null
           ? binding.error(Problem.NO_SUCH_TABLE, call.word())
           : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.word());
@@ -175,5 +177,32 @@ final class TableFunctionBinder {
     }
     Expr call = (Expr) value.rex();
     return Typed.of(Expr.of(call.operation(), described, call.getOperands()));
+  }
+
+  private SqlNode completed(SqlNode node, FromItem item) {
+    if (!(binding.sqlite && node instanceof FunctionCall call)) {
+      return node;
+    }
+    Signature signature = tableFunction(call.word(), binding);
+    return signature == null
+        ? call
+        : scope
+            .level()
+            .hiddenArguments
+            .complete(
+                call,
+                signature,
+                Objects.requireNonNullElse(item.alias.name(), call.word()),
+                binding.profile);
+  }
+
+  /** The signature of SQLite's table function of a name, if there is one. */
+  static @Nullable Signature tableFunction(String name, Binding binding) {
+    return new CallBinder(binding.root())
+        .overloads(name).stream()
+            .map(Routine::signature)
+            .filter(Signature::returnsSet)
+            .findFirst()
+            .orElse(null);
   }
 }

@@ -174,12 +174,14 @@ final class WindowBinder {
         throw binding.error(Problem.RANGE_NEEDS_ONE_KEY);
       } else {
         Key key = order.get(0);
-        boolean subtract = (bound.edge() == WindowSpec.Edge.PRECEDING) != key.descending();
+        boolean preceding = bound.edge() == WindowSpec.Edge.PRECEDING;
+        boolean reversed = preceding && binding.sqlite;
+        boolean subtract = (preceding && !reversed) != key.descending();
         Typing.RangeOffset range =
             typing.frameRange(
                 typing.settle(sorted.get(0)), offset(offset, frame.unit()), side, subtract);
         measure = typing.key(range.measure(), key.descending(), key.nullsFirst());
-        bounds.add(new WindowUse.Bound(bound.edge(), range.offset(), range.threshold()));
+        bounds.add(new WindowUse.Bound(bound.edge(), range.offset(), range.threshold(), reversed));
       }
     }
     return new WindowUse.Frame(

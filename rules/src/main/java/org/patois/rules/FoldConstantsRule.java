@@ -12,6 +12,7 @@ import org.patois.error.SqlState;
 import org.patois.eval.Interpreter;
 import org.patois.function.Routine;
 import org.patois.function.Volatility;
+import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
@@ -57,6 +58,10 @@ final class FoldConstantsRule extends DialectRule<RelNode> {
             operand -> fold(operand, raising && operation != Operation.Control.TRY));
     if (operation instanceof Operation.Invoke call) {
       return invocation(expr, call, raising);
+    } else if (operation instanceof Operation.Compare compare
+        && compare.comparison() != Comparison.SAME
+        && expr.getOperands().stream().anyMatch(Exprs::isNull)) {
+      return nullFor(expr);
     }
     boolean loop =
         operation == Operation.Control.ANY
@@ -93,7 +98,13 @@ final class FoldConstantsRule extends DialectRule<RelNode> {
         routine.strict()
             && !routine.signature().variadic()
             && expr.getOperands().stream().anyMatch(Exprs::isNull);
-    return isNull && !Expr.has(expr, Expr.Trait.VOLATILE)
+    return isNull ? nullFor(expr) : expr;
+  }
+
+  /** Only an engine that folds when it plans lets a NULL hide the errors of the other operands. */
+  private RexNode nullFor(Expr expr) {
+    return !Expr.has(expr, Expr.Trait.VOLATILE)
+            && (raises || !Expr.anyHas(expr.getOperands(), Expr.Trait.MAY_FAIL))
         ? Exprs.constant(null, expr.dataType())
         : expr;
   }

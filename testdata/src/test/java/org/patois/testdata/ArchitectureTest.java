@@ -19,7 +19,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.patois");
 
-  private static final String[] VALUES = packages("error", "session", "type", "function");
+  private static final String[] VALUES = packages("error", "session", "math", "type", "function");
   private static final String[] LIBRARIES = packages("postgresql", "sqlite", "cockroachdb");
   private static final String[] LANGUAGE =
       packages(

@@ -95,6 +95,11 @@ public final class GeneralAggregates {
       truths -= value ? 1 : 0;
     }
 
+    public void merge(Truths later) {
+      count += later.count;
+      truths += later.truths;
+    }
+
     public @Nullable Boolean result() {
       return count == 0 ? null : any ? truths > 0 : truths == count;
     }

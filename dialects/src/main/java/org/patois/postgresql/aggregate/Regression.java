@@ -95,6 +95,10 @@ public final class Regression {
       count--;
     }
 
+    public void merge(Count later) {
+      count += later.count;
+    }
+
     public long result() {
       return count;
     }

@@ -11,7 +11,7 @@ public final class StringAggregates {
 
   /** For text. */
   @SqlAggregate(
-      value = "string_agg(text, text) -> text",
+      value = "string_agg(value text, delimiter text) -> text",
       help = "Joins the values that are not NULL, with a delimiter.",
       strict = false)
   public static final class OfText {
@@ -34,7 +34,7 @@ public final class StringAggregates {
 
   /** For binary strings. */
   @SqlAggregate(
-      value = "string_agg(bytea, bytea) -> bytea",
+      value = "string_agg(value bytea, delimiter bytea) -> bytea",
       help = "Joins the values that are not NULL, with a delimiter.",
       strict = false)
   public static final class OfBytes {

@@ -1,5 +1,6 @@
 package org.patois.postgresql.binary;
 
+import com.google.common.base.Splitter;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -8,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.charset.UnmappableCharacterException;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
@@ -16,13 +18,21 @@ import org.patois.postgresql.text.Substrings;
 
 /** Conversions between text and bytes in a named encoding. */
 public final class CharacterSets {
+  private static final Map<String, String> ALIASES =
+      Splitter.on(' ')
+          .withKeyValueSeparator('=')
+          .split(
+              "ABC=WIN1258 TCVN=WIN1258 TCVN5712=WIN1258 VSCII=WIN1258 ALT=WIN866 WIN=WIN1251"
+                  + " MSKANJI=SJIS WIN932=SJIS WIN936=GBK WIN949=UHC WIN950=BIG5");
+
   private CharacterSets() {}
 
   /** An encoding by PostgreSQL's name, and its Java twin. */
   private record Encoding(String name, Charset charset) {
     static Encoding named(String written, String role) {
       String key = written.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "");
-      String name = key.replaceFirst("^WINDOWS", "WIN");
+      String spelled = key.replaceFirst("^WINDOWS", "WIN");
+      String name = ALIASES.getOrDefault(spelled, spelled);
       String javaName =
           switch (name) {
             case "UTF8", "UNICODE", "SQLASCII" -> "UTF-8";
@@ -80,13 +90,22 @@ public final class CharacterSets {
       return new Encoding(javaName.equals("UTF-8") ? "UTF8" : name, Charset.forName(javaName));
     }
 
-    String decode(byte[] bytes) {
+    /** If so, every byte but NUL is a character, even one that Unicode lacks. */
+    boolean isSingleByte() {
+      return charset.newEncoder().maxBytesPerChar() == 1;
+    }
+
+    byte[] withoutNul(byte[] bytes) {
       for (byte b : bytes) {
         if (b == 0) {
           throw invalid(b);
         }
       }
-      ByteBuffer input = ByteBuffer.wrap(bytes);
+      return bytes;
+    }
+
+    String decode(byte[] bytes) {
+      ByteBuffer input = ByteBuffer.wrap(withoutNul(bytes));
       try {
         return charset.newDecoder().decode(input).toString();
       } catch (UnmappableCharacterException e) {
@@ -143,7 +162,11 @@ public final class CharacterSets {
       help = "Converts bytes from one encoding to another.",
       volatility = Volatility.STABLE)
   public static byte[] convert(byte[] bytes, String from, String to) {
-    return convertTo(convertFrom(bytes, from), to);
+    Encoding source = Encoding.named(from, "source ");
+    Encoding target = Encoding.named(to, "destination ");
+    return source.equals(target) && source.isSingleByte()
+        ? source.withoutNul(bytes)
+        : target.encode(source.decode(bytes));
   }
 
   @SqlFunction(
@@ -151,6 +174,9 @@ public final class CharacterSets {
       help = "The number of characters in bytes of an encoding.",
       volatility = Volatility.STABLE)
   public static int length(byte[] bytes, String encoding) {
-    return Substrings.length(Encoding.named(encoding, "").decode(bytes));
+    Encoding source = Encoding.named(encoding, "");
+    return source.isSingleByte()
+        ? source.withoutNul(bytes).length
+        : Substrings.length(source.decode(bytes));
   }
 }

@@ -89,10 +89,8 @@ public final class Extraction {
   @SqlFunction(value = "date_part(text, date) -> float8", help = HELP)
   public static @Nullable Double partOfDate(CallSite site, String field, int date) {
     String type = "timestamp without time zone";
-    return toDouble(
-        site,
-        field,
-        ofTimestamp(unit(site, field, type), TimeCasts.dateToTimestamp(date), null, field, type));
+    long midnight = TimeCasts.dateToTimestamp(date);
+    return toDouble(site, field, ofTimestamp(unit(site, field, type), midnight, null, field, type));
   }
 
   @SqlFunction(value = "date_part(text, timestamptz) -> float8", help = HELP)

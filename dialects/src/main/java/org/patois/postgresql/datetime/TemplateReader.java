@@ -8,6 +8,7 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
 import org.patois.postgresql.datetime.Template.Code;
 import org.patois.postgresql.datetime.Template.Item;
 import org.patois.postgresql.datetime.Template.Slot;
@@ -57,7 +58,10 @@ public final class TemplateReader {
         .fields.toInstant(TimeSettings.zone(session));
   }
 
-  @SqlFunction(value = "to_date(text, text) -> date", help = "Reads a date by a template.")
+  @SqlFunction(
+      value = "to_date(text, text) -> date",
+      help = "Reads a date by a template.",
+      volatility = Volatility.STABLE)
   public static int toDate(CallSite site, String text, String template) {
     return new TemplateReader(text, site.prepare(template, Template::compile)).fields.toDate();
   }

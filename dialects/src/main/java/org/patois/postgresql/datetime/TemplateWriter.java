@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
 import org.patois.postgresql.datetime.Template.Code;
 import org.patois.postgresql.datetime.Template.Slot;
 import org.patois.postgresql.datetime.zone.Zone;
@@ -40,7 +41,10 @@ public final class TemplateWriter {
         false, date.getYear(), date.getMonthValue(), date.getDayOfMonth(), Timestamps.time(local));
   }
 
-  @SqlFunction(value = "to_char(timestamp, text) -> text", help = HELP)
+  @SqlFunction(
+      value = "to_char(timestamp, text) -> text",
+      help = HELP,
+      volatility = Volatility.STABLE)
   public static @Nullable String ofTimestamp(CallSite site, long timestamp, String template) {
     return Timestamps.isFinite(timestamp) ? of(timestamp).write(site, template) : null;
   }
@@ -58,7 +62,10 @@ public final class TemplateWriter {
     return writer.write(site, template);
   }
 
-  @SqlFunction(value = "to_char(interval, text) -> text", help = HELP)
+  @SqlFunction(
+      value = "to_char(interval, text) -> text",
+      help = HELP,
+      volatility = Volatility.STABLE)
   public static @Nullable String ofInterval(CallSite site, Interval span, String template) {
     return span.isFinite()
         ? new TemplateWriter(

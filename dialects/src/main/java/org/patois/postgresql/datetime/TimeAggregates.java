@@ -1,5 +1,6 @@
 package org.patois.postgresql.datetime;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
 import org.patois.function.SqlAggregate;
@@ -30,6 +31,11 @@ public final class TimeAggregates {
     public void remove(Interval value) {
       counts[value.infinity() + 1]--;
       total = value.isFinite() ? IntervalArithmetic.subtract(total, value) : total;
+    }
+
+    public void merge(Sum later) {
+      Arrays.setAll(counts, i -> counts[i] + later.counts[i]);
+      total = IntervalArithmetic.add(total, later.total);
     }
 
     public @Nullable Interval result() {

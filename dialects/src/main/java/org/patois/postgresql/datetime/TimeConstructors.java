@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
 import org.patois.postgresql.datetime.zone.Zone;
 import org.patois.postgresql.datetime.zone.Zones;
 import org.patois.postgresql.input.InputText;
@@ -81,6 +82,7 @@ public final class TimeConstructors {
   @SqlFunction(
       value =
           "make_timestamptz(year int4, month int4, mday int4, hour int4, min int4, sec float8, timezone text) -> timestamptz",
+      volatility = Volatility.STABLE,
       help = "An instant, from its fields in a zone or at an offset.")
   public static long makeInstantIn(
       int year, int month, int day, int hour, int minute, double second, String zone) {

@@ -78,8 +78,8 @@ public final class JsonAccess {
 
   @SqlFunction(
       value = {
-        "json_extract_path(json, variadic text) -> json",
-        "jsonb_extract_path(jsonb, variadic text) -> jsonb"
+        "json_extract_path(from_json json, variadic path_elems text) -> json",
+        "jsonb_extract_path(from_json jsonb, variadic path_elems text) -> jsonb"
       },
       help = "The part at a path of keys and indexes.")
   public static @Nullable Object extract(Json json, @Nullable Object[] path) {
@@ -88,8 +88,8 @@ public final class JsonAccess {
 
   @SqlFunction(
       value = {
-        "json_extract_path_text(json, variadic text) -> text",
-        "jsonb_extract_path_text(jsonb, variadic text) -> text"
+        "json_extract_path_text(from_json json, variadic path_elems text) -> text",
+        "jsonb_extract_path_text(from_json jsonb, variadic path_elems text) -> text"
       },
       help = "The part at a path, as text.")
   public static @Nullable String extractText(Json json, @Nullable Object[] path) {

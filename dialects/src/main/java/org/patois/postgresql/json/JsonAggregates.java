@@ -52,14 +52,14 @@ public final class JsonAggregates {
   /** Collects an object. */
   @SqlAggregate(
       value = {
-        "json_object_agg(any, any) -> json",
-        "jsonb_object_agg(any, any) -> jsonb",
-        "json_object_agg_strict(any, any) -> json",
-        "jsonb_object_agg_strict(any, any) -> jsonb",
-        "json_object_agg_unique(any, any) -> json",
-        "jsonb_object_agg_unique(any, any) -> jsonb",
-        "json_object_agg_unique_strict(any, any) -> json",
-        "jsonb_object_agg_unique_strict(any, any) -> jsonb"
+        "json_object_agg(key any, value any) -> json",
+        "jsonb_object_agg(key any, value any) -> jsonb",
+        "json_object_agg_strict(key any, value any) -> json",
+        "jsonb_object_agg_strict(key any, value any) -> jsonb",
+        "json_object_agg_unique(key any, value any) -> json",
+        "jsonb_object_agg_unique(key any, value any) -> jsonb",
+        "json_object_agg_unique_strict(key any, value any) -> json",
+        "jsonb_object_agg_unique_strict(key any, value any) -> jsonb"
       },
       help =
           "Collects keys and values into an object; _strict skips NULL values, _unique refuses repeated keys.",
@@ -93,7 +93,13 @@ public final class JsonAggregates {
               "duplicate JSON object key value" + (binary ? "" : ": \"" + name + "\""));
         }
       }
-      if (value != null || !site.name().endsWith("_strict")) {
+      // jsonb also drops a value that is JSON's own null.
+      boolean absent =
+          value == null
+              || (binary
+                  && value instanceof Json
+                  && site.argumentType(1).format(value, session).strip().equals("null"));
+      if (!absent || !site.name().endsWith("_strict")) {
         writer.raw(written ? ", " : "").key(site.argumentType(0), key);
         writer.raw(" : ").value(site.argumentType(1), value);
         written = true;

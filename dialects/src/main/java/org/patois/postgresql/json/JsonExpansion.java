@@ -15,8 +15,8 @@ public final class JsonExpansion {
 
   @SqlFunction(
       value = {
-        "json_array_elements(json) -> table(value json)",
-        "jsonb_array_elements(jsonb) -> table(value jsonb)"
+        "json_array_elements(from_json json) -> table(value json)",
+        "jsonb_array_elements(from_json jsonb) -> table(value jsonb)"
       },
       help = "An array's elements.")
   public static Iterator<@Nullable Object[]> elements(CallSite site, Json json) {
@@ -25,8 +25,8 @@ public final class JsonExpansion {
 
   @SqlFunction(
       value = {
-        "json_array_elements_text(json) -> table(value text)",
-        "jsonb_array_elements_text(jsonb) -> table(value text)"
+        "json_array_elements_text(from_json json) -> table(value text)",
+        "jsonb_array_elements_text(from_json jsonb) -> table(value text)"
       },
       help = "An array's elements, as text.")
   public static Iterator<@Nullable Object[]> elementTexts(CallSite site, Json json) {
@@ -35,10 +35,10 @@ public final class JsonExpansion {
 
   @SqlFunction(
       value = {
-        "json_each(json) -> table(key text, value json)",
-        "jsonb_each(jsonb) -> table(key text, value jsonb)",
-        "json_each_text(json) -> table(key text, value text)",
-        "jsonb_each_text(jsonb) -> table(key text, value text)"
+        "json_each(from_json json) -> table(key text, value json)",
+        "jsonb_each(from_json jsonb) -> table(key text, value jsonb)",
+        "json_each_text(from_json json) -> table(key text, value text)",
+        "jsonb_each_text(from_json jsonb) -> table(key text, value text)"
       },
       help = "An object's keys and values.")
   public static Iterator<@Nullable Object[]> pairs(CallSite site, Json json) {

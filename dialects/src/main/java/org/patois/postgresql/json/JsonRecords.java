@@ -39,7 +39,7 @@ public final class JsonRecords {
 
   @SqlFunction(
       value = {
-        "json_populate_record(anyelement, json) -> anyelement",
+        "json_populate_record(base anyelement, from_json json) -> anyelement",
         "jsonb_populate_record(anyelement, jsonb) -> anyelement"
       },
       help = "A copy of a row, with the fields that an object names replaced.",
@@ -52,7 +52,7 @@ public final class JsonRecords {
 
   @SqlFunction(
       value = {
-        "json_populate_recordset(anyelement, json) -> setof anyelement",
+        "json_populate_recordset(base anyelement, from_json json) -> setof anyelement",
         "jsonb_populate_recordset(anyelement, jsonb) -> setof anyelement"
       },
       help = "A copy of a row for each object of an array, with the fields that it names replaced.",

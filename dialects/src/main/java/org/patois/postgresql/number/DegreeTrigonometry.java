@@ -1,7 +1,7 @@
 package org.patois.postgresql.number;
 
-import org.apache.commons.math3.util.FastMath;
 import org.patois.function.SqlFunction;
+import org.patois.math.CLibrary;
 
 /**
  * Circular functions in degrees. Each is scaled by its own value at 30, 45 or 60 degrees, so that
@@ -64,13 +64,13 @@ public final class DegreeTrigonometry {
       return -asin(-x);
     }
     return x <= 0.5
-        ? FastMath.asin(x) / FastMath.asin(0.5) * 30
-        : 90 - Trigonometry.acos(x) / FastMath.acos(0.5) * 60;
+        ? CLibrary.asin(x) / CLibrary.asin(0.5) * 30
+        : 90 - Trigonometry.acos(x) / CLibrary.acos(0.5) * 60;
   }
 
   @SqlFunction(value = "acosd(float8) -> float8", help = "The inverse cosine, in degrees.")
   public static double acos(double x) {
-    return x <= 0.5 ? 90 - asin(x) : Trigonometry.acos(x) / FastMath.acos(0.5) * 60;
+    return x <= 0.5 ? 90 - asin(x) : Trigonometry.acos(x) / CLibrary.acos(0.5) * 60;
   }
 
   @SqlFunction(
@@ -78,7 +78,7 @@ public final class DegreeTrigonometry {
       help = "The inverse tangent, in degrees.",
       safe = true)
   public static double atan(double x) {
-    return FastMath.atan(x) / FastMath.atan(1) * 45;
+    return CLibrary.atan(x) / CLibrary.atan(1) * 45;
   }
 
   @SqlFunction(
@@ -86,6 +86,6 @@ public final class DegreeTrigonometry {
       help = "The inverse tangent of y / x, in degrees.",
       safe = true)
   public static double atan2(double y, double x) {
-    return FastMath.atan2(y, x) / FastMath.atan(1) * 45;
+    return CLibrary.atan2(y, x) / CLibrary.atan(1) * 45;
   }
 }

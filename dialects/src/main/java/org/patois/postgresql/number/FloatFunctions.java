@@ -1,6 +1,7 @@
 package org.patois.postgresql.number;
 
 import org.patois.function.SqlFunction;
+import org.patois.math.CLibrary;
 
 /** Rounding, roots, powers and logarithms of doubles. */
 public final class FloatFunctions {
@@ -55,7 +56,7 @@ public final class FloatFunctions {
       help = "The cube root.",
       safe = true)
   public static double cbrt(double x) {
-    return Math.cbrt(x);
+    return CLibrary.cbrt(x);
   }
 
   @SqlFunction(
@@ -102,7 +103,7 @@ public final class FloatFunctions {
       help = "The logarithm to base 10.")
   public static double log10(double x) {
     NumberErrors.checkLogarithm(x);
-    return StrictMath.log10(x);
+    return CLibrary.log10(x);
   }
 
   @SqlFunction(value = "erf(float8) -> float8", help = "The error function.", safe = true)

@@ -1,17 +1,11 @@
 package org.patois.postgresql.number;
 
-import org.apache.commons.math3.util.FastMath;
 import org.patois.function.SqlFunction;
+import org.patois.math.CLibrary;
 
-/**
- * Circular functions in radians, and hyperbolic functions. The inverses come from commons-math3,
- * whose last digit agrees with the C library's far more often than Java's own.
- */
+/** Circular functions in radians, and hyperbolic functions. */
 public final class Trigonometry {
   static final double RADIANS_PER_DEGREE = 0.0174532925199432957692;
-
-  /** Above this, x² + 1 is x² to the precision of a double. */
-  private static final double HUGE = 0x1p28;
 
   private Trigonometry() {}
 
@@ -69,12 +63,12 @@ public final class Trigonometry {
 
   @SqlFunction(value = "asin(float8) -> float8", help = "The inverse sine, in radians.")
   public static double asin(double x) {
-    return FastMath.asin(checkUnit(x));
+    return CLibrary.asin(checkUnit(x));
   }
 
   @SqlFunction(value = "acos(float8) -> float8", help = "The inverse cosine, in radians.")
   public static double acos(double x) {
-    return FastMath.acos(checkUnit(x));
+    return CLibrary.acos(checkUnit(x));
   }
 
   @SqlFunction(
@@ -82,7 +76,7 @@ public final class Trigonometry {
       help = "The inverse tangent, in radians.",
       safe = true)
   public static double atan(double x) {
-    return FastMath.atan(x);
+    return CLibrary.atan(x);
   }
 
   @SqlFunction(
@@ -90,17 +84,17 @@ public final class Trigonometry {
       help = "The inverse tangent of y / x, in radians.",
       safe = true)
   public static double atan2(double y, double x) {
-    return FastMath.atan2(y, x);
+    return CLibrary.atan2(y, x);
   }
 
   @SqlFunction(value = "sinh(float8) -> float8", help = "The hyperbolic sine.", safe = true)
   public static double sinh(double x) {
-    return Math.sinh(x);
+    return CLibrary.sinh(x);
   }
 
   @SqlFunction(value = "cosh(float8) -> float8", help = "The hyperbolic cosine.", safe = true)
   public static double cosh(double x) {
-    return Math.cosh(x);
+    return CLibrary.cosh(x);
   }
 
   @SqlFunction(value = "tanh(float8) -> float8", help = "The hyperbolic tangent.", safe = true)
@@ -113,16 +107,7 @@ public final class Trigonometry {
       help = "The inverse hyperbolic sine.",
       safe = true)
   public static double asinh(double x) {
-    double size = Math.abs(x);
-    double root = Math.sqrt(x * x + 1);
-    // Each range has the form of ln(x + root) that loses no digits there.
-    double result =
-        size > HUGE
-            ? Math.log(size) + Math.log(2)
-            : size > 2
-                ? Math.log(2 * size + 1 / (root + size))
-                : Math.log1p(size + x * x / (1 + root));
-    return Math.copySign(result, x);
+    return CLibrary.asinh(x);
   }
 
   @SqlFunction(value = "acosh(float8) -> float8", help = "The inverse hyperbolic cosine.")
@@ -130,20 +115,11 @@ public final class Trigonometry {
     if (x < 1) {
       throw NumberErrors.outOfDomain();
     }
-    if (x > 2) {
-      return x > HUGE
-          ? Math.log(x) + Math.log(2)
-          : Math.log(2 * x - 1 / (x + Math.sqrt(x * x - 1)));
-    }
-    double excess = x - 1;
-    return Math.log1p(excess + Math.sqrt(2 * excess + excess * excess));
+    return CLibrary.acosh(x);
   }
 
   @SqlFunction(value = "atanh(float8) -> float8", help = "The inverse hyperbolic tangent.")
   public static double atanh(double x) {
-    double size = Math.abs(checkUnit(x));
-    double twice = 2 * size;
-    return Math.copySign(
-        Math.log1p(size < 0.5 ? twice + twice * size / (1 - size) : twice / (1 - size)) / 2, x);
+    return CLibrary.atanh(checkUnit(x));
   }
 }

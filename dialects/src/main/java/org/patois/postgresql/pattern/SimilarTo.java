@@ -74,9 +74,18 @@ public final class SimilarTo {
 
   @SqlFunction(
       value = "substring(text, text, text) -> text",
-      help = "The marked part of a string that matches a SIMILAR TO pattern.")
+      help = "The marked part of a string that matches a SIMILAR TO pattern.",
+      strict = false)
   public static @Nullable String substring(
-      Session session, CallSite site, String text, String pattern, String escape) {
-    return RegexOperators.substring(session, site, text, toRegex(pattern, escape));
+      Session session,
+      CallSite site,
+      @Nullable String text,
+      @Nullable String pattern,
+      @Nullable String escape) {
+    // A bad escape is an error even where the text is NULL.
+    String regex = pattern == null || escape == null ? null : toRegex(pattern, escape);
+    return regex == null || text == null
+        ? null
+        : RegexOperators.substring(session, site, text, regex);
   }
 }

@@ -13,6 +13,7 @@ public final class SystemFamily {
   private SystemFamily() {}
 
   public static void register(Library.Builder builder) {
+    ServerSettings.register(builder);
     builder.type(REGTYPE).declare(SystemFunctions.class);
   }
 }

@@ -3,6 +3,7 @@ package org.patois.postgresql.system;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
 import org.patois.function.Volatility;
@@ -37,7 +38,7 @@ public final class SystemFunctions {
   }
 
   @SqlFunction(
-      value = "current_database() -> name",
+      value = {"current_database() -> name", "current_catalog() -> name"},
       help = "The name of the database.",
       safe = true)
   public static String currentDatabase(Session session) {
@@ -90,5 +91,27 @@ public final class SystemFunctions {
   public static ArrayValue currentSchemas(boolean withImplicit) {
     return ArrayValue.of(
         withImplicit ? List.of("pg_catalog", currentSchema()) : List.of(currentSchema()));
+  }
+
+  @SqlFunction(
+      value = "system_user() -> text",
+      help = "NULL, since nobody is authenticated.",
+      volatility = Volatility.STABLE,
+      safe = true)
+  public static @Nullable String systemUser() {
+    return null;
+  }
+
+  @SqlFunction(
+      value = "pg_sleep(float8) -> void",
+      help = "Waits some seconds.",
+      volatility = Volatility.VOLATILE)
+  public static String sleep(Session session, double seconds) {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < seconds * 1e9) {
+      session.checkCancelled();
+      LockSupport.parkNanos(1_000_000);
+    }
+    return "";
   }
 }

@@ -1,7 +1,10 @@
 package org.patois.sqlite.core;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
@@ -27,6 +30,10 @@ public final class Aggregates {
       count--;
     }
 
+    public void merge(CountRows later) {
+      count += later.count;
+    }
+
     public long result() {
       return count;
     }
@@ -43,6 +50,10 @@ public final class Aggregates {
 
     public void remove(Object value) {
       count--;
+    }
+
+    public void merge(Count later) {
+      count += later.count;
     }
 
     public long result() {
@@ -80,6 +91,18 @@ public final class Aggregates {
       } else {
         addInteger(-integer);
       }
+    }
+
+    public final void merge(Summation later) {
+      count += later.count;
+      if (!later.approximate) {
+        addInteger(later.exact);
+        return;
+      }
+      overflowed = later.overflowed && (overflowed || !approximate);
+      becomeApproximate();
+      step(later.sum);
+      error += later.error;
     }
 
     public final void addLong(long value) {
@@ -211,11 +234,16 @@ public final class Aggregates {
     private long count;
     private boolean started;
 
+    /** What SQLite drops with a value whose separator it has lost, after empty values. */
+    private int firstSeparatorLength;
+
     public void add(@Nullable String value, @Nullable String separator) {
       if (value != null) {
         if (started) {
           text.append(separator == null ? "" : separator);
           separatorLengths.add(separator == null ? 0 : separator.length());
+        } else {
+          firstSeparatorLength = separator == null ? 0 : separator.length();
         }
         started = true;
         count++;
@@ -226,7 +254,9 @@ public final class Aggregates {
     public void remove(@Nullable String value, @Nullable String separator) {
       if (value != null) {
         count--;
-        start += value.length() + (separatorLengths.isEmpty() ? 0 : separatorLengths.remove());
+        start +=
+            value.length()
+                + (separatorLengths.isEmpty() ? firstSeparatorLength : separatorLengths.remove());
         if (start >= text.length()) {
           text.setLength(0);
           separatorLengths.clear();
@@ -270,7 +300,13 @@ public final class Aggregates {
       strict = false)
   public static final class Percentile {
     private final String name;
-    private final Deque<Double> values = new ArrayDeque<>();
+
+    /**
+     * Once a result has been asked for, kept sorted, so that a moving frame is not sorted again.
+     */
+    private final List<Double> values = new ArrayList<>();
+
+    private boolean sorted;
     private double fraction = -1;
 
     public Percentile(CallSite site) {
@@ -294,28 +330,37 @@ public final class Aggregates {
         if (Double.isInfinite(real.doubleValue())) {
           throw Values.error("Inf input to %s()", name);
         }
-        values.add(real.doubleValue());
+        int place = sorted ? Collections.binarySearch(values, real.doubleValue()) : values.size();
+        values.add(place < 0 ? -place - 1 : place, real.doubleValue());
       } else if (value != null) {
         throw Values.error("input to %s() is not numeric", name);
       }
     }
 
     public void remove(@Nullable Object value, @Nullable Object position) {
-      if (value != null) {
-        values.remove();
+      if (value instanceof Number real) {
+        sort();
+        values.remove(Collections.binarySearch(values, real.doubleValue()));
+      }
+    }
+
+    private void sort() {
+      if (!sorted) {
+        Collections.sort(values);
+        sorted = true;
       }
     }
 
     public @Nullable Double result() {
-      double[] sorted = values.stream().mapToDouble(x -> x).sorted().toArray();
-      if (sorted.length == 0) {
+      if (values.isEmpty()) {
         return null;
       }
-      double place = fraction * (sorted.length - 1);
-      double below = sorted[(int) place];
+      sort();
+      double place = fraction * (values.size() - 1);
+      double below = values.get((int) place);
       return name.equals("percentile_disc")
           ? below
-          : below + (sorted[(int) Math.ceil(place)] - below) * (place - (int) place);
+          : below + (values.get((int) Math.ceil(place)) - below) * (place - (int) place);
     }
   }
 

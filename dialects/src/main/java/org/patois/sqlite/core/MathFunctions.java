@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
+import org.patois.math.CLibrary;
 import org.patois.sqlite.value.RealDigits;
 import org.patois.sqlite.value.SqliteNumbers;
 import org.patois.sqlite.value.Values;
@@ -45,7 +46,7 @@ public final class MathFunctions {
 
   @SqlFunction(value = "abs(real) -> real", help = "Absolute value.", safe = true)
   public static double absReal(double value) {
-    return value < 0 ? -value : value;
+    return Math.abs(value);
   }
 
   @SqlFunction(value = "sign(value) -> integer", help = "-1, 0 or 1.", safe = true)
@@ -136,31 +137,22 @@ public final class MathFunctions {
       help = "Arctangent of a quotient.",
       safe = true)
   public static @Nullable Double atan2(Object y, Object x) {
-    return Values.real(Math.atan2(number(y), number(x)));
+    return Values.real(CLibrary.atan2(number(y), number(x)));
   }
 
   @SqlFunction(value = "asinh(value) -> real", help = "Inverse hyperbolic sine.", safe = true)
   public static @Nullable Double asinh(Object value) {
-    double real = number(value);
-    double x = Math.abs(real);
-    double size =
-        x > 0x1p28 ? Math.log(x) + Math.log(2) : Math.log1p(x + x * x / (1 + Math.sqrt(1 + x * x)));
-    return Values.real(Math.copySign(size, real));
+    return Values.real(CLibrary.asinh(number(value)));
   }
 
   @SqlFunction(value = "acosh(value) -> real", help = "Inverse hyperbolic cosine.", safe = true)
   public static @Nullable Double acosh(Object value) {
-    double x = positive(value);
-    double t = x - 1;
-    return Values.real(
-        x > 0x1p28 ? Math.log(x) + Math.log(2) : Math.log1p(t + Math.sqrt(2 * t + t * t)));
+    return Values.real(CLibrary.acosh(number(value)));
   }
 
   @SqlFunction(value = "atanh(value) -> real", help = "Inverse hyperbolic tangent.", safe = true)
   public static @Nullable Double atanh(Object value) {
-    double real = number(value);
-    double x = Math.abs(real);
-    return Values.real(Math.copySign(0.5 * Math.log1p(2 * x / (1 - x)), real));
+    return Values.real(CLibrary.atanh(number(value)));
   }
 
   @SqlFunction(value = "ln(value) -> real", help = "Natural logarithm.", safe = true)
@@ -173,7 +165,7 @@ public final class MathFunctions {
       help = "Logarithm to base 10.",
       safe = true)
   public static @Nullable Double log10(Object value) {
-    return Values.real(Math.log10(positive(value)));
+    return Values.real(CLibrary.log10(positive(value)));
   }
 
   @SqlFunction(value = "exp(value) -> real", help = "Exponential.", safe = true)
@@ -203,27 +195,27 @@ public final class MathFunctions {
 
   @SqlFunction(value = "asin(value) -> real", help = "Arcsine.", safe = true)
   public static @Nullable Double asin(Object value) {
-    return Values.real(Math.asin(number(value)));
+    return Values.real(CLibrary.asin(number(value)));
   }
 
   @SqlFunction(value = "acos(value) -> real", help = "Arccosine.", safe = true)
   public static @Nullable Double acos(Object value) {
-    return Values.real(Math.acos(number(value)));
+    return Values.real(CLibrary.acos(number(value)));
   }
 
   @SqlFunction(value = "atan(value) -> real", help = "Arctangent.", safe = true)
   public static @Nullable Double atan(Object value) {
-    return Values.real(Math.atan(number(value)));
+    return Values.real(CLibrary.atan(number(value)));
   }
 
   @SqlFunction(value = "sinh(value) -> real", help = "Hyperbolic sine.", safe = true)
   public static @Nullable Double sinh(Object value) {
-    return Values.real(Math.sinh(number(value)));
+    return Values.real(CLibrary.sinh(number(value)));
   }
 
   @SqlFunction(value = "cosh(value) -> real", help = "Hyperbolic cosine.", safe = true)
   public static @Nullable Double cosh(Object value) {
-    return Values.real(Math.cosh(number(value)));
+    return Values.real(CLibrary.cosh(number(value)));
   }
 
   @SqlFunction(value = "tanh(value) -> real", help = "Hyperbolic tangent.", safe = true)

@@ -17,7 +17,7 @@ public final class Operators {
     }
     return a instanceof Number && b instanceof Number
         ? addReals(Values.toReal(a), Values.toReal(b))
-        : add(Values.toNumber(a), Values.toNumber(b));
+        : add(operand(a, b), operand(b, a));
   }
 
   @SqlFunction(value = "+(real, real) -> real", help = "Sum.", safe = true)
@@ -35,7 +35,7 @@ public final class Operators {
     }
     return a instanceof Number && b instanceof Number
         ? subtractReals(Values.toReal(a), Values.toReal(b))
-        : subtract(Values.toNumber(a), Values.toNumber(b));
+        : subtract(operand(a, b), operand(b, a));
   }
 
   @SqlFunction(value = "-(real, real) -> real", help = "Difference.", safe = true)
@@ -53,7 +53,7 @@ public final class Operators {
     }
     return a instanceof Number && b instanceof Number
         ? multiplyReals(Values.toReal(a), Values.toReal(b))
-        : multiply(Values.toNumber(a), Values.toNumber(b));
+        : multiply(operand(a, b), operand(b, a));
   }
 
   @SqlFunction(value = "*(real, real) -> real", help = "Product.", safe = true)
@@ -71,7 +71,7 @@ public final class Operators {
     }
     return a instanceof Number && b instanceof Number
         ? divideReals(Values.toReal(a), Values.toReal(b))
-        : divide(Values.toNumber(a), Values.toNumber(b));
+        : divide(operand(a, b), operand(b, a));
   }
 
   @SqlFunction(value = "/(real, real) -> real", help = "Quotient.", safe = true)
@@ -142,5 +142,12 @@ public final class Operators {
   public static String concat(String a, String b) {
     Values.checkSize((long) a.length() + b.length());
     return Utf8.concat(a, b);
+  }
+
+  /** Beside a real, text is read as a real, which keeps the sign of "-0". */
+  private static Number operand(Object value, Object other) {
+    return Values.toNumber(other) instanceof Double
+        ? (Number) Values.toReal(value)
+        : Values.toNumber(value);
   }
 }

@@ -4,8 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
 import org.patois.session.Limits;
 import org.patois.sqlite.json.Node.Kind;
+import org.patois.sqlite.value.SqliteNumbers;
 import org.patois.sqlite.value.Utf8;
 
 /** The layout of SQLite's JSONB: a header with a type and a size, then the payload. */
@@ -14,24 +16,59 @@ final class BinaryJson {
 
   private BinaryJson() {}
 
-  /** The document in a blob, or null if the blob is not JSONB. */
+  /** Whether SQLite takes a blob for JSONB, which it decides by the first header alone. */
+  static boolean isClaimedBy(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    long size = payloadSize(in);
+    if (size < 0
+        || size != in.remaining()
+        || (size > 0 && (bytes[0] & 15) <= Kind.FALSE.ordinal())) {
+      return false;
+    }
+    // Short JSON text may begin with what is also a fitting header.
+    boolean likeText =
+        size <= 7 && (bytes[0] == '{' || bytes[0] == '[' || SqliteNumbers.isDigit(bytes[0]));
+    return !likeText || read(bytes) != null;
+  }
+
+  /** The document in a blob that claims to be JSONB. SQLite reads on where it is damaged. */
+  static Node require(byte[] bytes) {
+    Node root = read(bytes);
+    if (root == null) {
+      throw SqlError.unsupported("malformed JSON: reading a damaged binary document");
+    }
+    return root;
+  }
+
+  /** The document in a blob, or null if the blob is not well-formed JSONB. */
   static @Nullable Node read(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     Node root = read(in, 0);
     return in.hasRemaining() ? null : root;
   }
 
-  private static @Nullable Node read(ByteBuffer in, int depth) {
+  /** Reads a header; gives -1 if it is none, or promises more than there is. */
+  private static long payloadSize(ByteBuffer in) {
     int header = in.hasRemaining() ? in.get() & 0xFF : 0xFF;
     int sizeBytes = header >> 4 < 12 ? 0 : 1 << ((header >> 4) - 12);
-    if ((header & 15) >= KINDS.size() || sizeBytes > in.remaining() || depth > Limits.NESTING) {
-      return null;
+    if ((header & 15) >= KINDS.size() || sizeBytes > in.remaining()) {
+      return -1;
     }
     long size = sizeBytes == 0 ? header >> 4 : 0;
     for (int i = 0; i < sizeBytes; i++) {
       size = size << 8 | (in.get() & 0xFF);
     }
-    if (size < 0 || size > in.remaining()) {
+    return size > in.remaining() ? -1 : size;
+  }
+
+  private static @Nullable Node read(ByteBuffer in, int depth) {
+    int start = in.position();
+    long size = payloadSize(in);
+    if (size < 0 || depth >= Limits.NESTING) {
+      return null;
+    }
+    int header = in.get(start);
+    if ((header & 15) <= Kind.FALSE.ordinal() && in.position() > start + 1) {
       return null;
     }
     ByteBuffer payload = in.slice(in.position(), (int) size);
@@ -67,7 +104,10 @@ final class BinaryJson {
     boolean fits =
         again != null
             && again.kind.typeName.equals(node.kind.typeName)
-            && again.kind.compareTo(node.kind) <= 0;
+            && (quote.isEmpty() && node.kind != Kind.JSON5_REAL
+                ? again.kind == node.kind
+                : again.kind.compareTo(node.kind) <= 0);
+
     return fits ? node : null;
   }
 

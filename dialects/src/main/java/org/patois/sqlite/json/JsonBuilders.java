@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
@@ -32,7 +33,7 @@ public final class JsonBuilders {
   public static @Nullable String pretty(@Nullable Object document, @Nullable String indent) {
     return document == null
         ? null
-        : JsonWriter.write(Node.parse(document), indent == null ? "    " : indent);
+        : JsonWriter.write(Node.parse(document), indent == null ? "    " : Utf8.beforeNul(indent));
   }
 
   @SqlFunction(value = "json_quote(json) -> json", help = "An SQL value as JSON.", strict = false)
@@ -89,7 +90,7 @@ public final class JsonBuilders {
       help = "Not supported.",
       strict = false)
   public static Object binary(CallSite site) {
-    throw SqlError.unsupported("binary JSON, as in " + site.name() + "(),");
+    throw refusal(site);
   }
 
   @SqlFunction(
@@ -110,6 +111,20 @@ public final class JsonBuilders {
       help = "Not supported.")
   public static Object binary(CallSite site, @Nullable Object[] arguments) {
     return binary(site);
+  }
+
+  @SqlFunction(
+      value = {
+        "jsonb_each(variadic value) -> table(value value)",
+        "jsonb_tree(variadic value) -> table(value value)"
+      },
+      help = "Not supported.")
+  public static Iterator<Object[]> binaryRows(CallSite site, @Nullable Object[] arguments) {
+    throw refusal(site);
+  }
+
+  private static SqlError refusal(CallSite site) {
+    return SqlError.unsupported("binary JSON, as in " + site.name() + "(),");
   }
 
   /** Collects an array. */

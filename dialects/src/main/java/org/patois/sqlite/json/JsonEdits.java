@@ -66,6 +66,7 @@ public final class JsonEdits {
     for (int i = 1; i < arguments.length; i += 2) {
       Object path = arguments[i];
       if (path != null) {
+        JsonPath.checkStart(Values.toText(path));
         Object value = arguments[i + 1];
         Node node =
             value instanceof Double real && real.isInfinite()

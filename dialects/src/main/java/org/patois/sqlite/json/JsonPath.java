@@ -52,6 +52,12 @@ final class JsonPath {
     return new JsonPath(path, shown, Edit.NONE, root).follow(root, 1, 0);
   }
 
+  static void checkStart(String path) {
+    if (!path.startsWith("$")) {
+      throw bad(path);
+    }
+  }
+
   /** Edits a document, and returns its new root. */
   static Node edit(Node root, String path, Edit edit, Node value) {
     if (path.equals("$")) {
@@ -62,7 +68,12 @@ final class JsonPath {
   }
 
   private SqlError bad() {
-    return Values.error("bad JSON path: '%s'", shown.replace("'", "''"));
+    return bad(shown);
+  }
+
+  private static SqlError bad(String path) {
+    return Values.error(
+        "bad JSON path: '%s'", Utf8.printable(Utf8.beforeNul(path)).replace("'", "''"));
   }
 
   private @Nullable Node follow(Node node, int position, int depth) {

@@ -2,6 +2,7 @@ package org.patois.sqlite.json;
 
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
+import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
 
 /** Functions and operators that look into a document. */
@@ -53,7 +54,7 @@ public final class JsonQueries {
     if (root == null || step == null) {
       return null;
     }
-    String text = Values.toText(step);
+    String text = Utf8.beforeNul(Values.toText(step));
     String path;
     if (step instanceof Long index) {
       path = (index < 0 ? "$[#" : "$[") + index + "]";
@@ -104,8 +105,8 @@ public final class JsonQueries {
     if (document == null) {
       return null;
     }
-    if (document instanceof byte[] bytes && BinaryJson.read(bytes) != null) {
-      return flags >= 4;
+    if (document instanceof byte[] bytes && BinaryJson.isClaimedBy(bytes)) {
+      return (flags & 4) != 0 || (flags >= 8 && BinaryJson.read(bytes) != null);
     }
     JsonReader reader = new JsonReader(Values.toText(document));
     return reader.read() != null && (flags & (reader.isExtended() ? 2 : 3)) != 0;
@@ -113,11 +114,13 @@ public final class JsonQueries {
 
   @SqlFunction(
       value = "json_error_position(value) -> integer",
-      help = "The position of the first syntax error, or 0.",
-      safe = true)
+      help = "The position of the first syntax error, or 0.")
   public static long errorPosition(Object document) {
+    if (document instanceof byte[] bytes && BinaryJson.isClaimedBy(bytes)) {
+      BinaryJson.require(bytes);
+      return 0;
+    }
     JsonReader reader = new JsonReader(Values.toText(document));
-    boolean binary = document instanceof byte[] bytes && BinaryJson.read(bytes) != null;
-    return binary || reader.read() != null ? 0 : reader.errorPosition();
+    return reader.read() != null ? 0 : reader.errorPosition();
   }
 }

@@ -26,7 +26,10 @@ final class JsonReader {
       return null;
     }
     skipSpace();
-    return position == text.length() ? root : null;
+    boolean whole = position == text.length();
+    // SQLite does not say where what follows a document starts.
+    position = 0;
+    return whole ? root : null;
   }
 
   /** Whether the text used anything that plain JSON lacks. */
@@ -225,7 +228,7 @@ final class JsonReader {
       whole += fraction;
     }
     if (whole == 0) {
-      position = start;
+      position = first != '.' && kind == Kind.JSON5_REAL ? position : start;
       return null;
     }
     if ((at(position) | 0x20) == 'e') {

@@ -53,8 +53,10 @@ final class Node {
 
   /** The document that an argument spells. */
   static Node parse(Object document) {
-    Node root = document instanceof byte[] bytes ? BinaryJson.read(bytes) : null;
-    root = root != null ? root : new JsonReader(Values.toText(document)).read();
+    Node root =
+        document instanceof byte[] bytes && BinaryJson.isClaimedBy(bytes)
+            ? BinaryJson.require(bytes)
+            : new JsonReader(Values.toText(document)).read();
     if (root == null) {
       throw Values.error("malformed JSON");
     }
@@ -69,7 +71,7 @@ final class Node {
     if (value instanceof Double real) {
       return new Node(Kind.REAL, RealDigits.toLiteral(real));
     }
-    if (value instanceof byte[] bytes && BinaryJson.read(bytes) == null) {
+    if (value instanceof byte[] bytes && !BinaryJson.isClaimedBy(bytes)) {
       throw Values.error("JSON cannot hold BLOB values");
     }
     return value == null

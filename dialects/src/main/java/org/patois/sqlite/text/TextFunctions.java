@@ -47,7 +47,7 @@ public final class TextFunctions {
       help = "The part from a position on; a negative one counts from the end.",
       safe = true)
   public static @Nullable Object substring(Object value, long start) {
-    return substring(value, start, Integer.MAX_VALUE);
+    return substring(value, start, Long.MAX_VALUE);
   }
 
   @SqlFunction(

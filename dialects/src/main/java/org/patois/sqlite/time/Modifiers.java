@@ -44,7 +44,7 @@ final class Modifiers {
           "end of day",
           "end of month",
           "end of year" ->
-          moveToEdge(moment, text);
+          moveToEdge(moment, text, first);
       default -> {
         return text.startsWith("weekday ")
             ? moveToWeekday(moment, text.substring(8))
@@ -94,9 +94,16 @@ final class Modifiers {
     return zone.getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
   }
 
-  private static void moveToEdge(Moment moment, String text) {
+  private static void moveToEdge(Moment moment, String text, boolean first) {
     boolean end = text.startsWith("end");
     moment.split();
+    if (first && moment.dateless) {
+      moment.year = 2000;
+      moment.month = 1;
+      moment.day = 1;
+    }
+    // SQLite finds the end of a month from the start of the next.
+    moment.failed |= text.equals("end of month") && moment.year == 9999 && moment.month == 12;
     if (text.endsWith("year")) {
       moment.month = end ? 12 : 1;
     }

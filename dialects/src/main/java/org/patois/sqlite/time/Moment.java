@@ -46,6 +46,9 @@ final class Moment {
   /** The days by which the date ran past the end of its month. */
   int overflow;
 
+  /** Whether just a time of day was given, which stands for one on 2000-01-01. */
+  boolean dateless;
+
   boolean subsecond;
   boolean utc;
   boolean local;
@@ -81,6 +84,7 @@ final class Moment {
     if (number != null) {
       setRaw(number.doubleValue());
     }
+    dateless = number == null;
     return number != null || readTime(text);
   }
 
@@ -99,9 +103,10 @@ final class Moment {
         time.group(6) == null
             ? 0
             : Integer.parseInt(time.group(7)) * 60 + Integer.parseInt(time.group(8));
-    boolean valid = hour <= 24;
-    if (offset != 0) {
-      setJulian(julian() + (time.group(6).equals("-") ? offset : -offset) * 60_000L);
+    boolean valid = hour < 24 || (hour == 24 && minute == 0 && second == 0);
+    overflow = hour == 24 ? 0 : overflow;
+    if (offset != 0 || hour == 24) {
+      setJulian(julian() + ("-".equals(time.group(6)) ? offset : -offset) * 60_000L);
     }
     return valid;
   }

@@ -64,7 +64,7 @@ public final class Utf8 {
   }
 
   /** With stray bytes as replacement characters, for a client. */
-  static String printable(String text) {
+  public static String printable(String text) {
     return hasSurrogate(text) ? new String(encode(text), StandardCharsets.UTF_8) : text;
   }
 

@@ -6,6 +6,7 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A zone such as {@code CST6CDT,M3.2.0,M11.1.0}, in which offsets count westward. */
@@ -45,7 +46,9 @@ record PosixZone(String name, FixedZone standard, FixedZone summer, Rule start, 
 
   static @Nullable Zone parse(String text) {
     Matcher parts = SYNTAX.matcher(text);
-    if (!parts.matches() || Math.abs(seconds(parts.group(2), 0)) >= 168 * 3600) {
+    if (!parts.matches()
+        || IntStream.of(2, 4, 6, 8)
+            .anyMatch(clock -> Math.abs(seconds(parts.group(clock), 0)) >= 168 * 3600)) {
       return null;
     }
     int west = seconds(parts.group(2), 0);

@@ -1,0 +1,2 @@
+/** Floating-point functions that the dialects share. */
+package org.patois.math;
