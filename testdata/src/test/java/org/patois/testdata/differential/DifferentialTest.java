@@ -1,0 +1,63 @@
+package org.patois.testdata.differential;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.patois.testdata.RealEngines;
+import org.patois.testdata.differential.Trial.Verdict;
+
+/**
+ * Compares random expressions with the real engines. The properties {@code expressions} and {@code
+ * seed} choose the run; by default it is just long enough to call every overload.
+ */
+class DifferentialTest {
+  private static final long SEED = Long.getLong("seed", 1);
+
+  @Test
+  void agreesWithPostgresql() throws IOException, SQLException {
+    try (Connection real = RealEngines.postgresql()) {
+      compare("postgresql", new PostgresGenerator(SEED), real);
+    }
+  }
+
+  @Test
+  void agreesWithSqlite() throws IOException, SQLException {
+    try (Connection real = RealEngines.sqlite()) {
+      compare("sqlite", new SqliteGenerator(SEED), real);
+    }
+  }
+
+  private static void compare(String profile, Generator generator, Connection real)
+      throws IOException, SQLException {
+    String url = "jdbc:patois:" + profile;
+    try (Connection interpreted = DriverManager.getConnection(url);
+        Connection compiled = DriverManager.getConnection(url + ";codegen=always")) {
+      Trial trial = new Trial(generator, real, interpreted, compiled);
+      int expressions = Integer.getInteger("expressions", Math.max(1000, generator.round()));
+      trial.run(expressions);
+      Path report =
+          Files.write(
+              Path.of("target", "differences-" + profile + ".txt"),
+              String.join("\n", trial.findings).getBytes(StandardCharsets.UTF_8));
+      System.out.printf("%s, seed %d: %s; details in %s%n", profile, SEED, trial.counts, report);
+      assertTrue(
+          trial.counts.get(Verdict.SAME_VALUES) > expressions / 2,
+          "most expressions must have values");
+      assertEquals(
+          List.of(),
+          trial.findings.stream()
+              .filter(finding -> finding.startsWith(Verdict.DIFFERENT.name()))
+              .limit(10)
+              .toList());
+    }
+  }
+}
