@@ -25,7 +25,7 @@ final class Declarations {
     this.types = types;
     Method[] methods = holder.getDeclaredMethods();
     // Reflection promises no order, and overloads must be listed the same way in every run.
-    Arrays.sort(methods, Comparator.comparing(Method::getName));
+    Arrays.sort(methods, Comparator.comparing(Method::getName).thenComparing(Method::toString));
     for (Method method : methods) {
       if (Modifier.isPublic(method.getModifiers())) {
         readFunction(method);

@@ -2,7 +2,7 @@ package org.patois.testdata;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -65,7 +65,12 @@ final class FunctionReference {
     for (String name : dialect.routineNames()) {
       for (Routine routine : dialect.routines(name)) {
         sections
-            .computeIfAbsent(heading(routine), heading -> new LinkedHashMap<>())
+            .computeIfAbsent(
+                heading(routine),
+                heading ->
+                    new TreeMap<>(
+                        Comparator.comparing((List<String> row) -> row.get(0))
+                            .thenComparing(row -> row.get(1))))
             .computeIfAbsent(List.of(name, routine.help()), row -> new ArrayList<>())
             .add("`" + spell(name, routine.signature()) + "`");
       }

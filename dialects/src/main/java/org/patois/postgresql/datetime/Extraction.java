@@ -83,7 +83,18 @@ public final class Extraction {
       },
       help = HELP)
   public static @Nullable Double part(CallSite site, String field, Object value) {
-    return toDouble(site, field, extract(site, field, value));
+    Numeric exact = extract(site, field, value);
+    if (exact != null && exact.isFinite() && unit(site, field, "") == Unit.EPOCH) {
+      if (value instanceof ZonedTime time) {
+        return time.micros() / 1e6 - time.offset();
+      } else if (value instanceof Interval span) {
+        return span.micros() / 1e6
+            + 365.25 * 86_400 * (span.months() / 12)
+            + 30.0 * 86_400 * (span.months() % 12)
+            + 86_400.0 * span.days();
+      }
+    }
+    return toDouble(site, field, exact);
   }
 
   @SqlFunction(value = "date_part(text, date) -> float8", help = HELP)
@@ -99,15 +110,20 @@ public final class Extraction {
     return toDouble(site, field, extractLocal(session, site, field, instant));
   }
 
-  /**
-   * PostgreSQL adds the whole seconds and the fraction as floats, which shows in the last digit.
-   */
+  /** PostgreSQL adds and divides the parts as floats, which shows in the last digit. */
   private static @Nullable Double toDouble(CallSite site, String field, @Nullable Numeric exact) {
     if (exact == null) {
       return null;
     }
     Unit unit = unit(site, field, "");
-    if (unit != Unit.SECOND && unit != Unit.MILLISECOND) {
+    if (exact.isFinite() && unit == Unit.EPOCH) {
+      return exact.toBigDecimal().movePointRight(6).doubleValue() / 1e6;
+    } else if (exact.isFinite() && unit == Unit.JULIAN) {
+      BigDecimal[] parts = exact.toBigDecimal().divideAndRemainder(BigDecimal.ONE);
+      long time = Math.round(parts[1].doubleValue() * Timestamps.DAY);
+      return parts[0].doubleValue()
+          + (time / Timestamps.SECOND + time % Timestamps.SECOND / 1e6) / 86_400;
+    } else if (unit != Unit.SECOND && unit != Unit.MILLISECOND) {
       return exact.toDouble();
     }
     long fraction = exact.unscaled() % Timestamps.SECOND;

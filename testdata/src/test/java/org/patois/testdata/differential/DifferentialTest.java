@@ -38,6 +38,7 @@ class DifferentialTest {
 
   private static void compare(String profile, Generator generator, Connection real)
       throws IOException, SQLException {
+    generator.focusOn(System.getProperty("functions", ".*"));
     String url = "jdbc:patois:" + profile;
     try (Connection interpreted = DriverManager.getConnection(url);
         Connection compiled = DriverManager.getConnection(url + ";codegen=always")) {

@@ -31,6 +31,7 @@ abstract class Generator {
   /** Those that may stand within another expression. */
   final List<Routine> nestable;
 
+  private List<Routine> roots;
   private int made;
 
   Generator(String profile, long seed) {
@@ -44,6 +45,7 @@ abstract class Generator {
                 routine ->
                     routine.volatility() != Volatility.VOLATILE && edges.isRepeatable(routine))
             .toList();
+    roots = routines;
     nestable =
         routines.stream()
             .filter(routine -> !routine.isAggregate() && !isWindowFunction(routine))
@@ -87,13 +89,20 @@ abstract class Generator {
         "INSERT INTO t VALUES " + String.join(", ", rows));
   }
 
+  /** Keeps to the functions whose names match a pattern, at the root of an expression. */
+  final void focusOn(String pattern) {
+    List<Routine> chosen =
+        routines.stream().filter(routine -> routine.name().matches(pattern)).toList();
+    roots = chosen.isEmpty() ? routines : chosen;
+  }
+
   /** Two in three are calls, of each routine in turn. */
   final Expression next() {
     int depth = random.nextInt(3);
     if (++made % 3 == 0) {
       return form(depth);
     }
-    Routine routine = routines.get((made - made / 3) % routines.size());
+    Routine routine = roots.get((made - made / 3) % roots.size());
     Expression call = call(routine, depth);
     return isWindowFunction(routine)
             || (routine.isAggregate() && routine.signature().directCount() < 0 && chance(60))

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Runs a generator's expressions on a real engine and on Patois, interpreted and compiled. */
@@ -46,9 +47,11 @@ final class Trial {
   private final Connection interpreted;
   private final Connection compiled;
   private final boolean typed;
+  private final Set<String> columns;
 
   Trial(Generator generator, Connection real, Connection interpreted, Connection compiled) {
     this.generator = generator;
+    this.columns = generator.columns().keySet();
     this.real = real;
     this.interpreted = interpreted;
     this.compiled = compiled;
@@ -93,7 +96,7 @@ final class Trial {
     boolean valueOnly =
         generator.spansRows(expression)
             || generator.isInexact(expression.kind())
-            || generator.columns().keySet().stream().noneMatch(expression.sql()::contains);
+            || !readsColumns(expression);
     return switch (valueOnly ? 0 : generator.random.nextInt(5)) {
       case 1 -> new Use("SELECT id FROM t WHERE ", " AND " + generator.condition(expression));
       case 2 ->
@@ -108,11 +111,15 @@ final class Trial {
     };
   }
 
+  private boolean readsColumns(Expression expression) {
+    return columns.stream().anyMatch(expression.sql()::contains);
+  }
+
   private Finding examine(Expression expression, Use use) {
     Use value = Use.value(expression);
     StringBuilder rows = new StringBuilder("id > 0");
     Finding finding = compare(expression, value, rows.toString(), interpreted);
-    if (finding.verdict != Verdict.SAME_VALUES) {
+    if (finding.verdict != Verdict.SAME_VALUES && readsColumns(expression)) {
       // One row's error must not hide the values of the others.
       Finding whole = finding;
       finding = new Finding(Verdict.SAME_ERRORS, "");
@@ -188,7 +195,7 @@ final class Trial {
   }
 
   private String inputs(String sql, String rows) {
-    return generator.columns().keySet().stream()
+    return columns.stream()
         .filter(sql::contains)
         .map(
             column ->
