@@ -188,7 +188,7 @@ final class ConditionalBinder {
         !keeps
             && (first.type().category() != Category.DATETIME || first.type().name().equals("time"));
     Typed value =
-        first.type().name().equals("varchar")
+        probe.left().type().name().equals("varchar")
             ? requireNonNull(typing.coerce(first, typing.text(), CastContext.IMPLICIT))
             : promoted ? probe.left() : first;
     return ExpressionBinder.once(
