@@ -1,5 +1,8 @@
 package org.patois.testdata.host;
 
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -259,6 +262,22 @@ class SourcePushdownTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/source-plans.txt", delimiterString = " => ", quoteCharacter = '`')
+  void eachRuleSendsWhatItMayAndKeepsTheRest(String profile, String sql, String before, String after) throws SQLException {
+    try (Connection off = open(profile, "postgresql", ";pushdown=off");
+        Connection on = open(profile, "postgresql", "")) {
+      assertEquals(List.of(before, after), List.of(operators(off, sql), operators(on, sql)));
+    }
+  }
+
+  private static String operators(Connection connection, String sql) throws SQLException {
+    return Sql.rows(connection, "EXPLAIN " + sql).stream()
+        .map(line -> line.strip().replaceAll("\\(.*|Logical", ""))
+        .filter(name -> !name.equals("Project"))
+        .collect(Collectors.joining(" "));
   }
 
   @Test
