@@ -1,5 +1,8 @@
 package org.patois.codegen;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Primitives;
@@ -36,6 +39,7 @@ final class ExpressionWriter {
   /** Whether the code may give up, by throwing, where its fast way does not apply. */
   final boolean speculative;
 
+  private final Set<Value> simpleTexts = new HashSet<>();
   private IntFunction<Value> columns;
 
   /** What has been computed on every path to the current line. */
@@ -171,7 +175,16 @@ final class ExpressionWriter {
           Value.NEVER);
     }
     Class<?> type = value instanceof String ? String.class : Object.class;
-    return Value.of(code.reference(value, type), type, Value.NEVER);
+    Value constant = Value.of(code.reference(value, type), type, Value.NEVER);
+    if (value instanceof String text && text.chars().allMatch(c -> c < Character.MIN_SURROGATE)) {
+      simpleTexts.add(constant);
+    }
+    return constant;
+  }
+
+  /** Whether this is a constant against which the order of UTF-16 is that of code points. */
+  boolean isSimpleText(Value value) {
+    return simpleTexts.contains(value);
   }
 
   private Value inList(Expr expr, Operation.InList list) {

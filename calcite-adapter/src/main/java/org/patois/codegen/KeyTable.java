@@ -1,5 +1,7 @@
 package org.patois.codegen;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,6 +19,11 @@ public final class KeyTable {
   private static final long FIRST_PLAIN = NULL + (1L << 32);
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
+  /** Small whole keys are found by position, and repeated strings by identity. */
+  private static final int DIRECT_LIMIT = 1 << 16;
+
+  private static final int RECENT = 64;
+
   private final int width;
   private final Map<Object, Long> dictionary = new HashMap<>();
 
@@ -24,6 +31,11 @@ public final class KeyTable {
   private int[] buckets = new int[1 << 10];
 
   private int shift = Long.SIZE - 10;
+  /** For each small key that has been looked up, its number plus one. */
+  private int[] direct = {};
+
+  private final @Nullable Object[] recent = new Object[RECENT];
+  private final long[] recentCodes = new long[RECENT];
   private long[] keys;
   private int size;
   private boolean frozen;
@@ -49,6 +61,15 @@ public final class KeyTable {
         : listed(key);
   }
 
+  public long code(String key) {
+    int slot = key.hashCode() & (RECENT - 1);
+    if (recent[slot] != (Object) key) {
+      recentCodes[slot] = listed(key);
+      recent[slot] = key;
+    }
+    return recentCodes[slot];
+  }
+
   private long listed(Object key) {
     Long code = dictionary.get(key);
     if (code == null && !frozen) {
@@ -60,6 +81,22 @@ public final class KeyTable {
 
   /** The number of a key of one long. If it is new, the complement of the number that it gets. */
   public int find(long key) {
+    int known = key >= 0 && key < direct.length ? direct[(int) key] : 0;
+    return known > 0 ? known - 1 : findAndNote(key);
+  }
+
+  private int findAndNote(long key) {
+    int number = search(key);
+    if (number >= 0 && key >= 0 && key < DIRECT_LIMIT) {
+      if (key >= direct.length) {
+        direct = Arrays.copyOf(direct, 2 * Integer.highestOneBit((int) key + 1));
+      }
+      direct[(int) key] = number + 1;
+    }
+    return number;
+  }
+
+  private int search(long key) {
     for (int bucket = (int) (key * SPREAD >>> shift);
         ;
         bucket = (bucket + 1) & (buckets.length - 1)) {
@@ -67,6 +104,18 @@ public final class KeyTable {
       if (number < 0) {
         return frozen ? -1 : add(new long[] {key}, bucket);
       } else if (keys[number] == key) {
+        return number;
+      }
+    }
+  }
+
+  /** As {@link #find(long)}, for a key of two longs. */
+  public int find(long first, long second) {
+    for (int bucket = (int) ((Long.rotateLeft(first * SPREAD, 31) + second) * SPREAD >>> shift); ; bucket = (bucket + 1) & (buckets.length - 1)) {
+      int number = buckets[bucket] - 1;
+      if (number < 0) {
+        return frozen ? -1 : add(new long[] {first, second}, bucket);
+      } else if (keys[2 * number] == first && keys[2 * number + 1] == second) {
         return number;
       }
     }

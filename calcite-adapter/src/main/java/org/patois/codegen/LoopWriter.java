@@ -138,7 +138,8 @@ final class LoopWriter {
             + "["
             + match
             + "]) {");
-    code.line(code.hoist(Session.class, "frame.session()") + ".checkCancelled();");
+    // Only a chain of matches can make a chunk's work long.
+    code.line("if (" + next + "[" + match + "] >= 0) " + code.hoist(Session.class, "frame.session()") + ".checkCancelled();");
     List<Value> row = new ArrayList<>(left);
     for (int column = 0; column < Plans.width(join.getRight()); column++) {
       row.add(read(joins.get(number).column(column), table + ".column(" + column + ")", match));
@@ -156,8 +157,7 @@ final class LoopWriter {
       String key =
           value.isWhole() && ComparisonWriter.isNumeric(ordering)
               ? value.as(long.class)
-              : value.type() == String.class && ComparisonWriter.isExact(ordering)
-                  ? value.as(Object.class)
+              : value.type() == String.class && ComparisonWriter.isExact(ordering) ? value.code()
                   : code.reference(ordering, Ordering.class)
                       + ".key("
                       + value.as(Object.class)
@@ -177,8 +177,8 @@ final class LoopWriter {
                 + ".NULL;");
       }
     }
-    if (codes.size() == 1) {
-      return code.declare(int.class, table + ".find(" + codes.get(0) + ")");
+    if (codes.size() <= 2) {
+      return code.declare(int.class, table + ".find(" + String.join(", ", codes) + ")");
     }
     String key = code.hoist(long[].class, "new long[" + codes.size() + "]");
     IntStream.range(0, codes.size())

@@ -1,5 +1,13 @@
 package org.patois.engine;
 
+import java.util.ArrayList;
+import org.patois.type.DataType;
+import org.patois.syntax.Form;
+import java.util.List;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.Phrase;
+import org.patois.type.PseudoTypes;
+
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.validate.DialectValidator;
@@ -9,8 +17,44 @@ public final class ParsedStatement {
   final SqlNode syntax;
   @Nullable CompiledPlan plan;
 
+  /** Whether it is an INSERT of one row that stores its parameters as they are. */
+  private final boolean onlyStores;
+
   ParsedStatement(SqlNode syntax) {
     this.syntax = syntax;
+    this.onlyStores =
+        syntax instanceof Mutation mutation
+            && mutation.returning.isEmpty()
+            && mutation.action instanceof Mutation.Insert insert
+            && insert.upserts().isEmpty()
+            && insert.source() instanceof Phrase values
+            && values.form() == Form.VALUES
+            && values.getOperandList().size() == 1
+            && ((Phrase) values.get(0)).getOperandList().stream().allMatch(ParsedStatement::isLeaf);
+  }
+
+  private static boolean isLeaf(SqlNode item) {
+    return item instanceof Phrase phrase && phrase.getOperandList().isEmpty();
+  }
+
+  /**
+   * The types to plan for. A NULL that is only stored may keep the type of an earlier value, so that
+   * rows with NULLs in different places share a plan.
+   */
+  List<DataType> typesFor(Arguments arguments) {
+    List<DataType> given = arguments.types();
+    CompiledPlan.Assumptions known = onlyStores && plan != null ? plan.assumptions() : null;
+    if (known == null || known.parameters().size() != given.size()) {
+      return given;
+    }
+    List<DataType> types = known.parameters();
+    for (int i = 0; i < given.size(); i++) {
+      if (given.get(i) != types.get(i) && (arguments.values()[i] != null || given.get(i) != PseudoTypes.UNKNOWN)) {
+        types = new ArrayList<>(types);
+        types.set(i, given.get(i));
+      }
+    }
+    return types;
   }
 
   public SqlNode syntax() {

@@ -1,5 +1,7 @@
 package org.patois.engine;
 
+import org.junit.jupiter.api.Assumptions;
+
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,7 +105,7 @@ final class Pipeline {
   }
 
   CompiledPlan compile(ParsedStatement statement, Catalog catalog, Arguments arguments) {
-    List<DataType> parameters = arguments.types();
+    List<DataType> parameters = statement.typesFor(arguments);
     CompiledPlan plan = statement.plan;
     if (plan == null
         || plan.assumptions() == null

@@ -16,9 +16,10 @@ public final class Chunk {
   private int size;
   private boolean @Nullable [] deleted;
 
-  Chunk(int width) {
+  /** A table's first chunk grows with its rows; the later ones are likely to fill. */
+  Chunk(int width, boolean first) {
     columns = new Vector[width];
-    Arrays.setAll(columns, column -> new Vector());
+    Arrays.setAll(columns, column -> new Vector(first ? 0 : CAPACITY));
     copied.set(0, width);
   }
 

@@ -75,7 +75,7 @@ public final class ChunkList {
   private Chunk writable(int position) {
     int index = position / Chunk.CAPACITY;
     if (index == chunks.size()) {
-      chunks.add(new Chunk(width));
+      chunks.add(new Chunk(width, index == 0));
       owned.set(index);
     } else if (!owned.get(index)) {
       chunks.set(index, new Chunk(chunks.get(index)));

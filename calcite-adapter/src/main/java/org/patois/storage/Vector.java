@@ -19,6 +19,14 @@ public final class Vector {
   private int scale;
   private String @Nullable [] recent;
 
+  public Vector() {
+    this(0);
+  }
+
+  Vector(int capacity) {
+    this.capacity = capacity;
+  }
+
   public Layout layout() {
     return layout;
   }

@@ -1,5 +1,7 @@
 package org.patois.typing;
 
+import org.patois.postgresql.number.Numeric;
+
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -85,6 +87,8 @@ public final class JavaValues {
       return bytes.clone();
     } else if (dynamic) {
       return storageClass(object);
+    } else if (object instanceof BigDecimal number && type.valueClass() == Numeric.class) {
+      return Numeric.of(number);
     }
     return type.valueClass() == object.getClass()
         ? object

@@ -44,7 +44,7 @@ public final class LikePattern {
     /** The index after the first match from an index on, or -1. */
     int find(String text, int from) {
       if (literal != null) {
-        int start = text.indexOf(literal, from);
+        int start = literal.length() == 1 ? text.indexOf(literal.charAt(0), from) : text.indexOf(literal, from);
         return start < 0 ? -1 : start + literal.length();
       }
       for (int at = from; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
@@ -57,6 +57,9 @@ public final class LikePattern {
     }
 
     boolean endsText(String text, int from) {
+      if (literal != null) {
+        return text.length() - from >= literal.length() && text.endsWith(literal);
+      }
       return text.codePointCount(from, text.length()) >= codePoints.length
           && matchAt(text, text.offsetByCodePoints(text.length(), -codePoints.length)) >= 0;
     }
