@@ -70,7 +70,8 @@ public final class Report {
     Table<String, Peer, String> values =
         Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
     for (Peer peer : Iterables.concat(OURS, List.of(peers))) {
-      for (String line : output(trialCommand(part, peer, "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch"))) {
+      for (String line :
+          output(trialCommand(part, peer, "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch"))) {
         values.put(
             line.substring(0, line.indexOf('\t')), peer, line.substring(line.indexOf('\t') + 1));
       }

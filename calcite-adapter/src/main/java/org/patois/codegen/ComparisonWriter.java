@@ -67,7 +67,10 @@ final class ComparisonWriter {
           + ".equals("
           + right.code()
           + ")";
-    } else if (left.type() == String.class && right.type() == String.class && isExact(ordering) && (expressions.isSimpleText(left) || expressions.isSimpleText(right))) {
+    } else if (left.type() == String.class
+        && right.type() == String.class
+        && isExact(ordering)
+        && (expressions.isSimpleText(left) || expressions.isSimpleText(right))) {
       return left.code() + ".compareTo(" + right.code() + ")" + operator + "0";
     } else if (Stream.of(left, right).allMatch(value -> value.isFloating() || value.isWhole())
         && (left.isFloating() || right.isFloating())) {

@@ -1,10 +1,9 @@
 package org.patois.codegen;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers distinct keys, each a fixed count of longs. A whole number is its own code; any other
@@ -31,6 +30,7 @@ public final class KeyTable {
   private int[] buckets = new int[1 << 10];
 
   private int shift = Long.SIZE - 10;
+
   /** For each small key that has been looked up, its number plus one. */
   private int[] direct = {};
 
@@ -111,7 +111,9 @@ public final class KeyTable {
 
   /** As {@link #find(long)}, for a key of two longs. */
   public int find(long first, long second) {
-    for (int bucket = (int) ((Long.rotateLeft(first * SPREAD, 31) + second) * SPREAD >>> shift); ; bucket = (bucket + 1) & (buckets.length - 1)) {
+    for (int bucket = (int) ((Long.rotateLeft(first * SPREAD, 31) + second) * SPREAD >>> shift);
+        ;
+        bucket = (bucket + 1) & (buckets.length - 1)) {
       int number = buckets[bucket] - 1;
       if (number < 0) {
         return frozen ? -1 : add(new long[] {first, second}, bucket);

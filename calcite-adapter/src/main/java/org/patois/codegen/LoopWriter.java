@@ -139,7 +139,14 @@ final class LoopWriter {
             + match
             + "]) {");
     // Only a chain of matches can make a chunk's work long.
-    code.line("if (" + next + "[" + match + "] >= 0) " + code.hoist(Session.class, "frame.session()") + ".checkCancelled();");
+    code.line(
+        "if ("
+            + next
+            + "["
+            + match
+            + "] >= 0) "
+            + code.hoist(Session.class, "frame.session()")
+            + ".checkCancelled();");
     List<Value> row = new ArrayList<>(left);
     for (int column = 0; column < Plans.width(join.getRight()); column++) {
       row.add(read(joins.get(number).column(column), table + ".column(" + column + ")", match));
@@ -157,7 +164,8 @@ final class LoopWriter {
       String key =
           value.isWhole() && ComparisonWriter.isNumeric(ordering)
               ? value.as(long.class)
-              : value.type() == String.class && ComparisonWriter.isExact(ordering) ? value.code()
+              : value.type() == String.class && ComparisonWriter.isExact(ordering)
+                  ? value.code()
                   : code.reference(ordering, Ordering.class)
                       + ".key("
                       + value.as(Object.class)

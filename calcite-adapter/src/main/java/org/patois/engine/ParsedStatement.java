@@ -1,15 +1,14 @@
 package org.patois.engine;
 
 import java.util.ArrayList;
-import org.patois.type.DataType;
-import org.patois.syntax.Form;
 import java.util.List;
-import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
-import org.patois.type.PseudoTypes;
-
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.syntax.Form;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.Phrase;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
 import org.patois.validate.DialectValidator;
 
 /** One statement of one connection, with the plan that it last ran under. */
@@ -38,8 +37,8 @@ public final class ParsedStatement {
   }
 
   /**
-   * The types to plan for. A NULL that is only stored may keep the type of an earlier value, so that
-   * rows with NULLs in different places share a plan.
+   * The types to plan for. A NULL that is only stored may keep the type of an earlier value, so
+   * that rows with NULLs in different places share a plan.
    */
   List<DataType> typesFor(Arguments arguments) {
     List<DataType> given = arguments.types();
@@ -49,7 +48,8 @@ public final class ParsedStatement {
     }
     List<DataType> types = known.parameters();
     for (int i = 0; i < given.size(); i++) {
-      if (given.get(i) != types.get(i) && (arguments.values()[i] != null || given.get(i) != PseudoTypes.UNKNOWN)) {
+      if (given.get(i) != types.get(i)
+          && (arguments.values()[i] != null || given.get(i) != PseudoTypes.UNKNOWN)) {
         types = new ArrayList<>(types);
         types.set(i, given.get(i));
       }

@@ -2,23 +2,16 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.TableDefinition;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
-import org.patois.plan.TableRead;
 import org.patois.session.Session;
-import org.patois.storage.ChunkList;
 
 /**
  * Hash aggregation. Groups come in the order of their first rows, one grouping set after another.
@@ -28,45 +21,19 @@ final class GroupOperator implements Operator {
   private final Keys keys;
   private final List<ImmutableBitSet> sets;
   private final List<Aggregation> aggregations;
-  private final Warmth warmth;
-  private final Supplier<Optional<FusedAggregate>> fused;
-
-  /** The scan that drives the input, if there is one. */
-  private final @Nullable TableRead scan;
+  private final Fusion fusion;
 
   GroupOperator(Grouping grouping, PlanCompiler compiler) {
     input = compiler.compile(grouping.input());
     keys = new Keys(grouping.keys, compiler);
     sets = grouping.sets;
     aggregations = grouping.aggregates.stream().map(use -> new Aggregation(use, compiler)).toList();
-    warmth = new Warmth(compiler.alwaysGenerate);
-    fused =
-        Suppliers.memoize(
-            () ->
-                Optional.ofNullable(compiler.generator.kernel(grouping))
-                    .map(kernel -> new FusedAggregate(kernel, compiler)));
-    RelNode source = grouping;
-    while (!source.getInputs().isEmpty()) {
-      source = source.getInput(0);
-    }
-    scan =
-        source instanceof TableRead read
-                && read.lookup == null
-                && read.relation instanceof TableDefinition
-            ? read
-            : null;
+    fusion = new Fusion(grouping, compiler);
   }
 
   private List<@Nullable Object[]> groups(Execution execution) {
-    ChunkList rows = scan == null ? null : ScanOperator.rows(scan, execution);
-    List<@Nullable Object[]> groups = null;
-    if (rows != null && warmth.isHot(rows.size()) && fused.get().isPresent()) {
-      groups =
-          fused
-              .get()
-              .get()
-              .groups(rows, values -> newGroup(values, 0, execution.session()), execution);
-    }
+    List<@Nullable Object[]> groups =
+        fusion.groups(values -> newGroup(values, 0, execution.session()), execution);
     return groups != null ? groups : accumulate(execution);
   }
 

@@ -51,10 +51,12 @@ final class Keys {
   }
 
   void sort(List<@Nullable Object[]> entries, Session session) {
-    entries.sort(
-        (a, b) -> {
-          session.checkCancelled();
-          return compare(a, b);
-        });
+    if (!RadixSort.sort(entries, keys, session)) {
+      entries.sort(
+          (a, b) -> {
+            session.checkCancelled();
+            return compare(a, b);
+          });
+    }
   }
 }

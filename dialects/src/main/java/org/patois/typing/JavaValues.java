@@ -1,7 +1,5 @@
 package org.patois.typing;
 
-import org.patois.postgresql.number.Numeric;
-
 import com.google.common.collect.ImmutableMap;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -21,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Library;
+import org.patois.postgresql.number.Numeric;
 import org.patois.session.Session;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.Category;

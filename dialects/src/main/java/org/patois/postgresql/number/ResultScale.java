@@ -1,5 +1,6 @@
 package org.patois.postgresql.number;
 
+import com.google.common.math.LongMath;
 import java.math.BigDecimal;
 
 /**
@@ -29,7 +30,13 @@ final class ResultScale {
 
   /** The first groups of digits, as a whole number. */
   private static long leadingGroups(BigDecimal value, int count) {
-    return value.abs().scaleByPowerOfTen(4 * (count - 1 - weight(value))).longValue();
+    int shift = 4 * (count - 1 - weight(value)) - value.scale();
+    if (value.precision() <= Numeric.MAX_COMPACT_SCALE
+        && Math.abs(shift) <= Numeric.MAX_COMPACT_SCALE) {
+      long digits = Math.abs(value.scaleByPowerOfTen(value.scale()).longValue());
+      return shift < 0 ? digits / LongMath.pow(10, -shift) : digits * LongMath.pow(10, shift);
+    }
+    return value.abs().scaleByPowerOfTen(shift + value.scale()).longValue();
   }
 
   static int ofQuotient(BigDecimal dividend, BigDecimal divisor) {

@@ -44,7 +44,10 @@ public final class LikePattern {
     /** The index after the first match from an index on, or -1. */
     int find(String text, int from) {
       if (literal != null) {
-        int start = literal.length() == 1 ? text.indexOf(literal.charAt(0), from) : text.indexOf(literal, from);
+        int start =
+            literal.length() == 1
+                ? text.indexOf(literal.charAt(0), from)
+                : text.indexOf(literal, from);
         return start < 0 ? -1 : start + literal.length();
       }
       for (int at = from; at < text.length(); at += Character.charCount(text.codePointAt(at))) {

@@ -1,8 +1,5 @@
 package org.patois.testdata.host;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvFileSource;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -21,11 +18,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.patois.testdata.RealEngines;
 import org.patois.testdata.Sql;
@@ -266,7 +265,8 @@ class SourcePushdownTest {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/source-plans.txt", delimiterString = " => ", quoteCharacter = '`')
-  void eachRuleSendsWhatItMayAndKeepsTheRest(String profile, String sql, String before, String after) throws SQLException {
+  void eachRuleSendsWhatItMayAndKeepsTheRest(
+      String profile, String sql, String before, String after) throws SQLException {
     try (Connection off = open(profile, "postgresql", ";pushdown=off");
         Connection on = open(profile, "postgresql", "")) {
       assertEquals(List.of(before, after), List.of(operators(off, sql), operators(on, sql)));

@@ -1,20 +1,21 @@
 package org.patois.testdata.plans;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.util.HashSet;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.patois.testdata.RealEngines;
-import java.sql.SQLException;
-import java.util.Set;
-import org.patois.testdata.Sql;
-import org.patois.function.SqlFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.patois.function.Volatility;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patois.function.SqlFunction;
+import org.patois.function.Volatility;
+import org.patois.testdata.RealEngines;
+import org.patois.testdata.Sql;
 
 /**
  * Random queries give the same rows without rules, with them, all compiled, and on the real engine.
@@ -43,12 +44,19 @@ class PlanEquivalenceTest {
     return filled(DriverManager.getConnection("jdbc:patois:" + url));
   }
 
-  /** The rows in order of their text; null for a division by zero. Which of equal decimals stands for its group is unspecified. */
+  /**
+   * The rows in order of their text; null for a division by zero. Which of equal decimals stands
+   * for its group is unspecified.
+   */
   private static List<String> rows(Connection connection, String sql) {
     try {
-      return Sql.rows(connection, sql).stream().map(row -> row.replaceAll("(\\.\\d*?)0+\\|", "$1|").replace(".|", "|")).sorted().toList();
+      return Sql.rows(connection, sql).stream()
+          .map(row -> row.replaceAll("(\\.\\d*?)0+\\|", "$1|").replace(".|", "|"))
+          .sorted()
+          .toList();
     } catch (SQLException e) {
-      assertTrue(Set.of("22012", "22003").contains(String.valueOf(e.getSQLState())), () -> sql + ": " + e);
+      assertTrue(
+          Set.of("22012", "22003").contains(String.valueOf(e.getSQLState())), () -> sql + ": " + e);
       return null;
     }
   }
@@ -80,7 +88,8 @@ class PlanEquivalenceTest {
     RandomQueries queries = new RandomQueries(SEED + 1);
     int compared = 0;
     try (Connection ours = open(profile);
-        Connection real = filled(profile.equals("sqlite") ? RealEngines.sqlite() : RealEngines.postgresql())) {
+        Connection real =
+            filled(profile.equals("sqlite") ? RealEngines.sqlite() : RealEngines.postgresql())) {
       for (int i = 0; i < COUNT; i++) {
         String sql = queries.query();
         List<String> expected = rows(real, sql);
@@ -109,7 +118,8 @@ class PlanEquivalenceTest {
   void noRuleChangesHowOftenAVolatileCallRuns(String sql) throws SQLException {
     Set<String> outcomes = new HashSet<>();
     for (String options : List.of(";rules=off", "", ";codegen=always")) {
-      try (Connection connection = open("postgresql;functions=" + Counter.class.getName() + options)) {
+      try (Connection connection =
+          open("postgresql;functions=" + Counter.class.getName() + options)) {
         Counter.CALLS.set(0);
         outcomes.add(rows(connection, sql) + " in " + Counter.CALLS);
       }
