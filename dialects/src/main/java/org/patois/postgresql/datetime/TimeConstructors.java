@@ -111,18 +111,20 @@ public final class TimeConstructors {
       help = "An interval.")
   public static Interval makeInterval(
       int years, int months, int weeks, int days, int hours, int minutes, double seconds) {
+    if (years * 12L != years * 12 || weeks * 7L != weeks * 7) {
+      throw Interval.outOfRange();
+    }
+    Interval whole = Interval.of(years * 12L + months, weeks * 7L + days, 0);
     double micros = Math.rint(seconds * Timestamps.SECOND);
     if (Double.isFinite(seconds) && Double.isInfinite(micros)) {
       throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("value out of range: overflow");
     }
-    if (!(micros >= -0x1p63 && micros < 0x1p63)
-        || years * 12L != years * 12
-        || weeks * 7L != weeks * 7) {
+    if (!(micros >= -0x1p63 && micros < 0x1p63)) {
       throw Interval.outOfRange();
     }
     return Interval.of(
-        years * 12L + months,
-        weeks * 7L + days,
+        whole.months(),
+        whole.days(),
         IntervalArithmetic.addMicros(
             hours * Timestamps.HOUR + minutes * Timestamps.MINUTE, (long) micros));
   }

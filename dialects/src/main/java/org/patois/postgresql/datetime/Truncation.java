@@ -49,9 +49,11 @@ public final class Truncation {
       value = "date_trunc(text, timestamptz, text) -> timestamptz",
       help = "Clears the smaller fields of the local time in a zone.")
   public static long ofInstantIn(CallSite site, String field, long instant, String zone) {
-    return Timestamps.isFinite(instant)
-        ? truncate(unit(site, field), instant, Zones.require(zone))
-        : instant;
+    if (!Timestamps.isFinite(instant)) {
+      return instant;
+    }
+    Zone found = Zones.require(zone);
+    return truncate(unit(site, field), instant, found);
   }
 
   /** For a unit up to a millennium. Below a day the offset stays as it is. */

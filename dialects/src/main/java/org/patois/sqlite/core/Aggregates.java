@@ -234,16 +234,15 @@ public final class Aggregates {
     private long count;
     private boolean started;
 
-    /** What SQLite drops with a value whose separator it has lost, after empty values. */
-    private int firstSeparatorLength;
-
     public void add(@Nullable String value, @Nullable String separator) {
       if (value != null) {
         if (started) {
           text.append(separator == null ? "" : separator);
           separatorLengths.add(separator == null ? 0 : separator.length());
         } else {
-          firstSeparatorLength = separator == null ? 0 : separator.length();
+          // Empty values may have left no text; SQLite then assumes that each has this separator.
+          separatorLengths.addAll(
+              Collections.nCopies((int) count, separator == null ? 0 : separator.length()));
         }
         started = true;
         count++;
@@ -254,9 +253,7 @@ public final class Aggregates {
     public void remove(@Nullable String value, @Nullable String separator) {
       if (value != null) {
         count--;
-        start +=
-            value.length()
-                + (separatorLengths.isEmpty() ? firstSeparatorLength : separatorLengths.remove());
+        start += value.length() + (separatorLengths.isEmpty() ? 0 : separatorLengths.remove());
         if (start >= text.length()) {
           text.setLength(0);
           separatorLengths.clear();

@@ -65,14 +65,16 @@ public final class JsonBuilders {
     if (values.length % 2 != 0) {
       throw Values.error("json_object() requires an even number of arguments");
     }
-    List<String> members = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
     for (int i = 0; i < values.length; i += 2) {
       Object label = values[i];
       if (label == null || !(Values.plain(label) instanceof String text)) {
         throw Values.error("json_object() labels must be TEXT");
       }
-      members.add(member(text, values[i + 1]));
+      labels.add(text);
     }
+    List<String> members = new ArrayList<>();
+    labels.forEach(label -> members.add(member(label, values[2 * members.size() + 1])));
     return enclose("{", members, "}");
   }
 

@@ -21,8 +21,11 @@ final class JsonReader {
 
   /** The document, or null if it is malformed. */
   @Nullable Node read() {
+    skipSpace();
+    boolean blank = position == text.length();
     Node root = value(1);
     if (root == null) {
+      position = blank ? 0 : position;
       return null;
     }
     skipSpace();

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -180,6 +181,15 @@ final class Trial {
         && theirs.failed() != ours.failed()) {
       // Some rows are in no frame.
       return true;
+    }
+    if ("22008".equals(theirs.state()) && ours.values().equals(Collections.singletonList(null))) {
+      // The engine converted a date before it saw that another argument is NULL.
+      return expression.operands().stream()
+          .anyMatch(
+              operand ->
+                  Outcome.of(real, Use.value(operand).head + rows, typed)
+                      .values()
+                      .equals(ours.values()));
     }
     return expression
         .parts()
