@@ -26,6 +26,7 @@ import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
 import org.patois.syntax.SortKey;
+import org.patois.syntax.TracedWithItem;
 import org.patois.syntax.WindowSpec;
 
 /** Parses queries: WITH, set operators, SELECT, VALUES, ORDER BY and LIMIT. */
@@ -124,10 +125,38 @@ final class QueryParser {
       tokens.accept("materialized");
     }
     SqlNode query = tokens.parenthesized(() -> query(!grammar.sqlite));
-    if (!grammar.sqlite && tokens.atAny("search", "cycle")) {
-      throw tokens.unsupported(Ascii.toUpperCase(tokens.peek().key()) + " in WITH");
+    SqlWithItem item =
+        new SqlWithItem(pos, name, columns, query, SqlLiteral.createBoolean(recursive, pos));
+    return grammar.sqlite || grammar.cockroach || !tokens.atAny("search", "cycle")
+        ? item
+        : new TracedWithItem(
+            item,
+            tokens.accept("search") ? search() : null,
+            tokens.accept("cycle") ? cycle() : null);
+  }
+
+  private TracedWithItem.Search search() {
+    boolean depthFirst = tokens.expectAny("depth", "breadth").equals("depth");
+    tokens.expect("first", "by");
+    List<String> columns = tokens.list(tokens::name);
+    tokens.expect("set");
+    return new TracedWithItem.Search(depthFirst, columns, tokens.name());
+  }
+
+  private TracedWithItem.Cycle cycle() {
+    Token first = tokens.peek();
+    List<String> columns = tokens.list(tokens::name);
+    tokens.expect("set");
+    String mark = tokens.name();
+    SqlNode found = tokens.phrase(Form.BOOLEAN, "true", first);
+    SqlNode otherwise = tokens.phrase(Form.BOOLEAN, "false", first);
+    if (tokens.accept("to")) {
+      found = new OperandParser(grammar).operand();
+      tokens.expect("default");
+      otherwise = new OperandParser(grammar).operand();
     }
-    return new SqlWithItem(pos, name, columns, query, SqlLiteral.createBoolean(recursive, pos));
+    tokens.expect("using");
+    return new TracedWithItem.Cycle(columns, mark, found, otherwise, tokens.name());
   }
 
   /** Parses the rest of a query whose first term is known. */

@@ -50,6 +50,18 @@ public final class Select extends SqlSelect {
     this.distinctGroupingSets = grouping.distinct;
   }
 
+  /** This SELECT with another select list. */
+  public Select withItems(List<SelectItem> others) {
+    return new Select(
+        getParserPosition(),
+        new Head(distinct, distinctOn, others),
+        getFrom(),
+        getWhere(),
+        new Grouping(
+            getGroup() == null ? List.of() : getGroup(), distinctGroupingSets, getHaving()),
+        getWindowList().stream().map(WindowSpec.class::cast).toList());
+  }
+
   /** A SELECT with no other clause. */
   public static Select of(List<SelectItem> items, SqlParserPos pos) {
     return new Select(pos, new Head(false, List.of(), items), null, null, Grouping.NONE, List.of());

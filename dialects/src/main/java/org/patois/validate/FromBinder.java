@@ -3,6 +3,7 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -285,6 +286,15 @@ final class FromBinder {
     for (Typed value : query.values()) {
       columns.add(new Attribute(names.get(columns.size()), value.asColumn(columns.size())));
     }
-    return Source.of(query.plan(), new Range(name, columns, view, Map.of(), null, false));
+    int starred = columns.size() - query.unstarred();
+    return Source.of(
+        query.plan(),
+        new Range(
+            name,
+            columns.subList(0, starred),
+            view,
+            Maps.uniqueIndex(columns.subList(starred, columns.size()), Attribute::name),
+            null,
+            false));
   }
 }

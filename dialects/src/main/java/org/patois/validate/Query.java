@@ -12,8 +12,14 @@ import org.patois.typing.Typed;
  *
  * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
  *     means, or -1
+ * @param unstarred how many of the last columns {@code *} does not reach
  */
-record Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers) {
+record Query(
+    RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers, int unstarred) {
+  Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers) {
+    this(plan, columns, matchers, 0);
+  }
+
   /**
    * A result column.
    *
@@ -35,7 +41,7 @@ record Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> ma
   }
 
   Query with(RelNode other) {
-    return new Query(other, columns, matchers);
+    return new Query(other, columns, matchers, unstarred);
   }
 
   List<Typed> values() {

@@ -31,6 +31,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
+import org.patois.syntax.TracedWithItem;
 import org.patois.type.Category;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -49,6 +50,9 @@ final class RecursionBinder {
     }
     SqlOrderBy tail = node instanceof SqlOrderBy ordered ? ordered : null;
     SqlNode body = tail == null ? node : tail.query;
+    if (item.syntax instanceof TracedWithItem && Form.of(body) != Form.UNION) {
+      throw TraceBinder.notRecursive();
+    }
     return Form.of(body) == Form.UNION
         ? union((Phrase) body, tail, scope)
         : new QueryBinder(scope).bind(node);
@@ -76,6 +80,13 @@ final class RecursionBinder {
         binding.sqlite && !namesItem(union.get(1), binding)
             ? null
             : WithBinder.named(item, start, binding);
+    TraceBinder trace =
+        item.syntax instanceof TracedWithItem traced ? new TraceBinder(traced, scope) : null;
+    if (trace != null) {
+      start = trace.start(requireNonNull(item.workTable));
+      item.workTable = start;
+      terms.set(0, trace.extend(terms.get(0), tracedReference(terms.get(0), scope)));
+    }
     List<Query> steps = terms.stream().map(queries::bind).toList();
     item.workTable = null;
     if (!Plans.freeSlots(steps.get(0).plan()).contains(item.workSlot)) {
@@ -103,7 +114,7 @@ final class RecursionBinder {
       QueryBinder.Aligned arms = queries.align(union, fixed, step);
       checkColumns(fixed, arms, binding);
       compared = arms.columns().stream().map(Query.Output::column).toList();
-      plans.add(arms.right());
+      plans.add(trace == null ? arms.right() : trace.advance(arms.right(), fixed));
       matchers.addAll(step.matchers());
     }
     if (union.word().isEmpty()
@@ -142,18 +153,40 @@ final class RecursionBinder {
     return new Query(Plans.project(seed.plan(), values), columns, seed.matchers());
   }
 
-  /** Whether a SELECT has the item directly in its FROM. */
-  private boolean namesItem(@Nullable SqlNode node, Binding binding) {
+  private boolean namesItem(SqlNode term, Binding binding) {
+    return reference(term, binding) != null;
+  }
+
+  /** The reference to the item that a SELECT has directly in its FROM. */
+  private @Nullable FromItem reference(@Nullable SqlNode node, Binding binding) {
     if (node instanceof Select select) {
-      return namesItem(select.getFrom(), binding);
+      return reference(select.getFrom(), binding);
     } else if (node instanceof SqlJoin join) {
-      return namesItem(join.getLeft(), binding) || namesItem(join.getRight(), binding);
+      FromItem left = reference(join.getLeft(), binding);
+      return left != null ? left : reference(join.getRight(), binding);
     }
     return node instanceof FromItem table
-        && table.source == FromItem.Source.NAMED
-        && table.get(0) instanceof SqlIdentifier name
-        && name.isSimple()
-        && binding.profile.sameName(name.getSimple(), item.name());
+            && table.source == FromItem.Source.NAMED
+            && table.get(0) instanceof SqlIdentifier name
+            && name.isSimple()
+            && binding.profile.sameName(name.getSimple(), item.name())
+        ? table
+        : null;
+  }
+
+  private FromItem tracedReference(SqlNode term, Scope scope) {
+    FromItem reference = reference(term, scope.binding);
+    if (reference != null) {
+      return reference;
+    } else if (!Plans.freeSlots(new QueryBinder(scope).bind(term).plan()).contains(item.workSlot)) {
+      throw TraceBinder.notRecursive();
+    } else if (!(term instanceof Select)) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "with a SEARCH or CYCLE clause, the right side of the UNION must be a SELECT");
+    }
+    throw SqlState.FEATURE_NOT_SUPPORTED.error(
+        "with a SEARCH or CYCLE clause, the recursive reference to WITH query \"%s\" must be at the top level of its right-hand SELECT",
+        item.name());
   }
 
   private void checkColumns(Query seed, QueryBinder.Aligned arms, Binding binding) {

@@ -21,6 +21,7 @@ import org.patois.plan.Slot;
 import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.profile.Switch;
+import org.patois.syntax.TracedWithItem;
 
 /**
  * The items of one WITH. Each is validated when it is first needed, so they may come in any order.
@@ -138,6 +139,9 @@ final class WithBinder {
     if (item.query == null) {
       boolean recursive =
           item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
+      if (!recursive && item.syntax instanceof TracedWithItem) {
+        throw TraceBinder.notRecursive();
+      }
       Scope scope =
           outer.with(
               new WithBinder(
