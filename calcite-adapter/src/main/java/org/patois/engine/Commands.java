@@ -125,10 +125,14 @@ final class Commands {
     Snapshot after = new Changes(before, engine.writes).redefine(change.catalog());
     RelNode fill = change.fill();
     if (fill != null) {
-      return engine.run(
-          engine.pipeline.compile(new Validated(fill, List.of(), true, false), null),
-          arguments,
-          after);
+      return engine
+          .session()
+          .uncounted(
+              () ->
+                  engine.run(
+                      engine.pipeline.compile(new Validated(fill, List.of(), true, false), null),
+                      arguments,
+                      after));
     }
     engine.transaction.keep(after);
     return Result.DONE;

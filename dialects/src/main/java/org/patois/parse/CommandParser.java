@@ -3,6 +3,7 @@ package org.patois.parse;
 import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
@@ -50,8 +51,7 @@ final class CommandParser {
       case "rollback" -> finish(Command.Step.ROLLBACK);
       case "savepoint" -> new Command.Transaction(Command.Step.SAVEPOINT, tokens.name(), false);
       case "release" -> savepoint(Command.Step.RELEASE);
-      case "analyze", "vacuum" ->
-          new Command.Maintain(tokens.atName() ? tokens.list(tokens::qualifiedName) : List.of());
+      case "analyze", "vacuum" -> maintain(verb);
       default -> grammar.sqlite ? verb.equals("pragma") ? pragma() : null : standardCommand(verb);
     };
   }
@@ -75,6 +75,13 @@ final class CommandParser {
       case "truncate" -> truncate();
       default -> null;
     };
+  }
+
+  private Command.Body maintain(String verb) {
+    if (!grammar.sqlite && verb.equals("vacuum")) {
+      Stream.of("full", "freeze", "analyze").forEach(tokens::accept);
+    }
+    return new Command.Maintain(tokens.atName() ? tokens.list(tokens::qualifiedName) : List.of());
   }
 
   private Command.Body explain() {

@@ -55,7 +55,8 @@ final class TableParser {
   }
 
   private boolean atTableConstraint() {
-    return tokens.atAny("constraint", "primary", "unique", "check", "foreign");
+    return tokens.atAny("constraint", "primary", "unique", "check", "foreign")
+        || (!grammar.sqlite && (tokens.at("exclude", "(") || tokens.at("exclude", "using")));
   }
 
   private void element() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -145,6 +146,18 @@ public final class Session {
   public void countChanges(long rows) {
     changes = rows;
     totalChanges += rows;
+  }
+
+  /** Runs work whose rows are no changes, such as the filling of a new table. */
+  public <T> T uncounted(Supplier<T> work) {
+    long last = changes;
+    long total = totalChanges;
+    try {
+      return work.get();
+    } finally {
+      changes = last;
+      totalChanges = total;
+    }
   }
 
   /** Asks the running statement to stop. Any thread may call this. */

@@ -97,7 +97,19 @@ final class MutationBinder {
     Source source = Source.of(TableRead.whole(binding.cluster, table, true), range);
     SqlNode from = change.from();
     if (from != null) {
-      Source other = new FromBinder(outer, level).bind(from);
+      // PostgreSQL finds the target for a LATERAL item, only to refuse it.
+      Boundary edge = new Boundary(true);
+      Source other =
+          new FromBinder(outer, level)
+              .bind(
+                  from,
+                  binding.sqlite ? outer : outer.over(source, level, Clause.FROM).behind(edge));
+      if (!edge.slots.isEmpty()) {
+        throw Binding.at(
+            from,
+            SqlState.INVALID_COLUMN_REFERENCE.error(
+                "invalid reference to FROM-clause entry for table \"%s\"", range.name()));
+      }
       Source both = JoinBinder.beside(binding, source, other);
       source =
           new Source(

@@ -94,7 +94,7 @@ final class SelectBinder {
     } else if (select.getGroup() != null || having != null || !level.aggregates.isEmpty()) {
       plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
     }
-    plan = WindowBinder.plan(plan, values, binding.sqlite);
+    plan = WindowBinder.plan(plan, values, binding);
     List<RexNode> postponed =
         distinctOn.isEmpty() || !ordered ? List.of() : postponeSets(plan, order);
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);

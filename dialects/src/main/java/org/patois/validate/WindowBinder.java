@@ -211,7 +211,7 @@ final class WindowBinder {
   }
 
   /** Adds an operator for each window that the values use, and makes them read its columns. */
-  static RelNode plan(RelNode input, List<RexNode> values, boolean firstWindowLast) {
+  static RelNode plan(RelNode input, List<RexNode> values, Binding binding) {
     Map<List<List<Key>>, List<Pending>> windows = new LinkedHashMap<>();
     values.forEach(
         value ->
@@ -228,16 +228,29 @@ final class WindowBinder {
                   }
                 }));
     List<List<Pending>> groups = new ArrayList<>(windows.values());
-    RelNode plan = input;
+    // Sets among the keys are expanded first, and the select list shares their rows.
+    List<RexNode> sets =
+        windows.keySet().stream()
+            .flatMap(List::stream)
+            .flatMap(List::stream)
+            .map(Key::value)
+            .filter(key -> Expr.has(key, Expr.Trait.RETURNS_SET))
+            .toList();
+    List<RexNode> expanded = new ArrayList<>(sets);
+    RelNode plan = SetBinder.plan(input, expanded, binding.typing);
+    UnaryOperator<RexNode> overSets =
+        node ->
+            Exprs.replace(
+                node, part -> sets.contains(part) ? expanded.get(sets.indexOf(part)) : null);
     Map<Object, RexNode> columns = new HashMap<>();
-    for (List<Pending> calls : firstWindowLast ? Lists.reverse(groups) : groups) {
+    for (List<Pending> calls : binding.sqlite ? Lists.reverse(groups) : groups) {
       int width = Plans.width(plan);
       plan =
           new Windowing(
               plan,
-              calls.get(0).partition,
-              calls.get(0).order,
-              calls.stream().map(Pending::use).toList());
+              Key.map(calls.get(0).partition, overSets),
+              Key.map(calls.get(0).order, overSets),
+              calls.stream().map(call -> call.use.map(overSets)).toList());
       for (Pending call : calls) {
         columns.put(call, Plans.column(plan, width++));
       }
@@ -245,7 +258,7 @@ final class WindowBinder {
     values.replaceAll(
         value ->
             Exprs.replace(
-                value,
+                overSets.apply(value),
                 part ->
                     Expr.operationOf(part) instanceof Operation.Pending pending
                         ? columns.get(pending.use())
