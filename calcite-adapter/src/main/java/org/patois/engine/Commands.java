@@ -161,8 +161,11 @@ final class Commands {
       throw Engine.aborted();
     }
     switch (step) {
-      case BEGIN, BEGIN_SERIALIZABLE -> {
+      case BEGIN, BEGIN_SERIALIZABLE, BEGIN_WRITING -> {
         if (!transaction.isOpen()) {
+          if (step == Command.Step.BEGIN_WRITING) {
+            transaction.write();
+          }
           transaction.begin(
               step == Command.Step.BEGIN_SERIALIZABLE || profile().has(Switch.SERIALIZABLE),
               command.readOnly());

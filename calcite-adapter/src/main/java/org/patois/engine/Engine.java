@@ -15,6 +15,8 @@ import org.patois.execution.Changes;
 import org.patois.execution.Execution;
 import org.patois.execution.Rows;
 import org.patois.execution.WriteContext;
+import org.patois.parse.DialectParser;
+import org.patois.parse.ParseOptions;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Limits;
@@ -24,7 +26,7 @@ import org.patois.storage.Snapshot;
 import org.patois.syntax.Command;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.OnConflict;
-import org.patois.type.Field;
+import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Parameters;
 import org.patois.validate.Validated;
@@ -41,6 +43,9 @@ public final class Engine implements AutoCloseable {
 
   /** How a statement ends if it fails: SQLite's constraints may ask for more, or less, undoing. */
   private OnConflict onFailure = OnConflict.ABORT;
+
+  /** Whether statements outside a transaction wait for {@link #endGroup} to be committed. */
+  private boolean grouped;
 
   public Engine(
       Dialect dialect,
@@ -70,6 +75,13 @@ public final class Engine implements AutoCloseable {
     return pipeline.environment(transaction.read().catalog()).namespace();
   }
 
+  /** The type that some text names. */
+  public synchronized DataType type(String name) {
+    return dialect()
+        .typing(pipeline.environment(transaction.read().catalog()))
+        .type(new DialectParser(name, profile, ParseOptions.of(profile)).parseType());
+  }
+
   public synchronized boolean inTransaction() {
     return transaction.isOpen();
   }
@@ -78,22 +90,23 @@ public final class Engine implements AutoCloseable {
   public synchronized Script parse(String text, boolean prepared) {
     try {
       return pipeline.parse(text, prepared);
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | VirtualMachineError e) {
       throw failed(e);
     }
   }
 
-  /** The result's columns, or null; and as a side effect, the types of the parameters. */
-  public synchronized @Nullable List<Field> describe(
-      ParsedStatement statement, Parameters parameters) {
+  /** A result without rows; and as a side effect, the types of the parameters. */
+  public synchronized Result describe(ParsedStatement statement, Parameters parameters) {
     if (statement.syntax instanceof Command) {
-      return null;
+      return Result.DONE;
     }
     try {
       Validated validated =
           pipeline.validator.analyze(
               statement.syntax, pipeline.environment(transaction.read().catalog(), parameters));
-      return validated.returnsRows() ? validated.columns() : null;
+      return validated.returnsRows()
+          ? new Result(validated.columns(), List.of(), 0, null, validated.plan())
+          : Result.DONE;
     } catch (RuntimeException | StackOverflowError e) {
       throw translate(e);
     }
@@ -108,6 +121,28 @@ public final class Engine implements AutoCloseable {
             statement.syntax instanceof Command command
                 ? commands.run(command.body, arguments)
                 : run(statement, arguments));
+  }
+
+  /**
+   * Makes the next statements, of a script or batch, all or nothing where the engine does. Says
+   * whether a group has started, which the caller must end.
+   */
+  public synchronized boolean startGroup() {
+    if (grouped || !profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
+      return false;
+    }
+    session.startStatement(!transaction.isOpen());
+    grouped = true;
+    return true;
+  }
+
+  public synchronized void endGroup(boolean succeeded) {
+    grouped = false;
+    if (succeeded) {
+      asStatement(true, () -> Result.DONE);
+    } else if (!transaction.isOpen()) {
+      end(false);
+    }
   }
 
   /** Runs BEGIN, COMMIT and their like. */
@@ -152,14 +187,14 @@ public final class Engine implements AutoCloseable {
 
   @SuppressWarnings("NullAway")
   private <T extends @Nullable Object> T asStatement(boolean ending, Supplier<T> work) {
-    session.startStatement(!transaction.isOpen());
+    session.startStatement(!transaction.isOpen() && !grouped);
     if (transaction.hasFailed() && !ending) {
       throw aborted();
     }
     onFailure = OnConflict.ABORT;
     try {
       T result = work.get();
-      if (!transaction.isOpen()) {
+      if (!transaction.isOpen() && !grouped) {
         commit();
       }
       return result;
@@ -243,7 +278,11 @@ public final class Engine implements AutoCloseable {
           new RowStream(this, Rows.later(() -> plan.operator().open(execution)), execution);
       streams.add(stream);
       return new Result(
-          plan.validated().columns(), stream.batch(), 0, stream.hasEnded() ? null : stream);
+          plan.validated().columns(),
+          stream.batch(),
+          0,
+          stream.hasEnded() ? null : stream,
+          plan.validated().plan());
     } else if (!plan.validated().modifies()) {
       return collect(plan, arguments, snapshot, null);
     }
@@ -272,13 +311,14 @@ public final class Engine implements AutoCloseable {
       }
     }
     return plan.validated().returnsRows()
-        ? new Result(plan.validated().columns(), rows, rows.size())
+        ? new Result(plan.validated().columns(), rows, rows.size(), null, plan.validated().plan())
         : Result.counted(rows.size());
   }
 
   /** Rolls back, and drops the temporary objects. */
   @Override
   public synchronized void close() {
+    session.clearCancel();
     end(false);
     List.copyOf(streams).forEach(RowStream::close);
     pipeline.hosts.close();

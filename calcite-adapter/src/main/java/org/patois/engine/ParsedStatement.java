@@ -3,6 +3,7 @@ package org.patois.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
@@ -65,5 +66,12 @@ public final class ParsedStatement {
   boolean writes() {
 
     return DialectValidator.modifies(syntax);
+  }
+
+  /** The INSERT, UPDATE or DELETE that this is, perhaps after WITH; else null. */
+  public @Nullable Mutation mutation() {
+    return (syntax instanceof SqlWith with ? with.body : syntax) instanceof Mutation mutation
+        ? mutation
+        : null;
   }
 }

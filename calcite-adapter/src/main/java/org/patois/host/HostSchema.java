@@ -3,7 +3,9 @@ package org.patois.host;
 import com.google.common.base.Throwables;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -142,5 +144,27 @@ public final class HostSchema implements HostTable.Finder {
                 dialect, jdbc.jdbcSchema.getDataSource(), jdbc.jdbcSchemaName, jdbc.jdbcTableName)
             : null;
     return source != null ? source : new CalciteTable(this, entry.path(), entry.getTable());
+  }
+
+  @Override
+  public Map<List<String>, Boolean> list() {
+    Map<List<String>, Boolean> tables = new LinkedHashMap<>();
+    try {
+      list(CalciteSchema.from(root), tables);
+    } catch (RuntimeException e) {
+      throw error(e);
+    }
+    return tables;
+  }
+
+  private static void list(CalciteSchema schema, Map<List<String>, Boolean> tables) {
+    schema.getTableNames().forEach(name -> tables.put(schema.path(name), false));
+    schema
+        .getTablesBasedOnNullaryFunctions()
+        .keySet()
+        .forEach(name -> tables.put(schema.path(name), true));
+    schema.getSubSchemaMap().values().stream()
+        .filter(inner -> !inner.path(null).equals(List.of("metadata")))
+        .forEach(inner -> list(inner, tables));
   }
 }

@@ -99,9 +99,11 @@ public final class RowExpression {
       row[i] =
           given == null
               ? null
-              : dialect.javaValues().convert(given, inputs.get(i).type().base(), session);
+              : dialect.client().values().convert(given, inputs.get(i).type().base(), session);
     }
     Object value = evaluator.evaluate(Evaluator.evaluateAll(conversions, row, frame), frame);
-    return value == null ? null : dialect.javaValues().fromValue(value, type(), wanted, session);
+    return value == null
+        ? null
+        : dialect.client().values().fromValue(value, type(), wanted, null, session);
   }
 }

@@ -1,23 +1,36 @@
 package org.patois.jdbc;
 
-import java.math.BigDecimal;
-import java.sql.Array;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Time;
-import java.sql.Timestamp;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.client.Client;
+import org.patois.client.Origin;
+import org.patois.client.TypeFacts;
+import org.patois.engine.Result;
 import org.patois.error.SqlState;
-import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 
 /** The columns of a result. */
 final class ColumnMetaData extends JdbcWrapper implements ResultSetMetaData {
+  private final Client client;
   private final List<Field> columns;
+  private final @Nullable RelNode plan;
+  private final Supplier<@Nullable Object @Nullable []> sampleRow;
 
-  ColumnMetaData(List<Field> columns) {
-    this.columns = columns;
+  ColumnMetaData(
+      PatoisConnection connection,
+      Result result,
+      Supplier<@Nullable Object @Nullable []> sampleRow) {
+    this.client = connection.client;
+    this.columns = requireNonNull(result.columns());
+    this.plan = result.plan();
+    this.sampleRow = sampleRow;
   }
 
   private Field column(int index) throws SQLException {
@@ -31,6 +44,16 @@ final class ColumnMetaData extends JdbcWrapper implements ResultSetMetaData {
 
   DataType type(int index) throws SQLException {
     return column(index).type();
+  }
+
+  private @Nullable Origin origin(int index) throws SQLException {
+    column(index);
+    return plan == null ? null : Origin.of(plan, index - 1);
+  }
+
+  private TypeFacts facts(int index) throws SQLException {
+    @Nullable Object[] row = sampleRow.get();
+    return client.describe(type(index), origin(index), row == null ? null : row[index - 1]);
   }
 
   @Override
@@ -50,69 +73,59 @@ final class ColumnMetaData extends JdbcWrapper implements ResultSetMetaData {
 
   @Override
   public int getColumnType(int index) throws SQLException {
-    return type(index).codec().jdbcType();
+    return facts(index).jdbcType();
   }
 
   @Override
   public String getColumnTypeName(int index) throws SQLException {
-    return type(index).name();
+    return facts(index).name();
   }
 
   @Override
   public String getColumnClassName(int index) throws SQLException {
-    Class<?> kind =
-        switch (getColumnType(index)) {
-          case java.sql.Types.SMALLINT -> Integer.class;
-          case java.sql.Types.NUMERIC -> BigDecimal.class;
-          case java.sql.Types.DATE -> java.sql.Date.class;
-          case java.sql.Types.TIME -> Time.class;
-          case java.sql.Types.TIMESTAMP -> Timestamp.class;
-          case java.sql.Types.ARRAY -> Array.class;
-          default -> type(index).valueClass();
-        };
-    return (kind.getName().startsWith("org.patois") ? String.class : kind).getName();
+    return facts(index).javaClass().getName();
   }
 
   @Override
   public int getPrecision(int index) throws SQLException {
-    return modifier(index, 0);
+    return facts(index).precision();
   }
 
   @Override
   public int getScale(int index) throws SQLException {
-    return modifier(index, 1);
-  }
-
-  private int modifier(int index, int position) throws SQLException {
-    List<Integer> modifiers = type(index).modifiers();
-    return position < modifiers.size() ? modifiers.get(position) : 0;
+    return facts(index).scale();
   }
 
   @Override
   public int getColumnDisplaySize(int index) throws SQLException {
-    return type(index).category() == Category.STRING && getPrecision(index) > 0
-        ? getPrecision(index)
-        : Integer.MAX_VALUE;
+    return facts(index).displaySize();
   }
 
   @Override
   public boolean isSigned(int index) throws SQLException {
-    return type(index).category() == Category.NUMERIC;
+    return facts(index).signed();
   }
 
   @Override
   public boolean isCaseSensitive(int index) throws SQLException {
-    return type(index).codec().isCollatable();
+    return facts(index).caseSensitive();
   }
 
   @Override
-  public int isNullable(int index) {
-    return columnNullableUnknown;
+  public int isNullable(int index) throws SQLException {
+    return client.nullability(origin(index));
   }
 
   @Override
-  public boolean isAutoIncrement(int index) {
-    return false;
+  public boolean isAutoIncrement(int index) throws SQLException {
+    Origin origin = origin(index);
+    return origin != null && client.isAutoIncrement(origin);
+  }
+
+  @Override
+  public String getTableName(int index) throws SQLException {
+    Origin origin = origin(index);
+    return origin == null ? "" : origin.table().name();
   }
 
   @Override
@@ -142,11 +155,6 @@ final class ColumnMetaData extends JdbcWrapper implements ResultSetMetaData {
 
   @Override
   public String getSchemaName(int index) {
-    return "";
-  }
-
-  @Override
-  public String getTableName(int index) {
     return "";
   }
 

@@ -1,5 +1,6 @@
 package org.patois.jdbc;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ import org.patois.typing.Dialect;
 record ConnectionUrl(String text, String profile, String database, Map<String, String> options) {
   static final String PREFIX = "jdbc:patois:";
   static final List<String> KEYS =
-      List.of("profile", "model", "functions", "codegen", "rules", "pushdown");
+      List.of("profile", "model", "functions", "codegen", "rules", "pushdown", "like");
 
   /** Properties that are not ours, such as the user that a pool passes, are no concern of ours. */
   static ConnectionUrl parse(String url, Properties info) {
@@ -46,6 +47,17 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
     }
     List<String> names = Splitter.on(':').limit(2).splitToList(parts.get(0));
     return new ConnectionUrl(url, names.get(0), names.size() > 1 ? names.get(1) : "", options);
+  }
+
+  /**
+   * A URL for the same database that names a product between colons, which is how jOOQ knows it.
+   */
+  String naming(String product) {
+    String mark = ":" + Ascii.toLowerCase(product) + ":";
+    if (text.contains(mark)) {
+      return text;
+    }
+    return (text + ":").equals(PREFIX + mark.substring(1)) ? text + ":" : text + ";like=" + mark;
   }
 
   /** Whether an option has its other value, rather than its default. */

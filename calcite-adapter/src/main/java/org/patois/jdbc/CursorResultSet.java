@@ -39,6 +39,11 @@ abstract class CursorResultSet extends LabelledResultSet {
     return rows.get(position);
   }
 
+  /** The current row, or the first before there is one. SQLite's metadata depends on it. */
+  final @Nullable Object @Nullable [] sampleRow() {
+    return Math.max(0, position) < rows.size() ? rows.get(Math.max(0, position)) : null;
+  }
+
   private boolean moveTo(long target) throws SQLException {
     checkOpen();
     rows.reach(target);

@@ -11,6 +11,9 @@ import org.patois.error.SqlError;
 
 /** The driver for {@code jdbc:patois:<profile>[:<database>][;key=value...]}. */
 public final class Driver implements java.sql.Driver {
+  static final int MAJOR_VERSION = 0;
+  static final int MINOR_VERSION = 1;
+
   static {
     try {
       DriverManager.registerDriver(new Driver());
@@ -46,12 +49,12 @@ public final class Driver implements java.sql.Driver {
 
   @Override
   public int getMajorVersion() {
-    return 0;
+    return MAJOR_VERSION;
   }
 
   @Override
   public int getMinorVersion() {
-    return 1;
+    return MINOR_VERSION;
   }
 
   @Override

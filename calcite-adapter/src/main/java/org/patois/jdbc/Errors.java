@@ -15,13 +15,16 @@ final class Errors {
   }
 
   static SQLException of(Throwable cause, String text) {
-    SqlError error = Engine.translate(cause);
+    return of(Engine.translate(cause), text, 0);
+  }
+
+  static SQLException of(SqlError error, String text, int vendorCode) {
     int lineStart = 0;
     for (int line = 1; line < error.line(); line++) {
       lineStart = text.indexOf('\n', lineStart) + 1;
     }
     return new PatoisException(
-        error, error.line() == 0 || text.isEmpty() ? 0 : lineStart + error.column());
+        error, error.line() == 0 || text.isEmpty() ? 0 : lineStart + error.column(), vendorCode);
   }
 
   static SQLFeatureNotSupportedException unsupported(String what) {

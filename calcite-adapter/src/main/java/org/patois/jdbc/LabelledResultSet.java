@@ -194,16 +194,6 @@ abstract class LabelledResultSet extends ReadOnlyResultSet {
   }
 
   @Override
-  public Blob getBlob(int index) throws SQLException {
-    throw Errors.unsupported("this kind of value");
-  }
-
-  @Override
-  public Clob getClob(int index) throws SQLException {
-    throw Errors.unsupported("this kind of value");
-  }
-
-  @Override
   public NClob getNClob(int index) throws SQLException {
     throw Errors.unsupported("this kind of value");
   }

@@ -20,16 +20,20 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.Client;
 import org.patois.engine.Engine;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.intrinsic.CoreLibrary;
 import org.patois.profile.Switch;
 import org.patois.syntax.Command;
+import org.patois.type.DataType;
 
 /** A connection. */
 final class PatoisConnection extends JdbcWrapper implements Connection {
   final ConnectionUrl url;
   final Engine engine;
+  final Client client;
   private final Properties clientInfo = new Properties();
   private volatile boolean closed;
   private boolean autoCommit = true;
@@ -62,10 +66,14 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   PatoisConnection(ConnectionUrl url, Engine engine) {
     this.url = url;
     this.engine = engine;
-    this.isolation =
-        engine.dialect().profile().has(Switch.SERIALIZABLE)
-            ? TRANSACTION_SERIALIZABLE
-            : TRANSACTION_READ_COMMITTED;
+    this.client = engine.dialect().client();
+    this.isolation = defaultIsolation();
+  }
+
+  /** Takes the text in which the error has its place. */
+  SQLException error(Throwable cause, String text) {
+    SqlError error = Engine.translate(cause);
+    return Errors.of(error, text, client.errorCode(error));
   }
 
   void checkOpen() throws SQLException {
@@ -90,8 +98,28 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     try {
       engine.control(new Command.Transaction(step, savepoint, readOnly));
     } catch (SqlError e) {
-      throw Errors.of(e, "");
+      throw error(e, "");
     }
+  }
+
+  static boolean isIsolationLevel(int level) {
+    return level == TRANSACTION_READ_UNCOMMITTED
+        || level == TRANSACTION_READ_COMMITTED
+        || level == TRANSACTION_REPEATABLE_READ
+        || level == TRANSACTION_SERIALIZABLE;
+  }
+
+  int defaultIsolation() {
+    return engine.dialect().profile().has(Switch.SERIALIZABLE)
+        ? TRANSACTION_SERIALIZABLE
+        : TRANSACTION_READ_COMMITTED;
+  }
+
+  private static String nameOf(Savepoint savepoint) throws SQLException {
+    if (savepoint instanceof NamedSavepoint own) {
+      return own.name();
+    }
+    throw Errors.of(SqlState.INVALID_SAVEPOINT, "the savepoint is not one of this driver's");
   }
 
   private void requireManualCommit() throws SQLException {
@@ -121,7 +149,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   @Override
   public void rollback(Savepoint savepoint) throws SQLException {
     requireManualCommit();
-    control(Command.Step.ROLLBACK_TO, ((NamedSavepoint) savepoint).name());
+    control(Command.Step.ROLLBACK_TO, nameOf(savepoint));
   }
 
   @Override
@@ -156,7 +184,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   @Override
   public void releaseSavepoint(Savepoint savepoint) throws SQLException {
     requireManualCommit();
-    control(Command.Step.RELEASE, ((NamedSavepoint) savepoint).name());
+    control(Command.Step.RELEASE, nameOf(savepoint));
   }
 
   @Override
@@ -184,8 +212,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public PreparedStatement prepareStatement(String sql) throws SQLException {
-    checkOpen();
-    return new PatoisPreparedStatement(this, sql);
+    return prepareStatement(sql, Statement.NO_GENERATED_KEYS);
   }
 
   @Override
@@ -203,18 +230,20 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
-    PatoisStatement.refuseKeys(generatedKeys);
-    return prepareStatement(sql);
+    checkOpen();
+    return new PatoisPreparedStatement(this, sql, GeneratedKeys.columns(generatedKeys));
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int[] columns) throws SQLException {
-    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
+    checkOpen();
+    return new PatoisPreparedStatement(this, sql, GeneratedKeys.columns(columns, client));
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, String[] columns) throws SQLException {
-    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
+    checkOpen();
+    return new PatoisPreparedStatement(this, sql, GeneratedKeys.columns(columns));
   }
 
   @Override
@@ -234,25 +263,29 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   }
 
   @Override
-  public String nativeSQL(String sql) {
-    return sql;
+  public String nativeSQL(String sql) throws SQLException {
+    try {
+      return client.translateEscapes(sql, !engine.session().get(CoreLibrary.STANDARD_STRINGS));
+    } catch (RuntimeException | StackOverflowError e) {
+      throw error(e, "");
+    }
   }
 
   @Override
   public void close() throws SQLException {
     if (!closed) {
       closed = true;
+      engine.session().cancel("the connection being closed");
       try {
         engine.close();
       } catch (SqlError e) {
-        throw Errors.of(e, "");
+        throw error(e, "");
       }
     }
   }
 
   @Override
   public void abort(Executor executor) throws SQLException {
-    engine.session().cancel("the connection being aborted");
     close();
   }
 
@@ -268,11 +301,17 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public DatabaseMetaData getMetaData() throws SQLException {
-    throw Errors.unsupported("DatabaseMetaData");
+    checkOpen();
+    return new CatalogMetaData(this);
   }
 
   @Override
-  public void setReadOnly(boolean on) {
+  public void setReadOnly(boolean on) throws SQLException {
+    if (engine.inTransaction() && on != readOnly) {
+      throw Errors.of(
+          SqlState.ACTIVE_TRANSACTION,
+          "cannot change the read-only property in the middle of a transaction");
+    }
     readOnly = on;
   }
 
@@ -283,7 +322,10 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public void setTransactionIsolation(int level) throws SQLException {
-    if (engine.inTransaction() && level != isolation) {
+    checkOpen();
+    if (!isIsolationLevel(level)) {
+      throw Errors.unsupported("the isolation level " + level);
+    } else if (engine.inTransaction() && level != isolation) {
       throw Errors.of(
           SqlState.ACTIVE_TRANSACTION,
           "cannot change the isolation level in the middle of a transaction");
@@ -304,13 +346,13 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   public void setSchema(String schema) {}
 
   @Override
-  public String getCatalog() {
-    return engine.session().database();
+  public @Nullable String getCatalog() {
+    return client.hasSchemas() ? engine.session().database() : null;
   }
 
   @Override
-  public String getSchema() {
-    return engine.namespace().defaultSchemaName();
+  public @Nullable String getSchema() {
+    return client.hasSchemas() ? engine.namespace().defaultSchemaName() : null;
   }
 
   @Override
@@ -371,8 +413,21 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   }
 
   @Override
-  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
-    throw Errors.unsupported("createArrayOf");
+  public @Nullable Array createArrayOf(String typeName, Object @Nullable [] elements)
+      throws SQLException {
+    checkOpen();
+    try {
+      DataType type = engine.type(typeName);
+      return elements == null
+          ? null
+          : new PatoisArray(
+              this,
+              client
+                  .values()
+                  .array(type.isArray() ? type.element() : type, elements, engine.session()));
+    } catch (SqlError e) {
+      throw error(e, "");
+    }
   }
 
   @Override

@@ -10,10 +10,11 @@ public final class PatoisException extends SQLException {
   private final String reason;
   private final int position;
 
-  PatoisException(SqlError error, int position) {
+  PatoisException(SqlError error, int position, int vendorCode) {
     super(
         position == 0 ? error.getMessage() : error.getMessage() + "\n  Position: " + position,
         error.state(),
+        vendorCode,
         error);
     this.reason = error.getMessage();
     this.position = position;

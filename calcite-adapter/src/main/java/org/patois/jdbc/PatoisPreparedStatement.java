@@ -2,37 +2,37 @@ package org.patois.jdbc;
 
 import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.sql.Array;
-import java.sql.BatchUpdateException;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.Time;
 import java.sql.Timestamp;
-import java.time.Instant;
-import java.time.ZonedDateTime;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Calendar;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.ArrayObject;
+import org.patois.client.JavaValues;
+import org.patois.client.TypeFacts;
 import org.patois.engine.Arguments;
+import org.patois.engine.Result;
 import org.patois.engine.Script;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.type.DataType;
-import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
-import org.patois.typing.JavaValues;
 import org.patois.typing.Parameters;
 
 /** A prepared statement. It is planned for the types of the values that it is given. */
 final class PatoisPreparedStatement extends StreamParameters {
   private final Script script;
+  private final boolean wantsKeys;
   private final JavaValues javaValues;
   private final DataType[] types;
   private final @Nullable Object[] values;
@@ -40,10 +40,12 @@ final class PatoisPreparedStatement extends StreamParameters {
   private List<DataType> lastTypes = List.of();
   private List<Arguments> batch = new ArrayList<>();
 
-  PatoisPreparedStatement(PatoisConnection connection, String sql) throws SQLException {
+  PatoisPreparedStatement(PatoisConnection connection, String sql, @Nullable String keyColumns)
+      throws SQLException {
     super(connection);
-    this.script = parse(sql, true);
-    this.javaValues = engine.dialect().javaValues();
+    this.script = parse(sql, true, keyColumns);
+    this.wantsKeys = keyColumns != null;
+    this.javaValues = connection.client.values();
     this.types = new DataType[script.parameterCount()];
     this.values = new Object[types.length];
     clearParameters();
@@ -65,11 +67,12 @@ final class PatoisPreparedStatement extends StreamParameters {
 
   @Override
   public boolean execute() throws SQLException {
-    return run(script, arguments());
+    Arguments arguments = arguments();
+    return supervised(() -> run(script, arguments, wantsKeys));
   }
 
   @Override
-  public boolean execute(String sql) throws SQLException {
+  boolean executeText(String sql, @Nullable String keyColumns) throws SQLException {
     throw Errors.of(SqlState.WRONG_OBJECT_TYPE, "a prepared statement cannot run other text");
   }
 
@@ -96,6 +99,11 @@ final class PatoisPreparedStatement extends StreamParameters {
   }
 
   @Override
+  public void addBatch(String sql) throws SQLException {
+    executeText(sql, null);
+  }
+
+  @Override
   public void clearBatch() {
     batch.clear();
   }
@@ -104,26 +112,35 @@ final class PatoisPreparedStatement extends StreamParameters {
   public long[] executeLargeBatch() throws SQLException {
     List<Arguments> items = batch;
     batch = new ArrayList<>();
-    if (items.size() > 1 && script.statements().size() == 1) {
-      try {
-        Optional<long[]> counts =
-            supervised(
-                script.text(),
-                () -> Optional.ofNullable(engine.executeAtOnce(script.statements().get(0), items)));
-        if (counts.isPresent()) {
-          return counts.get();
-        }
-      } catch (SQLException e) {
-        throw new BatchUpdateException(
-            e.getMessage(), e.getSQLState(), e.getErrorCode(), new long[0], e);
-      }
-    }
-    return runEach(
-        items,
-        arguments -> {
-          run(script, arguments);
-          return onlyCount();
+    return supervised(
+        () -> {
+          long[] counts =
+              items.size() > 1 && script.statements().size() == 1 ? runAtOnce(items) : null;
+          return counts != null
+              ? counts
+              : runEach(
+                  items,
+                  arguments -> {
+                    run(script, arguments, wantsKeys);
+                    return onlyCount();
+                  });
         });
+  }
+
+  /** Null, with nothing done, if the items must run one by one. */
+  private long @Nullable [] runAtOnce(List<Arguments> items) throws SQLException {
+    connection.beforeStatement();
+    try {
+      return engine.executeAtOnce(script.statements().get(0), items);
+    } catch (SqlError e) {
+      if (hasAtomicBatches()
+          || e.is(SqlState.QUERY_CANCELED)
+          || e.is(SqlState.LOCK_NOT_AVAILABLE)) {
+        throw batchFailure(connection.error(e, script.text()), new long[0], items.size());
+      }
+      // The items before the one that failed are to be kept.
+      return null;
+    }
   }
 
   @Override
@@ -133,94 +150,149 @@ final class PatoisPreparedStatement extends StreamParameters {
     given.clear();
   }
 
-  @Override
-  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+  private Result describe(Parameters parameters) throws SQLException {
     checkOpen();
     try {
-      List<Field> columns =
-          script.statements().isEmpty()
-              ? null
-              : engine.describe(script.statements().get(0), new Parameters(List.of(types)));
-      return columns == null ? null : new ColumnMetaData(columns);
+      return script.statements().isEmpty()
+          ? Result.counted(0)
+          : engine.describe(script.statements().get(0), parameters);
     } catch (SqlError e) {
-      throw Errors.of(e, script.text());
+      throw connection.error(e, script.text());
     }
   }
 
   @Override
-  public ParameterMetaData getParameterMetaData() throws SQLException {
-    throw Errors.unsupported("ParameterMetaData");
+  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+    Result result = describe(new Parameters(List.of(types)));
+    return result.columns() == null ? null : new ColumnMetaData(connection, result, () -> null);
   }
 
   @Override
-  public void setObject(int index, @Nullable Object value) throws SQLException {
+  public ParameterMetaData getParameterMetaData() throws SQLException {
+    Parameters parameters = new Parameters(List.of(types));
+    describe(parameters);
+    List<TypeFacts> facts = new ArrayList<>();
+    for (int i = 0; i < types.length; i++) {
+      DataType type =
+          parameters.type(i) == PseudoTypes.UNKNOWN
+              ? engine.dialect().library().type("text")
+              : parameters.type(i);
+      facts.add(connection.client.describe(type, null, values[i]));
+    }
+    return new ParameterTypes(facts);
+  }
+
+  private void bind(int index, DataType type, @Nullable Object value) throws SQLException {
     if (index < 1 || index > types.length) {
       throw Errors.of(
           SqlState.INVALID_PARAMETER_VALUE,
           "parameter " + index + " is out of range; the statement has " + types.length);
     }
+    values[index - 1] = value;
+    types[index - 1] = type;
+    given.set(index - 1);
+  }
+
+  @Override
+  public void setObject(int index, @Nullable Object value) throws SQLException {
+    if (value == null) {
+      setNull(index, Types.OTHER);
+      return;
+    }
     try {
-      DataType type = value == null ? PseudoTypes.UNKNOWN : javaValues.typeOf(value);
-      values[index - 1] = value == null ? null : javaValues.toValue(value, type, engine.session());
-      types[index - 1] = type;
-      given.set(index - 1);
-    } catch (SqlError e) {
-      throw Errors.of(e, "");
+      DataType type = javaValues.typeOf(value);
+      bind(index, type, javaValues.toValue(value, type, engine.session()));
+    } catch (RuntimeException e) {
+      throw connection.error(e, "");
+    }
+  }
+
+  /** A NULL keeps the type of its setter. */
+  private void set(int index, @Nullable Object value, int sqlType) throws SQLException {
+    if (value == null) {
+      setNull(index, sqlType);
+    } else {
+      setObject(index, value);
     }
   }
 
   /** With the type OTHER a value goes as text, and takes the type that the statement implies. */
   @Override
   public void setObject(int index, @Nullable Object value, int sqlType) throws SQLException {
-    setObject(index, value);
-    if (sqlType == java.sql.Types.OTHER && value instanceof String) {
-      types[index - 1] = PseudoTypes.UNKNOWN;
+    try {
+      set(index, value == null ? null : javaValues.withTargetType(value, sqlType), sqlType);
+    } catch (SqlError e) {
+      throw connection.error(e, "");
     }
   }
 
   @Override
   public void setObject(int index, @Nullable Object value, int sqlType, int scale)
       throws SQLException {
-    setObject(
-        index,
-        value instanceof BigDecimal number ? number.setScale(scale, RoundingMode.HALF_UP) : value,
-        sqlType);
+    try {
+      Object typed = value == null ? null : javaValues.withTargetType(value, sqlType);
+      set(
+          index,
+          typed instanceof BigDecimal number && scale >= 0
+              ? javaValues.withScale(number, scale)
+              : typed,
+          sqlType);
+    } catch (SqlError e) {
+      throw connection.error(e, "");
+    }
+  }
+
+  @Override
+  public void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {
+    setObject(index, value, type.getVendorTypeNumber());
+  }
+
+  @Override
+  public void setObject(int index, @Nullable Object value, SQLType type, int scale)
+      throws SQLException {
+    setObject(index, value, type.getVendorTypeNumber(), scale);
   }
 
   @Override
   public void setNull(int index, int sqlType) throws SQLException {
-    setObject(index, null);
+    bind(index, javaValues.typeOfNull(sqlType), null);
   }
 
   @Override
-  public void setNull(int index, int sqlType, String typeName) throws SQLException {
-    setObject(index, null);
+  public void setNull(int index, int sqlType, @Nullable String typeName) throws SQLException {
+    if (typeName == null || javaValues.missingParametersAreNull()) {
+      setNull(index, sqlType);
+      return;
+    }
+    try {
+      bind(index, engine.type(typeName).base(), null);
+    } catch (SqlError e) {
+      throw connection.error(e, "");
+    }
+  }
+
+  private @Nullable Object inZone(java.util.@Nullable Date value, @Nullable Calendar calendar) {
+    return value == null || calendar == null
+        ? value
+        : javaValues.inZone(value, calendar.getTimeZone());
   }
 
   @Override
-  public void setDate(int index, java.sql.@Nullable Date value, Calendar calendar)
+  public void setDate(int index, java.sql.@Nullable Date value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, value == null ? null : inZone(value, calendar).toLocalDate());
+    set(index, inZone(value, calendar), Types.DATE);
   }
 
   @Override
-  public void setTime(int index, @Nullable Time value, Calendar calendar) throws SQLException {
-    setObject(index, value == null ? null : inZone(value, calendar).toLocalTime());
-  }
-
-  @Override
-  public void setTimestamp(int index, @Nullable Timestamp value, Calendar calendar)
+  public void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(
-        index,
-        value == null
-            ? null
-            : inZone(value, calendar).withNano(value.getNanos()).toOffsetDateTime());
+    setObject(index, inZone(value, calendar));
   }
 
-  @SuppressWarnings("JavaUtilDate")
-  private static ZonedDateTime inZone(java.util.Date value, Calendar calendar) {
-    return Instant.ofEpochMilli(value.getTime()).atZone(calendar.getTimeZone().toZoneId());
+  @Override
+  public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
+      throws SQLException {
+    setObject(index, inZone(value, calendar));
   }
 
   @Override
@@ -260,22 +332,22 @@ final class PatoisPreparedStatement extends StreamParameters {
 
   @Override
   public void setBigDecimal(int index, @Nullable BigDecimal value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.NUMERIC);
   }
 
   @Override
   public void setString(int index, @Nullable String value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
   public void setNString(int index, @Nullable String value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
   public void setDate(int index, java.sql.@Nullable Date value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.DATE);
   }
 
   @Override
@@ -290,11 +362,15 @@ final class PatoisPreparedStatement extends StreamParameters {
 
   @Override
   public void setArray(int index, @Nullable Array value) throws SQLException {
-    setObject(index, value);
+    setObject(
+        index,
+        value == null || value instanceof ArrayObject
+            ? value
+            : connection.createArrayOf(value.getBaseTypeName(), (Object[]) value.getArray()));
   }
 
   @Override
   public void setBytes(int index, byte @Nullable [] value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.BINARY);
   }
 }

@@ -8,6 +8,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.sql.Array;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -16,12 +18,16 @@ import java.util.Calendar;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import javax.sql.rowset.serial.SerialBlob;
+import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.ArrayObject;
+import org.patois.client.JavaValues;
+import org.patois.engine.Result;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
 import org.patois.type.DataType;
 import org.patois.type.Field;
-import org.patois.typing.JavaValues;
 
 /** Gives the values of a result as the engine's own driver would. */
 final class PatoisResultSet extends CursorResultSet {
@@ -30,11 +36,18 @@ final class PatoisResultSet extends CursorResultSet {
   private final JavaValues javaValues;
   private boolean wasNull;
 
-  PatoisResultSet(PatoisStatement statement, List<Field> columns, RowWindow rows) {
-    super(statement, rows);
-    this.columns = new ColumnMetaData(columns);
+  PatoisResultSet(PatoisStatement statement, Result result, long maxRows) {
+    super(statement, new RowWindow(statement, result, maxRows));
+    this.columns = new ColumnMetaData(statement.connection, result, this::sampleRow);
     this.session = statement.engine.session();
-    this.javaValues = statement.engine.dialect().javaValues();
+    this.javaValues = statement.connection.client.values();
+  }
+
+  /** A result that the driver itself has made. */
+  static PatoisResultSet of(
+      PatoisConnection connection, List<Field> columns, List<@Nullable Object[]> rows) {
+    return new PatoisResultSet(
+        new PatoisStatement(connection), new Result(columns, rows, rows.size()), 0);
   }
 
   @Override
@@ -60,13 +73,25 @@ final class PatoisResultSet extends CursorResultSet {
 
   @Override
   public <T> @Nullable T getObject(int index, Class<T> wanted) throws SQLException {
+    return read(index, wanted, null);
+  }
+
+  private <T> @Nullable T read(int index, Class<T> wanted, @Nullable Calendar calendar)
+      throws SQLException {
     DataType type = columns.type(index);
     Object value = row()[index - 1];
     wasNull = value == null;
     try {
-      return value == null ? null : javaValues.fromValue(value, type, wanted, session);
-    } catch (RuntimeException | StackOverflowError e) {
-      throw Errors.of(e, "");
+      T object =
+          value == null
+              ? null
+              : javaValues.fromValue(
+                  value, type, wanted, calendar == null ? null : calendar.getTimeZone(), session);
+      return object instanceof ArrayObject array
+          ? wanted.cast(new PatoisArray(statement.connection, array))
+          : object;
+    } catch (RuntimeException | VirtualMachineError e) {
+      throw statement.connection.error(e, "");
     }
   }
 
@@ -174,8 +199,9 @@ final class PatoisResultSet extends CursorResultSet {
   }
 
   @Override
-  public java.sql.@Nullable Date getDate(int index, Calendar calendar) throws SQLException {
-    throw Errors.unsupported("reading with a Calendar");
+  public java.sql.@Nullable Date getDate(int index, @Nullable Calendar calendar)
+      throws SQLException {
+    return read(index, java.sql.Date.class, calendar);
   }
 
   @Override
@@ -184,8 +210,8 @@ final class PatoisResultSet extends CursorResultSet {
   }
 
   @Override
-  public @Nullable Time getTime(int index, Calendar calendar) throws SQLException {
-    throw Errors.unsupported("reading with a Calendar");
+  public @Nullable Time getTime(int index, @Nullable Calendar calendar) throws SQLException {
+    return read(index, Time.class, calendar);
   }
 
   @Override
@@ -194,12 +220,25 @@ final class PatoisResultSet extends CursorResultSet {
   }
 
   @Override
-  public @Nullable Timestamp getTimestamp(int index, Calendar calendar) throws SQLException {
-    throw Errors.unsupported("reading with a Calendar");
+  public @Nullable Timestamp getTimestamp(int index, @Nullable Calendar calendar)
+      throws SQLException {
+    return read(index, Timestamp.class, calendar);
   }
 
   @Override
   public @Nullable Array getArray(int index) throws SQLException {
     return getObject(index, Array.class);
+  }
+
+  @Override
+  public @Nullable Blob getBlob(int index) throws SQLException {
+    byte[] bytes = getBytes(index);
+    return bytes == null ? null : new SerialBlob(bytes);
+  }
+
+  @Override
+  public @Nullable Clob getClob(int index) throws SQLException {
+    String text = getString(index);
+    return text == null ? null : new SerialClob(text.toCharArray());
   }
 }

@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.patois.engine.Arguments;
 import org.patois.engine.Engine;
@@ -22,18 +20,21 @@ import org.patois.engine.Result;
 import org.patois.engine.Script;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.type.Field;
+import org.patois.profile.Switch;
+import org.patois.session.Session;
 
 /** A statement. A script gives one result for each of its statements. */
 class PatoisStatement extends JdbcWrapper implements Statement {
   final PatoisConnection connection;
   final Engine engine;
+  final GeneratedKeys keys;
+  private final Stopper stopper;
   private final Deque<Result> pending = new ArrayDeque<>();
   private final List<String> batch = new ArrayList<>();
   private @Nullable Result current;
   private @Nullable PatoisResultSet resultSet;
-  private volatile boolean running;
-  private boolean closed;
+  private volatile boolean closed;
+  private boolean escapeProcessing = true;
   private boolean closeOnCompletion;
   private boolean poolable;
   private int timeoutSeconds;
@@ -48,12 +49,8 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   PatoisStatement(PatoisConnection connection) {
     this.connection = connection;
     this.engine = connection.engine;
-  }
-
-  static void refuseKeys(int generatedKeys) throws SQLException {
-    if (generatedKeys != NO_GENERATED_KEYS) {
-      throw Errors.unsupported("returning generated keys");
-    }
+    this.keys = new GeneratedKeys(connection);
+    this.stopper = new Stopper(engine.session());
   }
 
   final void checkOpen() throws SQLException {
@@ -63,71 +60,87 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     }
   }
 
-  final Script parse(String sql, boolean prepared) throws SQLException {
+  /** Takes the columns of the generated keys, as {@link GeneratedKeys#columns} gives them. */
+  final Script parse(String sql, boolean prepared, @Nullable String keyColumns)
+      throws SQLException {
+    String text = escapeProcessing ? connection.nativeSQL(sql) : sql;
     try {
-      return engine.parse(sql, prepared);
+      Script script = engine.parse(text, prepared);
+      return keyColumns == null || !connection.client.returnsRowsAsKeys()
+          ? script
+          : engine.parse(GeneratedKeys.withReturning(script, keyColumns), prepared);
     } catch (SqlError e) {
-      throw Errors.of(e, sql);
+      throw connection.error(e, text);
     }
   }
 
-  /** Runs work so that {@link #cancel} and the timeout can stop it. */
-  final <T> T supervised(String text, Work<T> work) throws SQLException {
+  /** Starts an execution, which {@link #cancel} and the timeout can stop. */
+  final <T> T supervised(Work<T> work) throws SQLException {
     checkOpen();
     discardResults();
-    connection.beforeStatement();
-    return stoppable(text, work);
+    keys.clear();
+    return stoppable(work);
   }
 
   private void discardResults() {
-    pending.forEach(Result::close);
-    pending.clear();
+    while (!pending.isEmpty()) {
+      pending.remove().close();
+    }
     advance();
   }
 
-  final <T> T stoppable(String text, Work<T> work) throws SQLException {
-    engine.session().clearCancel();
-    running = true;
-    CompletableFuture<Boolean> finished =
-        timeoutSeconds == 0
-            ? null
-            : new CompletableFuture<Boolean>()
-                .completeOnTimeout(false, timeoutSeconds, TimeUnit.SECONDS);
-    if (finished != null) {
-      finished.thenAccept(
-          inTime -> {
-            if (!inTime) {
-              stop("statement timeout");
-            }
-          });
-    }
-    try {
-      return work.run();
-    } catch (SqlError e) {
-      throw Errors.of(e, text);
-    } finally {
-      running = false;
-      if (finished != null) {
-        finished.complete(true);
+  final <T> T stoppable(Work<T> work) throws SQLException {
+    // Another statement of the connection waits here, out of reach of this one's cancellation.
+    synchronized (engine) {
+      stopper.start(timeoutSeconds);
+      Session outer = Session.setRunning(engine.session());
+      try {
+        connection.checkOpen();
+        return work.run();
+      } catch (SqlError | VirtualMachineError e) {
+        throw connection.error(e, "");
+      } finally {
+        Session.setRunning(outer);
+        stopper.finish();
       }
     }
   }
 
-  private void stop(String reason) {
-    if (running) {
-      engine.session().cancel(reason);
+  /** Does work of several statements, as one transaction where the engine's driver would. */
+  private <T> T grouped(Work<T> work) throws SQLException {
+    boolean started = engine.startGroup();
+    boolean succeeded = false;
+    try {
+      T result = work.run();
+      succeeded = true;
+      return result;
+    } finally {
+      if (started) {
+        engine.endGroup(succeeded);
+      }
     }
   }
 
-  final boolean run(Script script, Arguments arguments) throws SQLException {
-    return supervised(
-        script.text(),
-        () -> {
-          for (ParsedStatement statement : script.statements()) {
-            pending.add(engine.execute(statement, arguments));
-          }
-          return advance();
-        });
+  /** Runs a script, and says whether its first result has rows. */
+  final boolean run(Script script, Arguments arguments, boolean wantsKeys) throws SQLException {
+    connection.beforeStatement();
+    return script.statements().size() > 1
+        ? grouped(() -> runInTurn(script, arguments, wantsKeys))
+        : runInTurn(script, arguments, wantsKeys);
+  }
+
+  private boolean runInTurn(Script script, Arguments arguments, boolean wantsKeys)
+      throws SQLException {
+    try {
+      for (ParsedStatement statement : script.statements()) {
+        engine.session().checkCancelled();
+        pending.add(keys.take(statement, engine.execute(statement, arguments), wantsKeys));
+      }
+    } catch (SqlError e) {
+      discardResults();
+      throw connection.error(e, script.text());
+    }
+    return advance();
   }
 
   /** Moves to the next result, and says whether it has rows. */
@@ -136,18 +149,19 @@ class PatoisStatement extends JdbcWrapper implements Statement {
       resultSet.release();
     }
     current = pending.poll();
-    List<Field> columns = current == null ? null : current.columns();
-    if (current == null || columns == null) {
+    if (current == null || current.columns() == null) {
       resultSet = null;
       return false;
     }
-    resultSet = new PatoisResultSet(this, columns, new RowWindow(this, current, maxRows));
+    resultSet = new PatoisResultSet(this, current, maxRows);
     return true;
   }
 
   final ResultSet onlyResultSet() throws SQLException {
     if (resultSet == null) {
       throw Errors.of(SqlState.NO_DATA, "the statement returned no result set");
+    } else if (!pending.isEmpty()) {
+      throw Errors.of(SqlState.TOO_MANY_RESULTS, "the query returned several results");
     }
     return resultSet;
   }
@@ -157,21 +171,51 @@ class PatoisStatement extends JdbcWrapper implements Statement {
       throw Errors.of(
           SqlState.TOO_MANY_RESULTS, "the statement returned a result set where none was expected");
     }
-    return Math.max(0, getLargeUpdateCount());
+    long count = Math.max(0, getLargeUpdateCount());
+    if (!pending.isEmpty() && connection.client.sumsCounts()) {
+      count +=
+          pending.stream()
+              .filter(result -> result.columns() == null)
+              .mapToLong(Result::count)
+              .sum();
+    }
+    return count;
   }
 
   /** Runs the items of a batch in turn, up to the first that fails. */
-  static <T> long[] runEach(List<T> items, BatchItem<T> item) throws SQLException {
+  final <T> long[] runEach(List<T> items, BatchItem<T> item) throws SQLException {
     long[] counts = new long[items.size()];
-    for (int i = 0; i < counts.length; i++) {
-      try {
-        counts[i] = item.run(items.get(i));
-      } catch (SQLException e) {
-        throw new BatchUpdateException(
-            e.getMessage(), e.getSQLState(), e.getErrorCode(), Arrays.copyOf(counts, i), e);
-      }
+    return grouped(
+        () -> {
+          for (int i = 0; i < counts.length; i++) {
+            try {
+              counts[i] = item.run(items.get(i));
+              discardResults();
+            } catch (SQLException e) {
+              discardResults();
+              throw batchFailure(e, Arrays.copyOf(counts, i), counts.length);
+            }
+          }
+          return counts;
+        });
+  }
+
+  /** Whether a batch that fails keeps nothing. */
+  final boolean hasAtomicBatches() {
+    return engine.dialect().profile().has(Switch.ERROR_ABORTS_TRANSACTION);
+  }
+
+  final SQLException batchFailure(SQLException cause, long[] done, int size) {
+    long[] counts = done;
+    if (hasAtomicBatches()) {
+      counts = new long[size];
+      Arrays.fill(counts, EXECUTE_FAILED);
     }
-    return counts;
+    SQLException failure =
+        new BatchUpdateException(
+            cause.getMessage(), cause.getSQLState(), cause.getErrorCode(), counts, cause);
+    failure.setNextException(cause);
+    return failure;
   }
 
   /** Runs one item of a batch, and gives its count. */
@@ -183,33 +227,26 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     closed |= closeOnCompletion && pending.isEmpty();
   }
 
-  @Override
-  public boolean execute(String sql) throws SQLException {
-    checkOpen();
+  /** Runs text that is not prepared. */
+  boolean executeText(String sql, @Nullable String keyColumns) throws SQLException {
+    return supervised(() -> runText(sql, keyColumns));
+  }
+
+  private boolean runText(String sql, @Nullable String keyColumns) throws SQLException {
+    // A syntax error must find the transaction that it aborts.
     connection.beforeStatement();
-    return run(parse(sql, false), Arguments.NONE);
-  }
-
-  @Override
-  public boolean execute(String sql, int generatedKeys) throws SQLException {
-    refuseKeys(generatedKeys);
-    return execute(sql);
-  }
-
-  @Override
-  public boolean execute(String sql, int[] columns) throws SQLException {
-    return execute(sql, RETURN_GENERATED_KEYS);
-  }
-
-  @Override
-  public boolean execute(String sql, String[] columns) throws SQLException {
-    return execute(sql, RETURN_GENERATED_KEYS);
+    return run(parse(sql, false, keyColumns), Arguments.NONE, keyColumns != null);
   }
 
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
     execute(sql);
     return onlyResultSet();
+  }
+
+  @Override
+  public boolean execute(String sql) throws SQLException {
+    return executeText(sql, GeneratedKeys.columns(NO_GENERATED_KEYS));
   }
 
   @Override
@@ -224,19 +261,51 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   }
 
   @Override
+  public boolean execute(String sql, int generatedKeys) throws SQLException {
+    return executeText(sql, GeneratedKeys.columns(generatedKeys));
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, int generatedKeys) throws SQLException {
+    execute(sql, generatedKeys);
+    return onlyCount();
+  }
+
+  @Override
   public int executeUpdate(String sql, int generatedKeys) throws SQLException {
-    refuseKeys(generatedKeys);
-    return executeUpdate(sql);
+    return Ints.saturatedCast(executeLargeUpdate(sql, generatedKeys));
+  }
+
+  @Override
+  public boolean execute(String sql, int[] columns) throws SQLException {
+    return executeText(sql, GeneratedKeys.columns(columns, connection.client));
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, int[] columns) throws SQLException {
+    execute(sql, columns);
+    return onlyCount();
   }
 
   @Override
   public int executeUpdate(String sql, int[] columns) throws SQLException {
-    return executeUpdate(sql, RETURN_GENERATED_KEYS);
+    return Ints.saturatedCast(executeLargeUpdate(sql, columns));
+  }
+
+  @Override
+  public boolean execute(String sql, String[] columns) throws SQLException {
+    return executeText(sql, GeneratedKeys.columns(columns));
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, String[] columns) throws SQLException {
+    execute(sql, columns);
+    return onlyCount();
   }
 
   @Override
   public int executeUpdate(String sql, String[] columns) throws SQLException {
-    return executeUpdate(sql, RETURN_GENERATED_KEYS);
+    return Ints.saturatedCast(executeLargeUpdate(sql, columns));
   }
 
   @Override
@@ -254,7 +323,14 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   public long[] executeLargeBatch() throws SQLException {
     List<String> statements = List.copyOf(batch);
     batch.clear();
-    return runEach(statements, this::executeLargeUpdate);
+    return supervised(
+        () ->
+            runEach(
+                statements,
+                sql -> {
+                  runText(sql, null);
+                  return onlyCount();
+                }));
   }
 
   @Override
@@ -293,18 +369,26 @@ class PatoisStatement extends JdbcWrapper implements Statement {
 
   @Override
   public ResultSet getGeneratedKeys() throws SQLException {
-    throw Errors.unsupported("returning generated keys");
+    checkOpen();
+    return keys.resultSet();
   }
 
   @Override
   public void cancel() {
-    stop("user request");
+    stopper.stop("user request");
   }
 
   @Override
   public void close() {
     closed = true;
-    discardResults();
+    if (stopper.stop("the statement being closed")) {
+      // Waits for the thread that runs it.
+      synchronized (engine) {
+        discardResults();
+      }
+    } else {
+      discardResults();
+    }
   }
 
   @Override
@@ -345,6 +429,17 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   }
 
   @Override
+  public long getLargeMaxRows() {
+    return maxRows;
+  }
+
+  @Override
+  public void setLargeMaxRows(long rows) throws SQLException {
+    notNegative(Long.signum(rows));
+    maxRows = rows;
+  }
+
+  @Override
   public int getFetchSize() {
     return fetchSize;
   }
@@ -366,9 +461,10 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     }
   }
 
-  /** Escapes in braces are never translated, and so are syntax errors either way. */
   @Override
-  public void setEscapeProcessing(boolean enable) {}
+  public void setEscapeProcessing(boolean enable) {
+    escapeProcessing = enable;
+  }
 
   @Override
   public void setCursorName(String name) throws SQLException {

@@ -51,7 +51,7 @@ final class RowWindow {
       throw backwards();
     }
     while (stream != null && position >= size() && size() < limit && !stream.hasEnded()) {
-      List<@Nullable Object[]> next = statement.stoppable("", stream::fetch);
+      List<@Nullable Object[]> next = statement.stoppable(stream::fetch);
       start += rows.size();
       rows = next;
     }

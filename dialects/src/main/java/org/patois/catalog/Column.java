@@ -14,6 +14,8 @@ import org.patois.type.DataType;
  * @param declaredType the type as written, which in SQLite gives the affinity
  * @param expression the default, or for a computed column its value over the table's row
  * @param notNull what a NULL leads to; null where it is allowed
+ * @param writtenType the type with its modifiers, for metadata
+ * @param source the text of the expression, for metadata
  */
 public record Column(
     String name,
@@ -23,20 +25,65 @@ public record Column(
     Definition.Generation generation,
     @Nullable RexNode expression,
     @Nullable OnConflict notNull,
-    boolean hidden) {
+    boolean hidden,
+    String writtenType,
+    @Nullable String source) {
 
   /** A column with no constraints and no default. */
   public static Column plain(String name, DataType type, String declaredType, Collation collation) {
     return new Column(
-        name, type, declaredType, collation, Definition.Generation.NONE, null, null, false);
+        name,
+        type,
+        declaredType,
+        collation,
+        Definition.Generation.NONE,
+        null,
+        null,
+        false,
+        declaredType,
+        null);
   }
 
   public Column generated(Definition.Generation how, @Nullable RexNode value) {
-    return new Column(name, type, declaredType, collation, how, value, notNull, hidden);
+    return new Column(
+        name,
+        type,
+        declaredType,
+        collation,
+        how,
+        value,
+        notNull,
+        hidden,
+        writtenType,
+        value == null ? null : source);
   }
 
   public Column required(@Nullable OnConflict onNull) {
-    return new Column(name, type, declaredType, collation, generation, expression, onNull, hidden);
+    return new Column(
+        name,
+        type,
+        declaredType,
+        collation,
+        generation,
+        expression,
+        onNull,
+        hidden,
+        writtenType,
+        source);
+  }
+
+  public Column written(String typeText, @Nullable String expressionText) {
+    return new Column(
+        name,
+        type,
+        declaredType,
+        collation,
+        generation,
+        expression,
+        notNull,
+        hidden,
+        typeText,
+        expressionText);
   }
 
   public boolean isComputed() {

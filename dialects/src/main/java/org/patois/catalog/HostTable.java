@@ -1,6 +1,7 @@
 package org.patois.catalog;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Relation;
 import org.patois.type.DataType;
@@ -24,6 +25,11 @@ public interface HostTable extends Relation {
     Finder NONE = names -> null;
 
     @Nullable HostTable find(List<String> names);
+
+    /** The names of all tables, each with the path of its schema, and whether it is a view. */
+    default Map<List<String>, Boolean> list() {
+      return Map.of();
+    }
 
     /** Lets go of the host. */
     default void close() {}

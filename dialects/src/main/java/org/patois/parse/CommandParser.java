@@ -95,9 +95,8 @@ final class CommandParser {
   }
 
   private Command.Body begin() {
-    if (grammar.sqlite) {
-      tokens.acceptAny("deferred", "immediate", "exclusive");
-    }
+    boolean writing =
+        grammar.sqlite && !tokens.accept("deferred") && tokens.acceptAny("immediate", "exclusive");
     transactionWord();
     boolean readOnly = false;
     while (!grammar.sqlite && tokens.atAny("isolation", "read")) {
@@ -116,7 +115,8 @@ final class CommandParser {
       }
       tokens.accept(",");
     }
-    return new Command.Transaction(Command.Step.BEGIN, "", readOnly);
+    return new Command.Transaction(
+        writing ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN, "", readOnly);
   }
 
   /** SQLite lets a name follow, and does nothing with it. */

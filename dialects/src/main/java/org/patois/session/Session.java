@@ -14,6 +14,8 @@ import org.patois.error.SqlState;
 
 /** The state of one connection that functions can see: settings, clock, counters. */
 public final class Session {
+  private static final ThreadLocal<@Nullable Session> RUNNING = new ThreadLocal<>();
+
   private Map<Setting<?>, Object> settings = new IdentityHashMap<>();
 
   /** Unlike their values, this outlives a rollback. */
@@ -183,6 +185,21 @@ public final class Session {
     String reason = cancelReason;
     if (reason != null) {
       throw SqlState.QUERY_CANCELED.error("canceling statement due to %s", reason);
+    }
+  }
+
+  /** Says whose statement this thread runs, if any, and returns whose it ran before. */
+  public static @Nullable Session setRunning(@Nullable Session session) {
+    Session before = RUNNING.get();
+    RUNNING.set(session);
+    return before;
+  }
+
+  /** {@link #checkCancelled} for a long loop that has no session at hand. */
+  public static void checkRunning() {
+    Session session = RUNNING.get();
+    if (session != null) {
+      session.checkCancelled();
     }
   }
 

@@ -15,6 +15,8 @@ public final class Command extends Phrase {
     BEGIN,
     /** A transaction that reads one snapshot throughout. */
     BEGIN_SERIALIZABLE,
+    /** A transaction that waits for the right to write before it reads. */
+    BEGIN_WRITING,
     COMMIT,
     ROLLBACK,
     SAVEPOINT,

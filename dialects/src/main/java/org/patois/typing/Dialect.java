@@ -16,6 +16,7 @@ import java.util.SortedSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.Client;
 import org.patois.cockroachdb.CockroachLibrary;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -69,7 +70,7 @@ public final class Dialect {
   final DataType real;
 
   private final Profile profile;
-  private final JavaValues javaValues;
+  private final Client client;
   private final Library library;
   private final Library core;
   private final Collation defaultCollation;
@@ -110,7 +111,7 @@ public final class Dialect {
               SettingFunctions.class);
     }
     core = shared.build();
-    javaValues = new JavaValues(library, dynamic);
+    client = Client.of(profile, library);
     extensions = functions.isEmpty() ? null : declare(functions);
     ProfileCheck.run(this);
     String collation = profile.choices().get(Choice.DEFAULT_COLLATION);
@@ -141,8 +142,8 @@ public final class Dialect {
     return profile;
   }
 
-  public JavaValues javaValues() {
-    return javaValues;
+  public Client client() {
+    return client;
   }
 
   public Library library() {

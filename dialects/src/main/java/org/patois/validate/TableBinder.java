@@ -35,6 +35,7 @@ import org.patois.profile.Switch;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
+import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
@@ -134,10 +135,13 @@ final class TableBinder {
     TypeName stored = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
     Column column =
         Binding.within(
-            type,
-            () ->
-                typing.column(
-                    syntax.name(), stored, syntax.collation(), strict ? identity.name() : null));
+                type,
+                () ->
+                    typing.column(
+                        syntax.name(), stored, syntax.collation(), strict ? identity.name() : null))
+            .written(
+                type.span().text(),
+                syntax.expression() instanceof Phrase phrase ? phrase.span().text() : null);
     boolean identityColumn =
         syntax.generation().compareTo(Definition.Generation.IDENTITY_ALWAYS) >= 0;
     if (serial == null && !identityColumn) {
@@ -157,6 +161,7 @@ final class TableBinder {
                 column)
             .rex();
     return column
+        .written(column.writtenType(), identityColumn ? null : "nextval('" + name + "'::regclass)")
         .generated(identityColumn ? syntax.generation() : Definition.Generation.DEFAULT, next)
         .required(OnConflict.ABORT);
   }
@@ -191,7 +196,9 @@ final class TableBinder {
             Definition.Generation.NONE,
             null,
             null,
-            true));
+            true,
+            "INTEGER",
+            null));
     indexes.add(
         new Index(
             "rowid",

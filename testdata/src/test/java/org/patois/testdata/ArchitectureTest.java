@@ -25,6 +25,7 @@ class ArchitectureTest {
       packages(
           "profile",
           "interop",
+          "client",
           "syntax",
           "parse",
           "plan",

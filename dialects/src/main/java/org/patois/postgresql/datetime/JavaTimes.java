@@ -19,8 +19,10 @@ import org.patois.error.SqlState;
 
 /** Converts to and from java.time as pgjdbc does: MAX and MIN are the infinities, and 24:00. */
 public final class JavaTimes {
-  private static final long LEGACY_INFINITY = 9_223_372_036_825_200_000L;
-  private static final long LEGACY_NEGATIVE_INFINITY = -9_223_372_036_832_400_000L;
+  /** The milliseconds that stand for the infinities in a java.sql value. */
+  public static final long LEGACY_INFINITY = 9_223_372_036_825_200_000L;
+
+  public static final long LEGACY_NEGATIVE_INFINITY = -9_223_372_036_832_400_000L;
 
   private JavaTimes() {}
 
@@ -111,7 +113,7 @@ public final class JavaTimes {
    * The milliseconds of a java.sql value with these fields, in a zone or the JVM's own. Those
    * classes use the Julian calendar before 1582.
    */
-  static long toLegacyMillis(LocalDateTime time, @Nullable ZoneId zone) {
+  public static long toLegacyMillis(LocalDateTime time, @Nullable ZoneId zone) {
     if (Math.abs(time.getYear()) == Year.MAX_VALUE) {
       return time.getYear() < 0 ? LEGACY_NEGATIVE_INFINITY : LEGACY_INFINITY;
     }

@@ -1,0 +1,72 @@
+package org.patois.client;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.SqlError;
+import org.patois.function.Library;
+import org.patois.profile.Family;
+import org.patois.profile.Profile;
+import org.patois.type.DataType;
+
+/** The habits of an engine's own JDBC driver, which ours follows. */
+public sealed interface Client permits PostgresClient, SqliteClient {
+  static Client of(Profile profile, Library library) {
+    return profile.family() == Family.SQLITE
+        ? new SqliteClient()
+        : new PostgresClient(profile, library);
+  }
+
+  JavaValues values();
+
+  /**
+   * The product name by which frameworks choose their SQL. In lower case it is the URL's scheme.
+   */
+  String product();
+
+  /** The version of the server, as the driver reports it. */
+  String version();
+
+  /** Whether metadata has catalogs and schemas. */
+  boolean hasSchemas();
+
+  /** Whether generated keys are the rows of RETURNING, rather than the last rowid. */
+  boolean returnsRowsAsKeys();
+
+  /** Whether the count of a script is the sum of its statements', rather than the first's. */
+  boolean sumsCounts();
+
+  /** A statement with its JDBC escapes translated, if the driver has them. */
+  String translateEscapes(String sql, boolean backslashEscapes);
+
+  /** The names that a {@code {fn ...}} escape may call, of one of JDBC's four groups. */
+  List<String> escapeFunctions(EscapeGroup group);
+
+  /** The vendor's code for an error. */
+  int errorCode(SqlError error);
+
+  /** Describes a result column or parameter; the value is that in the current row. */
+  TypeFacts describe(DataType type, @Nullable Origin origin, @Nullable Object value);
+
+  /** Describes a table's column as {@code getColumns} does. */
+  TypeFacts describe(Column column);
+
+  /** Describes the types that a column may be declared with. */
+  List<TypeFacts> types();
+
+  /** A code of {@link ResultSetMetaData#isNullable}. */
+  int nullability(@Nullable Origin origin);
+
+  boolean isAutoIncrement(Origin origin);
+
+  /** The TABLE_TYPE of a temporary table or view. */
+  String temporary(String kind);
+
+  /** JDBC's groups of scalar functions. */
+  enum EscapeGroup {
+    NUMERIC,
+    STRING,
+    SYSTEM,
+    TIME
+  }
+}
