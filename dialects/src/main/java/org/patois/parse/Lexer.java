@@ -6,6 +6,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
+import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 
@@ -25,6 +26,12 @@ abstract class Lexer {
   Lexer(String text, Profile profile) {
     this.text = text;
     this.profile = profile;
+  }
+
+  static Lexer of(String text, Profile profile, ParseOptions options) {
+    return profile.family() == Family.SQLITE
+        ? new SqliteLexer(text, profile)
+        : new PostgresLexer(text, profile, options);
   }
 
   /** Reads the token that starts at {@link #at}, which is within the text. */

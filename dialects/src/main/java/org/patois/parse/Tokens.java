@@ -34,10 +34,7 @@ final class Tokens {
     }
     this.source = source;
     this.profile = profile;
-    this.lexer =
-        profile.family() == Family.SQLITE
-            ? new SqliteLexer(source, profile)
-            : new PostgresLexer(source, profile, options);
+    this.lexer = Lexer.of(source, profile, options);
   }
 
   Token peek() {

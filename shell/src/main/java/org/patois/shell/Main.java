@@ -1,79 +1,124 @@
 package org.patois.shell;
 
 import java.io.IOException;
-import java.io.PrintStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Runs SQL from the command line, a file or standard input, and prints the results. */
+/** The command line. */
 @picocli.CommandLine.Command(
     name = "patois",
     mixinStandardHelpOptions = true,
-    description = "Runs SQL as PostgreSQL, SQLite or CockroachDB would.")
+    version = "Patois 0.1",
+    sortOptions = false,
+    subcommands = Compare.class,
+    description = {
+      "Runs SQL as PostgreSQL, SQLite or CockroachDB would, over tables in memory.",
+      "Without -c or -f it reads standard input, or on a terminal starts a shell."
+    })
 public final class Main implements Callable<Integer> {
-  @picocli.CommandLine.Option(
+  final InputStream in;
+  final PrintWriter out;
+  final PrintWriter errors;
+  private final boolean onTerminal;
+
+  @Option(
       names = {"-d", "--dialect"},
-      description = "The profile (default: ${DEFAULT-VALUE}).")
+      paramLabel = "PROFILE",
+      description =
+          "postgresql (the default), postgresql-8.2, sqlite, qdb, cockroachdb, or a profile's .json file.")
   private String dialect = "postgresql";
 
-  @picocli.CommandLine.Option(
+  @Option(
       names = {"-c", "--command"},
-      description = "The SQL to run.")
+      paramLabel = "SQL",
+      description = "The statements to run.")
   private @Nullable String command;
 
-  @picocli.CommandLine.Option(
+  @Option(
       names = {"-f", "--file"},
-      description = "A file of SQL to run.")
+      paramLabel = "FILE",
+      description = "A script to run.")
   private @Nullable Path file;
 
-  public static void main(String[] arguments) {
-    System.exit(new picocli.CommandLine(new Main()).execute(arguments));
+  @Option(
+      names = "--format",
+      paramLabel = "table|csv|json",
+      description = "How results are printed.")
+  private Format format = Format.TABLE;
+
+  @Mixin private DataOptions data = new DataOptions();
+
+  Main(InputStream in, PrintWriter out, PrintWriter errors, boolean onTerminal) {
+    this.in = in;
+    this.out = out;
+    this.errors = errors;
+    this.onTerminal = onTerminal;
   }
 
-  @Override
-  public Integer call() {
-    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-    try (Connection connection = DriverManager.getConnection("jdbc:patois:" + dialect);
-        Statement statement = connection.createStatement()) {
-      String sql =
-          command != null
-              ? command
-              : file != null
-                  ? Files.readString(file)
-                  : new String(System.in.readAllBytes(), StandardCharsets.UTF_8);
-      for (boolean rows = statement.execute(sql);
-          rows || statement.getUpdateCount() >= 0;
-          rows = statement.getMoreResults()) {
-        if (rows) {
-          print(statement.getResultSet(), out);
-        }
-      }
-      return 0;
-    } catch (SQLException e) {
-      System.err.println("ERROR " + e.getSQLState() + ": " + e.getMessage());
-    } catch (IOException e) {
-      System.err.println("cannot read the SQL: " + e.getMessage());
+  public static void main(String[] arguments) {
+    System.exit(
+        new Main(
+                System.in,
+                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                System.console() != null)
+            .run(arguments));
+  }
+
+  /** Returns the exit status: 1 after an error, and 2 for wrong arguments. */
+  int run(String... arguments) {
+    try {
+      return new picocli.CommandLine(this)
+          .setOut(out)
+          .setErr(errors)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExpandAtFiles(false)
+          .setExecutionExceptionHandler(
+              (error, line, parsed) ->
+                  fail(
+                      error instanceof SQLException sql
+                          ? ScriptRunner.describe(sql)
+                          : "ERROR: " + error.getMessage()))
+          .execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return fail("ERROR: out of memory. Give Java more, as in JAVA_TOOL_OPTIONS=-Xmx8g");
+    } finally {
+      out.flush();
+      errors.flush();
     }
+  }
+
+  private int fail(String message) {
+    errors.println(message);
     return 1;
   }
 
-  private static void print(ResultSet rows, PrintStream out) throws SQLException {
-    while (rows.next()) {
-      StringJoiner line = new StringJoiner(" | ");
-      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-        line.add(Objects.toString(rows.getString(i), "NULL"));
+  @Override
+  public Integer call() throws IOException, SQLException {
+    if (command == null && file == null && onTerminal) {
+      try (Terminal terminal = TerminalBuilder.builder().build()) {
+        new Repl(
+                terminal,
+                Path.of(System.getProperty("user.home"), ".patois_history"),
+                data,
+                dialect,
+                format)
+            .run();
       }
-      out.println(line);
+      return 0;
     }
+    String script = data.script(command, file, in);
+    return new ScriptRunner(format, out, errors, false).run(data.open(dialect, errors), script)
+        ? 0
+        : 1;
   }
 }

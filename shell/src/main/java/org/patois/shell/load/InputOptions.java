@@ -1,0 +1,61 @@
+package org.patois.shell.load;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a user can say about files whose form is ambiguous. */
+public final class InputOptions {
+  /** The character before a number's fraction. */
+  enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  /** The order of a date's numbers. */
+  enum DateOrder {
+    DMY,
+    MDY
+  }
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Of files that are not Unicode, such as windows-1252.")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "Between a CSV file's fields; \\t for a tab.")
+  @Nullable String delimiter;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "N",
+      description = "The number of lines above a CSV file's header.")
+  @Nullable Integer skip;
+
+  @Option(
+      names = "--no-header",
+      description = "CSV files start with data; columns are column1, column2 and so on.")
+  boolean noHeader;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The mark before a number's fraction.")
+  @Nullable DecimalMark decimal;
+
+  @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024.")
+  @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--text",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "Columns to keep as text.")
+  List<String> textColumns = new ArrayList<>();
+}

@@ -1,0 +1,2 @@
+/** Reads files as people save them, and loads them as tables. */
+package org.patois.shell.load;
