@@ -1,5 +1,8 @@
 package org.patois.host;
 
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
+import org.apache.calcite.sql.type.SqlTypeName;
+
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
@@ -80,8 +83,12 @@ final class ResultTypes {
   }
 
   private static RelDataType hostType(CalciteTable table, int column, RelDataTypeFactory types) {
+    RelDataType declared = table.rowType.getFieldList().get(column).getType();
+    // A java.sql.Timestamp has milliseconds, though Calcite takes its class for TIMESTAMP(0).
     RelDataType own =
-        ((JavaTypeFactory) types).toSql(table.rowType.getFieldList().get(column).getType());
+        RelDataTypeFactoryImpl.isJavaType(declared) && declared.getSqlTypeName() == SqlTypeName.TIMESTAMP
+            ? types.createSqlType(SqlTypeName.TIMESTAMP, 3)
+            : ((JavaTypeFactory) types).toSql(declared);
     DataType ours = table.columns().get(column).type();
     // A dialect that has only text for a type cannot give its values back.
     return CalciteTypes.canRestore(own, ours) ? own : CalciteTypes.computed(ours, types);

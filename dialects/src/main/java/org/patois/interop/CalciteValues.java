@@ -1,5 +1,8 @@
 package org.patois.interop;
 
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -124,7 +127,9 @@ public final class CalciteValues {
                     : Values.plain(value),
                 kind)
             : NeutralValues.of(value, type);
-    if (neutral == null) {
+    boolean tooFine =
+        neutral instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND) && time.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MILLI != 0;
+    if (neutral == null || tooFine) {
       throw misfit(type.format(value, session), target);
     }
     return neutral instanceof byte[] bytes && !dynamic

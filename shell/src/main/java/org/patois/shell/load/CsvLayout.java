@@ -1,5 +1,7 @@
 package org.patois.shell.load;
 
+import com.google.common.collect.Multiset;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
@@ -82,11 +84,10 @@ record CsvLayout(String text, char delimiter, int start, long firstLine) {
 
   /** How many rows share a number of fields above one, and then that number. */
   private long regularity() {
-    return HashMultiset.create(Lists.transform(sample(), row -> row.cells.size()))
-        .entrySet()
-        .stream()
-        .filter(size -> size.getElement() > 1)
-        .mapToLong(size -> ((long) size.getCount() << Integer.SIZE) + size.getElement())
+    Multiset<Integer> sizes = HashMultiset.create(Lists.transform(sample(), row -> row.cells.size()));
+    return sizes.elementSet().stream()
+        .filter(size -> size > 1)
+        .mapToLong(size -> ((long) sizes.count(size) << Integer.SIZE) + size)
         .max()
         .orElse(0);
   }
