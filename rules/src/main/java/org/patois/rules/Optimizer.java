@@ -28,8 +28,8 @@ import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
 /**
- * The fixed program of rules. It applies them directly: for a small query, a HepPlanner's graph and
- * digests would cost more than all else together.
+ * The fixed program of rules. It applies them directly, because a HepPlanner does not reach the
+ * plans of sub-queries, and its graph doubles the cost for a small query.
  */
 public final class Optimizer implements Program {
   private final FoldConstantsRule firstFold;
