@@ -77,6 +77,13 @@
       <artifactId>spring-jdbc</artifactId>
       <version>6.2.12</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Calcite brings Commons Logging itself. -->
+        <exclusion>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-jcl</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>sqlline</groupId>

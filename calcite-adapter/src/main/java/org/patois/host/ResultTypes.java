@@ -1,8 +1,5 @@
 package org.patois.host;
 
-import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
-import org.apache.calcite.sql.type.SqlTypeName;
-
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
@@ -12,8 +9,10 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.interop.CalciteTypes;
@@ -86,7 +85,8 @@ final class ResultTypes {
     RelDataType declared = table.rowType.getFieldList().get(column).getType();
     // A java.sql.Timestamp has milliseconds, though Calcite takes its class for TIMESTAMP(0).
     RelDataType own =
-        RelDataTypeFactoryImpl.isJavaType(declared) && declared.getSqlTypeName() == SqlTypeName.TIMESTAMP
+        RelDataTypeFactoryImpl.isJavaType(declared)
+                && declared.getSqlTypeName() == SqlTypeName.TIMESTAMP
             ? types.createSqlType(SqlTypeName.TIMESTAMP, 3)
             : ((JavaTypeFactory) types).toSql(declared);
     DataType ours = table.columns().get(column).type();

@@ -1,8 +1,5 @@
 package org.patois.interop;
 
-import java.time.temporal.ChronoField;
-import java.time.temporal.Temporal;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -13,6 +10,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.UUID;
 import org.apache.calcite.avatica.util.ByteString;
@@ -128,7 +127,9 @@ public final class CalciteValues {
                 kind)
             : NeutralValues.of(value, type);
     boolean tooFine =
-        neutral instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND) && time.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MILLI != 0;
+        neutral instanceof Temporal time
+            && time.isSupported(ChronoField.NANO_OF_SECOND)
+            && time.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MILLI != 0;
     if (neutral == null || tooFine) {
       throw misfit(type.format(value, session), target);
     }

@@ -1,8 +1,7 @@
 package org.patois.shell.load;
 
-import com.google.common.base.Throwables;
-
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
@@ -33,7 +32,8 @@ public final class CsvFile {
     try {
       return new CsvFile(file, options).read(progress);
     } catch (UncheckedIOException e) {
-      throw new InputException("%s: its quotes do not pair: %s", file, Throwables.getRootCause(e).getMessage());
+      throw new InputException(
+          "%s: its quotes do not pair: %s", file, Throwables.getRootCause(e).getMessage());
     }
   }
 

@@ -1,12 +1,11 @@
 package org.patois.shell.load;
 
-import com.google.common.collect.Multiset;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import com.google.common.io.CharStreams;
 import java.io.IOException;
 import java.io.Reader;
@@ -84,7 +83,8 @@ record CsvLayout(String text, char delimiter, int start, long firstLine) {
 
   /** How many rows share a number of fields above one, and then that number. */
   private long regularity() {
-    Multiset<Integer> sizes = HashMultiset.create(Lists.transform(sample(), row -> row.cells.size()));
+    Multiset<Integer> sizes =
+        HashMultiset.create(Lists.transform(sample(), row -> row.cells.size()));
     return sizes.elementSet().stream()
         .filter(size -> size > 1)
         .mapToLong(size -> ((long) sizes.count(size) << Integer.SIZE) + size)

@@ -1,15 +1,16 @@
 package org.patois.testdata.plans;
 
-import org.junit.jupiter.api.AfterEach;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.util.List;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import org.patois.testdata.Sql;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.patois.testdata.Sql;
 
 /** What a kept plan may assume, and what EXPLAIN shows of it. */
 class PlanCacheTest {
@@ -27,7 +28,8 @@ class PlanCacheTest {
 
   @Test
   void aPlanFollowsRowsDefinitionsAndSettings() throws SQLException {
-    PreparedStatement query = connection.prepareStatement("SELECT sum(a / 2), interval '1 day' || '' FROM t");
+    PreparedStatement query =
+        connection.prepareStatement("SELECT sum(a / 2), interval '1 day' || '' FROM t");
     assertEquals(List.of("3|1 day"), Sql.rows(query.executeQuery()));
     Sql.execute(connection, "INSERT INTO t VALUES (2)");
     assertEquals(List.of("4|1 day"), Sql.rows(query.executeQuery()));
@@ -40,7 +42,10 @@ class PlanCacheTest {
   @Test
   void explainShowsWhatWasPushedAndTheJava() throws SQLException {
     String query = "SELECT sum(b) FROM (SELECT a * 2 AS b FROM t) q WHERE b > 1 + 2";
-    assertTrue(Sql.text(connection, "EXPLAIN " + query).contains("TableRead(table=[t], filters=[[>(*($0, 2), 3)]]"));
-    assertTrue(Sql.text(connection, "EXPLAIN CODE " + query).contains("IntegerOperators.multiply("));
+    assertTrue(
+        Sql.text(connection, "EXPLAIN " + query)
+            .contains("TableRead(table=[t], filters=[[>(*($0, 2), 3)]]"));
+    assertTrue(
+        Sql.text(connection, "EXPLAIN CODE " + query).contains("IntegerOperators.multiply("));
   }
 }
