@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -326,6 +327,15 @@ final class SqliteTyping extends Typing {
         forComparing(left, right.affinity()),
         forComparing(right, left.affinity()),
         ordering(collation));
+  }
+
+  /** IN stores its values under the affinity, and REAL rounds large integers there. */
+  @Override
+  public Operands members(Typed value, Typed column) {
+    return EnumSet.of(value.affinity(), column.affinity())
+            .equals(EnumSet.of(Affinity.NONE, Affinity.REAL))
+        ? super.members(applied(Affinity.REAL, value), applied(Affinity.REAL, column))
+        : super.members(value, column);
   }
 
   private Typed forComparing(Typed value, Affinity other) {

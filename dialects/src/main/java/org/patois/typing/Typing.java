@@ -146,6 +146,11 @@ public abstract class Typing {
   /** Prepares two values that are no row constructors for a comparison. */
   public abstract Operands operands(Comparison comparison, Typed left, Typed right);
 
+  /** Prepares a value and a column of a query for IN. */
+  public Operands members(Typed value, Typed column) {
+    return operands(Comparison.EQUAL, value, column);
+  }
+
   /** The items of an IN list, as the value is compared with them. */
   public abstract List<Typed> listItems(Typed value, List<Typed> items);
 

@@ -14,7 +14,6 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.plan.Comparison;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -199,7 +198,7 @@ final class SubQueryBinder {
     if (symbol.equals(any ? "=" : "<>") && !(wholeRow && binding.cockroach)) {
       List<Operands> pairs =
           IntStream.range(0, probe.size())
-              .mapToObj(i -> typing.operands(Comparison.EQUAL, probe.get(i), columns.get(i)))
+              .mapToObj(i -> typing.members(probe.get(i), columns.get(i)))
               .toList();
       if (pairs.stream().allMatch(pair -> pair.ordering() != null)) {
         RelNode plan =

@@ -188,25 +188,32 @@ public final class Aggregates {
     }
   }
 
-  /** Keeps the first of equal values. */
+  /** Keeps the first of equal values; in a frame whose start moves, the last. */
   @SqlAggregate(
-      value = {"min(value) -> value", "max(value) -> value"},
+      value = {
+        "min(value) -> value",
+        "max(value) -> value",
+        "$moving_min(value) -> value",
+        "$moving_max(value) -> value"
+      },
       help = "The least or greatest value.")
   public static final class Extreme {
     private final Collation collation;
     private final boolean least;
+    private final int margin;
     private @Nullable Object best;
 
     public Extreme(CallSite site) {
       collation = site.collation();
-      least = site.name().equals("min");
+      least = site.name().endsWith("min");
+      margin = site.name().startsWith("$moving") ? 0 : 1;
     }
 
     public void add(Object value) {
       if (best == null
           || (least
-              ? ValueOrdering.compare(value, best, collation) < 0
-              : ValueOrdering.compare(value, best, collation) > 0)) {
+              ? ValueOrdering.compare(value, best, collation) <= -margin
+              : ValueOrdering.compare(value, best, collation) >= margin)) {
         best = value;
       }
     }

@@ -242,6 +242,9 @@ final class JsonReader {
       }
       kind = kind == Kind.INTEGER ? Kind.REAL : kind;
     }
+    if (at(position) == '.' || (at(position) | 0x20) == 'e') {
+      return null;
+    }
     extended |= kind == Kind.JSON5_REAL;
     return new Node(kind, text.substring(from, position));
   }

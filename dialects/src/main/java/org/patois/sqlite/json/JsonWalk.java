@@ -1,6 +1,7 @@
 package org.patois.sqlite.json;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -27,9 +28,14 @@ public final class JsonWalk {
 
   @SqlFunction(
       value = "json_each" + COLUMNS,
-      help = "A row for each child of the element at a path.")
-  public static Iterator<@Nullable Object[]> each(Object document, String path) {
-    JsonWalk walk = new JsonWalk(document);
+      help = "A row for each child of the element at a path.",
+      strict = false)
+  public static Iterator<@Nullable Object[]> each(
+      @Nullable Object document, @Nullable String path) {
+    JsonWalk walk = document == null ? null : new JsonWalk(document);
+    if (walk == null || path == null) {
+      return Collections.emptyIterator();
+    }
     Node start = JsonPath.find(walk.root, path);
     if (start != null && start.isContainer()) {
       walk.addChildren(start, path, false);
@@ -41,9 +47,14 @@ public final class JsonWalk {
 
   @SqlFunction(
       value = "json_tree" + COLUMNS,
-      help = "A row for the element at a path, and for everything in it.")
-  public static Iterator<@Nullable Object[]> tree(Object document, String path) {
-    JsonWalk walk = new JsonWalk(document);
+      help = "A row for the element at a path, and for everything in it.",
+      strict = false)
+  public static Iterator<@Nullable Object[]> tree(
+      @Nullable Object document, @Nullable String path) {
+    JsonWalk walk = document == null ? null : new JsonWalk(document);
+    if (walk == null || path == null) {
+      return Collections.emptyIterator();
+    }
     Node start = JsonPath.find(walk.root, path);
     if (start != null) {
       int split = walk.parentLength(path, start);

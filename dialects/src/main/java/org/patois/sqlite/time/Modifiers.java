@@ -30,7 +30,7 @@ final class Modifiers {
       case "ceiling", "floor" -> {
         moment.setJulian(
             moment.julian() - (text.equals("floor") ? moment.overflow * Moment.DAY : 0));
-        moment.overflow = 0;
+        moment.overflow = text.equals("floor") ? moment.overflow : 0;
       }
       case "localtime", "utc" ->
           changeZone(

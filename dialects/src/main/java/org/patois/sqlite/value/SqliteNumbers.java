@@ -51,7 +51,11 @@ public final class SqliteNumbers {
 
   /** The Long or Double that text starts with, as arithmetic reads it. */
   public static Number parsePrefix(String text) {
-    return new SqliteNumbers(text, false).toNumber();
+    SqliteNumbers number = new SqliteNumbers(text, false);
+    number.skipSpaces();
+    // A NUL ends the text for SQLite's reader of reals, but is a fault to its reader of integers.
+    number.real |= number.hasDigits && number.position < text.length() && number.peek() == 0;
+    return number.toNumber();
   }
 
   /** The Long or Double that is the whole text but for white space, or null. */

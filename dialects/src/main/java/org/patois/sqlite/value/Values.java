@@ -83,7 +83,7 @@ public final class Values {
 
   @SqlFunction(value = "$cast_numeric(value) -> value", help = "CAST to NUMERIC.", safe = true)
   public static Object castNumeric(Object value) {
-    Number number = toNumber(value);
+    Number number = value instanceof Number given ? given : toNumber(Utf8.beforeNul(toText(value)));
     boolean whole =
         number != value
             && number instanceof Double real

@@ -173,9 +173,15 @@ final class Trial {
 
   /** Neither engine promises which operands it evaluates, except in the branches of a CASE. */
   private boolean isAboutOrder(Expression expression, String rows, Outcome theirs, Outcome ours) {
-    if (!theirs.failed()
-        && (!ours.failed() || expression.kind().matches("(?i)(case when|coalesce|ifnull|iif).*"))) {
+    if (!theirs.failed() && !ours.failed()) {
       return false;
+    } else if (!theirs.failed()
+        && expression.kind().matches("(?i)(case when|coalesce|ifnull|iif).*")) {
+      return expression.operands().stream()
+          .anyMatch(
+              operand ->
+                  compare(operand, Use.value(operand), rows, interpreted).verdict
+                      == Verdict.EVALUATION_ORDER);
     }
     if (expression.sql().matches(".* OVER .*(1 FOLLOWING AND|EXCLUDE).*")
         && theirs.failed() != ours.failed()) {
