@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Invoker;
@@ -42,18 +43,27 @@ final class WindowCall {
       MovingAggregate moving = new MovingAggregate(aggregate, values, execution.session());
       return position -> moving.over(frame.apply(position));
     }
+    int firstWithValue =
+        IntStream.range(0, arguments.length == 0 ? 0 : values.size())
+            .filter(i -> requireNonNull(values.get(i))[0] != null)
+            .findFirst()
+            .orElse(values.size());
     Invoker function = Invoker.of(call.routine(), call.site());
     return position ->
         function.call(
             null,
             requireNonNull(values.get(position)),
             execution.session(),
-            new Row(position, rows, frame.apply(position), values));
+            new Row(position, rows, frame.apply(position), values, firstWithValue));
   }
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Row(
-      int position, Partition rows, int[] ranges, List<@Nullable Object @Nullable []> values)
+      int position,
+      Partition rows,
+      int[] ranges,
+      List<@Nullable Object @Nullable []> values,
+      int firstWithValue)
       implements WindowRow {
     @Override
     public int partitionSize() {

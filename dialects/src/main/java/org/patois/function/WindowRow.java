@@ -20,6 +20,9 @@ public interface WindowRow {
   /** How many groups of peers come before this row's. */
   int peerGroup();
 
+  /** The first position at which the first argument is not NULL, or the partition's size. */
+  int firstWithValue();
+
   int frameSize();
 
   /** The position of the frame's row at an index from 0. */

@@ -79,6 +79,6 @@ public final class DynamicOffsetFunctions {
       throw SqlState.INVALID_ARGUMENT_FOR_NTILE.error(
           "argument of ntile must be a positive integer");
     }
-    return RankingFunctions.bucket(row, buckets);
+    return RankingFunctions.bucket(row.position(), row.partitionSize(), buckets);
   }
 }

@@ -64,16 +64,17 @@ public final class OffsetFunctions {
       strict = false,
       help = "The row's bucket, when the partition is cut into equal ones.")
   public static @Nullable Object ntile(WindowRow row, @Nullable Number current) {
-    // The count is that of the first row that has one.
-    Object first = row.argument(0, 0);
-    Number buckets = first == null ? current : (Number) first;
+    // The count is that of the first row that has one, where the first bucket starts.
+    int first = row.firstWithValue();
+    Number buckets = first > row.position() ? null : (Number) row.argument(0, first);
     if (buckets == null) {
       return null;
     } else if (buckets.longValue() <= 0) {
       throw SqlState.INVALID_ARGUMENT_FOR_NTILE.error(
           "argument of ntile must be greater than zero");
     }
-    long bucket = RankingFunctions.bucket(row, buckets.longValue());
+    long bucket =
+        RankingFunctions.bucket(row.position() - first, row.partitionSize(), buckets.longValue());
     return buckets instanceof Long ? (Object) bucket : (Object) (int) bucket;
   }
 }

@@ -67,14 +67,12 @@ public final class RankingFunctions {
         : row.argument(0, (int) position);
   }
 
-  /** The bucket of the current row, where the first buckets are the larger ones. */
-  static long bucket(WindowRow row, long buckets) {
-    long size = row.partitionSize() / buckets;
-    long larger = row.partitionSize() % buckets;
+  /** The bucket of a position, where the first buckets are the larger ones. */
+  static long bucket(int position, int rows, long buckets) {
+    long size = rows / buckets;
+    long larger = rows % buckets;
     long inLarger = larger * (size + 1);
     return 1
-        + (row.position() < inLarger
-            ? row.position() / (size + 1)
-            : larger + (row.position() - inLarger) / size);
+        + (position < inLarger ? position / (size + 1) : larger + (position - inLarger) / size);
   }
 }

@@ -57,7 +57,8 @@ final class FoldConstantsRule extends DialectRule<RelNode> {
         written.mapOperands(
             operand -> fold(operand, raising && operation != Operation.Control.TRY));
     if (operation instanceof Operation.Invoke call) {
-      return invocation(expr, call, raising);
+      // The engine does not fold what depends on the session, nor anything above it.
+      return invocation(expr, call, raising && !Expr.has(written, Expr.Trait.READS_CONTEXT));
     } else if (operation instanceof Operation.Compare compare
         && compare.comparison() != Comparison.SAME
         && expr.getOperands().stream().anyMatch(Exprs::isNull)) {

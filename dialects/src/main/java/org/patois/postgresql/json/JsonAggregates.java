@@ -69,6 +69,7 @@ public final class JsonAggregates {
     private final CallSite site;
     private final JsonWriter writer;
     private final Set<String> keys = new HashSet<>();
+    private boolean repeated;
     private boolean seen;
     private boolean written;
 
@@ -88,9 +89,9 @@ public final class JsonAggregates {
       seen = true;
       if (site.name().contains("_unique")) {
         String name = new JsonWriter(session).key(site.argumentType(0), key);
-        if (!keys.add(name)) {
-          throw SqlState.DUPLICATE_JSON_KEY.error(
-              "duplicate JSON object key value" + (binary ? "" : ": \"" + name + "\""));
+        repeated |= !keys.add(name);
+        if (repeated && !binary) {
+          throw SqlState.DUPLICATE_JSON_KEY.error("duplicate JSON object key value: \"%s\"", name);
         }
       }
       // jsonb also drops a value that is JSON's own null.
@@ -107,6 +108,9 @@ public final class JsonAggregates {
     }
 
     public @Nullable Object result() {
+      if (repeated) {
+        throw SqlState.DUPLICATE_JSON_KEY.error("duplicate JSON object key value");
+      }
       return seen ? writer.finish(site, " }") : null;
     }
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 record PosixZone(String name, FixedZone standard, FixedZone summer, Rule start, Rule end)
     implements Zone {
   private static final String NAME = "(<[^>]*>|[^\\d,+<-][^\\d,+-]*)";
-  private static final String CLOCK = "([-+]?\\d{1,3}(?::[0-5]?\\d){0,2})";
+  private static final String CLOCK = "([-+]?0*\\d{1,3}(?::[0-5]?\\d){0,2})";
   private static final String RULE =
       ",(M(?:1[0-2]|0?[1-9])\\.[1-5]\\.[0-6]|J?(?:36[0-5]|3[0-5]\\d|[0-2]?\\d?\\d))(?:/"
           + CLOCK
