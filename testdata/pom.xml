@@ -92,4 +92,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The heap in which the limits on input are promised to hold. -->
+          <argLine>-Xmx1g</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

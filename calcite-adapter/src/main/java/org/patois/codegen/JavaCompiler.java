@@ -2,6 +2,7 @@ package org.patois.codegen;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import org.patois.session.Session;
 
 /**
  * Compiles class bodies. They hold no state, so one instance serves all who write the same text.
@@ -16,6 +17,7 @@ final class JavaCompiler {
   private JavaCompiler() {}
 
   static <T> T compile(Class<T> contract, String body) {
+    Session.checkRunning();
     return contract.cast(
         INSTANCES.asMap().computeIfAbsent(body, text -> instantiate(contract, text)));
   }

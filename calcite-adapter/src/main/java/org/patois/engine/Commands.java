@@ -119,9 +119,14 @@ final class Commands {
   private Result define(Definition definition, Arguments arguments) {
     Snapshot before = engine.transaction.write();
     SchemaChange change =
-        engine.pipeline.validator.define(
-            definition,
-            engine.pipeline.environment(before.catalog(), new Parameters(arguments.types())));
+        DeepStack.call(
+            false,
+            engine.session(),
+            () ->
+                engine.pipeline.validator.define(
+                    definition,
+                    engine.pipeline.environment(
+                        before.catalog(), new Parameters(arguments.types()))));
     Snapshot after = new Changes(before, engine.writes).redefine(change.catalog());
     RelNode fill = change.fill();
     if (fill != null) {
@@ -130,7 +135,12 @@ final class Commands {
           .uncounted(
               () ->
                   engine.run(
-                      engine.pipeline.compile(new Validated(fill, List.of(), true, false), null),
+                      DeepStack.call(
+                          false,
+                          engine.session(),
+                          () ->
+                              engine.pipeline.compile(
+                                  new Validated(fill, List.of(), true, false), null)),
                       arguments,
                       after));
     }

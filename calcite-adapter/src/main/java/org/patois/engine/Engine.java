@@ -102,8 +102,13 @@ public final class Engine implements AutoCloseable {
     }
     try {
       Validated validated =
-          pipeline.validator.analyze(
-              statement.syntax, pipeline.environment(transaction.read().catalog(), parameters));
+          DeepStack.call(
+              statement.likelyDeep,
+              session,
+              () ->
+                  pipeline.validator.analyze(
+                      statement.syntax,
+                      pipeline.environment(transaction.read().catalog(), parameters)));
       return validated.returnsRows()
           ? new Result(validated.columns(), List.of(), 0, null, validated.plan())
           : Result.DONE;

@@ -16,6 +16,7 @@ import org.patois.validate.DialectValidator;
 public final class ParsedStatement {
   final SqlNode syntax;
   @Nullable CompiledPlan plan;
+  boolean likelyDeep;
 
   /** Whether it is an INSERT of one row that stores its parameters as they are. */
   private final boolean onlyStores;

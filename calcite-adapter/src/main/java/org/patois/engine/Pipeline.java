@@ -85,12 +85,7 @@ final class Pipeline {
             text, new ParseOptions(!session.get(CoreLibrary.STANDARD_STRINGS), questionMarks));
     Script script = scripts.get(source);
     if (script == null) {
-      DialectParser parser = new DialectParser(text, dialect.profile(), source.options);
-      script =
-          new Script(
-              text,
-              parser.parseSqlStmtList().stream().map(ParsedStatement::new).toList(),
-              parser.parameterCount());
+      script = DeepStack.call(DeepStack.isLong(text), session, () -> read(source));
       scripts.put(source, script);
       cachedWeight += source.weight();
       for (Iterator<Source> oldest = scripts.keySet().iterator();
@@ -102,32 +97,46 @@ final class Pipeline {
     return script;
   }
 
+  private Script read(Source source) {
+    DialectParser parser = new DialectParser(source.text, dialect.profile(), source.options);
+    List<ParsedStatement> statements =
+        parser.parseSqlStmtList().stream().map(ParsedStatement::new).toList();
+    if (statements.size() == 1) {
+      statements.get(0).likelyDeep = DeepStack.isLong(source.text);
+    }
+    return new Script(source.text, statements, parser.parameterCount());
+  }
+
   CompiledPlan compile(ParsedStatement statement, Catalog catalog, Arguments arguments) {
     List<DataType> parameters = statement.typesFor(arguments);
     CompiledPlan plan = statement.plan;
     if (plan == null
         || plan.assumptions() == null
         || !plan.assumptions().hold(catalog, session, parameters)) {
-      long observed = session.observations();
-      Validated validated =
-          validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
-      // A host's tables may change unseen, and can be given only constants, so such a plan runs
-      // once.
-      boolean readsHost = readsHost(validated);
-      boolean timeless = session.observations() == observed && !readsHost;
-      if (readsHost) {
-        validated = validated.with(Optimizer.withValues(validated.plan(), arguments.values()));
-      }
       plan =
-          compile(
-              validated,
-              timeless
-                  ? new CompiledPlan.Assumptions(
-                      catalog, session.settings(), List.copyOf(parameters))
-                  : null);
+          DeepStack.call(
+              statement.likelyDeep, session, () -> plan(statement, catalog, parameters, arguments));
       statement.plan = plan;
     }
     return plan;
+  }
+
+  private CompiledPlan plan(
+      ParsedStatement statement, Catalog catalog, List<DataType> parameters, Arguments arguments) {
+    long observed = session.observations();
+    Validated validated =
+        validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
+    // A host's tables may change unseen, and can be given only constants, so such a plan runs once.
+    boolean readsHost = readsHost(validated);
+    boolean timeless = session.observations() == observed && !readsHost;
+    if (readsHost) {
+      validated = validated.with(Optimizer.withValues(validated.plan(), arguments.values()));
+    }
+    return compile(
+        validated,
+        timeless
+            ? new CompiledPlan.Assumptions(catalog, session.settings(), List.copyOf(parameters))
+            : null);
   }
 
   private boolean readsHost(Validated validated) {

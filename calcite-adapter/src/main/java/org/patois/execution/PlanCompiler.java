@@ -31,6 +31,7 @@ import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
+import org.patois.session.Session;
 import org.patois.storage.ChunkList;
 import org.patois.typing.Dialect;
 
@@ -81,6 +82,7 @@ public final class PlanCompiler {
   }
 
   public Operator compile(RelNode node) {
+    Session.checkRunning();
     if (node instanceof TableRead scan) {
       return scan.relation instanceof HostTable
           ? HostScans.compile(scan, this)

@@ -24,7 +24,7 @@ public final class RowEnumerator implements Enumerator<@Nullable Object[]> {
     try {
       current = rows.next();
       return current != null;
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | VirtualMachineError e) {
       throw Engine.translate(e);
     } finally {
       if (current == null) {

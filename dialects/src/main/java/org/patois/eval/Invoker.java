@@ -11,6 +11,7 @@ import org.patois.function.CallSite;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.function.WindowRow;
+import org.patois.session.Limits;
 import org.patois.session.Session;
 
 /** Calls the method or constructor behind a routine by reflection. */
@@ -69,10 +70,17 @@ public final class Invoker {
                             : Arrays.copyOfRange(arguments, plain, arguments.length);
       }
     }
+    session.checkCancelled();
     try {
-      return code instanceof Method method
-          ? method.invoke(target, actual)
-          : ((Constructor<?>) code).newInstance(actual);
+      Object result =
+          code instanceof Method method
+              ? method.invoke(target, actual)
+              : ((Constructor<?>) code).newInstance(actual);
+      // Quoting and changes of case grow text by a small factor, which adds up when they nest.
+      if (result instanceof String text) {
+        Limits.checkValueSize(text.length());
+      }
+      return result;
     } catch (ReflectiveOperationException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       Throwables.throwIfUnchecked(cause);

@@ -1,6 +1,7 @@
 package org.patois.intrinsic;
 
 import org.patois.function.SqlFunction;
+import org.patois.session.TextSearch;
 
 /** What LIKE comes to when its pattern is plain text with a wildcard at one end or both. */
 public final class TextTests {
@@ -18,6 +19,6 @@ public final class TextTests {
 
   @SqlFunction(value = "$contains(text, text) -> bool", safe = true, help = "LIKE '%text%'.")
   public static boolean contains(String text, String part) {
-    return text.contains(part);
+    return TextSearch.indexOf(text, part, 0) >= 0;
   }
 }

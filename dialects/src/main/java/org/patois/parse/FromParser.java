@@ -14,6 +14,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
+import org.patois.session.Limits;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.TypeName;
@@ -146,13 +147,18 @@ final class FromParser {
     return join;
   }
 
-  private static SqlJoin join(
+  private SqlJoin join(
       SqlNode left,
       Joiner joiner,
       SqlNode right,
       JoinConditionType kind,
       @Nullable SqlNode condition,
       Token first) {
+    int depth = 1;
+    for (SqlNode earlier = left; earlier instanceof SqlJoin inner; earlier = inner.getLeft()) {
+      depth++;
+    }
+    Limits.checkNesting(depth);
     SqlParserPos pos = first.pos();
     return new SqlJoin(
         pos,

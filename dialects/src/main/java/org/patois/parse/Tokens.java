@@ -12,6 +12,7 @@ import org.patois.error.SqlState;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Limits;
+import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
@@ -48,6 +49,10 @@ final class Tokens {
         lexer.restartParameters();
       }
       read.add(token);
+      if (read.size() % 4096 == 0) {
+        Session.checkRunning();
+        Limits.checkTokens(read.size());
+      }
     }
     return read.get(index + ahead);
   }

@@ -17,12 +17,37 @@ public final class Limits {
   /** The most characters in one statement. */
   public static final int STATEMENT_SIZE = 16_000_000;
 
+  /** The most words, numbers and symbols in one statement or script. */
+  public static final int TOKENS = 1 << 21;
+
+  /** The most parts that one text is read into: the values in JSON, the elements of an array. */
+  public static final int PARTS = 4_000_000;
+
+  /** Work on a value of this size is worth a look at whether it is still wanted. */
+  private static final int LARGE = 10_000;
+
   private Limits() {}
+
+  public static void checkParts(int count) {
+    if (count > PARTS) {
+      throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("value has more than %d parts", PARTS);
+    } else if (count > LARGE) {
+      Session.checkRunning();
+    }
+  }
+
+  public static void checkTokens(int count) {
+    if (count > TOKENS) {
+      throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("statement has more than %d tokens", TOKENS);
+    }
+  }
 
   /** Call before building a value of a size that the user chose. */
   public static int checkValueSize(long size) {
     if (size > VALUE_SIZE) {
       throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("requested length too large");
+    } else if (size > LARGE) {
+      Session.checkRunning();
     }
     return (int) size;
   }

@@ -55,9 +55,9 @@ final class ArrayCodec extends Codec<ArrayValue> {
         Object item = array.get(offset++);
         text.append(item == null ? "NULL" : quote(element.codec().formatInArray(item, session)));
       }
+      Limits.checkValueSize(text.length());
     }
     text.append('}');
-    Limits.checkValueSize(text.length());
     return offset;
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
+import org.patois.session.Limits;
 
 /** Reads the text of an array, such as {@code [0:1]={a,"b c"}}, into an array of strings. */
 final class ArrayLiteral {
@@ -88,6 +89,7 @@ final class ArrayLiteral {
                   : dimensions == depth + 1);
           dimensions = depth + 1;
           items.add(item());
+          Limits.checkParts(items.size());
         }
         count++;
       } while (accept(','));

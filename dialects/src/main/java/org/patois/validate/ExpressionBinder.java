@@ -16,6 +16,7 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
@@ -42,6 +43,7 @@ final class ExpressionBinder {
 
   /** Validates with a wish for the type, which the result need not fulfil. */
   Typed value(SqlNode node, @Nullable DataType desired) {
+    Session.checkRunning();
     try {
       return node instanceof SqlIdentifier name
           ? new NameBinder(scope).column(name).value()

@@ -24,6 +24,7 @@ import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
+import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
@@ -54,6 +55,7 @@ final class QueryBinder {
   }
 
   Query bind(SqlNode node) {
+    Session.checkRunning();
     return Binding.within(node, () -> dispatch(node));
   }
 

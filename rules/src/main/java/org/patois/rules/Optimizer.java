@@ -130,6 +130,7 @@ public final class Optimizer implements Program {
 
   /** Applies a rewrite to each node, inputs first. */
   private static RelNode once(RelNode plan, Function<RelNode, @Nullable RelNode> rewrite) {
+    Session.checkRunning();
     RelNode node = Plans.mapInputs(plan, input -> once(input, rewrite));
     return Objects.requireNonNullElse(rewrite.apply(node), node);
   }
@@ -142,6 +143,7 @@ public final class Optimizer implements Program {
     RelNode node = plan;
     while (!settled.contains(node)) {
       node = Plans.mapInputs(node, input -> settle(input, rules, settled));
+      Session.checkRunning();
       RelNode rewritten = null;
       for (int i = 0; rewritten == null && i < rules.size(); i++) {
         rewritten = rules.get(i).applyTo(node);

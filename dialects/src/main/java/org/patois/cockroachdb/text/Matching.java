@@ -32,6 +32,7 @@ public final class Matching {
   }
 
   private static Pattern compile(String pattern, int flags) {
+    RegexGuards.checkSize(pattern);
     try {
       return Pattern.compile(pattern, flags);
     } catch (PatternSyntaxException e) {
@@ -148,7 +149,7 @@ public final class Matching {
         site.prepare(
             pattern,
             source -> compile(source, site.name().endsWith("*") ? Pattern.CASE_INSENSITIVE : 0));
-    return outcome(site, compiled.matcher(text).find());
+    return outcome(site, compiled.matcher(RegexGuards.watched(text)).find());
   }
 
   @SqlFunction(
@@ -159,7 +160,8 @@ public final class Matching {
       },
       help = "The first match of a regular expression, or of its first group.")
   public static @Nullable String extract(CallSite site, String text, String pattern) {
-    return firstGroup(site.prepare(pattern, source -> compile(source, 0)).matcher(text));
+    return firstGroup(
+        site.prepare(pattern, source -> compile(source, 0)).matcher(RegexGuards.watched(text)));
   }
 
   @SqlFunction(
@@ -169,7 +171,7 @@ public final class Matching {
       CallSite site, String text, String pattern, String escape) {
     return firstGroup(
         site.prepare(List.of(pattern, escape), both -> similarPattern(pattern, escapeOf(escape)))
-            .matcher(text));
+            .matcher(RegexGuards.watched(text)));
   }
 
   private static @Nullable String firstGroup(Matcher match) {
@@ -183,7 +185,7 @@ public final class Matching {
       CallSite site, String text, String pattern, String replacement, String flags) {
     Matcher match =
         site.prepare(List.of(pattern, flags), both -> compile(pattern, flagsOf(flags)))
-            .matcher(text);
+            .matcher(RegexGuards.watched(text));
     StringBuilder result = new StringBuilder();
     int end = -1;
     while ((end < 0 || flags.contains("g")) && match.find()) {

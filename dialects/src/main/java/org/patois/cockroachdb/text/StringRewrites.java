@@ -10,6 +10,7 @@ import org.patois.function.SqlFunction;
 import org.patois.postgresql.text.Letters;
 import org.patois.postgresql.text.StringFunctions;
 import org.patois.session.Limits;
+import org.patois.session.Session;
 import org.patois.type.Collation;
 
 /** Functions that build strings. */
@@ -107,6 +108,9 @@ public final class StringRewrites {
     int[] targets = to.codePoints().toArray();
     StringBuilder result = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
+      if (sources.length > 256) {
+        Session.checkRunning();
+      }
       int index = Ints.lastIndexOf(sources, c);
       if (index < targets.length) {
         result.appendCodePoint(index < 0 ? c : targets[index]);

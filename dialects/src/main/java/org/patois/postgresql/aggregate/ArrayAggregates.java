@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.SqlAggregate;
 import org.patois.postgresql.array.ArrayBuilder;
+import org.patois.session.Limits;
 import org.patois.type.ArrayValue;
 
 /** array_agg. */
@@ -21,8 +22,14 @@ public final class ArrayAggregates {
       strict = false)
   public static final class OfElements {
     private final List<@Nullable Object> elements = new ArrayList<>();
+    private long characters;
 
     public void add(@Nullable Object value) {
+      characters +=
+          value instanceof String text
+              ? text.length()
+              : value instanceof byte[] bytes ? bytes.length : 0;
+      Limits.checkValueSize(characters);
       ArrayBuilder.checkSize(elements.size() + 1L);
       elements.add(value);
     }

@@ -20,10 +20,11 @@ public final class ArrayBuilder {
     return (int) size;
   }
 
+  /** An array of the pieces of some text. */
   public static ArrayValue collect(Iterator<? extends @Nullable Object> elements) {
     List<@Nullable Object> list = new ArrayList<>();
     while (elements.hasNext()) {
-      checkSize(list.size() + 1L);
+      Limits.checkParts(list.size() + 1);
       list.add(elements.next());
     }
     return ArrayValue.of(list);

@@ -11,6 +11,7 @@ import org.patois.postgresql.number.BigintOperators;
 import org.patois.postgresql.number.IntegerOperators;
 import org.patois.postgresql.text.StringFunctions;
 import org.patois.postgresql.text.Substrings;
+import org.patois.session.TextSearch;
 
 /** Operators, functions and casts of bit strings. */
 public final class BitFunctions {
@@ -169,7 +170,7 @@ public final class BitFunctions {
       help = "Where the second string first occurs in the first, or 0.",
       safe = true)
   public static int position(String bits, String sought) {
-    return bits.isEmpty() ? 0 : bits.indexOf(sought) + 1;
+    return bits.isEmpty() ? 0 : TextSearch.indexOf(bits, sought, 0) + 1;
   }
 
   @SqlFunction(value = "get_bit(bit, int4) -> int4", help = "The bit at an index from 0.")

@@ -12,6 +12,7 @@ import org.patois.postgresql.number.IntegerOperators;
 import org.patois.postgresql.text.Span;
 import org.patois.postgresql.text.Substrings;
 import org.patois.session.Limits;
+import org.patois.session.TextSearch;
 
 /** Functions on binary strings. */
 public final class ByteaFunctions {
@@ -89,7 +90,7 @@ public final class ByteaFunctions {
       help = "Where the second string first occurs in the first, or 0.",
       safe = true)
   public static int position(byte[] bytes, byte[] sought) {
-    return Bytes.indexOf(bytes, sought) + 1;
+    return TextSearch.indexOf(bytes, sought) + 1;
   }
 
   @SqlFunction(

@@ -31,7 +31,8 @@ final class JsonParser {
   JsonText document() {
     Deque<Container> open = new ArrayDeque<>();
     int deepest = 0;
-    while (true) {
+    for (int parts = 0; ; parts++) {
+      Limits.checkParts(parts);
       Container parent = open.peek();
       JsonText value;
       if (parent != null && acceptToken(parent.closer)) {

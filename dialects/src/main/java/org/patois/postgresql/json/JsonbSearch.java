@@ -2,6 +2,7 @@ package org.patois.postgresql.json;
 
 import java.util.List;
 import org.patois.function.SqlFunction;
+import org.patois.session.Session;
 import org.patois.type.ArrayValue;
 
 /** Containment and existence. */
@@ -44,6 +45,7 @@ public final class JsonbSearch {
   }
 
   private static boolean anyCovers(List<Jsonb> items, Jsonb part) {
+    Session.checkRunning();
     for (Jsonb item : items) {
       if (covers(item, part)) {
         return true;
@@ -57,6 +59,7 @@ public final class JsonbSearch {
       help = "Whether a string is a key or an element at the top.",
       safe = true)
   public static boolean has(Jsonb jsonb, String key) {
+    Session.checkRunning();
     return jsonb.kind() == Json.Kind.OBJECT
         ? jsonb.get(key) != null
         : contains(jsonb, Jsonb.string(key));

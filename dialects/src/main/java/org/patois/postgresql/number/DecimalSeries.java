@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.patois.session.Session;
 
 /** The exponential and the logarithm of decimals, to any precision. */
 public final class DecimalSeries {
@@ -46,6 +47,7 @@ public final class DecimalSeries {
 
   /** Whether a term changes a sum of about 1. */
   static boolean matters(BigDecimal term, MathContext context) {
+    Session.checkRunning();
     return term.signum() != 0 && ResultScale.exponent(term) >= -context.getPrecision();
   }
 }

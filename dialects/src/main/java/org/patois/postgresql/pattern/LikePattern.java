@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
+import org.patois.session.Session;
+import org.patois.session.TextSearch;
 
 /** A LIKE pattern, with backslash as its escape, compiled to the simplest test that serves. */
 public final class LikePattern {
@@ -47,10 +49,13 @@ public final class LikePattern {
         int start =
             literal.length() == 1
                 ? text.indexOf(literal.charAt(0), from)
-                : text.indexOf(literal, from);
+                : TextSearch.indexOf(text, literal, from);
         return start < 0 ? -1 : start + literal.length();
       }
       for (int at = from; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+        if (codePoints.length > 16) {
+          Session.checkRunning();
+        }
         int end = matchAt(text, at);
         if (end >= 0) {
           return end;
@@ -138,7 +143,7 @@ public final class LikePattern {
 
   public boolean matches(String text) {
     if (kind == Kind.CONTAINS) {
-      return text.contains(literal);
+      return TextSearch.indexOf(text, literal, 0) >= 0;
     }
     if (kind == Kind.PREFIX) {
       return text.startsWith(literal);

@@ -1,6 +1,7 @@
 package org.patois.postgresql.text;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.postgresql.input.InputText;
+import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.type.ArrayValue;
 
@@ -29,6 +31,7 @@ public final class Quoting {
             && name.chars()
                 .allMatch(c -> (c >= 'a' && c <= 'z') || c == '_' || InputText.isDigit(c))
             && !Keywords.RESTRICTED.contains(name);
+    Limits.checkValueSize(name.length() + (long) CharMatcher.is('"').countIn(name));
     return plain ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
@@ -37,6 +40,7 @@ public final class Quoting {
       help = "Writes a string literal.",
       safe = true)
   public static String literal(String text) {
+    Limits.checkValueSize(2L + text.length() + CharMatcher.anyOf("'\\").countIn(text));
     return (text.indexOf('\\') < 0 ? "'" : "E'")
         + text.replace("'", "''").replace("\\", "\\\\")
         + "'";

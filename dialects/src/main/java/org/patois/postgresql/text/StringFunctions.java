@@ -6,6 +6,7 @@ import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.session.Limits;
 import org.patois.session.Session;
+import org.patois.session.TextSearch;
 import org.patois.type.DataType;
 
 /** Functions that build one string from others. */
@@ -112,13 +113,9 @@ public final class StringFunctions {
     }
     long growth = to.length() - from.length();
     if (text.length() * (growth + 1) > Limits.VALUE_SIZE) {
-      long size = text.length();
-      for (int at = text.indexOf(from); at >= 0; at = text.indexOf(from, at + from.length())) {
-        size += growth;
-      }
-      Limits.checkValueSize(size);
+      Limits.checkValueSize(text.length() + growth * TextSearch.count(text, from));
     }
-    return text.replace(from, to);
+    return TextSearch.replace(text, from, to);
   }
 
   @SqlFunction(
@@ -131,7 +128,7 @@ public final class StringFunctions {
     text.codePoints()
         .forEach(
             c -> {
-              int index = from.indexOf(c);
+              int index = TextSearch.indexInSet(from, c);
               int rank = index < 0 ? -1 : from.codePointCount(0, index);
               if (rank < partners.length) {
                 result.appendCodePoint(rank < 0 ? c : partners[rank]);

@@ -2,7 +2,6 @@ package org.patois.postgresql.text;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import java.util.Collections;
 import java.util.Iterator;
@@ -12,6 +11,7 @@ import org.patois.error.SqlState;
 import org.patois.function.SqlFunction;
 import org.patois.postgresql.array.ArrayBuilder;
 import org.patois.postgresql.number.IntegerOperators;
+import org.patois.session.TextSearch;
 import org.patois.type.ArrayValue;
 
 /** Measuring, searching and cutting strings. Positions count code points from 1. */
@@ -126,7 +126,7 @@ public final class Substrings {
       help = "Where the second string first occurs in the first, or 0.",
       safe = true)
   public static int position(String text, String sought) {
-    int index = text.indexOf(sought);
+    int index = TextSearch.indexOf(text, sought, 0);
     return index < 0 ? 0 : text.codePointCount(0, index) + 1;
   }
 
@@ -159,7 +159,8 @@ public final class Substrings {
       safe = true)
   public static String trimLeading(String text, String characters) {
     int start = 0;
-    while (start < text.length() && characters.indexOf(text.codePointAt(start)) >= 0) {
+    while (start < text.length()
+        && TextSearch.indexInSet(characters, text.codePointAt(start)) >= 0) {
       start += Character.charCount(text.codePointAt(start));
     }
     return text.substring(start);
@@ -171,7 +172,7 @@ public final class Substrings {
       safe = true)
   public static String trimTrailing(String text, String characters) {
     int end = text.length();
-    while (end > 0 && characters.indexOf(text.codePointBefore(end)) >= 0) {
+    while (end > 0 && TextSearch.indexInSet(characters, text.codePointBefore(end)) >= 0) {
       end -= Character.charCount(text.codePointBefore(end));
     }
     return text.substring(0, end);
@@ -201,7 +202,7 @@ public final class Substrings {
     if (delimiter == null) {
       return () -> text.codePoints().mapToObj(Character::toString).iterator();
     }
-    return delimiter.isEmpty() ? List.of(text) : Splitter.on(delimiter).split(text);
+    return delimiter.isEmpty() ? List.of(text) : TextSearch.split(text, delimiter);
   }
 
   @SqlFunction(

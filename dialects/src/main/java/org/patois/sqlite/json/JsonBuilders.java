@@ -136,13 +136,15 @@ public final class JsonBuilders {
       strict = false)
   public static final class GroupArray {
     private final Deque<String> items = new ArrayDeque<>();
+    private long size;
 
     public void add(@Nullable Object value) {
       items.add(quote(value).text());
+      size = Values.checkSize(size + items.getLast().length());
     }
 
     public void remove(@Nullable Object value) {
-      items.remove();
+      size -= items.remove().length();
     }
 
     public Object result() {
@@ -157,16 +159,18 @@ public final class JsonBuilders {
       strict = false)
   public static final class GroupObject {
     private final Deque<String> members = new ArrayDeque<>();
+    private long size;
 
     public void add(@Nullable String label, @Nullable Object value) {
       if (label != null) {
         members.add(member(Utf8.beforeNul(label), value));
+        size = Values.checkSize(size + members.getLast().length());
       }
     }
 
     public void remove(@Nullable String label, @Nullable Object value) {
       if (label != null) {
-        members.remove();
+        size -= members.remove().length();
       }
     }
 

@@ -14,6 +14,7 @@ final class JsonReader {
   private final String text;
   private int position;
   private boolean extended;
+  private int parts;
 
   JsonReader(String text) {
     this.text = Utf8.beforeNul(text);
@@ -82,6 +83,7 @@ final class JsonReader {
   }
 
   private @Nullable Node value(int depth) {
+    Limits.checkParts(++parts);
     skipSpace();
     char c = at(position);
     if (c == '[' || c == '{') {

@@ -1,5 +1,6 @@
 package org.patois.sqlite.text;
 
+import com.google.common.base.CharMatcher;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public final class Quoting {
       strict = false)
   public static String quote(@Nullable Object value) {
     if (value instanceof String text) {
+      Values.checkSize(2L + text.length() + CharMatcher.is('\'').countIn(text));
       return "'" + Utf8.beforeNul(text).replace("'", "''") + "'";
     }
     if (value instanceof byte[] bytes) {
@@ -43,6 +45,7 @@ public final class Quoting {
     StringBuilder escaped = new StringBuilder();
     for (char c : text.replace("\\", "\\\\").toCharArray()) {
       escaped.append(c < ' ' ? "\\u" + HexFormat.of().toHexDigits(c) : c);
+      Values.checkSize(escaped.length());
     }
     return escaped.toString();
   }

@@ -2,7 +2,6 @@ package org.patois.sqlite.text;
 
 import com.google.common.base.Ascii;
 import com.google.common.math.LongMath;
-import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.session.Limits;
+import org.patois.session.TextSearch;
 import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
 
@@ -91,10 +91,10 @@ public final class TextFunctions {
       safe = true)
   public static long instr(Object haystack, Object needle) {
     if (haystack instanceof byte[] bytes && needle instanceof byte[] part) {
-      return Bytes.indexOf(bytes, part) + 1L;
+      return TextSearch.indexOf(bytes, part) + 1L;
     }
     String text = Values.toText(haystack);
-    int index = text.indexOf(Values.toText(needle));
+    int index = TextSearch.indexOf(text, Values.toText(needle), 0);
     return index < 0 ? 0 : Utf8.length(text.substring(0, index)) + 1L;
   }
 
@@ -114,10 +114,10 @@ public final class TextFunctions {
       return null;
     }
     if ((long) text.length() * replacement.length() > Limits.VALUE_SIZE) {
-      long count = (text.length() - text.replace(old, "").length()) / old.length();
+      long count = TextSearch.count(text, old);
       Values.checkSize(text.length() + count * (replacement.length() - old.length()));
     }
-    return text.replace(old, replacement);
+    return TextSearch.replace(text, old, replacement);
   }
 
   @SqlFunction(
@@ -151,7 +151,7 @@ public final class TextFunctions {
   }
 
   private static boolean contains(String set, int c) {
-    return set.indexOf(c) >= 0;
+    return TextSearch.indexInSet(set, c) >= 0;
   }
 
   @SqlFunction(

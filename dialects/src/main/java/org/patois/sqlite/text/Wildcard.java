@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.patois.session.Session;
 import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
 
@@ -112,7 +113,9 @@ final class Wildcard {
     for (int i = 1; i < last; i++) {
       int latest = end - pieces[i].length();
       while (position <= latest && !occursAt(text, position, pieces[i], foldCase)) {
-        position++;
+        if (++position % 1024 == 0) {
+          Session.checkRunning();
+        }
       }
       if (position > latest) {
         return false;
@@ -152,6 +155,9 @@ final class Wildcard {
       } else if (retryStep < 0) {
         return false;
       } else {
+        if (step - retryStep > 16) {
+          Session.checkRunning();
+        }
         step = retryStep;
         retryPosition = Utf8.next(text, retryPosition);
         position = retryPosition;

@@ -20,10 +20,10 @@ public final class Values {
 
   /** Call before building a value of a size that the user chose. */
   public static int checkSize(long size) {
-    if (size > Limits.VALUE_SIZE) {
-      throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("string or blob too big");
+    if (size <= Limits.VALUE_SIZE) {
+      return Limits.checkValueSize(size);
     }
-    return (int) size;
+    throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("string or blob too big");
   }
 
   @SqlCast(value = "json -> value", context = CastContext.IMPLICIT, safe = true)
