@@ -176,7 +176,7 @@ final class ExpressionBinder {
     }
     if (binding.cockroach && phrase.operandCount() == 2) {
       Typed left = operand(phrase.get(0));
-      return typing.operator(
+      return typing.writtenOperator(
           phrase.word(), List.of(left, rightOperand(phrase.word(), left, phrase.get(1))), desired);
     }
     List<Typed> operands = values(phrase.getOperandList(), null);
