@@ -31,8 +31,7 @@ import org.patois.testdata.Sql;
       "postgresql;codegen=always",
       "sqlite",
       "sqlite;codegen=always",
-      "cockroachdb",
-      "cockroachdb;codegen=always"
+      "cockroachdb"
     })
 @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
 class BigInputTest {

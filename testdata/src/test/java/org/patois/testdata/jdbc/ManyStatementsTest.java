@@ -1,5 +1,8 @@
 package org.patois.testdata.jdbc;
 
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +17,7 @@ import org.patois.testdata.Sql;
 /** The caches of plans and generated classes are bounded. */
 class ManyStatementsTest {
   private static final long MEGABYTE = 1 << 20;
+  private static final int FULL_CACHES = 550;
 
   private static long heap() {
     System.gc();
@@ -25,29 +29,35 @@ class ManyStatementsTest {
     return ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
   }
 
-  private static void run(Connection connection, int from, int to) throws SQLException {
-    for (int i = from; i < to; i++) {
-      // The operators spell the number, so that the generated code differs too.
-      String sum = Integer.toBinaryString(i).replace("0", " - a").replace("1", " + a");
-      int expected = 2 * Integer.bitCount(i) - Integer.toBinaryString(i).length();
-      assertEquals(expected + "", Sql.text(connection, "SELECT 0" + sum + " AS c" + i + " FROM t"));
+  private static void assertBounded(String profile, int count, IntFunction<String> zero) throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:patois:" + profile)) {
+      Sql.execute(connection, "CREATE TABLE t AS SELECT 0 AS a");
+      long heap = 0;
+      int classes = 0;
+      for (int i = 0; i < count; i++) {
+        assertEquals("0", Sql.text(connection, "SELECT " + zero.apply(i) + " AS c" + i + " FROM t"));
+        if (i == FULL_CACHES) {
+          heap = heap();
+          classes = classes();
+        }
+      }
+      long grown = heap() - heap;
+      assertTrue(grown < 20 * MEGABYTE, grown + " more bytes");
+      int added = classes() - classes;
+      assertTrue(added < FULL_CACHES, added + " more classes");
     }
   }
 
-  /**
-   * Set the property {@code patois.statements} to 100000 to compile as many, which takes minutes.
-   */
-  @ParameterizedTest
-  @CsvSource({"postgresql, 100000", "sqlite;codegen=always, 2500"})
-  void differentStatementsLeaveNothingBehind(String profile, int usual) throws SQLException {
-    try (Connection connection = DriverManager.getConnection("jdbc:patois:" + profile)) {
-      Sql.execute(connection, "CREATE TABLE t AS SELECT 1 AS a");
-      run(connection, 0, 1000);
-      long heap = heap();
-      int classes = classes();
-      run(connection, 1000, Integer.getInteger("patois.statements", usual));
-      assertTrue(heap() < heap + 20 * MEGABYTE, () -> heap + " bytes became " + heap());
-      assertTrue(classes() < classes + 700, () -> classes + " classes became " + classes());
-    }
+  @Test
+  void plansAreDropped() throws SQLException {
+    assertBounded("postgresql", 100_000, i -> "a * " + i);
+  }
+
+  /** The property {@code patois.statements} asks for more; 100,000 take minutes to compile. */
+  @Test
+  void generatedClassesAreUnloaded() throws SQLException {
+    // The operators spell the number, so that the code differs too.
+    assertBounded("postgresql;codegen=always", Integer.getInteger("patois.statements", 1600),
+        i -> "a" + Integer.toString(i, 3).replace("0", " - a").replace("1", " + a").replace("2", " * a"));
   }
 }
