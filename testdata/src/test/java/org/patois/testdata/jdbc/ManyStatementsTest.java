@@ -1,8 +1,5 @@
 package org.patois.testdata.jdbc;
 
-import java.util.function.IntFunction;
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,8 +7,8 @@ import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
 import org.patois.testdata.Sql;
 
 /** The caches of plans and generated classes are bounded. */
@@ -29,13 +26,15 @@ class ManyStatementsTest {
     return ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
   }
 
-  private static void assertBounded(String profile, int count, IntFunction<String> zero) throws SQLException {
+  private static void assertBounded(String profile, int count, IntFunction<String> zero)
+      throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:patois:" + profile)) {
       Sql.execute(connection, "CREATE TABLE t AS SELECT 0 AS a");
       long heap = 0;
       int classes = 0;
       for (int i = 0; i < count; i++) {
-        assertEquals("0", Sql.text(connection, "SELECT " + zero.apply(i) + " AS c" + i + " FROM t"));
+        assertEquals(
+            "0", Sql.text(connection, "SELECT " + zero.apply(i) + " AS c" + i + " FROM t"));
         if (i == FULL_CACHES) {
           heap = heap();
           classes = classes();
@@ -57,7 +56,14 @@ class ManyStatementsTest {
   @Test
   void generatedClassesAreUnloaded() throws SQLException {
     // The operators spell the number, so that the code differs too.
-    assertBounded("postgresql;codegen=always", Integer.getInteger("patois.statements", 1600),
-        i -> "a" + Integer.toString(i, 3).replace("0", " - a").replace("1", " + a").replace("2", " * a"));
+    assertBounded(
+        "postgresql;codegen=always",
+        Integer.getInteger("patois.statements", 1600),
+        i ->
+            "a"
+                + Integer.toString(i, 3)
+                    .replace("0", " - a")
+                    .replace("1", " + a")
+                    .replace("2", " * a"));
   }
 }
