@@ -23,6 +23,7 @@ import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
+import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
@@ -32,6 +33,7 @@ import org.patois.typing.Parameters;
 import org.patois.typing.Typing;
 import org.patois.validate.Relationship;
 import org.patois.validate.SchemaChange;
+import org.patois.validate.TableChange;
 import org.patois.validate.Validated;
 
 /** Runs the statements that are neither queries nor data changes. */
@@ -66,6 +68,9 @@ final class Commands {
   Result run(Command.Body body, Arguments arguments) {
     if (body instanceof Definition definition) {
       return define(definition, arguments);
+    } else if (body instanceof Alteration alteration) {
+      alter(alteration);
+      return Result.DONE;
     } else if (body instanceof Command.Execute execute) {
       return execute(execute);
     } else if (body instanceof Command.Explain explain) {
@@ -146,6 +151,19 @@ final class Commands {
     }
     engine.transaction.keep(after);
     return Result.DONE;
+  }
+
+  private void alter(Alteration alteration) {
+    Snapshot snapshot = engine.transaction.write();
+    Environment environment = environment();
+    for (TableChange step :
+        DeepStack.call(
+            false,
+            engine.session(),
+            () -> engine.pipeline.validator.alter(alteration, environment))) {
+      snapshot = new Changes(snapshot, engine.writes).alter(step);
+    }
+    engine.transaction.keep(snapshot);
   }
 
   private void set(Command.SetSetting set) {
@@ -299,7 +317,7 @@ final class Commands {
         truncate.restartIdentity()
             ? environment().namespace().all(Sequence.class)
             : List.<Sequence>of()) {
-      if (tables.stream().anyMatch(table -> table.identity() == sequence.owner())) {
+      if (tables.stream().anyMatch(table -> sequence.isOwnedBy(table.identity()))) {
         sequence.restart();
       }
     }

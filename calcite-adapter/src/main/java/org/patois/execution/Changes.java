@@ -12,14 +12,17 @@ import java.util.function.BooleanSupplier;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
+import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
+import org.patois.eval.Interpreter;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.profile.Profile;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
 import org.patois.syntax.OnConflict;
 import org.patois.validate.Relationship;
+import org.patois.validate.TableChange;
 
 /** The writes of one statement. Nothing sees them until {@link #finish} makes the next snapshot. */
 public final class Changes {
@@ -150,5 +153,34 @@ public final class Changes {
       tables.put(table.identity(), data == null ? new TableData(table) : data);
     }
     return new Snapshot(catalog, tables);
+  }
+
+  /** The snapshot after a step of ALTER TABLE. Every row is written anew, and checked. */
+  public Snapshot alter(TableChange step) {
+    TableData old = base.table(step.before());
+    if (step.refusal() != null && old.rows().liveCount() > 0) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error("%s", step.refusal());
+    }
+    if (context.deferred.contains(step.before().identity())) {
+      context.deferred.add(step.after().identity());
+    }
+    Changes next =
+        new Changes(
+            new Changes(base.with(List.of(old.emptied(step.after()))), context)
+                .redefine(step.catalog()),
+            context);
+    TableWriter writer = next.writer(step.after());
+    Evaluator[] values = Interpreter.standalone().compile(step.row());
+    old.rows()
+        .livePositions()
+        .forEach(
+            position -> {
+              context.session.checkCancelled();
+              writer.carryOver(Evaluator.evaluateAll(values, old.rows().row(position), frame));
+            });
+    for (Relationship link : step.checked()) {
+      References.check(link, next.current(link.child()).rows().livePositions(), next);
+    }
+    return next.finish();
   }
 }

@@ -202,6 +202,13 @@ final class TableWriter {
     return true;
   }
 
+  /** Stores a row that the table had under its former definition. */
+  void carryOver(@Nullable Object[] row) {
+    complete(row, false, OnConflict.ABORT);
+    requireUnique(data, row, profile, frame);
+    data.insert(row, frame);
+  }
+
   boolean update(int position, @Nullable Object[] row, @Nullable OnConflict onConflict) {
     if (!complete(row, false, onConflict) || !makeRoom(row, position, onConflict)) {
       return false;

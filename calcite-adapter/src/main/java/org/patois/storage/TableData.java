@@ -54,7 +54,7 @@ public final class TableData {
    */
   public TableData rebuild(
       TableDefinition other, BiConsumer<TableData, @Nullable Object[]> check, Frame frame) {
-    TableData next = new TableData(other);
+    TableData next = emptied(other);
     rows.livePositions()
         .mapToObj(rows::row)
         .forEach(
@@ -62,6 +62,12 @@ public final class TableData {
               check.accept(next, row);
               next.insert(row, frame);
             });
+    return next;
+  }
+
+  /** No rows, under another definition; the rowids that were used stay so. */
+  public TableData emptied(TableDefinition other) {
+    TableData next = new TableData(other);
     next.rowKeyHighWater = rowKeyHighWater;
     return next;
   }

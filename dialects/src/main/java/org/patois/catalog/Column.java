@@ -86,6 +86,20 @@ public record Column(
         expressionText);
   }
 
+  public Column named(String other) {
+    return new Column(
+        other,
+        type,
+        declaredType,
+        collation,
+        generation,
+        expression,
+        notNull,
+        hidden,
+        writtenType,
+        source);
+  }
+
   public boolean isComputed() {
     return generation == Definition.Generation.COMPUTED;
   }

@@ -36,4 +36,8 @@ public record Index(
         .map(key -> key.value() instanceof RexInputRef column ? column.getIndex() : -1)
         .toList();
   }
+
+  public Index over(List<Key> otherKeys, @Nullable RexNode otherPredicate) {
+    return new Index(name, uniqueness, otherKeys, otherPredicate, onConflict, constraint);
+  }
 }

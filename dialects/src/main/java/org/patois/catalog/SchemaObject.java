@@ -10,10 +10,22 @@ public sealed interface SchemaObject
   final class Identity {
     private final String schema;
     private final String name;
+    private Identity original = this;
 
     public Identity(String schema, String name) {
       this.schema = schema;
       this.name = name;
+    }
+
+    /** The identity under another name, which still owns what this one does. */
+    public Identity renamed(String other) {
+      Identity next = new Identity(schema, other);
+      next.original = original;
+      return next;
+    }
+
+    Identity original() {
+      return original;
     }
 
     public String schema() {

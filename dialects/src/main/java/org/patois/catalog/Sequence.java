@@ -24,13 +24,17 @@ public final class Sequence implements SchemaObject {
     this.identity = identity;
     this.owner = owner;
     increment = options.getOrDefault("increment", 1L);
-    least = options.getOrDefault("minvalue", increment > 0 ? 1 : Long.MIN_VALUE);
-    greatest = options.getOrDefault("maxvalue", increment > 0 ? Long.MAX_VALUE : -1);
+    long limit = Long.MAX_VALUE >> (Long.SIZE - Byte.SIZE * options.getOrDefault("bytes", 8L));
+    least = options.getOrDefault("minvalue", increment > 0 ? 1 : -limit - 1);
+    greatest = options.getOrDefault("maxvalue", increment > 0 ? limit : -1);
     start = options.getOrDefault("start", increment > 0 ? least : greatest);
     cycles = options.containsKey("cycle");
     next = start;
     if (increment == 0) {
       throw SqlState.INVALID_PARAMETER_VALUE.error("INCREMENT must not be zero");
+    } else if (greatest > limit || least < -limit - 1) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "MINVALUE or MAXVALUE is out of range for the sequence's type");
     } else if (least >= greatest || start < least || start > greatest) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
           "START value (%d) must lie between MINVALUE (%d) and a greater MAXVALUE (%d)",
@@ -73,8 +77,8 @@ public final class Sequence implements SchemaObject {
     set(start, false);
   }
 
-  public @Nullable Identity owner() {
-    return owner;
+  public boolean isOwnedBy(Identity table) {
+    return owner != null && owner.original() == table.original();
   }
 
   @Override

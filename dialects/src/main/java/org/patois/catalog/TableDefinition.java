@@ -44,7 +44,15 @@ public record TableDefinition(
       List<Integer> columns,
       String parent,
       List<String> parentColumns,
-      Definition.Reference rules) {}
+      Definition.Reference rules) {
+    public ForeignKey over(List<Integer> others) {
+      return new ForeignKey(name, others, parent, parentColumns, rules);
+    }
+
+    public ForeignKey to(String table, List<String> referenced) {
+      return new ForeignKey(name, columns, table, referenced, rules);
+    }
+  }
 
   @Override
   public String name() {
@@ -86,9 +94,12 @@ public record TableDefinition(
 
   /** What remains when a table that this one refers to is dropped with CASCADE. */
   public TableDefinition withoutReferencesTo(String parent) {
-    List<ForeignKey> kept = foreignKeys.stream().filter(key -> !key.parent.equals(parent)).toList();
+    return withForeignKeys(foreignKeys.stream().filter(key -> !key.parent.equals(parent)).toList());
+  }
+
+  public TableDefinition withForeignKeys(List<ForeignKey> others) {
     return new TableDefinition(
-        identity, columns, rowType, indexes, checks, kept, rowKey, scanOrder, dependencies);
+        identity, columns, rowType, indexes, checks, others, rowKey, scanOrder, dependencies);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.patois.catalog;
 
+import com.google.common.base.Ascii;
 import java.security.Identity;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +19,17 @@ public record View(
     List<String> columns,
     SqlNode query,
     @Nullable DataType rowType,
-    Set<Identity> dependencies)
+    Set<Identity> dependencies,
+    Set<String> words)
     implements SchemaObject {
+  /** The word of a query that takes columns without naming them. */
+  public static final String ANY_COLUMN = "*";
+
+  /** Whether the query has a word in its text, in any case. */
+  public boolean uses(String word) {
+    return words.contains(Ascii.toLowerCase(word));
+  }
+
   @Override
   public Definition.Kind kind() {
     return Definition.Kind.VIEW;

@@ -1,5 +1,7 @@
 package org.patois.error;
 
+import org.jspecify.annotations.Nullable;
+
 /** The one exception of the engine: an SQLSTATE, a message, and a place in the statement. */
 public final class SqlError extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -7,6 +9,7 @@ public final class SqlError extends RuntimeException {
   private final String state;
   private int line;
   private int column;
+  private @Nullable String literal;
 
   public SqlError(SqlState state, String message) {
     this(state.code(), message);
@@ -44,6 +47,16 @@ public final class SqlError extends RuntimeException {
       this.column = column;
     }
     return this;
+  }
+
+  /** Names the string constant at fault, for the validator to find its place. */
+  public SqlError inLiteral(String text) {
+    literal = text;
+    return this;
+  }
+
+  public @Nullable String literal() {
+    return literal;
   }
 
   /** The line in the statement, or 0 where the error has no place. */

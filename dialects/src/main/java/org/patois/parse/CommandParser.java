@@ -15,9 +15,9 @@ import org.patois.syntax.TypeName;
 final class CommandParser {
   private static final Set<String> UNSUPPORTED =
       Set.of(
-          "alter", "attach", "call", "close", "cluster", "comment", "copy", "declare", "detach",
-          "discard", "do", "fetch", "grant", "listen", "lock", "merge", "move", "notify", "refresh",
-          "reindex", "revoke", "use");
+          "attach", "call", "close", "cluster", "comment", "copy", "declare", "detach", "discard",
+          "do", "fetch", "grant", "listen", "lock", "merge", "move", "notify", "refresh", "reindex",
+          "revoke", "use");
 
   private final Grammar grammar;
   private final Tokens tokens;
@@ -44,6 +44,7 @@ final class CommandParser {
   private Command.@Nullable Body command(String verb) {
     return switch (verb) {
       case "create" -> new DefinitionParser(grammar).create();
+      case "alter" -> new AlterationParser(grammar).alter();
       case "drop" -> new DefinitionParser(grammar).drop();
       case "explain" -> explain();
       case "begin" -> begin();

@@ -3,8 +3,10 @@ package org.patois.parse;
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -13,6 +15,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
+import org.patois.error.SqlState;
 import org.patois.syntax.Definition;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.OnConflict;
@@ -49,7 +52,7 @@ final class DefinitionParser {
       case TABLE -> table(header);
       case VIEW -> view(header);
       case TYPE -> type(header);
-      case SEQUENCE -> sequence(header);
+      case SEQUENCE -> new Definition.Counter(header, sequenceOptions());
       default -> new FunctionParser(grammar).function(header);
     };
   }
@@ -111,11 +114,36 @@ final class DefinitionParser {
   private Definition.View view(Definition.Header header) {
     List<String> columns = tokens.optionalNames();
     tokens.expect("as");
+    int start = tokens.mark();
     SqlNode query = grammar.query();
     if (tokens.at("with")) {
       throw tokens.unsupported("WITH CHECK OPTION");
     }
-    return new Definition.View(header, columns, query);
+    return new Definition.View(header, columns, query, wordsSince(start));
+  }
+
+  /** The words from a mark on, and a star if they may take columns without naming them. */
+  private Set<String> wordsSince(int start) {
+    int end = tokens.mark();
+    Set<String> words = new HashSet<>();
+    tokens.reset(start - 1);
+    for (Token before = tokens.next(); tokens.mark() < end; before = tokens.next()) {
+      Token token = tokens.peek();
+      boolean star =
+          token.is("*")
+              && Set.of("select", "distinct", "all", ",", ".", ")").contains(before.key())
+              && (!before.is(")") || tokens.peek(1).is("from") || tokens.peek(1).is(","));
+      boolean columnAliases =
+          tokens.isName(token)
+              && tokens.peek(1).is("(")
+              && (before.is("as") || (tokens.isName(before) && !before.is("by")));
+      if (star || columnAliases || token.is("natural") || token.is("table")) {
+        words.add("*");
+      } else if (!token.is("*")) {
+        words.add(Ascii.toLowerCase(token.value()));
+      }
+    }
+    return words;
   }
 
   /** A recursive view is a view of a recursive WITH item of the same name. */
@@ -132,7 +160,8 @@ final class DefinitionParser {
     Span span = tokens.span(first);
     SqlNode all =
         Select.allFrom(FromItem.of(FromItem.Source.NAMED, name, FromItem.Alias.NONE, span), span);
-    return new Definition.View(header, view.columns(), new SqlWith(pos, SqlNodeList.of(item), all));
+    return new Definition.View(
+        header, view.columns(), new SqlWith(pos, SqlNodeList.of(item), all), view.words());
   }
 
   private Definition index() {
@@ -180,17 +209,29 @@ final class DefinitionParser {
     if (tokens.at("collate")) {
       throw tokens.unsupported("COLLATE in a composite type");
     }
-    return new Definition.Column(name, type, null, Definition.Generation.NONE, null);
+    return new Definition.Column(name, type, null, Definition.Generation.NONE, null, Map.of());
   }
 
-  private Definition sequence(Definition.Header header) {
+  Map<String, Long> sequenceOptions() {
     Map<String, Long> options = new HashMap<>();
     while (tokens.at(Token.Kind.WORD)) {
       if (tokens.accept("no")) {
         tokens.expectAny("minvalue", "maxvalue", "cycle");
       } else if (tokens.accept("cycle")) {
         options.put("cycle", 1L);
-      } else if (tokens.atAny("as", "owned")) {
+      } else if (tokens.accept("as")) {
+        String type = grammar.type().word();
+        options.put(
+            "bytes",
+            switch (type) {
+              case "int2" -> 2L;
+              case "int4", "integer" -> 4L;
+              case "int8" -> 8L;
+              default ->
+                  throw SqlState.INVALID_PARAMETER_VALUE.error(
+                      "sequence type must be smallint, integer, or bigint");
+            });
+      } else if (tokens.atAny("owned", "sequence")) {
         throw tokens.unsupported("CREATE SEQUENCE ... " + Ascii.toUpperCase(tokens.peek().key()));
       } else {
         String option = tokens.expectAny("start", "increment", "minvalue", "maxvalue", "cache");
@@ -204,7 +245,7 @@ final class DefinitionParser {
         options.put(option, value);
       }
     }
-    return new Definition.Counter(header, options);
+    return options;
   }
 
   /** Parses what follows DROP. */

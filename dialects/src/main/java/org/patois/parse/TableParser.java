@@ -3,6 +3,7 @@ package org.patois.parse;
 import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,23 @@ final class TableParser {
       throw tokens.unsupported("CREATE TABLE ... " + Ascii.toUpperCase(tokens.peek().key()));
     }
     return new Definition.Table(header, columns, constraints, withoutRowId, strict);
+  }
+
+  /** The one column or constraint that ALTER TABLE adds. */
+  Definition.Table addition(SqlIdentifier table) {
+    if (tokens.at("like") || (grammar.sqlite && tokens.atAny("primary", "unique", "foreign"))) {
+      throw tokens.unexpected();
+    }
+    element();
+    if (grammar.sqlite && columns.isEmpty() && !(constraints.get(0) instanceof Definition.Check)) {
+      throw tokens.unexpected();
+    }
+    return new Definition.Table(
+        new Definition.Header(table, false, false, false), columns, constraints, false, false);
+  }
+
+  private boolean atColumnEnd() {
+    return tokens.atAny(",", ")", ";") || tokens.at(Token.Kind.END);
   }
 
   private boolean atTableConstraint() {
@@ -171,6 +189,10 @@ final class TableParser {
     SqlNode condition = grammar.expression();
     constraints.add(new Definition.Check(name, column, condition, tokens.textSince(first)));
     tokens.expect(")");
+    if (!grammar.sqlite) {
+      // No table has children.
+      tokens.accept("no", "inherit");
+    }
   }
 
   private void reference(@Nullable String name, List<String> referring) {
@@ -221,6 +243,8 @@ final class TableParser {
     private @Nullable String collation;
     private Definition.Generation generation = Definition.Generation.NONE;
     private @Nullable SqlNode expression;
+    private Map<String, Long> sequenceOptions = Map.of();
+    private @Nullable Boolean required;
 
     ColumnParser(String name) {
       this.name = name;
@@ -228,20 +252,24 @@ final class TableParser {
 
     void parse() {
       TypeName type = grammar.type();
-      while (!tokens.atAny(",", ")")) {
+      while (!atColumnEnd()) {
         String constraint = tokens.accept("constraint") ? tokens.name() : null;
-        if (!(grammar.sqlite && tokens.atAny(",", ")", "constraint")) && !constraint(constraint)) {
+        if (!(grammar.sqlite && (atColumnEnd() || tokens.at("constraint")))
+            && !constraint(constraint)) {
           property();
         }
       }
-      columns.add(new Definition.Column(name, type, collation, generation, expression));
+      columns.add(
+          new Definition.Column(name, type, collation, generation, expression, sequenceOptions));
     }
 
     private boolean constraint(@Nullable String constraint) {
       Token first = tokens.peek();
       if (tokens.accept("not", "null")) {
+        declare(true, first);
         constraints.add(new Definition.NotNull(name, onConflict()));
       } else if (tokens.accept("null")) {
+        declare(false, first);
         onConflict();
       } else if (tokens.accept("primary", "key") || tokens.accept("unique")) {
         Definition.Uniqueness uniqueness =
@@ -263,6 +291,15 @@ final class TableParser {
         return false;
       }
       return true;
+    }
+
+    private void declare(boolean notNull, Token first) {
+      if (required != null && required != notNull && !grammar.sqlite) {
+        throw SqlState.SYNTAX_ERROR
+            .error("conflicting NULL/NOT NULL declarations for column \"%s\"", name)
+            .at(first.line(), first.column());
+      }
+      required = notNull;
     }
 
     private void property() {
@@ -299,7 +336,7 @@ final class TableParser {
     private void identity(Definition.Generation kind) {
       generation = kind;
       if (tokens.at("(")) {
-        throw tokens.unsupported("an identity column with sequence options");
+        sequenceOptions = tokens.parenthesized(new DefinitionParser(grammar)::sequenceOptions);
       }
     }
 

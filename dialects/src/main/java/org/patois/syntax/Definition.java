@@ -39,7 +39,8 @@ public sealed interface Definition extends Command.Body {
       @Nullable TypeName type,
       @Nullable String collation,
       Generation generation,
-      @Nullable SqlNode expression) {}
+      @Nullable SqlNode expression,
+      Map<String, Long> sequenceOptions) {}
 
   /** A constraint or index within CREATE TABLE. */
   sealed interface Constraint {}
@@ -108,8 +109,9 @@ public sealed interface Definition extends Command.Body {
   record TableAs(Header header, List<String> columns, SqlNode query, boolean withData)
       implements Definition {}
 
-  /** CREATE VIEW. */
-  record View(Header header, List<String> columns, SqlNode query) implements Definition {}
+  /** CREATE VIEW, with the words of its query in lower case. */
+  record View(Header header, List<String> columns, SqlNode query, Set<String> words)
+      implements Definition {}
 
   /** CREATE INDEX; the header names the table. */
   record Index(Header header, Key key) implements Definition {}
@@ -120,7 +122,10 @@ public sealed interface Definition extends Command.Body {
   /** CREATE TYPE ... AS ENUM. */
   record Enumeration(Header header, List<String> labels) implements Definition {}
 
-  /** CREATE SEQUENCE, with its options by keyword: start, increment, minvalue, maxvalue, cycle. */
+  /**
+   * CREATE SEQUENCE, with its options by keyword: start, increment, minvalue, maxvalue, cycle, and
+   * bytes for its type.
+   */
   record Counter(Header header, Map<String, Long> options) implements Definition {}
 
   /** A parameter of a function, or a column of its result. */

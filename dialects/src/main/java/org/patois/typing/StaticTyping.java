@@ -56,7 +56,11 @@ abstract class StaticTyping extends Typing {
   }
 
   final Typed parsed(String text, DataType type) {
-    return Typed.of(Exprs.constant(type.parse(text, environment.session()), type));
+    try {
+      return Typed.of(Exprs.constant(type.parse(text, environment.session()), type));
+    } catch (SqlError e) {
+      throw e.inLiteral(text);
+    }
   }
 
   @Override

@@ -2,18 +2,24 @@ package org.patois.validate;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Typing;
@@ -44,6 +50,15 @@ final class Binding {
     this.cockroach = profile.family() == Family.COCKROACHDB;
   }
 
+  /** The validation of a further step, once the catalog has changed. */
+  Binding under(Catalog catalog) {
+    return new Binding(
+        cluster,
+        dialect,
+        new Environment(
+            environment.session(), namespace().with(catalog), environment.parameters()));
+  }
+
   Namespace namespace() {
     return environment.namespace();
   }
@@ -58,8 +73,31 @@ final class Binding {
   }
 
   static SqlError at(SqlNode node, SqlError error) {
-    SqlParserPos pos = node.getParserPosition();
+    String text = error.literal();
+    SqlNode literal = text == null || error.line() > 0 ? null : findLiteral(node, text);
+    SqlParserPos pos = (literal == null ? node : literal).getParserPosition();
     return error.at(pos.getLineNum(), pos.getColumnNum());
+  }
+
+  /**
+   * A constant holds the very string of its token, which tells it from others that read the same.
+   */
+  @SuppressWarnings({"ReferenceEquality", "StringEquality"})
+  private static @Nullable SqlNode findLiteral(@Nullable SqlNode node, String text) {
+    if (node instanceof Phrase phrase && phrase.form() == Form.STRING) {
+      return phrase.word() == text ? node : null;
+    }
+    List<SqlNode> parts =
+        node instanceof SqlCall call
+            ? call.getOperandList()
+            : node instanceof SqlNodeList list ? list : List.of();
+    for (SqlNode part : parts) {
+      SqlNode found = findLiteral(part, text);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
   }
 
   /** Runs a step, and gives its errors the place of a node. */

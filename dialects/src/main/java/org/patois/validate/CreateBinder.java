@@ -168,11 +168,15 @@ final class CreateBinder {
     if (binding.sqlite) {
       return named(
           syntax.header(),
-          identity -> adding(new View(identity, syntax.columns(), syntax.query(), null, Set.of())));
+          identity ->
+              adding(
+                  new View(
+                      identity, syntax.columns(), syntax.query(), null, Set.of(), syntax.words())));
     }
     Query query =
         new FromBinder(binding.root(), new Level())
-            .expand(new View(fresh, syntax.columns(), syntax.query(), null, Set.of()));
+            .expand(
+                new View(fresh, syntax.columns(), syntax.query(), null, Set.of(), syntax.words()));
     List<Field> fields =
         distinct(
             query.columns().stream()
@@ -194,7 +198,8 @@ final class CreateBinder {
                     syntax.columns(),
                     syntax.query(),
                     DataType.composite(identity.name(), fields),
-                    dependencies));
+                    dependencies,
+                    syntax.words()));
     if (syntax.header().orReplace()
         && namespace.findIn(identity(header).schema(), fresh.name()) instanceof View old) {
       List<Field> kept = requireNonNull(requireNonNull(old.rowType()).fields());

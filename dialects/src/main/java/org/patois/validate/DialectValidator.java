@@ -24,6 +24,7 @@ import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.function.CastContext;
 import org.patois.plan.RowList;
+import org.patois.syntax.Alteration;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Mutation;
 import org.patois.type.DataType;
@@ -105,6 +106,11 @@ public final class DialectValidator extends SqlValidatorImpl {
     return definition instanceof Definition.Drop drop
         ? new DropBinder(binding, drop).drop()
         : new CreateBinder(binding).create(definition);
+  }
+
+  /** Validates ALTER TABLE. */
+  public List<TableChange> alter(Alteration alteration, Environment environment) {
+    return AlterBinder.steps(alteration, new Binding(cluster, dialect, environment));
   }
 
   /** Validates an expression over a row of some columns. */

@@ -143,7 +143,7 @@ final class DropBinder {
     for (int i = 0; i < dropped.size(); i++) {
       SchemaObject.Identity identity = dropped.get(i).identity();
       for (SchemaObject other : namespace.catalog().objects()) {
-        boolean owned = other instanceof Sequence sequence && sequence.owner() == identity;
+        boolean owned = other instanceof Sequence sequence && sequence.isOwnedBy(identity);
         if (!dropped.contains(other) && (owned || other.dependencies().contains(identity))) {
           if (!owned) {
             requireCascade(dropped.get(i));

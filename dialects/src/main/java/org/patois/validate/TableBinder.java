@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,17 +70,39 @@ final class TableBinder {
   private final Typing typing;
   private final Profile profile;
   private final SchemaObject.Identity identity;
-  private final List<Column> columns = new ArrayList<>();
-  private final List<Index> indexes = new ArrayList<>();
-  private final List<TableDefinition.Check> checks = new ArrayList<>();
-  private final List<TableDefinition.ForeignKey> foreignKeys = new ArrayList<>();
-  private int rowKey = -1;
+  final List<Column> columns = new ArrayList<>();
+  final List<Index> indexes = new ArrayList<>();
+  final List<TableDefinition.Check> checks = new ArrayList<>();
+  final List<TableDefinition.ForeignKey> foreignKeys = new ArrayList<>();
+  int rowKey = -1;
+
+  /** That of the table before ALTER, which other objects may hold. */
+  private @Nullable DataType formerType;
 
   TableBinder(Binding binding, SchemaObject.Identity identity) {
     this.binding = binding;
     this.typing = binding.typing;
     this.profile = binding.profile;
     this.identity = identity;
+  }
+
+  /** Takes over the parts of a table that is to be altered. */
+  void startFrom(TableDefinition table) {
+    columns.addAll(table.columns());
+    indexes.addAll(table.indexes());
+    checks.addAll(table.checks());
+    foreignKeys.addAll(table.foreignKeys());
+    rowKey = table.rowKey();
+    formerType = table.rowType();
+    binding.environment.dependencies().addAll(table.dependencies());
+  }
+
+  /** Adds a column after all others, or a constraint. */
+  void extend(Definition.Table parts) {
+    boolean strict = binding.sqlite && columns.get(0).type().codec() != SqliteTypes.VALUE.codec();
+    parts.columns().forEach(column -> add(column(column, strict)));
+    parts.columns().forEach(this::generate);
+    parts.constraints().forEach(constraint -> constrain(constraint, parts));
   }
 
   TableDefinition fromColumns(List<Column> given) {
@@ -116,6 +139,10 @@ final class TableBinder {
       addRowKey(primaries.isEmpty() ? null : primaries.get(0));
     }
     table.columns().forEach(this::generate);
+    if (binding.sqlite
+        && columns.stream().allMatch(column -> column.isComputed() || column.hidden())) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error("must have at least one non-generated column");
+    }
     table.constraints().forEach(constraint -> constrain(constraint, table));
     return build();
   }
@@ -146,13 +173,16 @@ final class TableBinder {
         syntax.generation().compareTo(Definition.Generation.IDENTITY_ALWAYS) >= 0;
     if (serial == null && !identityColumn) {
       return column;
-    } else if (!column.type().name().matches("int[248]")) {
-      throw SqlState.INVALID_PARAMETER_VALUE.error(
-          "identity column type must be smallint, integer, or bigint");
+    } else if (serial != null && syntax.generation() != Definition.Generation.NONE) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "multiple default values specified for column \"%s\"", column.name());
     }
+    requireIdentityType(column);
+    Map<String, Long> options = new HashMap<>(syntax.sequenceOptions());
+    options.put("bytes", Long.parseLong(column.type().name().substring("int".length())));
     String name = freeName(identity.name() + "_" + column.name() + "_seq");
     Sequence sequence =
-        new Sequence(new SchemaObject.Identity(identity.schema(), name), identity, Map.of());
+        new Sequence(new SchemaObject.Identity(identity.schema(), name), identity, options);
     sequences.add(sequence);
     RexNode next =
         typing
@@ -164,6 +194,13 @@ final class TableBinder {
         .written(column.writtenType(), identityColumn ? null : "nextval('" + name + "'::regclass)")
         .generated(identityColumn ? syntax.generation() : Definition.Generation.DEFAULT, next)
         .required(OnConflict.ABORT);
+  }
+
+  static void requireIdentityType(Column column) {
+    if (!column.type().name().matches("int[248]")) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "identity column type must be smallint, integer, or bigint");
+    }
   }
 
   /** SQLite's rowid is the INTEGER PRIMARY KEY if there is one, else a hidden last column. */
@@ -221,7 +258,7 @@ final class TableBinder {
     return position;
   }
 
-  private static Scope over(TableDefinition table, Clause clause, Binding binding) {
+  static Scope over(TableDefinition table, Clause clause, Binding binding) {
     return binding
         .root()
         .over(
@@ -231,7 +268,7 @@ final class TableBinder {
             clause);
   }
 
-  private void generate(Definition.Column syntax) {
+  void generate(Definition.Column syntax) {
     SqlNode expression = syntax.expression();
     if (expression == null) {
       return;
@@ -258,10 +295,29 @@ final class TableBinder {
                 Binding.within(expression, () -> typing.assign(value, column)).rex()));
   }
 
+  private void requireFreeName(@Nullable String name, boolean ofIndex) {
+    if (name == null || binding.sqlite || binding.cockroach) {
+      return;
+    }
+    TableDefinition owner = binding.namespace().ownerOfIndex(name);
+    if (ofIndex
+        && (binding.namespace().findIn(identity.schema(), name) != null
+            || indexes.stream().anyMatch(index -> index.name().equals(name))
+            || (owner != null && owner.identity().schema().equals(identity.schema())))) {
+      throw binding.error(Problem.DUPLICATE_TABLE, name, "index");
+    } else if (checks.stream().anyMatch(check -> check.name().equals(name))
+        || foreignKeys.stream().anyMatch(key -> key.name().equals(name))
+        || indexes.stream().anyMatch(index -> index.constraint() && index.name().equals(name))) {
+      throw SqlState.DUPLICATE_OBJECT.error(
+          "constraint \"%s\" for relation \"%s\" already exists", name, identity.name());
+    }
+  }
+
   private void constrain(Definition.Constraint constraint, Definition.Table table) {
     if (constraint instanceof Definition.NotNull notNull) {
       require(position(notNull.column()), notNull.onConflict());
     } else if (constraint instanceof Definition.Check check) {
+      requireFreeName(check.name(), false);
       RexNode condition =
           over(build(), Clause.CHECK, binding).expressions().condition(check.condition(), "CHECK");
       BitSet read = Exprs.columns(condition);
@@ -273,6 +329,7 @@ final class TableBinder {
       checks.add(
           new TableDefinition.Check(Objects.requireNonNullElse(check.name(), implied), condition));
     } else if (constraint instanceof Definition.Key key) {
+      requireFreeName(key.name(), true);
       Index index = index(build(), key, true);
       indexes.add(index.isPrimary() && !binding.sqlite ? 0 : indexes.size(), index);
       if (index.isPrimary() && (!binding.sqlite || table.withoutRowId() || table.strict())) {
@@ -281,6 +338,7 @@ final class TableBinder {
             .forEach(position -> require(position, OnConflict.ABORT));
       }
     } else if (constraint instanceof Definition.Reference reference) {
+      requireFreeName(reference.name(), false);
       String name =
           Objects.requireNonNullElse(
               reference.name(),
@@ -366,7 +424,7 @@ final class TableBinder {
             .anyMatch(name::equals);
   }
 
-  private TableDefinition build() {
+  TableDefinition build() {
     DataType rowType =
         DataType.composite(
             identity.name(),
@@ -374,6 +432,11 @@ final class TableBinder {
                 .filter(column -> !column.hidden())
                 .map(column -> new Field(column.name(), column.type()))
                 .toList());
+    if (formerType != null
+        && formerType.name().equals(rowType.name())
+        && Objects.equals(formerType.fields(), rowType.fields())) {
+      rowType = formerType;
+    }
     List<Key> order =
         rowKey >= 0
             ? List.of(columnKey(rowKey))
