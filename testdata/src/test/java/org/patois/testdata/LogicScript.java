@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /**
  * A file in the sqllogictest format. Records are separated by empty lines; a line that starts with
@@ -29,7 +30,7 @@ import java.util.StringJoiner;
  * <p>TYPES has a letter for each column. A value is its {@code getString} text, {@code NULL} or
  * {@code (empty)}, with a line break as {@code \n} and a tab as {@code \t}.
  */
-record LogicScript(Path file, List<Entry> entries) {
+public record LogicScript(Path file, List<Entry> entries) {
   /** One record: its first line's words, its SQL, and the rows that it expects. */
   record Entry(int line, List<String> header, String sql, List<String> rows) {}
 
@@ -55,6 +56,17 @@ record LogicScript(Path file, List<Entry> entries) {
       }
     }
     return new LogicScript(file, entries);
+  }
+
+  /** The SQL of every file under a folder. */
+  public static List<String> statements(Path folder) throws IOException {
+    List<String> statements = new ArrayList<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.sorted().toList()) {
+        read(file).entries.forEach(entry -> statements.add(entry.sql));
+      }
+    }
+    return statements;
   }
 
   /** Runs every record, and describes those whose outcome is another. */
