@@ -1,5 +1,8 @@
 package org.patois.benchmarks;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
@@ -95,9 +98,12 @@ public final class Report {
                     row.values().stream()
                         .map(
                             value ->
-                                String.format(
-                                    Locale.ROOT, "%.1f", factor * Double.parseDouble(value)))
+                                rounded(factor * Double.parseDouble(value)))
                         .collect(Collectors.joining(" | "))));
+  }
+
+  private static String rounded(double value) {
+    return new BigDecimal(value, new MathContext(3)).toPlainString();
   }
 
   private static double number(Table<String, Peer, String> values, String name, Peer peer) {

@@ -36,7 +36,7 @@ public final class Trial {
         }
       }
       case "small" -> jmh(SmallQueryBenchmark.class, peer, 10, 5);
-      case "insert" -> jmh(InsertBenchmark.class, peer, 2, 4);
+      case "insert" -> jmh(InsertBenchmark.class, peer, 3, 4);
       case "start" -> print("first", query(peer.connect(), "SELECT 1 + 1"));
       default -> {
         scale(peer, Dataset.ROWS);

@@ -39,6 +39,9 @@ final class ExpressionWriter {
   final boolean speculative;
 
   private final Set<Value> simpleTexts = new HashSet<>();
+  /** Whether a call takes a value of any size, so that one row may take long. */
+  boolean mayTakeLong;
+
   private IntFunction<Value> columns;
 
   /** What has been computed on every path to the current line. */

@@ -48,7 +48,15 @@ final class LoopWriter {
   }
 
   void write() {
+    String body = code.aside(this::writeBody);
     code.line("for (int i = 0, size = chunk.size(); i < size; i++) {");
+    if (expressions.mayTakeLong) {
+      code.line(code.hoist(Session.class, "frame.session()") + ".checkCancelled();");
+    }
+    code.line(body);
+  }
+
+  private void writeBody() {
     if (chunk.deleted() != null) {
       code.line("if (" + code.hoist(boolean[].class, "chunk.deleted()") + "[i]) continue;");
     }
@@ -102,9 +110,7 @@ final class LoopWriter {
                 boolean.class,
                 code.hoist(boolean[].class, access + ".nulls()") + "[" + index + "]");
     return new Value(
-        code.declare(type, values + "[" + index + "]"),
-        type,
-        isNull,
+        code.declare(vector.layout().value(), values + "[" + index + "]"), vector.layout().value(), isNull,
         vector.layout() == Layout.DECIMAL ? vector.scale() : -1);
   }
 

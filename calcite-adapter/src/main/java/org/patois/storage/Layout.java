@@ -10,6 +10,8 @@ public enum Layout {
   SHORT(short.class),
   INT(int.class),
   LONG(long.class),
+  /** Longs that all fit in an int. */
+  NARROW_LONG(int.class),
   FLOAT(float.class),
   DOUBLE(double.class),
   /** Numerics of one scale, without their decimal point. */
@@ -28,9 +30,14 @@ public enum Layout {
     return element;
   }
 
+  /** The class of a value once it is read. */
+  public Class<?> value() {
+    return this == NARROW_LONG ? long.class : element;
+  }
+
   static Layout of(Object value) {
-    if (value instanceof Long) {
-      return LONG;
+    if (value instanceof Long number) {
+      return number == number.intValue() ? NARROW_LONG : LONG;
     } else if (value instanceof Integer) {
       return INT;
     } else if (value instanceof Double) {

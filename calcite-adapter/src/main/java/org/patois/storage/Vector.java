@@ -56,6 +56,7 @@ public final class Vector {
       case SHORT -> ((short[]) values)[row];
       case INT -> ((int[]) values)[row];
       case LONG -> ((long[]) values)[row];
+      case NARROW_LONG -> (long) ((int[]) values)[row];
       case FLOAT -> ((float[]) values)[row];
       case DOUBLE -> ((double[]) values)[row];
       case DECIMAL -> Numeric.of(((long[]) values)[row], scale);
@@ -84,7 +85,11 @@ public final class Vector {
       layout = Layout.of(value);
       scale = value instanceof Numeric number ? number.scale() : 0;
       values = java.lang.reflect.Array.newInstance(layout.element(), capacity);
+    } else if (layout == Layout.NARROW_LONG && Layout.of(value) == Layout.LONG) {
+      values = Arrays.stream((int[]) values).asLongStream().toArray();
+      layout = Layout.LONG;
     } else if (layout != Layout.OBJECT
+        && !(layout == Layout.LONG && value instanceof Long)
         && (Layout.of(value) != layout
             || (layout == Layout.DECIMAL && ((Numeric) value).scale() != scale))) {
       values = IntStream.range(0, capacity).mapToObj(this::get).toArray();
@@ -95,6 +100,7 @@ public final class Vector {
       case SHORT -> ((short[]) values)[row] = (Short) value;
       case INT -> ((int[]) values)[row] = (Integer) value;
       case LONG -> ((long[]) values)[row] = (Long) value;
+      case NARROW_LONG -> ((int[]) values)[row] = ((Long) value).intValue();
       case FLOAT -> ((float[]) values)[row] = (Float) value;
       case DOUBLE -> ((double[]) values)[row] = (Double) value;
       case DECIMAL -> ((long[]) values)[row] = ((Numeric) value).unscaled();

@@ -22,6 +22,8 @@ class LargeTableTest {
     INSERT INTO big WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 60000)
     SELECT i, nullif(i * 7919 % 1013 - 500, 3), CAST(i % 977 - 400 AS bigint) * 90000000000,
       nullif(i * 31 % 257 - 128, 5) / 4.0, i % 1000 / 4.0, 'g' || (i * 13 % 97) FROM n""",
+    "UPDATE big SET w = id WHERE id > 30000",
+    "UPDATE big SET w = w * 1000000 WHERE id % 9000 = 0 AND id > 30000",
     "CREATE TABLE small AS SELECT id - 20 AS id, k, s FROM big WHERE id <= 300"
   };
 
