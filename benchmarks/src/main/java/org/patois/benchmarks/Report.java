@@ -1,8 +1,5 @@
 package org.patois.benchmarks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
@@ -11,13 +8,14 @@ import com.google.common.collect.Table;
 import com.google.common.collect.Tables;
 import com.google.common.math.Quantiles;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -96,9 +94,7 @@ public final class Report {
                     "| %s | %s |%n",
                     name,
                     row.values().stream()
-                        .map(
-                            value ->
-                                rounded(factor * Double.parseDouble(value)))
+                        .map(value -> rounded(factor * Double.parseDouble(value)))
                         .collect(Collectors.joining(" | "))));
   }
 

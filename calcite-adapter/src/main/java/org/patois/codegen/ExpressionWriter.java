@@ -39,6 +39,7 @@ final class ExpressionWriter {
   final boolean speculative;
 
   private final Set<Value> simpleTexts = new HashSet<>();
+
   /** Whether a call takes a value of any size, so that one row may take long. */
   boolean mayTakeLong;
 

@@ -110,7 +110,9 @@ final class LoopWriter {
                 boolean.class,
                 code.hoist(boolean[].class, access + ".nulls()") + "[" + index + "]");
     return new Value(
-        code.declare(vector.layout().value(), values + "[" + index + "]"), vector.layout().value(), isNull,
+        code.declare(vector.layout().value(), values + "[" + index + "]"),
+        vector.layout().value(),
+        isNull,
         vector.layout() == Layout.DECIMAL ? vector.scale() : -1);
   }
 

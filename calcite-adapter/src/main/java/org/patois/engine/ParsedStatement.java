@@ -63,10 +63,10 @@ public final class ParsedStatement {
     return syntax;
   }
 
-  /** Whether running it may change the database. */
+  /** Whether it needs the lock that writers take. */
   boolean writes() {
 
-    return DialectValidator.modifies(syntax);
+    return DialectValidator.modifies(syntax) || DialectValidator.locks(syntax);
   }
 
   /** The INSERT, UPDATE or DELETE that this is, perhaps after WITH; else null. */

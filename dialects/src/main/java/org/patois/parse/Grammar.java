@@ -6,6 +6,9 @@ import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
+import org.patois.syntax.Command;
+import org.patois.syntax.Form;
+import org.patois.syntax.Mutation;
 import org.patois.syntax.TypeName;
 
 /** The parts of the grammar over one script. They are mutually recursive, and meet here. */
@@ -54,7 +57,30 @@ final class Grammar {
   }
 
   SqlNode statement() {
-    return new CommandParser(this).statement();
+    Token first = tokens.peek();
+    SqlNode statement = new CommandParser(this).statement();
+    if (!atFinalLockingClause()) {
+      return statement;
+    } else if (statement instanceof Command || statement instanceof Mutation) {
+      throw tokens.unsupported("a locking clause in this statement");
+    }
+    acceptLockingClause();
+    return tokens.phrase(Form.LOCKING, "", first, statement);
+  }
+
+  private boolean acceptLockingClause() {
+    return !sqlite
+        && (tokens.accept("for", "update")
+            || tokens.accept("for", "share")
+            || tokens.accept("for", "no", "key", "update")
+            || tokens.accept("for", "key", "share"));
+  }
+
+  boolean atFinalLockingClause() {
+    int mark = tokens.mark();
+    boolean found = acceptLockingClause() && (tokens.at(";") || tokens.at(Token.Kind.END));
+    tokens.reset(mark);
+    return found;
   }
 
   List<SqlNode> script() {

@@ -443,8 +443,9 @@ final class QueryParser {
       } else if (tail.offset == null && tokens.accept("offset")) {
         tail.offset = grammar.expression();
         tokens.acceptAny("row", "rows");
-      } else if (tokens.at("for")) {
-        throw tokens.unsupported("a locking clause (FOR UPDATE, FOR SHARE)");
+      } else if (tokens.at("for") && !grammar.atFinalLockingClause()) {
+        throw tokens.unsupported(
+            "a locking clause that has options, or does not end its statement,");
       } else {
         return;
       }

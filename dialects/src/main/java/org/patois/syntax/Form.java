@@ -96,6 +96,8 @@ public enum Form {
   UNION,
   INTERSECT,
   EXCEPT,
+  /** A query under FOR UPDATE or FOR SHARE. */
+  LOCKING,
   /** A ROW for each row. */
   VALUES,
   /** An item of FROM. */

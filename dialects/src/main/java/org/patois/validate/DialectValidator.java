@@ -10,6 +10,11 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
@@ -22,11 +27,17 @@ import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.patois.catalog.Column;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.function.CastContext;
+import org.patois.plan.Limit;
 import org.patois.plan.RowList;
+import org.patois.plan.Sorting;
+import org.patois.plan.TableRead;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Definition;
+import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
+import org.patois.syntax.Phrase;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Dialect;
@@ -76,6 +87,11 @@ public final class DialectValidator extends SqlValidatorImpl {
 
   /** Validates a query, INSERT, UPDATE or DELETE. */
   public Validated analyze(SqlNode statement, Environment environment) {
+    if (locks(statement)) {
+      Validated query = analyze(((Phrase) statement).get(0), environment);
+      requireTableRows(query.plan());
+      return query;
+    }
     Binding binding = new Binding(cluster, dialect, environment);
     binding.statement = statement;
     Query query = new QueryBinder(binding.root()).bind(statement);
@@ -90,6 +106,26 @@ public final class DialectValidator extends SqlValidatorImpl {
         columns,
         modifies(statement),
         !(body instanceof Mutation mutation && mutation.returning.isEmpty()));
+  }
+
+  /** Whether a query asks for the rows that it reads to stay as they are. */
+  public static boolean locks(SqlNode statement) {
+    return Form.of(statement) == Form.LOCKING;
+  }
+
+  private static void requireTableRows(RelNode plan) {
+    boolean plain =
+        plan instanceof Project
+            || plan instanceof Filter
+            || plan instanceof Sorting
+            || plan instanceof Limit
+            || (plan instanceof Join join && join.getJoinType() == JoinRelType.INNER)
+            || (plan instanceof TableRead scan && scan.relation instanceof TableDefinition);
+    if (!plain) {
+      throw SqlError.unsupported(
+          "a locking clause over anything but stored tables and their inner joins");
+    }
+    plan.getInputs().forEach(DialectValidator::requireTableRows);
   }
 
   /** Whether a statement, or one of its WITH items, changes a table. */

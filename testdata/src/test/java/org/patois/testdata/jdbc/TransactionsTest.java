@@ -229,4 +229,23 @@ class TransactionsTest {
       assertEquals(1, update.executeUpdate());
     }
   }
+
+  @Test
+  void forUpdateKeepsOtherWritersOutUntilTheTransactionEnds() throws SQLException {
+    String url = newDatabase("postgresql");
+    try (Connection first = DriverManager.getConnection(url);
+        Connection second = DriverManager.getConnection(url);
+        Statement waiting = second.createStatement()) {
+      Sql.execute(first, "CREATE TABLE t AS SELECT 1 AS a", "BEGIN");
+      assertEquals("1", Sql.text(first, "SELECT a FROM t FOR UPDATE"));
+      waiting.setQueryTimeout(1);
+      assertEquals(
+          "57014",
+          assertThrows(SQLException.class, () -> waiting.execute("UPDATE t SET a = 5"))
+              .getSQLState());
+      Sql.execute(first, "UPDATE t SET a = 2", "COMMIT");
+      assertEquals("2", Sql.text(second, "SELECT a FROM t FOR SHARE"));
+      assertEquals("0A000", Sql.state(second, "SELECT count(*) FROM t FOR UPDATE"));
+    }
+  }
 }
