@@ -17,6 +17,7 @@ import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.execution.Changes;
 import org.patois.execution.Execution;
+import org.patois.plan.Exprs;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
@@ -27,6 +28,7 @@ import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
@@ -77,11 +79,17 @@ final class Commands {
       return explain(explain, arguments);
     } else if (body instanceof Command.Show show) {
       Setting<?> setting = engine.dialect().setting(show.name());
-      return Result.text(setting.name(), textType(), List.of(engine.session().show(setting)));
+      RexNode value = engine.dialect().shown(engine.session().show(setting));
+      return new Result(
+          List.of(new Field(setting.name(), Exprs.typeOf(value))),
+          List.<@Nullable Object[]>of(new Object[] {Exprs.valueOf(value)}),
+          0);
     } else if (body instanceof Command.Transaction step) {
       control(step);
     } else if (body instanceof Command.SetSetting set) {
-      engine.transaction.configure(() -> set(set), set.local());
+      if (!engine.transaction.isOpen() || !engine.dialect().isFixedInTransaction(set.name())) {
+        engine.transaction.configure(() -> set(set), set.local());
+      }
     } else if (body instanceof Command.Prepare prepare) {
       prepare(prepare);
     } else if (body instanceof Command.Deallocate deallocate) {
@@ -132,25 +140,26 @@ final class Commands {
                     definition,
                     engine.pipeline.environment(
                         before.catalog(), new Parameters(arguments.types()))));
-    Snapshot after = new Changes(before, engine.writes).redefine(change.catalog());
+    RelNode clear = change.clear();
+    if (clear != null) {
+      change(clear, arguments, before);
+    }
+    Snapshot after =
+        new Changes(engine.transaction.write(), engine.writes).redefine(change.catalog());
     RelNode fill = change.fill();
     if (fill != null) {
-      return engine
-          .session()
-          .uncounted(
-              () ->
-                  engine.run(
-                      DeepStack.call(
-                          false,
-                          engine.session(),
-                          () ->
-                              engine.pipeline.compile(
-                                  new Validated(fill, List.of(), true, false), null)),
-                      arguments,
-                      after));
+      return change(fill, arguments, after);
     }
     engine.transaction.keep(after);
     return Result.DONE;
+  }
+
+  /** Runs a change of rows that is part of a definition. */
+  private Result change(RelNode plan, Arguments arguments, Snapshot snapshot) {
+    Validated validated = new Validated(plan, List.of(), true, false);
+    CompiledPlan compiled =
+        DeepStack.call(false, engine.session(), () -> engine.pipeline.compile(validated, null));
+    return engine.session().uncounted(() -> engine.run(compiled, arguments, snapshot));
   }
 
   private void alter(Alteration alteration) {

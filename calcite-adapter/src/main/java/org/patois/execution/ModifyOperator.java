@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
+import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.plan.Modification;
 import org.patois.syntax.OnConflict;
 
-/** Runs INSERT, UPDATE or DELETE. It makes all its changes before it hands on the first row. */
+/**
+ * Runs INSERT, UPDATE, DELETE or MERGE. It makes all its changes before it hands on the first row.
+ */
 final class ModifyOperator implements Operator {
   private final Modification plan;
   private final TableDefinition table;
@@ -52,13 +55,34 @@ final class ModifyOperator implements Operator {
                     @Nullable Object[] result =
                         plan.kind == Modification.Kind.INSERT
                             ? insert(Arrays.copyOf(source, width), writer, execution)
-                            : change(source, writer);
+                            : plan.kind == Modification.Kind.MERGE
+                                ? merge(source, writer, execution)
+                                : change(source, writer);
                     if (result != null) {
                       results.add(result);
                     }
                   });
           return Rows.of(results);
         });
+  }
+
+  private @Nullable Object @Nullable [] merge(
+      @Nullable Object[] source, TableWriter writer, Execution execution) {
+    int kept = source.length - width;
+    Modification.Kind kind = Modification.Kind.valueOf((String) requireNonNull(source[kept - 1]));
+    if (kind == Modification.Kind.INSERT) {
+      @Nullable Object[] row =
+          insert(Arrays.copyOfRange(source, kept, source.length), writer, execution);
+      return row == null ? null : Rows.concat(row, Arrays.copyOfRange(source, width, kept));
+    }
+    int position = (Integer) requireNonNull(source[width]);
+    if (!writer.isUntouched(position)) {
+      throw SqlState.CARDINALITY_VIOLATION.error("MERGE command cannot affect row a second time");
+    } else if (kind == Modification.Kind.UPDATE) {
+      return change(source, writer);
+    }
+    writer.delete(position);
+    return Arrays.copyOf(source, kept);
   }
 
   private @Nullable Object @Nullable [] change(@Nullable Object[] source, TableWriter writer) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.session.Session;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
 
@@ -13,6 +14,7 @@ import org.patois.type.DataType;
  * A view, whose query is validated anew wherever it is used.
  *
  * @param rowType null where the dialect does not look at the query until it is used
+ * @param origin the settings and clock under which its constants are read; null if it is bound anew
  */
 public record View(
     Identity identity,
@@ -20,7 +22,8 @@ public record View(
     SqlNode query,
     @Nullable DataType rowType,
     Set<Identity> dependencies,
-    Set<String> words)
+    Set<String> words,
+    @Nullable Session origin)
     implements SchemaObject {
   /** The word of a query that takes columns without naming them. */
   public static final String ANY_COLUMN = "*";

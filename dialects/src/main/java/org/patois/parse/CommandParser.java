@@ -16,7 +16,7 @@ final class CommandParser {
   private static final Set<String> UNSUPPORTED =
       Set.of(
           "attach", "call", "close", "cluster", "comment", "copy", "declare", "detach", "discard",
-          "do", "fetch", "grant", "listen", "lock", "merge", "move", "notify", "refresh", "reindex",
+          "do", "fetch", "grant", "listen", "lock", "move", "notify", "refresh", "reindex",
           "revoke", "use");
 
   private final Grammar grammar;
@@ -29,7 +29,7 @@ final class CommandParser {
 
   SqlNode statement() {
     Token first = tokens.peek();
-    if (UNSUPPORTED.contains(first.key())) {
+    if (UNSUPPORTED.contains(first.key()) || (first.is("merge") && grammar.cockroach)) {
       throw tokens.unsupported(Ascii.toUpperCase(first.key()));
     }
     int mark = tokens.mark();
@@ -100,24 +100,30 @@ final class CommandParser {
         grammar.sqlite && !tokens.accept("deferred") && tokens.acceptAny("immediate", "exclusive");
     transactionWord();
     boolean readOnly = false;
-    while (!grammar.sqlite && tokens.atAny("isolation", "read")) {
+    Command.Step step = writing ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN;
+    while (!grammar.sqlite && tokens.atAny("isolation", "read", "not", "deferrable")) {
       if (tokens.accept("read")) {
         readOnly = tokens.expectAny("only", "write").equals("only");
-      } else if (!tokens.accept("isolation", "level", "read", "committed")
-          && !tokens.accept("isolation", "level", "read", "uncommitted")) {
-        tokens.expect("isolation", "level");
-        if (!tokens.accept("repeatable", "read")) {
-          tokens.expect("serializable");
-        }
-        return new Command.Transaction(
-            Command.Step.BEGIN_SERIALIZABLE,
-            "",
-            tokens.accept("read", "only") || tokens.accept(",", "read", "only") || readOnly);
+      } else if (tokens.accept("isolation", "level")) {
+        step = isolation();
+      } else {
+        // A reader never fails to serialize here, which is all that DEFERRABLE promises.
+        tokens.accept("not");
+        tokens.expect("deferrable");
       }
       tokens.accept(",");
     }
-    return new Command.Transaction(
-        writing ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN, "", readOnly);
+    return new Command.Transaction(step, "", readOnly);
+  }
+
+  private Command.Step isolation() {
+    if (tokens.accept("read")) {
+      tokens.expectAny("committed", "uncommitted");
+      return Command.Step.BEGIN;
+    } else if (!tokens.accept("repeatable", "read")) {
+      tokens.expect("serializable");
+    }
+    return Command.Step.BEGIN_SERIALIZABLE;
   }
 
   /** SQLite lets a name follow, and does nothing with it. */
@@ -129,6 +135,9 @@ final class CommandParser {
 
   private Command.Body finish(Command.Step step) {
     transactionWord();
+    if (!grammar.sqlite && !tokens.accept("and", "no", "chain") && tokens.at("and", "chain")) {
+      throw tokens.unsupported("AND CHAIN");
+    }
     return step == Command.Step.ROLLBACK && tokens.accept("to")
         ? savepoint(Command.Step.ROLLBACK_TO)
         : new Command.Transaction(step, "", false);
@@ -141,12 +150,16 @@ final class CommandParser {
 
   private Command.Body pragma() {
     String name = Util.last(tokens.qualifiedName().names);
-    if (tokens.accept("=")) {
-      return new Command.SetSetting(name, settingValue(), false);
-    }
-    return tokens.at("(")
-        ? new Command.SetSetting(name, tokens.parenthesized(this::settingValue), false)
-        : new Command.Show(name);
+    String value =
+        tokens.accept("=")
+            ? settingValue()
+            : tokens.at("(") ? tokens.parenthesized(this::settingValue) : null;
+    // Asked for a journal in a file, a database in memory answers with the mode that it keeps.
+    boolean declined =
+        value != null && name.equalsIgnoreCase("journal_mode") && !value.equalsIgnoreCase("off");
+    return value == null || declined
+        ? new Command.Show(name)
+        : new Command.SetSetting(name, value, false);
   }
 
   private String settingName() {
@@ -200,6 +213,7 @@ final class CommandParser {
 
   private Command.Body truncate() {
     tokens.accept("table");
+    tokens.accept("only");
     List<SqlIdentifier> tables = tokens.list(tokens::qualifiedName);
     boolean restart =
         !tokens.accept("continue", "identity") && tokens.accept("restart", "identity");

@@ -6,13 +6,14 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.SqlState;
+import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.OnConflict;
 import org.patois.syntax.SelectItem;
 import org.patois.syntax.SortKey;
 
-/** Parses INSERT, UPDATE and DELETE. */
+/** Parses INSERT, UPDATE, DELETE and MERGE. */
 final class MutationParser {
   private final Grammar grammar;
   private final Tokens tokens;
@@ -24,6 +25,7 @@ final class MutationParser {
 
   boolean atMutation() {
     return tokens.atAny("insert", "update", "delete")
+        || (!grammar.sqlite && !grammar.cockroach && tokens.at("merge", "into"))
         || (grammar.sqlite && tokens.at("replace"))
         || (grammar.cockroach && tokens.at("upsert"));
   }
@@ -38,8 +40,11 @@ final class MutationParser {
     if (!first.is("update")) {
       tokens.expect(insert ? "into" : "from");
     }
-    FromItem table = table(!insert);
-    Mutation.Action action = insert ? insert(first.is("upsert")) : change(first.is("update"));
+    FromItem table = table(!insert || first.is("merge"));
+    Mutation.Action action =
+        first.is("merge")
+            ? merge()
+            : insert ? insert(first.is("upsert")) : change(first.is("update"));
     if (tokens.atAny("order", "limit") && grammar.cockroach) {
       throw tokens.unsupported("ORDER BY or LIMIT in UPDATE and DELETE");
     }
@@ -82,17 +87,78 @@ final class MutationParser {
                 || (tokens.isName(tokens.peek(1))
                     && !(tokens.peek(1).is("values") && tokens.peek(2).is("("))));
     List<SqlNode> targets = listed ? tokens.parenthesizedList(this::target) : List.of();
-    String overriding = "";
-    if (!grammar.sqlite && tokens.accept("overriding")) {
-      overriding = tokens.expectAny("system", "user");
-      tokens.expect("value");
-    }
+    String overriding = overriding();
     SqlNode source = tokens.accept("default", "values") ? null : grammar.query();
     List<Mutation.Upsert> upserts = new ArrayList<>();
     while ((upserts.isEmpty() || grammar.sqlite) && tokens.accept("on", "conflict")) {
       upserts.add(upsert());
     }
     return new Mutation.Insert(targets, source, upserts, overwrite, overriding);
+  }
+
+  private String overriding() {
+    if (grammar.sqlite || !tokens.accept("overriding")) {
+      return "";
+    }
+    String side = tokens.expectAny("system", "user");
+    tokens.expect("value");
+    return side;
+  }
+
+  private Mutation.Merge merge() {
+    tokens.expect("using");
+    SqlNode source = new FromParser(grammar).from();
+    tokens.expect("on");
+    SqlNode condition = grammar.expression();
+    List<Mutation.When> clauses = new ArrayList<>();
+    do {
+      Mutation.When clause = when();
+      if (clauses.stream()
+          .anyMatch(earlier -> earlier.match() == clause.match() && earlier.condition() == null)) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "unreachable WHEN clause specified after unconditional WHEN clause");
+      }
+      clauses.add(clause);
+    } while (tokens.at("when"));
+    return new Mutation.Merge(source, condition, clauses);
+  }
+
+  private Mutation.When when() {
+    tokens.expect("when");
+    Mutation.Match match = Mutation.Match.BOTH;
+    if (tokens.accept("not", "matched", "by", "source")) {
+      match = Mutation.Match.TARGET_ONLY;
+    } else if (tokens.accept("not", "matched")) {
+      tokens.accept("by", "target");
+      match = Mutation.Match.SOURCE_ONLY;
+    } else {
+      tokens.expect("matched");
+    }
+    SqlNode condition = grammar.optional("and");
+    tokens.expect("then");
+    if (tokens.accept("do", "nothing")) {
+      return new Mutation.When(match, condition, null);
+    } else if (match == Mutation.Match.SOURCE_ONLY) {
+      return new Mutation.When(match, condition, insertOne());
+    } else if (tokens.accept("delete")) {
+      return new Mutation.When(match, condition, new Mutation.Change(List.of(), null, null));
+    }
+    tokens.expect("update", "set");
+    return new Mutation.When(
+        match, condition, new Mutation.Change(tokens.list(this::assignment), null, null));
+  }
+
+  private Mutation.Insert insertOne() {
+    tokens.expect("insert");
+    if (tokens.accept("default", "values")) {
+      return new Mutation.Insert(List.of(), null, List.of(), false, "");
+    }
+    List<SqlNode> targets = tokens.at("(") ? tokens.parenthesizedList(this::target) : List.of();
+    String overriding = overriding();
+    tokens.expect("values");
+    Token first = tokens.peek();
+    SqlNode row = tokens.phrase(Form.ROW, first, tokens.parenthesizedList(grammar::expression));
+    return new Mutation.Insert(targets, row, List.of(), false, overriding);
   }
 
   private Mutation.Upsert upsert() {

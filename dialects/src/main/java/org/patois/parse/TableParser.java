@@ -226,6 +226,9 @@ final class TableParser {
         tokens.accept("set")
             ? "set_" + tokens.expectAny("null", "default")
             : tokens.expectAny("restrict", "cascade");
+    if (!grammar.sqlite && tokens.at("(")) {
+      throw tokens.unsupported("a list of columns after SET NULL or SET DEFAULT");
+    }
     return Definition.Referral.valueOf(Ascii.toUpperCase(words));
   }
 
@@ -308,6 +311,8 @@ final class TableParser {
           throw tokens.error(Problem.MULTIPLE_COLLATE, name);
         }
         collation = new TypeParser(grammar).collation();
+      } else if (!grammar.sqlite && tokens.atAny("compression", "storage")) {
+        throw tokens.unsupported(Ascii.toUpperCase(tokens.peek().key()));
       } else if (generation != Definition.Generation.NONE && !grammar.sqlite) {
         throw tokens.atAny("default", "generated")
             ? tokens.here(

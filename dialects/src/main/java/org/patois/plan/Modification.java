@@ -13,14 +13,16 @@ import org.patois.syntax.OnConflict;
  * Changes a table, and gives the rows as they now are (for DELETE, as they were).
  *
  * <p>For INSERT an input row is a table row. Otherwise it starts with the table's row and its
- * position, and for UPDATE the new row follows all other columns.
+ * position, and for UPDATE the new row follows all other columns. For MERGE it does so too, after
+ * the name of the kind that applies to this row.
  */
 public final class Modification extends PlanNode {
   /** The statements. */
   public enum Kind {
     INSERT,
     UPDATE,
-    DELETE
+    DELETE,
+    MERGE
   }
 
   /**
@@ -54,7 +56,11 @@ public final class Modification extends PlanNode {
         input,
         Plans.types(input)
             .subList(
-                0, Plans.width(input) - (kind == Kind.UPDATE ? table.columnTypes().size() : 0)));
+                0,
+                Plans.width(input)
+                    - (kind == Kind.UPDATE || kind == Kind.MERGE
+                        ? table.columnTypes().size()
+                        : 0)));
     this.kind = kind;
     this.table = table;
     this.onConflict = onConflict;

@@ -36,6 +36,7 @@ public final class SqliteLibrary {
             .type(SqliteTypes.BOOL)
             .type(SqliteTypes.JSON)
             .settings(Patterns.CASE_SENSITIVE_LIKE, DateFunctions.TIME_ZONE)
+            .settings(StoragePragmas.all())
             .declare(
                 Values.class,
                 Operators.class,

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
-/** INSERT, UPDATE or DELETE. The one operand is the table. */
+/** INSERT, UPDATE, DELETE or MERGE. The one operand is the table. */
 public final class Mutation extends Phrase {
   /**
    * {@code SET target = value} or {@code SET (targets) = row}. A target is a name, or a SUBSCRIPT
@@ -46,6 +46,23 @@ public final class Mutation extends Phrase {
   public record Change(
       List<Assignment> assignments, @Nullable SqlNode from, @Nullable SqlNode where)
       implements Action {}
+
+  /** Which sides of MERGE's join have a row. */
+  public enum Match {
+    BOTH,
+    TARGET_ONLY,
+    SOURCE_ONLY
+  }
+
+  /**
+   * A WHEN clause of MERGE.
+   *
+   * @param action null for DO NOTHING; the source of an INSERT is one ROW
+   */
+  public record When(Match match, @Nullable SqlNode condition, @Nullable Action action) {}
+
+  /** MERGE. */
+  public record Merge(SqlNode source, SqlNode condition, List<When> clauses) implements Action {}
 
   public final Action action;
   public final @Nullable OnConflict onConflict;

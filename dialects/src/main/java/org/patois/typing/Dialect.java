@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.MapMaker;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Longs;
 import java.lang.reflect.Method;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
 import org.patois.cockroachdb.CockroachLibrary;
@@ -33,6 +35,7 @@ import org.patois.intrinsic.SessionFunctions;
 import org.patois.intrinsic.SettingFunctions;
 import org.patois.intrinsic.SqliteShortcuts;
 import org.patois.intrinsic.TextTests;
+import org.patois.plan.Exprs;
 import org.patois.postgresql.PostgresLibrary;
 import org.patois.profile.Choice;
 import org.patois.profile.Family;
@@ -186,6 +189,20 @@ public final class Dialect {
       throw profile.error(Problem.NO_SUCH_SETTING, name);
     }
     return setting;
+  }
+
+  /** Whether setting this does nothing while a transaction is open. */
+  public boolean isFixedInTransaction(String setting) {
+    return profile.family() == Family.SQLITE
+        && Ascii.equalsIgnoreCase(setting, CoreLibrary.FOREIGN_KEYS.name());
+  }
+
+  /** A setting's text as the constant that SHOW or PRAGMA gives. */
+  public RexNode shown(String text) {
+    Long number = profile.family() == Family.SQLITE ? Longs.tryParse(text) : null;
+    return number == null
+        ? Exprs.constant(text, library.type("text"))
+        : Exprs.constant(number, SqliteTypes.INTEGER);
   }
 
   /** The overloads that a name means under this profile. */

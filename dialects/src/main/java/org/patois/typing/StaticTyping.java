@@ -57,7 +57,7 @@ abstract class StaticTyping extends Typing {
 
   final Typed parsed(String text, DataType type) {
     try {
-      return Typed.of(Exprs.constant(type.parse(text, environment.session()), type));
+      return Typed.of(Exprs.constant(type.parse(text, constantSession), type));
     } catch (SqlError e) {
       throw e.inLiteral(text);
     }

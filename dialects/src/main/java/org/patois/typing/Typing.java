@@ -23,6 +23,7 @@ import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
+import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
@@ -36,7 +37,10 @@ public abstract class Typing {
   final Environment environment;
   final Overrides overrides;
 
+  Session constantSession;
+
   Typing(Dialect dialect, Environment environment) {
+    this.constantSession = environment.session();
     this.dialect = dialect;
     this.profile = dialect.profile();
     this.environment = environment;
@@ -299,4 +303,9 @@ public abstract class Typing {
 
   /** Refuses a type that the engine cannot send to a client. */
   public void checkResult(DataType type) {}
+
+  /** Sets the session whose time zone, date style and clock give constants their values. */
+  public final void readConstantsIn(Session session) {
+    constantSession = session;
+  }
 }

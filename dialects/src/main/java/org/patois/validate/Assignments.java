@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Exprs;
 import org.patois.profile.Switch;
@@ -79,8 +80,12 @@ final class Assignments {
         .type();
   }
 
-  /** The row for some values, in which null stands for DEFAULT. */
-  List<RexNode> insert(Mutation.Insert insert, List<@Nullable Typed> values, Scope scope) {
+  /**
+   * The row for some values, in which null stands for DEFAULT. Errors point into their syntax, if
+   * any.
+   */
+  List<RexNode> insert(
+      Mutation.Insert insert, List<@Nullable Typed> values, List<SqlNode> syntax, Scope scope) {
     List<SqlNode> targets = insert.targets();
     int wanted = targets.isEmpty() ? implied.size() : targets.size();
     if (values.size() > wanted
@@ -122,12 +127,16 @@ final class Assignments {
         Typed current =
             Typed.of(
                 assigned.get(position) ? row.get(position) : Exprs.constant(null, column.type()));
-        row.set(
-            position,
-            (targets.isEmpty()
-                    ? binding.typing.assign(value, column)
-                    : new ContainerBinder(scope).assign(column, current, targets.get(i), value))
-                .rex());
+        try {
+          row.set(
+              position,
+              (targets.isEmpty()
+                      ? binding.typing.assign(value, column)
+                      : new ContainerBinder(scope).assign(column, current, targets.get(i), value))
+                  .rex());
+        } catch (SqlError e) {
+          throw syntax.isEmpty() ? e : Binding.at(syntax.get(i), e);
+        }
       }
       assigned.set(position);
     }

@@ -1,9 +1,12 @@
 package org.patois.validate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.sql.SqlCall;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
+import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.profile.Family;
@@ -40,6 +44,9 @@ final class Binding {
   /** The views and functions whose definitions are being expanded. */
   final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The view whose own query is being validated, if its names were settled when it was made. */
+  private @Nullable View view;
+
   Binding(RelOptCluster cluster, Dialect dialect, Environment environment) {
     this.cluster = cluster;
     this.dialect = dialect;
@@ -59,6 +66,27 @@ final class Binding {
             environment.session(), namespace().with(catalog), environment.parameters()));
   }
 
+  /** Validates the query of a view or, for null, text that is read anew each time. */
+  <T> T inside(@Nullable View inner, Supplier<T> step) {
+    View outer = view;
+    enter(inner == null || inner.origin() == null ? null : inner);
+    try {
+      return step.get();
+    } finally {
+      enter(outer);
+    }
+  }
+
+  private void enter(@Nullable View inner) {
+    view = inner;
+    typing.readConstantsIn(inner == null ? environment.session() : requireNonNull(inner.origin()));
+  }
+
+  /** Whether an object came after the view that is being read, and so may not capture its names. */
+  boolean isLatecomer(SchemaObject object) {
+    return view != null && !view.dependencies().contains(object.identity());
+  }
+
   Namespace namespace() {
     return environment.namespace();
   }
@@ -74,7 +102,8 @@ final class Binding {
 
   static SqlError at(SqlNode node, SqlError error) {
     String text = error.literal();
-    SqlNode literal = text == null || error.line() > 0 ? null : findLiteral(node, text);
+    SqlNode literal =
+        text == null || error.line() > 0 ? null : find(node, part -> isLiteral(part, text));
     SqlParserPos pos = (literal == null ? node : literal).getParserPosition();
     return error.at(pos.getLineNum(), pos.getColumnNum());
   }
@@ -83,16 +112,21 @@ final class Binding {
    * A constant holds the very string of its token, which tells it from others that read the same.
    */
   @SuppressWarnings({"ReferenceEquality", "StringEquality"})
-  private static @Nullable SqlNode findLiteral(@Nullable SqlNode node, String text) {
-    if (node instanceof Phrase phrase && phrase.form() == Form.STRING) {
-      return phrase.word() == text ? node : null;
+  private static boolean isLiteral(SqlNode node, String text) {
+    return node instanceof Phrase phrase && phrase.form() == Form.STRING && phrase.word() == text;
+  }
+
+  /** The first node in a tree that passes a test. */
+  static @Nullable SqlNode find(@Nullable SqlNode node, Predicate<SqlNode> test) {
+    if (node == null || test.test(node)) {
+      return node;
     }
     List<SqlNode> parts =
         node instanceof SqlCall call
             ? call.getOperandList()
             : node instanceof SqlNodeList list ? list : List.of();
     for (SqlNode part : parts) {
-      SqlNode found = findLiteral(part, text);
+      SqlNode found = find(part, test);
       if (found != null) {
         return found;
       }

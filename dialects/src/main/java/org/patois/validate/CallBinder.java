@@ -53,7 +53,12 @@ final class CallBinder {
     List<UserFunction> own = binding.namespace().functions(name);
     return own.isEmpty()
         ? overloads
-        : Stream.concat(overloads.stream(), own.stream().map(UserFunction::routine)).toList();
+        : Stream.concat(
+                overloads.stream(),
+                own.stream()
+                    .filter(function -> !binding.isLatecomer(function))
+                    .map(UserFunction::routine))
+            .toList();
   }
 
   Typed call(FunctionCall call, @Nullable DataType desired) {

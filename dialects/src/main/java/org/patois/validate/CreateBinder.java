@@ -24,6 +24,7 @@ import org.patois.catalog.UserFunction;
 import org.patois.catalog.UserType;
 import org.patois.catalog.View;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Signature;
 import org.patois.plan.Modification;
@@ -102,7 +103,16 @@ final class CreateBinder {
       Definition.Header header, Function<SchemaObject.Identity, SchemaChange> creation) {
     SchemaObject.Identity identity = identity(header);
     SchemaObject existing = namespace.findIn(identity.schema(), identity.name());
-    if (existing == null) {
+    TableDefinition indexed = binding.cockroach ? null : namespace.ownerOfIndex(identity.name());
+    if (existing == null
+        && indexed != null
+        && !binding.sqlite
+        && indexed.identity().schema().equals(identity.schema())) {
+      throw binding.error(Problem.DUPLICATE_TABLE, identity.name(), "index");
+    } else if (binding.sqlite && Ascii.toLowerCase(identity.name()).startsWith("sqlite_")) {
+      throw SqlState.INVALID_OBJECT_DEFINITION.error(
+          "object name reserved for internal use: %s", identity.name());
+    } else if (existing == null) {
       return creation.apply(identity);
     } else if (header.ifNotExists()) {
       return new SchemaChange(namespace.catalog(), null);
@@ -171,12 +181,19 @@ final class CreateBinder {
           identity ->
               adding(
                   new View(
-                      identity, syntax.columns(), syntax.query(), null, Set.of(), syntax.words())));
+                      identity,
+                      syntax.columns(),
+                      syntax.query(),
+                      null,
+                      Set.of(),
+                      syntax.words(),
+                      null)));
     }
     Query query =
         new FromBinder(binding.root(), new Level())
             .expand(
-                new View(fresh, syntax.columns(), syntax.query(), null, Set.of(), syntax.words()));
+                new View(
+                    fresh, syntax.columns(), syntax.query(), null, Set.of(), syntax.words(), null));
     List<Field> fields =
         distinct(
             query.columns().stream()
@@ -199,7 +216,8 @@ final class CreateBinder {
                     syntax.query(),
                     DataType.composite(identity.name(), fields),
                     dependencies,
-                    syntax.words()));
+                    syntax.words(),
+                    binding.environment.session().withSameSettings()));
     if (syntax.header().orReplace()
         && namespace.findIn(identity(header).schema(), fresh.name()) instanceof View old) {
       List<Field> kept = requireNonNull(requireNonNull(old.rowType()).fields());
@@ -243,7 +261,12 @@ final class CreateBinder {
     }
     List<Index> indexes = new ArrayList<>(table.indexes());
     indexes.add(new TableBinder(binding, table.identity()).index(table, syntax.key(), false));
-    return adding(table.withIndexes(indexes));
+    // Only a unique index ever evaluates its keys.
+    return adding(
+        table
+            .withIndexes(indexes)
+            .dependingOn(
+                Util.last(indexes).isUnique() ? binding.environment.dependencies() : Set.of()));
   }
 
   private List<Field> fields(Definition.Composite type) {
@@ -277,6 +300,10 @@ final class CreateBinder {
             || other.returnsSet() != signature.returnsSet()) {
           throw SqlState.INVALID_FUNCTION_DEFINITION.error(
               "cannot change return type of existing function");
+        } else if (namespace.all(TableDefinition.class).stream()
+            .anyMatch(table -> table.dependencies().contains(old.identity()))) {
+          // A table holds the body itself.
+          throw SqlError.unsupported("replacing a function that a table's definition calls");
         }
         return adding(
             new UserFunction(old.identity(), function.routine(), syntax, function.dependencies()));

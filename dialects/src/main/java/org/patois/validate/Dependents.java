@@ -102,19 +102,16 @@ final class Dependents {
   }
 
   void dropCounterOf(Column column) {
-    Exprs.visit(
-        column.defaultValue(),
-        node -> {
-          if (Exprs.valueOf(node) instanceof Sequence counter
-              && counter.isOwnedBy(table.identity())) {
-            if (catalog.objects().stream()
-                .anyMatch(
-                    other -> other != table && other.dependencies().contains(counter.identity()))) {
-              throw inUse("column " + column.name(), table);
-            }
-            catalog = catalog.without(counter::equals);
-          }
-        });
+    Sequence counter = table.counterOf(column);
+    if (counter == null
+        || table.columns().stream().filter(other -> table.counterOf(other) == counter).count()
+            > 1) {
+      return;
+    } else if (catalog.objects().stream()
+        .anyMatch(other -> other != table && other.dependencies().contains(counter.identity()))) {
+      throw inUse("column " + column.name(), table);
+    }
+    catalog = catalog.without(counter::equals);
   }
 
   /** Lets go of the enums and sequences that a new definition no longer has a use for. */

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
@@ -16,6 +17,10 @@ import org.patois.catalog.UserFunction;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.intrinsic.CoreLibrary;
+import org.patois.plan.Modification;
+import org.patois.plan.Plans;
+import org.patois.plan.TableRead;
 import org.patois.syntax.Definition;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
@@ -72,7 +77,31 @@ final class DropBinder {
         }
       }
     }
-    return new SchemaChange(catalog, null);
+    return new SchemaChange(catalog, null, dropped.isEmpty() ? null : clearing(dropped.get(0)));
+  }
+
+  /** SQLite deletes the rows of a parent table first, so that its foreign keys have their say. */
+  private @Nullable RelNode clearing(SchemaObject dropped) {
+    if (!binding.sqlite
+        || !binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)
+        || !(dropped instanceof TableDefinition table)
+        || namespace.all(TableDefinition.class).stream()
+            .noneMatch(
+                child ->
+                    child != table
+                        && child.foreignKeys().stream()
+                            .anyMatch(
+                                key -> Relationship.parent(child, key, namespace) == table))) {
+      return null;
+    }
+    return Plans.project(
+        new Modification(
+            TableRead.whole(binding.cluster, table, true),
+            Modification.Kind.DELETE,
+            table,
+            null,
+            List.of()),
+        List.of());
   }
 
   private static String word(Definition.Kind kind) {

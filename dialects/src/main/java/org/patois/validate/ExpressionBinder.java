@@ -22,6 +22,7 @@ import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
+import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -101,6 +102,14 @@ final class ExpressionBinder {
             : null);
   }
 
+  /** SQLite's comparison operators see no collations in a row sub-query; BETWEEN and IN do. */
+  Typed compared(SqlNode node, Typed operand) {
+    List<Typed> fields = operand.fields();
+    return binding.sqlite && fields != null && Form.of(node) == Form.SUBQUERY
+        ? operand.withFields(fields.stream().map(field -> field.with(Derivation.NONE)).toList())
+        : operand;
+  }
+
   Typed settled(SqlNode node) {
     Typed value = value(node);
     return Binding.within(node, () -> typing.settle(value));
@@ -169,8 +178,8 @@ final class ExpressionBinder {
   private Typed operator(Phrase phrase, @Nullable DataType desired) {
     Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
     if (comparison != null) {
-      Typed left = operand(phrase.get(0));
-      Typed right = rightOperand(phrase.word(), left, phrase.get(1));
+      Typed left = compared(phrase.get(0), operand(phrase.get(0)));
+      Typed right = compared(phrase.get(1), rightOperand(phrase.word(), left, phrase.get(1)));
       return typing.result(
           new PredicateBinder(scope).compare(comparison, left, right), List.of(left, right));
     }

@@ -19,6 +19,7 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.HostTable;
+import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
@@ -191,6 +192,9 @@ final class FromBinder {
       return ofQuery(name, item, null);
     }
     SchemaObject object = binding.namespace().find(identifier.names);
+    if (object != null && binding.isLatecomer(object)) {
+      object = binding.namespace().findIn(Namespace.SHARED_SCHEMA, name);
+    }
     if (object == null) {
       HostTable host = binding.namespace().hosts().find(identifier.names);
       if (host == null) {
@@ -261,7 +265,10 @@ final class FromBinder {
     }
     Query query;
     try {
-      query = new QueryBinder(binding.root().behind(new Boundary(false))).bind(view.query());
+      query =
+          binding.inside(
+              view,
+              () -> new QueryBinder(binding.root().behind(new Boundary(false))).bind(view.query()));
     } catch (SqlError e) {
       throw e.withoutPlace();
     } finally {

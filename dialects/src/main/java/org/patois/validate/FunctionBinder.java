@@ -178,7 +178,7 @@ final class FunctionBinder {
             .root()
             .over(new Source(RowList.unit(binding.cluster), ranges, named), null, Clause.SELECT);
     Boundary boundary = new Boundary(false);
-    Query body = body(function, outside.behind(boundary));
+    Query body = binding.inside(null, () -> body(function, outside.behind(boundary)));
     binding.expanding.remove(function);
     RexNode value = resultOf(body, result);
     RelNode plan = Plans.project(body.plan(), List.of(value));

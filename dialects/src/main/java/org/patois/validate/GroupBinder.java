@@ -7,12 +7,15 @@ import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.plan.AggregateUse;
@@ -44,6 +47,9 @@ final class GroupBinder {
   private final List<AggregateUse> aggregates = new ArrayList<>();
   private List<ImmutableBitSet> sets;
   private int terms;
+
+  /** The select item that is being rewritten, for the place of an error. */
+  private @Nullable SqlNode item;
 
   GroupBinder(Scope scope, Select select, SelectList list) {
     this.scope = scope.in(Clause.GROUP_BY);
@@ -115,7 +121,11 @@ final class GroupBinder {
 
   /** Groups the input, applies HAVING, and rewrites the values over the result. */
   RelNode plan(RelNode input, List<RexNode> values, @Nullable RexNode having, List<Key> order) {
-    values.replaceAll(this::lift);
+    for (int i = 0; i < values.size(); i++) {
+      item = i < list.items.size() ? list.items.get(i).source() : null;
+      values.set(i, lift(values.get(i)));
+    }
+    item = null;
     List<RexNode> conditions = having == null ? List.of() : Exprs.conjuncts(lift(having));
     List<RexNode> keyValues = new ArrayList<>(Key.values(keys));
     RelNode expanded = SetBinder.plan(input, keyValues, typing);
@@ -210,7 +220,15 @@ final class GroupBinder {
       for (Attribute attribute : range.attributes()) {
         if (attribute.value().rex().equals(column)) {
           if (!isDeterminedByKeys(range)) {
-            throw binding.error(Problem.UNGROUPED_COLUMN, range.name(), attribute.name());
+            SqlError error =
+                binding.error(Problem.UNGROUPED_COLUMN, range.name(), attribute.name());
+            SqlNode use =
+                Binding.find(
+                    item,
+                    node ->
+                        node instanceof SqlIdentifier name
+                            && Util.last(name.names).equals(attribute.name()));
+            throw item == null ? error : Binding.at(use == null ? item : use, error);
           }
           return column(first(column));
         }

@@ -7,8 +7,10 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
+import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -19,6 +21,7 @@ import org.patois.parse.ParseOptions;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.postgresql.text.Quoting;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
@@ -51,6 +54,8 @@ final class IntrospectionBinder {
               ExpressionBinder.once(Typed.of(inputError(call)), this::isValid).rex();
           case "nextval/1", "currval/1" ->
               typing.intrinsic("$" + call.word(), typing.bigint(), sequence(call));
+          case "merge_action/0" -> mergeAction(call);
+          case "pg_get_serial_sequence/2" -> serialSequence(call);
           case "setval/2", "setval/3" -> setValue(call);
           case "current_setting/1", "current_setting/2" -> setting("$show", call, 1);
           case "set_config/3" -> setting("$set", call, 2);
@@ -158,6 +163,38 @@ final class IntrospectionBinder {
     }
     binding.environment.dependencies().add(object.identity());
     return Exprs.internal(object);
+  }
+
+  private RexNode serialSequence(FunctionCall call) {
+    String name = constantName(call, 0);
+    if (!(parser(name).parseSqlExpressionEof() instanceof SqlIdentifier identifier)) {
+      throw binding.error(Problem.NO_SUCH_TABLE, name);
+    }
+    TableDefinition table = MutationBinder.writable(identifier, binding);
+    String column = constantName(call, 1);
+    int position = table.position(column, binding.profile);
+    if (position < 0) {
+      throw binding.error(Problem.NO_SUCH_UPDATE_COLUMN, column, table.name());
+    }
+    Sequence counter = table.counterOf(table.columns().get(position));
+    String schema =
+        table.identity().schema().equals(Namespace.SHARED_SCHEMA) ? "public." : "pg_temp.";
+    return Exprs.constant(
+        counter == null ? null : schema + Quoting.identifier(counter.name()), typing.text());
+  }
+
+  private RexNode mergeAction(FunctionCall call) {
+    try {
+      return new NameBinder(scope)
+          .column(
+              new SqlIdentifier(
+                  List.of(MergeBinder.ACTION, MergeBinder.ACTION), call.getParserPosition()))
+          .value()
+          .rex();
+    } catch (SqlError e) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "MERGE_ACTION() can only be used in the RETURNING list of a MERGE command");
+    }
   }
 
   private RexNode setValue(FunctionCall call) {

@@ -81,7 +81,9 @@ final class MutationBinder {
     Source changed =
         mutation.action instanceof Mutation.Insert insert
             ? insert(insert)
-            : change((Mutation.Change) mutation.action);
+            : mutation.action instanceof Mutation.Merge merge
+                ? new MergeBinder(outer, table, range, merge).bind()
+                : change((Mutation.Change) mutation.action);
     SelectList returning =
         new SelectList(
             outer.over(
@@ -167,7 +169,8 @@ final class MutationBinder {
       query.columns().forEach(column -> values.add(column.value()));
       rows =
           Plans.project(
-              query.plan(), assignments.insert(insert, values, outer.over(Clause.VALUES)));
+              query.plan(),
+              assignments.insert(insert, values, List.of(), outer.over(Clause.VALUES)));
     }
     List<Modification.Upsert> upserts =
         insert.overwrite()
@@ -195,7 +198,9 @@ final class MutationBinder {
                 ? null
                 : scope.expressions().value(cell, assignments.insertedType(insert, cells.size())));
       }
-      rows.add(Binding.within(row, () -> assignments.insert(insert, cells, scope)));
+      rows.add(
+          Binding.within(
+              row, () -> assignments.insert(insert, cells, row.getOperandList(), scope)));
     }
     List<RexNode> first = rows.get(0);
     return Expr.anyHas(first, Expr.Trait.RETURNS_SET)

@@ -51,7 +51,10 @@ final class PredicateBinder {
         switch (phrase.form()) {
           case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
           case IS_TRUTH -> truthTest(left, phrase.word());
-          case IS -> is(left, expressions.operand(phrase.get(1)));
+          case IS ->
+              is(
+                  expressions.compared(phrase.get(0), left),
+                  expressions.compared(phrase.get(1), expressions.operand(phrase.get(1))));
           case IS_DISTINCT ->
               Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
           case IS_OF ->

@@ -72,9 +72,17 @@ final class QueryBinder {
       return new MutationBinder(scope, mutation).bind();
     }
     Phrase phrase = (Phrase) node;
-    return phrase.form() == Form.VALUES
-        ? values(phrase)
-        : combine(phrase, bind(phrase.get(0)), bind(phrase.get(1)));
+    return phrase.form() == Form.VALUES ? values(phrase) : compound(phrase);
+  }
+
+  /** Where the arms do not fit together, the second is at fault. */
+  private Query compound(Phrase phrase) {
+    Query left = bind(phrase.get(0));
+    Query right = bind(phrase.get(1));
+    SqlNode arm = phrase.get(1);
+    return Binding.within(
+        arm instanceof Select select && select.items.size() == 1 ? select.items.get(0) : arm,
+        () -> combine(phrase, left, right));
   }
 
   private boolean wantsAnyRow(SqlOrderBy tail) {

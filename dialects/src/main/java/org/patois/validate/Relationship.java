@@ -12,6 +12,7 @@ import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.typing.Typing;
 
@@ -44,6 +45,11 @@ public record Relationship(
     if (!(parent(child, key, namespace) instanceof TableDefinition parent)) {
       throw profile.error(Problem.NO_SUCH_TABLE, key.parent());
     }
+    for (String name : key.parentColumns()) {
+      if (parent.position(name, profile) < 0 && profile.family() != Family.SQLITE) {
+        throw profile.error(Problem.NO_SUCH_COLUMN, name);
+      }
+    }
     Index primary = parent.primaryKey();
     List<Integer> referenced =
         key.parentColumns().isEmpty() && primary != null
@@ -69,7 +75,10 @@ public record Relationship(
       int position = key.columns().get(referenced.indexOf(parentPosition));
       Column own = child.columns().get(position);
       Column target = parent.columns().get(parentPosition);
-      if (own.type().category() != target.type().category()) {
+      // A fraction would be rounded to a key that it does not equal.
+      boolean rounds =
+          target.type().name().matches("int[248]") && !own.type().name().matches("int[248]");
+      if (own.type().category() != target.type().category() || rounds) {
         throw SqlState.DATATYPE_MISMATCH.error(
             "foreign key constraint \"%s\" cannot be implemented", key.name());
       }

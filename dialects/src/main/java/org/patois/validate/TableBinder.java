@@ -282,6 +282,15 @@ final class TableBinder {
             .value(expression, column.type());
     if (!computed && Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
       throw Binding.at(expression, binding.error(Problem.COLUMN_IN_DEFAULT, column.name()));
+    } else if (computed
+        && !binding.sqlite
+        && !binding.cockroach
+        && Exprs.columns(value.rex()).stream()
+            .anyMatch(read -> read == position || columns.get(read).isComputed())) {
+      throw Binding.at(
+          expression,
+          SqlState.INVALID_OBJECT_DEFINITION.error(
+              "cannot use a generated column in column generation expression"));
     } else if (computed && Expr.has(value.rex(), Expr.Trait.VOLATILE)) {
       throw Binding.at(expression, binding.error(Problem.NOT_IMMUTABLE, "generated columns"));
     }

@@ -33,6 +33,12 @@ final class ServerSettings {
     builder.settings(
         flag("enable_partitionwise_aggregate", false),
         flag("enable_partitionwise_join", false),
+        flag("row_security", true),
+        pinned("default_tablespace", "", "()"),
+        pinned("default_table_access_method", "heap", "heap"),
+        pinned("xmloption", "content", "content"),
+        pinned("idle_in_transaction_session_timeout", "0", "0"),
+        pinned("transaction_timeout", "0", "0"),
         flag("geqo", true),
         flag("jit", true),
         count("from_collapse_limit", 8, 1),

@@ -81,7 +81,8 @@ public final class FormatFunction {
         width = Math.max(0, number());
       }
     }
-    int type = template.codePointAt(at++);
+    int type = Character.isSurrogate(peek()) ? template.codePointAt(at) : peek();
+    at++;
     if ("sIL".indexOf(type) < 0) {
       throw invalid("unrecognized format() type specifier \"" + Character.toString(type) + "\"");
     }

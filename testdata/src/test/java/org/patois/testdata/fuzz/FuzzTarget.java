@@ -2,20 +2,27 @@ package org.patois.testdata.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import org.patois.testdata.LogicScript;
 
 /**
  * The probes and seeds of one file under {@code fuzz}, and Jazzer's entry points. An input's first
- * byte picks the probe, and the rest is its text.
+ * byte picks the probe, and the rest is its text or, if the first byte is negative, choices for a
+ * {@link Splicer} of its seeds.
  */
 public final class FuzzTarget {
   static final Path FOLDER = Path.of("fuzz");
@@ -27,6 +34,8 @@ public final class FuzzTarget {
 
   final List<Probe> probes = new ArrayList<>();
   final List<byte[]> seeds = new ArrayList<>();
+  private final ListMultimap<String, String> statements = ArrayListMultimap.create();
+  private final Map<String, Splicer> splicers = new HashMap<>();
 
   /** Reads groups of lines {@code > profile query}, each followed by the seeds that they share. */
   FuzzTarget(String name) throws IOException {
@@ -47,9 +56,15 @@ public final class FuzzTarget {
 
   private void addSeed(int probe, String text) {
     seeds.add(Bytes.concat(new byte[] {(byte) probe}, text.getBytes(UTF_8)));
+    if (probes.get(probe).takesStatements()) {
+      statements.put(probes.get(probe).profile, text);
+    }
   }
 
-  /** Gives the first probe of whole statements for each profile that profile's SQL cases too. */
+  /**
+   * Gives the first probe of whole statements for each profile that profile's SQL cases too, and
+   * some splices to start from.
+   */
   void addSqlCases() throws IOException {
     Set<String> profiles = new HashSet<>();
     for (Probe probe : probes) {
@@ -57,6 +72,13 @@ public final class FuzzTarget {
         LogicScript.statements(Path.of("sql", probe.profile))
             .forEach(sql -> addSeed(probes.indexOf(probe), sql));
       }
+    }
+    Random random = new Random(1);
+    for (int i = 0; i < 2 * statements.size(); i++) {
+      byte[] choices = new byte[7];
+      random.nextBytes(choices);
+      choices[0] |= Byte.MIN_VALUE;
+      seeds.add(choices);
     }
   }
 
@@ -66,6 +88,7 @@ public final class FuzzTarget {
     for (byte[] seed : fuzzed.seeds) {
       fuzzed.accepts(seed);
     }
+    fuzzed.addSqlCases();
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws SQLException {
@@ -79,7 +102,13 @@ public final class FuzzTarget {
   }
 
   boolean accepts(byte[] input) throws SQLException {
-    return probe(input).accepts(new String(input, 1, input.length - 1, UTF_8));
+    Probe probe = probe(input);
+    if (input[0] >= 0 || !probe.takesStatements()) {
+      return probe.accepts(new String(input, 1, input.length - 1, UTF_8));
+    }
+    Splicer splicer =
+        splicers.computeIfAbsent(probe.profile, profile -> new Splicer(statements.get(profile)));
+    return probe.accepts(splicer.statement(ByteBuffer.wrap(input, 1, input.length - 1)));
   }
 
   /** Spells text as a line of a file of seeds. */
