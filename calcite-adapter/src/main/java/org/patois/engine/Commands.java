@@ -94,6 +94,14 @@ final class Commands {
       prepare(prepare);
     } else if (body instanceof Command.Deallocate deallocate) {
       deallocate(deallocate.name());
+    } else if (body instanceof Command.Restart restart) {
+      engine.transaction.write();
+      engine.transaction.onRollback(
+          engine
+              .pipeline
+              .validator
+              .sequence(restart.sequence(), environment())
+              .restart(restart.value()));
     } else if (body instanceof Command.Truncate truncate) {
       truncate(truncate);
     } else {
@@ -327,7 +335,7 @@ final class Commands {
             ? environment().namespace().all(Sequence.class)
             : List.<Sequence>of()) {
       if (tables.stream().anyMatch(table -> sequence.isOwnedBy(table.identity()))) {
-        sequence.restart();
+        engine.transaction.onRollback(sequence.restart(null));
       }
     }
     engine.transaction.keep(snapshot.with(tables.stream().map(TableData::new).toList()));

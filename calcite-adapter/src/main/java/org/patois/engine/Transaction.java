@@ -30,6 +30,10 @@ final class Transaction {
   private Map<Setting<?>, Object> settingsBefore;
 
   private Map<Setting<?>, Object> settingsAfter;
+
+  /** What puts back the changes that are not part of a snapshot, the latest first. */
+  private final Deque<Runnable> undoing = new ArrayDeque<>();
+
   private boolean open;
   private boolean failed;
   private boolean serializable;
@@ -40,6 +44,7 @@ final class Transaction {
       @Nullable Snapshot state,
       Map<Setting<?>, Object> settings,
       Map<Setting<?>, Object> settingsAfter,
+      int undoings,
       boolean opened) {}
 
   Transaction(Database database, Session session) {
@@ -105,7 +110,21 @@ final class Transaction {
     change.run();
   }
 
+  void onRollback(Runnable undo) {
+    undoing.push(undo);
+  }
+
+  private void undoTo(int kept) {
+    while (undoing.size() > kept) {
+      undoing.pop().run();
+    }
+  }
+
   void end(boolean commit) {
+    if (!commit) {
+      undoTo(0);
+    }
+    undoing.clear();
     if (working != null) {
       database.unlock(commit ? working : null);
     }
@@ -123,7 +142,8 @@ final class Transaction {
 
   /** Sets a savepoint. Outside a transaction it opens one, which its release commits. */
   void save(String name) {
-    savepoints.push(new Savepoint(name, working, session.settings(), settingsAfter, !open));
+    savepoints.push(
+        new Savepoint(name, working, session.settings(), settingsAfter, undoing.size(), !open));
     open = true;
   }
 
@@ -146,6 +166,7 @@ final class Transaction {
 
   void rollBackTo(String name) {
     Savepoint savepoint = unwindTo(name);
+    undoTo(savepoint.undoings);
     if (working != null && savepoint.state == null) {
       database.unlock(null);
     }

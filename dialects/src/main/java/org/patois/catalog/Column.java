@@ -16,6 +16,7 @@ import org.patois.type.DataType;
  * @param notNull what a NULL leads to; null where it is allowed
  * @param writtenType the type with its modifiers, for metadata
  * @param source the text of the expression, for metadata
+ * @param counter the sequence that a serial or identity column owns
  */
 public record Column(
     String name,
@@ -27,7 +28,8 @@ public record Column(
     @Nullable OnConflict notNull,
     boolean hidden,
     String writtenType,
-    @Nullable String source) {
+    @Nullable String source,
+    @Nullable Sequence counter) {
 
   /** A column with no constraints and no default. */
   public static Column plain(String name, DataType type, String declaredType, Collation collation) {
@@ -41,6 +43,7 @@ public record Column(
         null,
         false,
         declaredType,
+        null,
         null);
   }
 
@@ -55,7 +58,8 @@ public record Column(
         notNull,
         hidden,
         writtenType,
-        value == null ? null : source);
+        value == null ? null : source,
+        counter);
   }
 
   public Column required(@Nullable OnConflict onNull) {
@@ -69,7 +73,8 @@ public record Column(
         onNull,
         hidden,
         writtenType,
-        source);
+        source,
+        counter);
   }
 
   public Column written(String typeText, @Nullable String expressionText) {
@@ -83,7 +88,23 @@ public record Column(
         notNull,
         hidden,
         typeText,
-        expressionText);
+        expressionText,
+        counter);
+  }
+
+  public Column owning(@Nullable Sequence own) {
+    return new Column(
+        name,
+        type,
+        declaredType,
+        collation,
+        generation,
+        expression,
+        notNull,
+        hidden,
+        writtenType,
+        source,
+        own);
   }
 
   public Column named(String other) {
@@ -97,7 +118,8 @@ public record Column(
         notNull,
         hidden,
         writtenType,
-        source);
+        source,
+        counter);
   }
 
   public boolean isComputed() {

@@ -73,8 +73,19 @@ public final class Sequence implements SchemaObject {
     started = used;
   }
 
-  public void restart() {
-    set(start, false);
+  /**
+   * Starts again, from a value or else from the first. Returns what undoes that, for a rollback.
+   */
+  public synchronized Runnable restart(@Nullable Long from) {
+    long oldNext = next;
+    boolean oldStarted = started;
+    if (from != null && (from < least || from > greatest)) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error(
+          "RESTART value (%d) must lie between MINVALUE (%d) and MAXVALUE (%d)",
+          from, least, greatest);
+    }
+    set(from == null ? start : from, false);
+    return () -> set(oldNext, oldStarted);
   }
 
   public boolean isOwnedBy(Identity table) {

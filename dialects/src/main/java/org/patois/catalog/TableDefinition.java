@@ -3,12 +3,10 @@ package org.patois.catalog;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.security.Identity;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Relation;
 import org.patois.profile.Profile;
@@ -80,19 +78,6 @@ public record TableDefinition(
   public int position(String column, Profile profile) {
     return Iterables.indexOf(
         columns, candidate -> !candidate.hidden() && profile.sameName(candidate.name(), column));
-  }
-
-  /** The sequence of a serial or identity column. */
-  public @Nullable Sequence counterOf(Column column) {
-    List<Sequence> found = new ArrayList<>();
-    Exprs.visit(
-        column.defaultValue(),
-        node -> {
-          if (Exprs.valueOf(node) instanceof Sequence counter && counter.isOwnedBy(identity)) {
-            found.add(counter);
-          }
-        });
-    return found.isEmpty() ? null : found.get(0);
   }
 
   public TableDefinition dependingOn(Set<Identity> more) {

@@ -5,9 +5,10 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.patois.error.SqlError;
 import org.patois.syntax.Alteration;
+import org.patois.syntax.Command;
 import org.patois.syntax.TypeName;
 
-/** Parses ALTER TABLE. */
+/** Parses ALTER TABLE and ALTER SEQUENCE. */
 final class AlterationParser {
   private final Grammar grammar;
   private final Tokens tokens;
@@ -18,8 +19,10 @@ final class AlterationParser {
   }
 
   /** Parses what follows ALTER. */
-  Alteration alter() {
-    if (!grammar.sqlite && tokens.at(Token.Kind.WORD) && !tokens.at("table")) {
+  Command.Body alter() {
+    if (!grammar.cockroach && !tokens.at("sequence", "if") && standard("sequence")) {
+      return restart();
+    } else if (!grammar.sqlite && tokens.at(Token.Kind.WORD) && !tokens.at("table")) {
       throw unsupported("ALTER");
     } else if (grammar.cockroach) {
       throw tokens.unsupported("ALTER");
@@ -36,6 +39,21 @@ final class AlterationParser {
       throw tokens.unsupported("NOT VALID");
     }
     return new Alteration(table, ifExists, actions);
+  }
+
+  private Command.Restart restart() {
+    SqlIdentifier sequence = tokens.qualifiedName();
+    if (!tokens.accept("restart")) {
+      throw unsupported("ALTER SEQUENCE ...");
+    }
+    Long value =
+        tokens.accept("with") || tokens.at("-") || tokens.at(Token.Kind.NUMBER)
+            ? new DefinitionParser(grammar).signedInteger()
+            : null;
+    if (tokens.at(Token.Kind.WORD)) {
+      throw unsupported("ALTER SEQUENCE ...");
+    }
+    return new Command.Restart(sequence, value);
   }
 
   /** Skips words that SQLite does not have. */

@@ -236,16 +236,19 @@ final class DefinitionParser {
       } else {
         String option = tokens.expectAny("start", "increment", "minvalue", "maxvalue", "cache");
         tokens.acceptAny("with", "by");
-        String sign = tokens.accept("-") ? "-" : "";
-        Long value =
-            tokens.at(Token.Kind.NUMBER) ? Longs.tryParse(sign + tokens.next().value()) : null;
-        if (value == null) {
-          throw tokens.unexpected();
-        }
-        options.put(option, value);
+        options.put(option, signedInteger());
       }
     }
     return options;
+  }
+
+  Long signedInteger() {
+    String sign = tokens.accept("-") ? "-" : "";
+    Long value = tokens.at(Token.Kind.NUMBER) ? Longs.tryParse(sign + tokens.next().value()) : null;
+    if (value == null) {
+      throw tokens.unexpected();
+    }
+    return value;
   }
 
   /** Parses what follows DROP. */

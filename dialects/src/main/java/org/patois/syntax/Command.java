@@ -50,6 +50,9 @@ public final class Command extends Phrase {
   public record Truncate(List<SqlIdentifier> tables, boolean restartIdentity, boolean cascade)
       implements Body {}
 
+  /** ALTER SEQUENCE ... RESTART; no value means its first. */
+  public record Restart(SqlIdentifier sequence, @Nullable Long value) implements Body {}
+
   /** ANALYZE or VACUUM, which have nothing to do but check their tables. */
   public record Maintain(List<SqlIdentifier> tables) implements Body {}
 

@@ -386,6 +386,7 @@ final class AlterBinder {
             .generated(
                 old.generation(),
                 fallback == null ? null : typing.assign(Typed.of(fallback), typed).rex())
+            .owning(old.counter())
             .required(old.notNull());
     draft.columns.set(position, column);
     retypeUses(position, old, column);

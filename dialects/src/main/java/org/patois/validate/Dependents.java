@@ -102,16 +102,22 @@ final class Dependents {
   }
 
   void dropCounterOf(Column column) {
-    Sequence counter = table.counterOf(column);
-    if (counter == null
-        || table.columns().stream().filter(other -> table.counterOf(other) == counter).count()
-            > 1) {
+    Sequence counter = column.counter();
+    if (counter == null) {
       return;
-    } else if (catalog.objects().stream()
-        .anyMatch(other -> other != table && other.dependencies().contains(counter.identity()))) {
+    } else if (table.columns().stream().anyMatch(other -> other != column && draws(other, counter))
+        || catalog.objects().stream()
+            .anyMatch(
+                other -> other != table && other.dependencies().contains(counter.identity()))) {
       throw inUse("column " + column.name(), table);
     }
     catalog = catalog.without(counter::equals);
+  }
+
+  private static boolean draws(Column column, Sequence counter) {
+    boolean[] found = {false};
+    Exprs.visit(column.defaultValue(), node -> found[0] |= Exprs.valueOf(node) == counter);
+    return found[0];
   }
 
   /** Lets go of the enums and sequences that a new definition no longer has a use for. */

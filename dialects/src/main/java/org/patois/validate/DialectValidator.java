@@ -25,9 +25,12 @@ import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.patois.catalog.Column;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
+import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.plan.Limit;
 import org.patois.plan.RowList;
@@ -174,6 +177,17 @@ public final class DialectValidator extends SqlValidatorImpl {
               Problem.EXECUTE_ARGUMENT_TYPE, index + 1, binding.typing.settle(value).type(), type));
     }
     return converted.rex();
+  }
+
+  /** The sequence that a statement names. */
+  public Sequence sequence(SqlIdentifier name, Environment environment) {
+    SchemaObject object = environment.namespace().find(name.names);
+    if (object instanceof Sequence sequence) {
+      return sequence;
+    }
+    throw object == null
+        ? dialect.profile().error(Problem.NO_SUCH_TABLE, String.join(".", name.names))
+        : SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a sequence", object.name());
   }
 
   /** The stored table that a statement names. */

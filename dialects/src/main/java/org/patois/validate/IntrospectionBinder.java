@@ -176,7 +176,7 @@ final class IntrospectionBinder {
     if (position < 0) {
       throw binding.error(Problem.NO_SUCH_UPDATE_COLUMN, column, table.name());
     }
-    Sequence counter = table.counterOf(table.columns().get(position));
+    Sequence counter = table.columns().get(position).counter();
     String schema =
         table.identity().schema().equals(Namespace.SHARED_SCHEMA) ? "public." : "pg_temp.";
     return Exprs.constant(

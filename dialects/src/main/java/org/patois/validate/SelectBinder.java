@@ -1,9 +1,12 @@
 package org.patois.validate;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -95,8 +98,7 @@ final class SelectBinder {
       plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
     }
     plan = WindowBinder.plan(plan, values, binding);
-    List<RexNode> postponed =
-        distinctOn.isEmpty() || !ordered ? List.of() : postponeSets(plan, order);
+    List<RexNode> postponed = ordered ? postpone(plan, order, !distinctOn.isEmpty()) : List.of();
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
     Query query = new Query(plan, list.outputs(), List.of(term -> match(scope, list, term)));
     if (select.distinct) {
@@ -121,19 +123,29 @@ final class SelectBinder {
   }
 
   /**
-   * Sets that nothing sorts by are expanded after DISTINCT ON has picked its rows. Carries the
-   * input along for them, and returns the values to compute then; none if there are no such sets.
+   * Some values that nothing sorts by wait for the sort: sets, until DISTINCT ON has picked its
+   * rows, and in PostgreSQL volatile calls, so that nextval counts in order. Carries the input
+   * along for them, and returns the values to compute then; none if nothing waits.
    */
-  private List<RexNode> postponeSets(RelNode input, List<Key> order) {
-    List<RexNode> sorted = Exprs.map(Key.values(order), key -> Exprs.substitute(key, values));
+  private List<RexNode> postpone(RelNode input, List<Key> order, boolean picksRows) {
+    BitSet sorted = Exprs.columns(Key.values(order));
+    boolean sets =
+        picksRows
+            && sorted.stream().noneMatch(i -> Expr.has(values.get(i), Expr.Trait.RETURNS_SET));
+    boolean calls = !binding.sqlite && !binding.cockroach && !select.distinct;
+    IntPredicate waits =
+        i ->
+            Expr.has(values.get(i), Expr.Trait.RETURNS_SET)
+                ? sets
+                : calls && !sorted.get(i) && Expr.has(values.get(i), Expr.Trait.VOLATILE);
     List<RexNode> later = new ArrayList<>();
-    if (Expr.anyHas(values, Expr.Trait.RETURNS_SET)
-        && !Expr.anyHas(sorted, Expr.Trait.RETURNS_SET)) {
+    if (IntStream.range(0, values.size()).anyMatch(waits)) {
       for (int i = 0; i < values.size(); i++) {
         RexNode value = values.get(i);
-        boolean set = Expr.has(value, Expr.Trait.RETURNS_SET);
-        later.add(set ? Exprs.shift(value, values.size()) : new RexInputRef(i, value.getType()));
-        values.set(i, set ? Exprs.constant(null, Exprs.typeOf(value)) : value);
+        boolean waiting = waits.test(i);
+        later.add(
+            waiting ? Exprs.shift(value, values.size()) : new RexInputRef(i, value.getType()));
+        values.set(i, waiting ? Exprs.constant(null, Exprs.typeOf(value)) : value);
       }
       values.addAll(Plans.columns(input));
     }

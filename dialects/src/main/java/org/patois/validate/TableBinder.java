@@ -117,7 +117,8 @@ final class TableBinder {
         if (like.position() == i) {
           MutationBinder.writable(like.table(), binding)
               .columns()
-              .forEach(column -> add(column.generated(Definition.Generation.NONE, null)));
+              .forEach(
+                  column -> add(column.generated(Definition.Generation.NONE, null).owning(null)));
         }
       }
       if (i < table.columns().size()) {
@@ -193,6 +194,7 @@ final class TableBinder {
     return column
         .written(column.writtenType(), identityColumn ? null : "nextval('" + name + "'::regclass)")
         .generated(identityColumn ? syntax.generation() : Definition.Generation.DEFAULT, next)
+        .owning(sequence)
         .required(OnConflict.ABORT);
   }
 
@@ -235,6 +237,7 @@ final class TableBinder {
             null,
             true,
             "INTEGER",
+            null,
             null));
     indexes.add(
         new Index(

@@ -2,8 +2,6 @@ package org.patois.testdata.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,7 +13,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import org.patois.testdata.LogicScript;
 
@@ -34,7 +31,7 @@ public final class FuzzTarget {
 
   final List<Probe> probes = new ArrayList<>();
   final List<byte[]> seeds = new ArrayList<>();
-  private final ListMultimap<String, String> statements = ArrayListMultimap.create();
+
   private final Map<String, Splicer> splicers = new HashMap<>();
 
   /** Reads groups of lines {@code > profile query}, each followed by the seeds that they share. */
@@ -56,15 +53,9 @@ public final class FuzzTarget {
 
   private void addSeed(int probe, String text) {
     seeds.add(Bytes.concat(new byte[] {(byte) probe}, text.getBytes(UTF_8)));
-    if (probes.get(probe).takesStatements()) {
-      statements.put(probes.get(probe).profile, text);
-    }
   }
 
-  /**
-   * Gives the first probe of whole statements for each profile that profile's SQL cases too, and
-   * some splices to start from.
-   */
+  /** Gives the first probe of whole statements for each profile that profile's SQL cases too. */
   void addSqlCases() throws IOException {
     Set<String> profiles = new HashSet<>();
     for (Probe probe : probes) {
@@ -73,13 +64,23 @@ public final class FuzzTarget {
             .forEach(sql -> addSeed(probes.indexOf(probe), sql));
       }
     }
-    Random random = new Random(1);
-    for (int i = 0; i < 2 * statements.size(); i++) {
-      byte[] choices = new byte[7];
-      random.nextBytes(choices);
-      choices[0] |= Byte.MIN_VALUE;
-      seeds.add(choices);
+  }
+
+  private void startSplicers() throws SQLException {
+    for (Probe probe : probes) {
+      if (probe.takesStatements() && !splicers.containsKey(probe.profile)) {
+        List<String> statements =
+            seeds.stream()
+                .filter(seed -> probe(seed).profile.equals(probe.profile))
+                .map(FuzzTarget::text)
+                .toList();
+        splicers.put(probe.profile, new Splicer(statements, probe));
+      }
     }
+  }
+
+  private static String text(byte[] input) {
+    return new String(input, 1, input.length - 1, UTF_8);
   }
 
   public static void fuzzerInitialize(String[] arguments) throws IOException, SQLException {
@@ -89,6 +90,7 @@ public final class FuzzTarget {
       fuzzed.accepts(seed);
     }
     fuzzed.addSqlCases();
+    fuzzed.startSplicers();
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws SQLException {
@@ -103,12 +105,11 @@ public final class FuzzTarget {
 
   boolean accepts(byte[] input) throws SQLException {
     Probe probe = probe(input);
-    if (input[0] >= 0 || !probe.takesStatements()) {
-      return probe.accepts(new String(input, 1, input.length - 1, UTF_8));
-    }
-    Splicer splicer =
-        splicers.computeIfAbsent(probe.profile, profile -> new Splicer(statements.get(profile)));
-    return probe.accepts(splicer.statement(ByteBuffer.wrap(input, 1, input.length - 1)));
+    Splicer splicer = input[0] < 0 ? splicers.get(probe.profile) : null;
+    return probe.accepts(
+        splicer == null
+            ? text(input)
+            : splicer.statement(ByteBuffer.wrap(input, 1, input.length - 1)));
   }
 
   /** Spells text as a line of a file of seeds. */

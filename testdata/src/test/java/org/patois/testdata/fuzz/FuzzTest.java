@@ -58,6 +58,11 @@ class FuzzTest {
     for (int i = 0; i < seeds.size(); i++) {
       Files.write(corpus.resolve("seed-" + i), seeds.get(i));
     }
+    for (int probe = 0; probe < target.probes.size(); probe++) {
+      Files.write(
+          corpus.resolve("splice-" + probe),
+          new byte[] {(byte) (Byte.MIN_VALUE + probe), 0, 0, 0, 1, 0, 1});
+    }
     Path log = work.resolve("log.txt");
     Process jazzer =
         new ProcessBuilder(

@@ -3,8 +3,12 @@ package org.patois.testdata.fuzz;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.nio.ByteBuffer;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -16,23 +20,32 @@ final class Splicer {
   private static final Pattern TOKEN = Pattern.compile("'[^']*'|\\w+|[-+*/<>=~!@#%^&|?]+|\\S");
   private static final int MAX_EDITS = 6;
 
-  private final List<String> statements;
+  private final List<String> statements = new ArrayList<>();
   private final ListMultimap<Kind, String> donors = ArrayListMultimap.create();
 
   private enum Kind {
     OPERAND,
     FUNCTION,
     TYPE,
-    OPERATOR,
-    KEYWORD
+    OPERATOR
   }
 
   private record Part(Kind kind, int start, int end) {}
 
-  Splicer(List<String> statements) {
-    this.statements = statements;
-    for (String sql : statements) {
-      parts(sql).forEach(part -> donors.put(part.kind, sql.substring(part.start, part.end)));
+  /** Keeps the statements that run, and the operands that mean something outside their own. */
+  Splicer(List<String> candidates, Probe probe) throws SQLException {
+    Set<String> seen = new HashSet<>();
+    for (String sql : candidates) {
+      if (probe.accepts(sql)) {
+        statements.add(sql);
+      }
+      for (Part part : parts(sql)) {
+        String text = sql.substring(part.start, part.end);
+        if (seen.add(part.kind + text)
+            && (part.kind != Kind.OPERAND || probe.accepts("SELECT " + text + " FROM t"))) {
+          donors.put(part.kind, text);
+        }
+      }
     }
   }
 
@@ -44,7 +57,6 @@ final class Splicer {
       sql =
           sql.substring(0, part.start)
               + pick(donors.get(part.kind), choices)
-              + " "
               + sql.substring(part.end);
     }
     return sql;
@@ -65,21 +77,22 @@ final class Splicer {
       if (call || text.equals("(")) {
         parts.add(new Part(Kind.OPERAND, token.start(), closing(tokens, call ? i + 1 : i)));
       }
-      Kind kind = call ? Kind.FUNCTION : kindOf(text, sql.startsWith("::", token.start() - 2));
+      Kind kind =
+          call && !text.equals(text.toUpperCase(Locale.ROOT))
+              ? Kind.FUNCTION
+              : kindOf(text, sql.startsWith("::", token.start() - 2));
       if (kind != null) {
         parts.add(new Part(kind, token.start(), token.end()));
       }
     }
-    return parts.isEmpty() ? List.of(new Part(Kind.KEYWORD, 0, 0)) : parts;
+    return parts.isEmpty() ? List.of(new Part(Kind.OPERAND, 0, 0)) : parts;
   }
 
   private static Kind kindOf(String token, boolean afterCast) {
     if (token.matches("(?s)[a-z0-9'].*|NULL")) {
       return afterCast ? Kind.TYPE : Kind.OPERAND;
     }
-    return token.matches("\\w+")
-        ? Kind.KEYWORD
-        : token.matches("[(),.:;\\[\\]]") ? null : Kind.OPERATOR;
+    return token.matches("[-+*/<>=~!@#%^&|?]+") ? Kind.OPERATOR : null;
   }
 
   private static int closing(List<MatchResult> tokens, int opening) {
