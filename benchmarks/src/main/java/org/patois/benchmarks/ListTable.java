@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows in memory, for stock Calcite, which has no storage of its own. */
 final class ListTable extends AbstractTable implements ScannableTable {
+  /** Calcite gives a sum the precision of its column, so the column needs room for it. */
+  private static final int DECIMAL_DIGITS = 14;
+
   private final Dataset dataset;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
 
@@ -43,7 +46,7 @@ final class ListTable extends AbstractTable implements ScannableTable {
       row.add(
               words[0],
               type == SqlTypeName.DECIMAL
-                  ? types.createSqlType(type, 12, 2)
+                  ? types.createSqlType(type, DECIMAL_DIGITS, 2)
                   : types.createSqlType(type))
           .nullable(words[0].equals("n"));
     }

@@ -42,6 +42,7 @@ public enum Peer {
     Connection connection = DriverManager.getConnection(url);
     if (this == DUCKDB) {
       execute(connection, "SET threads = 1");
+      execute(connection, "SET integer_division = true");
     }
     return connection;
   }
@@ -65,7 +66,10 @@ public enum Peer {
       return;
     }
     execute(connection, "CREATE TABLE " + table.table() + " (" + table.columns + ")");
-    if (this == DUCKDB) {
+    if (this == H2 && table == Dataset.DIMS) {
+      // H2 has no hash join, and would compare every pair of rows.
+      execute(connection, "CREATE INDEX ON dims (id)");
+    } else if (this == DUCKDB) {
       copy(connection, table, rows);
       return;
     }

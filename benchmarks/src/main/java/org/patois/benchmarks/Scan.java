@@ -31,10 +31,10 @@ public enum Scan {
     this.sql = sql;
   }
 
-  /** Stock Calcite has no substr, and SQLite no date literal. */
+  /** Stock Calcite has neither substr nor length, and SQLite no date literal. */
   String sqlFor(Peer peer) {
     if (peer == Peer.CALCITE) {
-      return sql.replace("substr(s, 3, 10)", "substring(s, 3, 10)");
+      return sql.replace("substr(", "substring(").replace("length(", "char_length(");
     }
     return peer.isDynamic() ? sql.replace("DATE '", "'") : sql;
   }

@@ -330,4 +330,19 @@ abstract class DialectMetaData extends FixedMetaData {
   public RowIdLifetime getRowIdLifetime() {
     return RowIdLifetime.ROWID_UNSUPPORTED;
   }
+
+  @Override
+  public boolean supportsAlterTableWithAddColumn() {
+    return client.altersTables();
+  }
+
+  @Override
+  public boolean supportsAlterTableWithDropColumn() {
+    return client.altersTables();
+  }
+
+  @Override
+  public boolean supportsSelectForUpdate() {
+    return client.locksRows();
+  }
 }

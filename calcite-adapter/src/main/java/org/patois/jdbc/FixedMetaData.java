@@ -52,16 +52,6 @@ abstract class FixedMetaData extends JdbcWrapper implements DatabaseMetaData {
   }
 
   @Override
-  public boolean supportsAlterTableWithAddColumn() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsAlterTableWithDropColumn() {
-    return false;
-  }
-
-  @Override
   public boolean supportsColumnAliasing() {
     return true;
   }
@@ -233,11 +223,6 @@ abstract class FixedMetaData extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public boolean supportsPositionedUpdate() {
-    return false;
-  }
-
-  @Override
-  public boolean supportsSelectForUpdate() {
     return false;
   }
 

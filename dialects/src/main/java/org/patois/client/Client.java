@@ -30,6 +30,12 @@ public sealed interface Client permits PostgresClient, SqliteClient {
   /** Whether metadata has catalogs and schemas. */
   boolean hasSchemas();
 
+  /** Whether ALTER TABLE adds and drops columns. */
+  boolean altersTables();
+
+  /** Whether there is SELECT ... FOR UPDATE. */
+  boolean locksRows();
+
   /** Whether generated keys are the rows of RETURNING, rather than the last rowid. */
   boolean returnsRowsAsKeys();
 

@@ -64,6 +64,16 @@ final class PostgresClient implements Client {
   }
 
   @Override
+  public boolean altersTables() {
+    return profile.family() == Family.POSTGRESQL;
+  }
+
+  @Override
+  public boolean locksRows() {
+    return true;
+  }
+
+  @Override
   public boolean hasSchemas() {
     return true;
   }

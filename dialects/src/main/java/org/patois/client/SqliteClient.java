@@ -56,6 +56,16 @@ final class SqliteClient implements Client {
   }
 
   @Override
+  public boolean altersTables() {
+    return true;
+  }
+
+  @Override
+  public boolean locksRows() {
+    return false;
+  }
+
+  @Override
   public boolean hasSchemas() {
     return false;
   }
