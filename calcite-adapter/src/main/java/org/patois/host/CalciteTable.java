@@ -55,6 +55,7 @@ final class CalciteTable implements ReadableTable {
   private final List<String> path;
   private final Table table;
   private final List<Column> columns;
+  private final CalciteValues values;
 
   /** Starts a read. Its rows have exactly the needed columns, or all of them. */
   private record Scan(
@@ -64,6 +65,7 @@ final class CalciteTable implements ReadableTable {
     this.schema = schema;
     this.path = path;
     this.table = table;
+    this.values = new CalciteValues(schema.dialect);
     this.rowType = table.getRowType(types);
     CalciteTypes mapping = new CalciteTypes(schema.dialect);
     this.columns =
@@ -176,7 +178,7 @@ final class CalciteTable implements ReadableTable {
   }
 
   private @Nullable Object[] convert(@Nullable Object[] given, int[] wanted, boolean projected) {
-    CalciteValues values = new CalciteValues(schema.dialect);
+
     @Nullable Object[] row = new Object[columns.size()];
     for (int i = 0; i < wanted.length; i++) {
       int column = wanted[i];

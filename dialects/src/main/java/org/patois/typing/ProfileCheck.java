@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.patois.error.SqlError;
 import org.patois.profile.Family;
@@ -22,25 +23,25 @@ final class ProfileCheck {
       switch (mention.subject()) {
         case FUNCTION ->
             require(
-                dialect.declaredNames().contains(mention.name()), mention, dialect.declaredNames());
+                dialect.declaredNames().contains(mention.name()), mention, dialect::declaredNames);
         case SETTING -> setting(dialect, mention);
         case COLLATION ->
             require(
                 succeeds(() -> Overrides.collation(dialect, mention.name())),
                 mention,
-                collations(dialect));
+                () -> collations(dialect));
         default ->
             require(
                 succeeds(() -> new Session().set(dialect.setting("TimeZone"), mention.name())),
                 mention,
-                ZoneId.getAvailableZoneIds());
+                ZoneId::getAvailableZoneIds);
       }
     }
   }
 
-  private static void require(boolean known, Mention mention, Collection<String> valid) {
+  private static void require(boolean known, Mention mention, Supplier<Collection<String>> valid) {
     if (!known) {
-      throw mention.unknown(valid);
+      throw mention.unknown(valid.get());
     }
   }
 
@@ -54,7 +55,7 @@ final class ProfileCheck {
   }
 
   private static void setting(Dialect dialect, Mention mention) {
-    require(succeeds(() -> dialect.setting(mention.name())), mention, dialect.settingNames());
+    require(succeeds(() -> dialect.setting(mention.name())), mention, dialect::settingNames);
     try {
       new Session()
           .set(
