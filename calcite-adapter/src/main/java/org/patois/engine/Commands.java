@@ -33,7 +33,6 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
 import org.patois.typing.Typing;
-import org.patois.validate.Relationship;
 import org.patois.validate.SchemaChange;
 import org.patois.validate.TableChange;
 import org.patois.validate.Validated;
@@ -90,6 +89,8 @@ final class Commands {
       if (!engine.transaction.isOpen() || !engine.dialect().isFixedInTransaction(set.name())) {
         engine.transaction.configure(() -> set(set), set.local());
       }
+    } else if (body instanceof Command.SetConstraints set) {
+      setConstraints(set);
     } else if (body instanceof Command.Prepare prepare) {
       prepare(prepare);
     } else if (body instanceof Command.Deallocate deallocate) {
@@ -138,6 +139,12 @@ final class Commands {
   }
 
   private Result define(Definition definition, Arguments arguments) {
+    if (definition instanceof Definition.Index index
+        && index.concurrently()
+        && engine.transaction.isOpen()) {
+      throw SqlState.ACTIVE_TRANSACTION.error(
+          "CREATE INDEX CONCURRENTLY cannot run inside a transaction block");
+    }
     Snapshot before = engine.transaction.write();
     SchemaChange change =
         DeepStack.call(
@@ -193,6 +200,12 @@ final class Commands {
     } else {
       session.reset(engine.dialect().setting(set.name()), initialSettings);
     }
+  }
+
+  private void setConstraints(Command.SetConstraints set) {
+    List<String> names = engine.pipeline.validator.constraints(set, environment());
+    engine.transaction.onRollback(
+        engine.writes.deferred.set(names, set.deferred(), engine.transaction.read()));
   }
 
   private void control(Command.Transaction command) {
@@ -320,13 +333,13 @@ final class Commands {
                 .map(name -> engine.pipeline.validator.table(name, environment()))
                 .toList());
     for (int i = 0; i < tables.size(); i++) {
-      for (Relationship link : engine.writes.childrenOf(tables.get(i), snapshot.catalog())) {
-        if (!tables.contains(link.child())) {
+      for (TableDefinition child : engine.writes.childrenOf(tables.get(i), snapshot.catalog())) {
+        if (!tables.contains(child)) {
           if (!truncate.cascade()) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                 "cannot truncate a table referenced in a foreign key constraint");
           }
-          tables.add(link.child());
+          tables.add(child);
         }
       }
     }

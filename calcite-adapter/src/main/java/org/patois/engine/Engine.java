@@ -233,7 +233,7 @@ public final class Engine implements AutoCloseable {
 
   private SqlError failed(Throwable cause) {
     if (!transaction.isOpen() || onFailure == OnConflict.ROLLBACK) {
-      end(onFailure == OnConflict.FAIL);
+      end(false);
     } else if (profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
       transaction.fail();
     }
@@ -257,18 +257,18 @@ public final class Engine implements AutoCloseable {
   }
 
   void commit() {
-    if (writes.hasDeferredChecks()) {
+    if (!writes.deferred.isEmpty()) {
       // Where errors abort a transaction, a COMMIT that fails also ends it.
       onFailure =
           profile.has(Switch.ERROR_ABORTS_TRANSACTION) ? OnConflict.ROLLBACK : OnConflict.ABORT;
-      new Changes(transaction.read(), writes).checkDeferred();
+      writes.deferred.check(transaction.read(), name -> true);
     }
     end(true);
   }
 
   void end(boolean commit) {
     transaction.end(commit);
-    writes.endTransaction();
+    writes.deferred.endTransaction();
   }
 
   Result run(ParsedStatement statement, Arguments arguments) {
@@ -297,9 +297,12 @@ public final class Engine implements AutoCloseable {
       transaction.keep(changes.finish());
       return result;
     } catch (SqlError e) {
-      onFailure = changes.failure();
+      onFailure = changes.fail();
       if (onFailure == OnConflict.FAIL) {
         transaction.keep(changes.finish());
+        if (!transaction.isOpen()) {
+          commit();
+        }
       }
       throw e;
     }
@@ -312,7 +315,7 @@ public final class Engine implements AutoCloseable {
       rows = plan.operator().open(execution).toList();
       if (changes != null) {
         changes.endStatement();
-        session.countChanges(rows.size());
+        changes.count(rows.size());
       }
     }
     return plan.validated().returnsRows()

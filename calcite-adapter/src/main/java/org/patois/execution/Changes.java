@@ -1,13 +1,14 @@
 package org.patois.execution;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.SchemaObject;
@@ -18,6 +19,7 @@ import org.patois.eval.Frame;
 import org.patois.eval.Interpreter;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.profile.Profile;
+import org.patois.storage.ChunkList;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
 import org.patois.syntax.OnConflict;
@@ -30,9 +32,18 @@ public final class Changes {
   private final WriteContext context;
   private final Execution frame;
   private final Map<SchemaObject.Identity, TableWriter> writers = new LinkedHashMap<>();
-  private final Map<SchemaObject.Identity, References> references = new LinkedHashMap<>();
+  private final Map<Link, References> references = new HashMap<>();
+  private final Queue<Runnable> afterRows = new ArrayDeque<>(0);
   private final List<BooleanSupplier> unfinished = new ArrayList<>();
   private OnConflict failure = OnConflict.ABORT;
+
+  /** How many rows the statement has changed itself, and through its foreign keys. */
+  long direct;
+
+  long indirect;
+
+  /** How many actions of foreign keys are running within each other. */
+  int depth;
 
   public Changes(Snapshot base, WriteContext context) {
     this.base = base;
@@ -68,24 +79,35 @@ public final class Changes {
     return writer == null ? base.table(table) : writer.data();
   }
 
-  References references(TableDefinition table) {
-    return references.computeIfAbsent(
-        table.identity(),
-        key -> new References(this, table, context.session.get(CoreLibrary.FOREIGN_KEYS)));
+  List<References> referencesFrom(TableDefinition child) {
+    return child.foreignKeys().isEmpty() || !enforcesForeignKeys()
+        ? List.of()
+        : references(context.linksFrom(child, base.catalog()));
   }
 
-  Relationship resolve(TableDefinition child, TableDefinition.ForeignKey key) {
-    return context.resolve(child, key, base.catalog());
+  List<References> referencesTo(TableDefinition parent) {
+    return enforcesForeignKeys() ? references(context.linksTo(parent, base.catalog())) : List.of();
   }
 
-  List<Relationship> childrenOf(TableDefinition parent) {
-    return context.childrenOf(parent, base.catalog());
+  private boolean enforcesForeignKeys() {
+    return context.session.get(CoreLibrary.FOREIGN_KEYS);
   }
 
-  void defer(Relationship link, boolean needed) {
-    if (needed) {
-      context.deferred.add(link.child().identity());
-    }
+  private List<References> references(List<Link> links) {
+    return links.isEmpty()
+        ? List.of()
+        : links.stream()
+            .map(link -> references.computeIfAbsent(link, key -> new References(this, link)))
+            .toList();
+  }
+
+  DeferredChecks deferred() {
+    return context.deferred;
+  }
+
+  /** Queues a check or action for when the statement has changed its rows. */
+  void afterRows(Runnable step) {
+    afterRows.add(step);
   }
 
   /** Registers work that must be done even if nobody reads its rows; each call does one step. */
@@ -97,45 +119,45 @@ public final class Changes {
     failure = action;
   }
 
-  /** What the constraint that stopped the statement asks for. */
-  public OnConflict failure() {
+  /** Ends a statement that has failed, and says what the constraint that stopped it asks for. */
+  public OnConflict fail() {
+    count(0);
+    if (failure == OnConflict.FAIL) {
+      // What is kept must still respect the foreign keys.
+      runQueue();
+      count(direct);
+    }
     return failure;
+  }
+
+  /** SQLite's total takes in the rows that foreign keys changed. */
+  public void count(long rows) {
+    context.session.countChanges(indirect);
+    context.session.countChanges(rows);
+    indirect = 0;
+  }
+
+  private void runQueue() {
+    for (Runnable step = afterRows.poll(); step != null; step = afterRows.poll()) {
+      step.run();
+    }
   }
 
   /** Ends one statement. A batch may then run the next, as long as that reads no table. */
   public void endStatement() {
-    for (BooleanSupplier step : unfinished) {
+    // As in PostgreSQL, the last comes first.
+    for (BooleanSupplier step : Lists.reverse(unfinished)) {
       while (step.getAsBoolean()) {
         context.session.checkCancelled();
       }
     }
     unfinished.clear();
-    for (boolean more = context.session.get(CoreLibrary.FOREIGN_KEYS); more; ) {
-      more = false;
-      for (References table : references.values().toArray(new References[0])) {
-        more |= table.cascade();
-      }
-    }
-    references.values().forEach(References::check);
+    runQueue();
     writers.values().forEach(TableWriter::restart);
   }
 
   public Snapshot finish() {
     return base.with(writers.values().stream().map(writer -> writer.data().finish(frame)).toList());
-  }
-
-  /** Checks the foreign keys that waited for COMMIT. */
-  public void checkDeferred() {
-    for (SchemaObject.Identity identity : context.deferred) {
-      TableData child = base.tables().get(identity);
-      for (TableDefinition.ForeignKey key :
-          child == null
-              ? List.<TableDefinition.ForeignKey>of()
-              : child.definition().foreignKeys()) {
-        References.check(
-            resolve(requireNonNull(child).definition(), key), child.rows().livePositions(), this);
-      }
-    }
   }
 
   /** The snapshot under another catalog: new tables are empty, and new indexes are checked. */
@@ -144,10 +166,12 @@ public final class Changes {
     for (TableDefinition table : Iterables.filter(catalog.objects(), TableDefinition.class)) {
       TableData data = base.tables().get(table.identity());
       if (data != null && data.definition() != table) {
+        RowRules rules = context.rules(table, catalog);
+        Frame own = new Execution(context.session, Evaluator.NO_ROW, base, null);
         data =
             data.rebuild(
                 table,
-                (next, row) -> TableWriter.requireUnique(next, row, profile(), frame),
+                (next, row) -> TableWriter.requireIndexable(next, rules, row, profile(), own),
                 frame);
       }
       tables.put(table.identity(), data == null ? new TableData(table) : data);
@@ -161,9 +185,7 @@ public final class Changes {
     if (step.refusal() != null && old.rows().liveCount() > 0) {
       throw SqlState.INVALID_TABLE_DEFINITION.error("%s", step.refusal());
     }
-    if (context.deferred.contains(step.before().identity())) {
-      context.deferred.add(step.after().identity());
-    }
+
     Changes next =
         new Changes(
             new Changes(base.with(List.of(old.emptied(step.after()))), context)
@@ -178,8 +200,14 @@ public final class Changes {
               context.session.checkCancelled();
               writer.carryOver(Evaluator.evaluateAll(values, old.rows().row(position), frame));
             });
-    for (Relationship link : step.checked()) {
-      References.check(link, next.current(link.child()).rows().livePositions(), next);
+    for (Relationship key : step.checked()) {
+      Link link = new Link(key);
+      ChunkList rows = next.current(key.child()).rows();
+      if (rows.livePositions()
+          .anyMatch(
+              position -> link.isOrphan(rows.row(position), next.current(key.parent()), frame))) {
+        throw link.noParent(profile());
+      }
     }
     return next.finish();
   }

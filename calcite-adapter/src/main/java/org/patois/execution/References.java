@@ -2,21 +2,14 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.TableDefinition;
-import org.patois.error.Problem;
-import org.patois.eval.Evaluator;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
 import org.patois.eval.Frame;
-import org.patois.eval.Interpreter;
-import org.patois.plan.Key;
 import org.patois.storage.ChunkList;
 import org.patois.storage.TableData;
 import org.patois.storage.UniqueIndex;
@@ -24,151 +17,153 @@ import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
 import org.patois.validate.Relationship;
 
-/** Notes what a statement does to one table, and afterwards enforces the foreign keys on it. */
+/** Enforces one foreign key through the writes of one statement. */
 final class References {
+  private static final int MAX_DEPTH = 1000;
+
+  final Link link;
   private final Changes changes;
-  private final TableDefinition table;
-  private final boolean hasParents;
+  private final Frame frame;
+  private final Relationship relationship;
 
-  /** The foreign keys that refer to the table. */
-  private final List<Relationship> children;
+  /** The positions that have referred to each key. The first search does without it. */
+  private @Nullable SetMultimap<Object, Integer> referring;
 
-  private final BitSet stored = new BitSet();
-  private final List<Removal> removals = new ArrayList<>();
+  private boolean searched;
 
-  /** A row that went, or became another. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Removal(@Nullable Object[] old, @Nullable Object @Nullable [] replacement) {}
-
-  References(Changes changes, TableDefinition table, boolean enforced) {
+  References(Changes changes, Link link) {
     this.changes = changes;
-    this.table = table;
-    this.hasParents = enforced && !table.foreignKeys().isEmpty();
-    this.children = enforced ? changes.childrenOf(table) : List.of();
+    this.link = link;
+    this.frame = changes.frame();
+    this.relationship = link.relationship;
   }
 
-  boolean hasChildren() {
-    return !children.isEmpty();
-  }
-
-  void stored(int position) {
-    if (hasParents) {
-      stored.set(position);
+  /** Notes a child row that is new, or that had other values. */
+  void note(int position, @Nullable Object[] row) {
+    Object key = referring == null ? null : link.reference(row, frame);
+    if (key != null) {
+      requireNonNull(referring).put(key, position);
     }
   }
 
-  void changed(@Nullable Object[] old, @Nullable Object @Nullable [] replacement) {
-    if (hasChildren()) {
-      removals.add(new Removal(old, replacement));
+  /** Checks after the statement's rows that a child has its parent. */
+  void checkLater(int position) {
+    changes.afterRows(
+        () -> {
+          ChunkList rows = children();
+          @Nullable Object[] child = rows.isLive(position) ? rows.row(position) : null;
+          if (child != null
+              && link.isOrphan(child, changes.current(relationship.parent()), frame)) {
+            changes
+                .deferred()
+                .orphan(
+                    relationship.key(),
+                    requireNonNull(link.reference(child, frame)),
+                    link.noParent(changes.profile()));
+          }
+        });
+  }
+
+  /** Notes a parent row that went, or became another. */
+  void parentChanged(@Nullable Object[] old, @Nullable Object @Nullable [] replacement) {
+    UniqueIndex index = link.index(changes.current(relationship.parent()));
+    @Nullable Object[] before = index.keyOf(old, frame);
+    @Nullable Object[] after = replacement == null ? null : index.keyOf(replacement, frame);
+    if (before == null || (after != null && index.compare(before, after) == 0)) {
+      return;
+    }
+    Definition.Referral action =
+        replacement == null ? link.rules.onDelete() : link.rules.onUpdate();
+    if (action == Definition.Referral.NO_ACTION) {
+      changes.afterRows(() -> requireUnused(before, true));
+    } else if (!relationship.actsAtOnce()) {
+      changes.afterRows(() -> act(action, before, replacement));
+    } else if (++changes.depth > MAX_DEPTH) {
+      throw SqlState.STATEMENT_TOO_COMPLEX.error("too many levels of trigger recursion");
+    } else {
+      act(action, before, replacement);
+      changes.depth--;
     }
   }
 
-  /** Runs the actions for the rows that went, which may remove more; says if there were any. */
-  boolean cascade() {
-    List<Removal> pending = List.copyOf(removals);
-    removals.clear();
-    if (!pending.isEmpty()) {
-      children.forEach(child -> cascade(child, pending));
-    }
-    return !pending.isEmpty();
-  }
-
-  private void cascade(Relationship link, List<Removal> pending) {
-    Frame frame = changes.frame();
-    UniqueIndex index = changes.current(table).index(link.index().name());
-    Map<Object, Removal> gone = new HashMap<>();
-    for (Removal removal : pending) {
-      @Nullable Object[] before = index.keyOf(removal.old, frame);
-      @Nullable Object[] after =
-          removal.replacement == null ? null : index.keyOf(removal.replacement, frame);
-      if (before != null && (after == null || index.compare(before, after) != 0)) {
-        gone.put(Key.hash(link.index().keys(), before), removal);
+  /** Checks that a key has no children, unless another parent has taken it. */
+  private void requireUnused(@Nullable Object[] key, boolean mayWait) {
+    TableData parent = changes.current(relationship.parent());
+    if (link.index(parent).find(key, parent.rows(), frame) < 0
+        && !childrenOf(link.hash(key)).isEmpty()) {
+      SqlError error = link.parentInUse(changes.profile());
+      if (!mayWait) {
+        throw error;
       }
-    }
-    ChunkList rows = changes.current(link.child()).rows();
-    Evaluator[] values = Interpreter.standalone().compile(link.values());
-    for (int position = 0; !gone.isEmpty() && position < rows.size(); position++) {
-      @Nullable Object[] key =
-          rows.isLive(position) ? Evaluator.evaluateAll(values, rows.row(position), frame) : null;
-      Removal removal = key == null ? null : gone.get(Key.hash(link.index().keys(), key));
-      if (removal != null) {
-        act(
-            link,
-            position,
-            removal.replacement,
-            index.find(requireNonNull(key), changes.current(table).rows(), frame) >= 0);
-      }
+      changes.deferred().orphan(relationship.key(), link.hash(key), error);
     }
   }
 
   private void act(
-      Relationship link, int position, @Nullable Object @Nullable [] parent, boolean keyExists) {
-    Definition.Reference rules = link.key().rules();
-    Definition.Referral action = parent == null ? rules.onDelete() : rules.onUpdate();
-    if (action == Definition.Referral.NO_ACTION && (keyExists || rules.deferred())) {
-      changes.defer(link, !keyExists);
-      return;
-    } else if (action == Definition.Referral.NO_ACTION || action == Definition.Referral.RESTRICT) {
-      throw changes
-          .profile()
-          .error(Problem.PARENT_ROW_IN_USE, table.name(), link.key().name(), link.child().name());
-    }
-    TableWriter child = changes.writer(link.child());
-    if (action == Definition.Referral.CASCADE && parent == null) {
-      child.delete(position);
-      return;
-    }
-    @Nullable Object[] row = child.row(position);
-    for (int i = 0; i < link.childColumns().size(); i++) {
-      int column = link.childColumns().get(i);
-      row[column] =
-          switch (action) {
-            case SET_NULL -> null;
-            case SET_DEFAULT -> child.defaultValue(column);
-            default ->
-                Interpreter.standalone()
-                    .compile(link.inherited().get(i))
-                    .evaluate(requireNonNull(parent), changes.frame());
-          };
-    }
-    child.update(position, row, OnConflict.ABORT);
-  }
-
-  /** Checks that each row that was stored has its parents. */
-  void check() {
-    for (TableDefinition.ForeignKey key :
-        stored.isEmpty() ? List.<TableDefinition.ForeignKey>of() : table.foreignKeys()) {
-      Relationship link = changes.resolve(table, key);
-      if (key.rules().deferred()) {
-        changes.defer(link, true);
+      Definition.Referral action, @Nullable Object[] key, @Nullable Object @Nullable [] parent) {
+    for (int position : childrenOf(link.hash(key))) {
+      if (action == Definition.Referral.RESTRICT) {
+        throw link.parentInUse(changes.profile());
+      }
+      TableWriter child = changes.writer(relationship.child());
+      if (!children().isLive(position)) {
+        continue;
+      }
+      changes.indirect++;
+      if (action == Definition.Referral.CASCADE && parent == null) {
+        child.delete(position);
       } else {
-        check(link, stored.stream(), changes);
+        child.update(position, inherit(child, position, action, parent), OnConflict.ABORT);
       }
     }
-    stored.clear();
+    // The default may be the very key that went.
+    if (action == Definition.Referral.SET_DEFAULT && relationship.actsAtOnce()) {
+      changes.afterRows(() -> requireUnused(key, true));
+    } else if (action == Definition.Referral.SET_DEFAULT) {
+      requireUnused(key, false);
+    }
   }
 
-  static void check(Relationship link, IntStream positions, Changes changes) {
-    ChunkList rows = changes.current(link.child()).rows();
-    TableData parent = changes.current(link.parent());
-    Evaluator[] values = Interpreter.standalone().compile(link.values());
-    positions
-        .filter(rows::isLive)
-        .forEach(
-            position -> {
-              @Nullable Object[] key =
-                  Evaluator.evaluateAll(values, rows.row(position), changes.frame());
-              long nulls = Arrays.stream(key).filter(Objects::isNull).count();
-              boolean satisfied =
-                  nulls > 0
-                      ? nulls == key.length || !link.key().rules().matchFull()
-                      : parent.index(link.index().name()).find(key, parent.rows(), changes.frame())
-                          >= 0;
-              if (!satisfied) {
-                throw changes
-                    .profile()
-                    .error(Problem.NO_PARENT_ROW, link.child().name(), link.key().name());
-              }
-            });
+  private @Nullable Object[] inherit(
+      TableWriter child,
+      int position,
+      Definition.Referral action,
+      @Nullable Object @Nullable [] parent) {
+    @Nullable Object[] row = child.row(position);
+    List<Integer> cleared = parent == null ? link.rules.cleared() : List.of();
+    for (int i = 0; i < link.inherited.length; i++) {
+      int column = relationship.childColumns().get(i);
+      if (cleared.isEmpty() || cleared.contains(relationship.key().columns().indexOf(column))) {
+        row[column] =
+            switch (action) {
+              case SET_NULL -> null;
+              case SET_DEFAULT -> child.defaultValue(column);
+              default -> link.inherited[i].evaluate(requireNonNull(parent), frame);
+            };
+      }
+    }
+    return row;
+  }
+
+  private ChunkList children() {
+    return changes.current(relationship.child()).rows();
+  }
+
+  private List<Integer> childrenOf(Object key) {
+    ChunkList rows = children();
+    if (searched && referring == null) {
+      referring = HashMultimap.create(rows.liveCount(), 1);
+      rows.livePositions().forEach(position -> note(position, rows.row(position)));
+    }
+    searched = true;
+    frame.session().checkCancelled();
+    IntStream candidates =
+        referring == null
+            ? rows.livePositions()
+            : referring.get(key).stream().mapToInt(Integer::intValue).sorted().filter(rows::isLive);
+    return candidates
+        .filter(position -> key.equals(link.reference(rows.row(position), frame)))
+        .boxed()
+        .toList();
   }
 }

@@ -3,7 +3,7 @@ package org.patois.execution;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +30,12 @@ final class TableWriter {
   private final RowRules rules;
   private final Execution frame;
   private final Profile profile;
-  private final References references;
+  private final List<References> asParent;
+  private final List<References> asChild;
   private final boolean rowKeysIncrease;
+
+  /** For AUTOINCREMENT. It counts only once the statement has succeeded. */
+  private long rowKeyHighWater;
 
   /** The positions that the statement has changed: those set here, and all from a first one on. */
   private final BitSet updated = new BitSet();
@@ -45,7 +49,9 @@ final class TableWriter {
     this.rules = rules;
     this.frame = frame;
     this.profile = changes.profile();
-    this.references = changes.references(table);
+    this.asParent = changes.referencesTo(table);
+    this.asChild = changes.referencesFrom(table);
+    this.rowKeyHighWater = data.rowKeyHighWater();
     this.firstInserted = data.rows().size();
     Index primary = table.primaryKey();
     this.rowKeysIncrease =
@@ -56,8 +62,9 @@ final class TableWriter {
     return data;
   }
 
-  /** Begins the next statement of a batch. */
+  /** Ends a statement, after which the next of a batch may come. */
   void restart() {
+    data.setRowKeyHighWater(rowKeyHighWater);
     updated.clear();
     firstInserted = data.rows().size();
   }
@@ -69,6 +76,21 @@ final class TableWriter {
   /** Whether a row that the statement read is still there, as it was. */
   boolean isUntouched(int position) {
     return data.rows().isLive(position) && !updated.get(position);
+  }
+
+  /** Whether changing a row may change others before the statement comes to them. */
+  boolean actsAtOnce() {
+    return !asParent.isEmpty() && asParent.get(0).link.relationship.actsAtOnce();
+  }
+
+  /** Where the row that has some row's rowid or primary key now is; or -1. */
+  int successor(@Nullable Object[] old) {
+    for (UniqueIndex index : data.indexes()) {
+      if (index.definition().keys().equals(table.scanOrder())) {
+        return find(data, index, old, -1, frame);
+      }
+    }
+    return -1;
   }
 
   void refuseSecondChange(int position) {
@@ -91,12 +113,16 @@ final class TableWriter {
       }
       row[table.rowKey()] = freeRowKey();
     }
-    for (int column : rules.computed) {
-      row[column] = rules.expression(column, table.columns().get(column)).evaluate(row, frame);
+    if (rowKeysIncrease && inserted) {
+      rowKeyHighWater = Math.max(rowKeyHighWater, (Long) requireNonNull(row[table.rowKey()]));
     }
+    compute(row);
     for (int position : rules.required) {
-      if (row[position] == null && !fillNull(row, position, onConflict)) {
-        return false;
+      if (row[position] == null) {
+        if (!fillNull(row, position, onConflict)) {
+          return false;
+        }
+        compute(row);
       }
     }
     for (int i = 0; i < rules.checks.length; i++) {
@@ -107,6 +133,12 @@ final class TableWriter {
       }
     }
     return true;
+  }
+
+  private void compute(@Nullable Object[] row) {
+    for (int column : rules.computed) {
+      row[column] = rules.expression(column, table.columns().get(column)).evaluate(row, frame);
+    }
   }
 
   private boolean fillNull(@Nullable Object[] row, int position, @Nullable OnConflict onConflict) {
@@ -120,11 +152,11 @@ final class TableWriter {
 
   /** Once the greatest integer is taken, SQLite tries random ones. */
   private Long freeRowKey() {
-    Long key = data.nextRowKey(rowKeysIncrease);
-    if (key == null && rowKeysIncrease) {
+    long last = rowKeysIncrease ? Math.max(data.lastRowKey(), rowKeyHighWater) : data.lastRowKey();
+    if (last == Long.MAX_VALUE && rowKeysIncrease) {
       throw SqlState.SEQUENCE_LIMIT_EXCEEDED.error("database or disk is full");
     }
-    return key != null ? key : (Long) (1 + (frame.session().random().nextLong() >>> 2));
+    return last < Long.MAX_VALUE ? last + 1 : 1 + (frame.session().random().nextLong() >>> 2);
   }
 
   private boolean violation(@Nullable OnConflict action, SqlError error) {
@@ -137,29 +169,41 @@ final class TableWriter {
 
   /** The row that one of some indexes holds under a row's key, or -1. */
   int conflict(@Nullable Object[] row, Set<String> indexes) {
-    return data.indexes().stream()
-        .filter(index -> indexes.contains(index.definition().name()))
-        .mapToInt(index -> find(data, index, row, frame))
-        .filter(position -> position >= 0)
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private static int find(TableData data, UniqueIndex index, @Nullable Object[] row, Frame frame) {
-    @Nullable Object[] key = index.keyOf(row, frame);
-    return key == null ? -1 : index.find(key, data.rows(), frame);
-  }
-
-  /** For a new index: fails if a row's key is taken. */
-  static void requireUnique(TableData data, @Nullable Object[] row, Profile profile, Frame frame) {
     for (UniqueIndex index : data.indexes()) {
-      if (find(data, index, row, frame) >= 0) {
+      if (indexes.contains(index.definition().name())) {
+        if (index.definition().isDeferrable()) {
+          throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
+              "ON CONFLICT does not support deferrable unique constraints/exclusion constraints as arbiters");
+        }
+        int position = find(data, index, row, -1, frame);
+        if (position >= 0) {
+          return position;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static int find(
+      TableData data, UniqueIndex index, @Nullable Object[] row, int own, Frame frame) {
+    @Nullable Object[] key = index.keyOf(row, frame);
+    return key == null ? -1 : index.findOther(key, own, data.rows(), frame);
+  }
+
+  /** For a new index: fails if a row's key is taken, or cannot be computed. */
+  static void requireIndexable(
+      TableData data, RowRules rules, @Nullable Object[] row, Profile profile, Frame frame) {
+    for (UniqueIndex index : data.indexes()) {
+      if (find(data, index, row, -1, frame) >= 0) {
         throw duplicate(data.definition(), index.definition(), profile);
       }
     }
+    for (Evaluator key : rules.indexed) {
+      key.evaluate(row, frame);
+    }
   }
 
-  private static SqlError duplicate(TableDefinition table, Index index, Profile profile) {
+  static SqlError duplicate(TableDefinition table, Index index, Profile profile) {
     String columns =
         index.columns().contains(-1)
             ? "index '" + index.name() + "'"
@@ -171,22 +215,48 @@ final class TableWriter {
 
   /** Deals with the rows that have one of a row's keys; false if the row is ignored instead. */
   private boolean makeRoom(@Nullable Object[] row, int own, @Nullable OnConflict onConflict) {
-    Set<Integer> replaced = null;
+    boolean replaces = false;
     for (UniqueIndex index : data.indexes()) {
-      int other = find(data, index, row, frame);
-      if (other >= 0 && other != own) {
+      if (find(data, index, row, own, frame) >= 0) {
         OnConflict action = onConflict != null ? onConflict : index.definition().onConflict();
-        if (action != OnConflict.REPLACE) {
+        if (index.definition().isDeferrable()) {
+          recheck(index, own < 0 ? data.rows().size() : own);
+        } else if (action == OnConflict.REPLACE) {
+          replaces = true;
+        } else {
           return violation(action, duplicate(table, index.definition(), profile));
         }
-        replaced = replaced == null ? new HashSet<>() : replaced;
-        replaced.add(other);
       }
     }
-    if (replaced != null) {
-      replaced.forEach(this::delete);
+    for (Evaluator key : rules.indexed) {
+      key.evaluate(row, frame);
     }
-    return true;
+    return !replaces || replace(row, own);
+  }
+
+  private void recheck(UniqueIndex index, int position) {
+    changes.afterRows(
+        () -> {
+          if (index.isRepeated(position, data.rows(), frame)) {
+            changes
+                .deferred()
+                .duplicate(index.definition(), duplicate(table, index.definition(), profile));
+          }
+        });
+  }
+
+  /**
+   * The actions of foreign keys may delete the row itself meanwhile, or give its keys to others.
+   */
+  private boolean replace(@Nullable Object[] row, int own) {
+    for (UniqueIndex index : data.indexes()) {
+      int other = find(data, index, row, own, frame);
+      if (other >= 0) {
+        delete(other);
+      }
+    }
+    return (own < 0 || data.rows().isLive(own))
+        && (asParent.isEmpty() || makeRoom(row, own, OnConflict.ABORT));
   }
 
   /** Inserts a row that is complete; false if it is ignored. */
@@ -194,8 +264,12 @@ final class TableWriter {
     if (!makeRoom(row, -1, onConflict)) {
       return false;
     }
-    references.stored(data.rows().size());
+    int position = data.rows().size();
     data.insert(row, frame);
+    for (int i = 0; i < asChild.size(); i++) {
+      asChild.get(i).note(position, row);
+      asChild.get(i).checkLater(position);
+    }
     if (table.rowKey() >= 0) {
       frame.session().setLastInsertRowId((Long) requireNonNull(row[table.rowKey()]));
     }
@@ -205,7 +279,7 @@ final class TableWriter {
   /** Stores a row that the table had under its former definition. */
   void carryOver(@Nullable Object[] row) {
     complete(row, false, OnConflict.ABORT);
-    requireUnique(data, row, profile, frame);
+    requireIndexable(data, rules, row, profile, frame);
     data.insert(row, frame);
   }
 
@@ -216,15 +290,25 @@ final class TableWriter {
     @Nullable Object[] old = row(position);
     data.update(position, old, row, frame);
     updated.set(position);
-    references.stored(position);
-    references.changed(old, row);
+    for (References key : asChild) {
+      key.note(position, row);
+    }
+    for (References key : asParent) {
+      key.parentChanged(old, row);
+    }
+    for (References key : asChild) {
+      if (key.link.differs(old, row)) {
+        key.checkLater(position);
+      }
+    }
     return true;
   }
 
   void delete(int position) {
-    if (data.rows().isLive(position)) {
-      references.changed(references.hasChildren() ? row(position) : Evaluator.NO_ROW, null);
-      data.delete(position);
+    @Nullable Object[] old = asParent.isEmpty() ? Evaluator.NO_ROW : row(position);
+    data.delete(position);
+    for (References key : asParent) {
+      key.parentChanged(old, null);
     }
   }
 }

@@ -1,15 +1,14 @@
 package org.patois.execution;
 
-import java.util.ArrayList;
+import com.google.common.collect.Lists;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
-import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
@@ -18,15 +17,13 @@ import org.patois.validate.Relationship;
 
 /** What a connection's writing statements share: compiled constraints, and checks for COMMIT. */
 public final class WriteContext {
+  public final DeferredChecks deferred = new DeferredChecks(this);
   final Dialect dialect;
   final Session session;
-
-  /** The tables whose deferred foreign keys may be broken. */
-  final Set<SchemaObject.Identity> deferred = new HashSet<>();
-
   private final Function<Catalog, Environment> environments;
   private final Map<TableDefinition, RowRules> rules = new HashMap<>();
-  private final Map<TableDefinition, List<Relationship>> children = new HashMap<>();
+  private final Map<TableDefinition, List<Link>> parents = new HashMap<>();
+  private final Map<TableDefinition, List<Link>> children = new HashMap<>();
   private Catalog cachedFor = Catalog.EMPTY;
 
   public WriteContext(
@@ -39,6 +36,7 @@ public final class WriteContext {
   private void use(Catalog catalog) {
     if (catalog != cachedFor) {
       rules.clear();
+      parents.clear();
       children.clear();
       cachedFor = catalog;
     }
@@ -49,33 +47,59 @@ public final class WriteContext {
     return rules.computeIfAbsent(table, key -> new RowRules(key, dialect));
   }
 
-  Relationship resolve(TableDefinition child, TableDefinition.ForeignKey key, Catalog catalog) {
-    Environment environment = environments.apply(catalog);
-    return Relationship.resolve(child, key, environment.namespace(), dialect.typing(environment));
+  /**
+   * A table's foreign keys. One that matches nothing is left out: validation refuses the statements
+   * that need it.
+   */
+  List<Link> linksFrom(TableDefinition child, Catalog catalog) {
+    use(catalog);
+    return parents.computeIfAbsent(
+        child,
+        table -> {
+          Environment environment = environments.apply(catalog);
+          return table.foreignKeys().stream()
+              .flatMap(
+                  key ->
+                      Relationship.find(
+                          table, key, environment.namespace(), dialect.typing(environment))
+                          .stream())
+              .map(Link::new)
+              .toList();
+        });
   }
 
-  /** The foreign keys that refer to a table. */
-  public List<Relationship> childrenOf(TableDefinition parent, Catalog catalog) {
+  @Nullable Link link(TableDefinition child, TableDefinition.ForeignKey key, Catalog catalog) {
+    return linksFrom(child, catalog).stream()
+        .filter(link -> link.relationship.key() == key)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The foreign keys that refer to a table, in the order in which they act. */
+  List<Link> linksTo(TableDefinition parent, Catalog catalog) {
     use(catalog);
     return children.computeIfAbsent(
         parent,
         table -> {
           Namespace namespace = environments.apply(catalog).namespace();
-          List<Relationship> links = new ArrayList<>();
-          for (TableDefinition child : namespace.all(TableDefinition.class)) {
-            child.foreignKeys().stream()
-                .filter(key -> Relationship.parent(child, key, namespace) == table)
-                .forEach(key -> links.add(resolve(child, key, catalog)));
-          }
-          return links;
+          List<Link> links =
+              namespace.all(TableDefinition.class).stream()
+                  .filter(
+                      child ->
+                          child.foreignKeys().stream()
+                              .anyMatch(key -> Relationship.parent(child, key, namespace) == table))
+                  .flatMap(child -> linksFrom(child, catalog).stream())
+                  .filter(link -> link.relationship.parent() == table)
+                  .sorted(Comparator.comparingLong(link -> link.relationship.key().number()))
+                  .toList();
+          return !links.isEmpty() && links.get(0).relationship.actsAtOnce()
+              ? Lists.reverse(links)
+              : links;
         });
   }
 
-  public boolean hasDeferredChecks() {
-    return !deferred.isEmpty();
-  }
-
-  public void endTransaction() {
-    deferred.clear();
+  /** The tables that refer to one. */
+  public List<TableDefinition> childrenOf(TableDefinition parent, Catalog catalog) {
+    return linksTo(parent, catalog).stream().map(link -> link.relationship.child()).toList();
   }
 }

@@ -153,7 +153,11 @@ abstract class KeyMetaData extends DialectMetaData {
                 rule(key.rules().onDelete()),
                 key.name(),
                 index.map(Index::name).orElse(null),
-                key.rules().deferred() ? importedKeyInitiallyDeferred : importedKeyNotDeferrable);
+                switch (key.rules().timing()) {
+                  case IMMEDIATE -> importedKeyNotDeferrable;
+                  case DEFERRABLE -> importedKeyInitiallyImmediate;
+                  case DEFERRED -> importedKeyInitiallyDeferred;
+                });
           }
         }
       }

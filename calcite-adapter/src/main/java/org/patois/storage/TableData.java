@@ -21,7 +21,7 @@ public final class TableData {
   private final ChunkList rows;
   private final List<UniqueIndex> indexes = new ArrayList<>();
 
-  /** The greatest rowid, if known; and the greatest ever, for AUTOINCREMENT. */
+  /** The greatest rowid, if known; and for AUTOINCREMENT, the greatest that INSERT has tried. */
   private @Nullable Long lastRowKey;
 
   private long rowKeyHighWater;
@@ -132,8 +132,16 @@ public final class TableData {
     return sorted;
   }
 
-  /** One more than the greatest rowid; null if that is the greatest integer. */
-  public @Nullable Long nextRowKey(boolean neverReused) {
+  public long rowKeyHighWater() {
+    return rowKeyHighWater;
+  }
+
+  public void setRowKeyHighWater(long key) {
+    rowKeyHighWater = key;
+  }
+
+  /** The greatest rowid, or 0. */
+  public long lastRowKey() {
     if (lastRowKey == null) {
       lastRowKey =
           rows.livePositions()
@@ -141,8 +149,7 @@ public final class TableData {
               .max()
               .orElse(0);
     }
-    long last = neverReused ? Math.max(lastRowKey, rowKeyHighWater) : lastRowKey;
-    return last == Long.MAX_VALUE ? null : last + 1;
+    return lastRowKey;
   }
 
   public void insert(@Nullable Object[] row, Frame frame) {
@@ -155,7 +162,7 @@ public final class TableData {
 
   private void noteRowKey(@Nullable Object[] row) {
     if (definition.rowKey() >= 0 && row[definition.rowKey()] instanceof Long key) {
-      rowKeyHighWater = Math.max(rowKeyHighWater, key);
+
       if (rows.liveCount() == 0 || (lastRowKey != null && key > lastRowKey)) {
         lastRowKey = key;
       }

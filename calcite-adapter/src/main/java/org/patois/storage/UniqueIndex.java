@@ -91,18 +91,31 @@ public final class UniqueIndex {
     return order;
   }
 
-  /** The position of the live row with a key, or -1. */
+  /** The position of a live row with a key, or -1. */
   public int find(@Nullable Object[] key, ChunkList rows, Frame frame) {
+    return findOther(key, -1, rows, frame);
+  }
+
+  /** Whether a row is live and shares its key, as under a deferrable constraint it may. */
+  public boolean isRepeated(int position, ChunkList rows, Frame frame) {
+    @Nullable Object[] key = rows.isLive(position) ? keyOf(rows.row(position), frame) : null;
+    return key != null && findOther(key, position, rows, frame) >= 0;
+  }
+
+  /** The position of a live row with a key, other than one; or -1. */
+  public int findOther(@Nullable Object[] key, int own, ChunkList rows, Frame frame) {
     if (columns != null && greatest != null && compare(key, greatest) <= 0) {
       int position = search(key, columns, rows);
-      if (position >= 0 && rows.isLive(position)) {
+      if (position >= 0 && position != own && rows.isLive(position)) {
         return position;
       }
     }
     int[] candidates = sorted == rows.size() ? null : scattered.get(Key.hash(keys, key));
     for (int i = 0; candidates != null && i < candidates.length; i++) {
       @Nullable Object[] stored =
-          rows.isLive(candidates[i]) ? keyOf(rows.row(candidates[i]), frame) : null;
+          candidates[i] != own && rows.isLive(candidates[i])
+              ? keyOf(rows.row(candidates[i]), frame)
+              : null;
       if (stored != null && compare(stored, key) == 0) {
         return candidates[i];
       }

@@ -126,6 +126,11 @@ public record Column(
     return generation == Definition.Generation.COMPUTED;
   }
 
+  public boolean isIdentity() {
+    return generation == Definition.Generation.IDENTITY_ALWAYS
+        || generation == Definition.Generation.IDENTITY_BY_DEFAULT;
+  }
+
   /** The value where a statement gives none. */
   public RexNode defaultValue() {
     return expression == null || isComputed() ? Exprs.constant(null, type) : expression;

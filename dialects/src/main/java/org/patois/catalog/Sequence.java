@@ -11,6 +11,7 @@ import org.patois.syntax.Definition;
 public final class Sequence implements SchemaObject {
   private final Identity identity;
   private final @Nullable Identity owner;
+  private final Map<String, Long> options;
   private final long increment;
   private final long least;
   private final long greatest;
@@ -23,6 +24,7 @@ public final class Sequence implements SchemaObject {
   public Sequence(Identity identity, @Nullable Identity owner, Map<String, Long> options) {
     this.identity = identity;
     this.owner = owner;
+    this.options = Map.copyOf(options);
     increment = options.getOrDefault("increment", 1L);
     long limit = Long.MAX_VALUE >> (Long.SIZE - Byte.SIZE * options.getOrDefault("bytes", 8L));
     least = options.getOrDefault("minvalue", increment > 0 ? 1 : -limit - 1);
@@ -32,6 +34,8 @@ public final class Sequence implements SchemaObject {
     next = start;
     if (increment == 0) {
       throw SqlState.INVALID_PARAMETER_VALUE.error("INCREMENT must not be zero");
+    } else if (options.getOrDefault("cache", 1L) < 1) {
+      throw SqlState.INVALID_PARAMETER_VALUE.error("CACHE must be greater than zero");
     } else if (greatest > limit || least < -limit - 1) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
           "MINVALUE or MAXVALUE is out of range for the sequence's type");
@@ -40,6 +44,10 @@ public final class Sequence implements SchemaObject {
           "START value (%d) must lie between MINVALUE (%d) and a greater MAXVALUE (%d)",
           start, least, greatest);
     }
+  }
+
+  public Map<String, Long> options() {
+    return options;
   }
 
   public synchronized long nextValue() {

@@ -39,19 +39,21 @@ public record TableDefinition(
    * used.
    *
    * @param parentColumns empty for the parent's primary key
+   * @param number greater than that of every key that was there before
    */
   public record ForeignKey(
       String name,
       List<Integer> columns,
       String parent,
       List<String> parentColumns,
-      Definition.Reference rules) {
+      Definition.Reference rules,
+      long number) {
     public ForeignKey over(List<Integer> others) {
-      return new ForeignKey(name, others, parent, parentColumns, rules);
+      return new ForeignKey(name, others, parent, parentColumns, rules, number);
     }
 
     public ForeignKey to(String table, List<String> referenced) {
-      return new ForeignKey(name, columns, table, referenced, rules);
+      return new ForeignKey(name, columns, table, referenced, rules, number);
     }
   }
 
@@ -72,6 +74,22 @@ public record TableDefinition(
 
   public @Nullable Index primaryKey() {
     return indexes.stream().filter(Index::isPrimary).findFirst().orElse(null);
+  }
+
+  public boolean hasConstraint(String name) {
+    return checks.stream().anyMatch(check -> check.name.equals(name))
+        || foreignKeys.stream().anyMatch(key -> key.name.equals(name))
+        || indexes.stream().anyMatch(index -> index.constraint() && index.name().equals(name));
+  }
+
+  public boolean canDefer(String constraint) {
+    return foreignKeys.stream()
+            .anyMatch(
+                key ->
+                    key.name.equals(constraint)
+                        && key.rules.timing() != Definition.Timing.IMMEDIATE)
+        || indexes.stream()
+            .anyMatch(index -> index.isDeferrable() && index.name().equals(constraint));
   }
 
   /** The position of a visible column, or -1. */

@@ -9,6 +9,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.syntax.Command;
+import org.patois.syntax.Definition;
 import org.patois.syntax.TypeName;
 
 /** Picks the kind of statement, and parses those that steer the session. */
@@ -38,7 +39,12 @@ final class CommandParser {
       return new Command(body, tokens.span(first));
     }
     tokens.reset(mark);
-    return grammar.queries().query(true);
+    SelectInto into = new SelectInto();
+    grammar.into = into;
+    SqlNode query = grammar.queries().query(true);
+    grammar.into = null;
+    Definition table = into.table(query);
+    return table == null ? query : new Command(table, tokens.span(first));
   }
 
   private Command.@Nullable Body command(String verb) {
@@ -61,7 +67,7 @@ final class CommandParser {
     return switch (verb) {
       case "start" -> begin();
       case "abort" -> finish(Command.Step.ROLLBACK);
-      case "set" -> set();
+      case "set" -> tokens.accept("constraints") ? setConstraints() : set();
       case "reset" -> new Command.SetSetting(settingName(), null, false);
       case "show" -> new Command.Show(settingName());
       case "prepare" -> prepare();
@@ -168,9 +174,15 @@ final class CommandParser {
         : tokens.accept("all") ? "all" : String.join(".", tokens.qualifiedName().names);
   }
 
+  private Command.Body setConstraints() {
+    return new Command.SetConstraints(
+        tokens.accept("all") ? List.of() : tokens.list(tokens::qualifiedName),
+        tokens.expectAny("deferred", "immediate").equals("deferred"));
+  }
+
   private Command.Body set() {
     boolean local = !tokens.accept("session") && tokens.accept("local");
-    if (tokens.atAny("transaction", "characteristics", "constraints", "role", "authorization")) {
+    if (tokens.atAny("transaction", "characteristics", "role", "authorization")) {
       throw tokens.unsupported("SET " + Ascii.toUpperCase(tokens.peek().key()));
     }
     boolean zone = tokens.at("time", "zone");
@@ -213,8 +225,7 @@ final class CommandParser {
 
   private Command.Body truncate() {
     tokens.accept("table");
-    tokens.accept("only");
-    List<SqlIdentifier> tables = tokens.list(tokens::qualifiedName);
+    List<SqlIdentifier> tables = tokens.list(new MutationParser(grammar)::relation);
     boolean restart =
         !tokens.accept("continue", "identity") && tokens.accept("restart", "identity");
     return new Command.Truncate(

@@ -18,7 +18,6 @@ import org.apache.calcite.util.Util;
 import org.patois.error.SqlState;
 import org.patois.syntax.Definition;
 import org.patois.syntax.FromItem;
-import org.patois.syntax.OnConflict;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.Span;
@@ -39,14 +38,26 @@ final class DefinitionParser {
   /** Parses what follows CREATE. */
   Definition create() {
     orReplace = !grammar.sqlite && tokens.accept("or", "replace");
-    tokens.acceptAny("global", "local", "unlogged");
-    temporary = tokens.acceptAny("temp", "temporary");
-    if (tokens.atAny("unique", "index", "inverted")) {
+    boolean unlogged = persistence();
+    if ((orReplace && tokens.atAny("table", "unique", "index", "type", "sequence"))
+        || (unlogged && tokens.at("view"))) {
+      throw tokens.unexpected();
+    } else if (!temporary && !unlogged && tokens.atAny("unique", "index", "inverted")) {
       return index();
     } else if (tokens.accept("recursive", "view")) {
       return recursiveView(header());
     }
     Definition.Kind kind = kind("CREATE");
+    if (kind == Definition.Kind.INDEX) {
+      tokens.reset(tokens.mark() - 1);
+      throw tokens.unexpected();
+    } else if (kind == Definition.Kind.VIEW
+        && !grammar.sqlite
+        && !grammar.cockroach
+        && tokens.accept("if", "not")) {
+      tokens.reset(tokens.mark() - 1);
+      throw tokens.unexpected();
+    }
     Definition.Header header = header();
     return switch (kind) {
       case TABLE -> table(header);
@@ -55,6 +66,27 @@ final class DefinitionParser {
       case SEQUENCE -> new Definition.Counter(header, sequenceOptions());
       default -> new FunctionParser(grammar).function(header);
     };
+  }
+
+  /** Reads TEMPORARY and its like, and says whether it was UNLOGGED. */
+  private boolean persistence() {
+    if (!grammar.sqlite && tokens.accept("unlogged")) {
+      return true;
+    }
+    if (!grammar.sqlite && (tokens.peek(1).is("temp") || tokens.peek(1).is("temporary"))) {
+      tokens.acceptAny("global", "local");
+    }
+    temporary = tokens.acceptAny("temp", "temporary");
+    return false;
+  }
+
+  /** Parses what follows the INTO of a SELECT. */
+  Definition.Header into() {
+    if (tokens.peek(1).is("table") || tokens.isName(tokens.peek(1))) {
+      persistence();
+    }
+    tokens.accept("table");
+    return new Definition.Header(tokens.qualifiedName(), temporary, false, false);
   }
 
   private Definition.Kind kind(String verb) {
@@ -98,28 +130,70 @@ final class DefinitionParser {
             && tokens.at("(")
             && tokens.isName(tokens.peek(1))
             && (tokens.peek(2).is(",") || tokens.peek(2).is(")"));
+    TableParser.refuseOptions(grammar);
     if (!namesOnly && !tokens.at("as")) {
       return new TableParser(grammar).table(header);
     }
     List<String> columns = tokens.optionalNames();
+    TableParser.refuseOptions(grammar);
     tokens.expect("as");
+    if (!grammar.sqlite && tokens.at("execute")) {
+      throw tokens.unsupported("CREATE TABLE ... AS EXECUTE");
+    }
     SqlNode query = grammar.query();
     return new Definition.TableAs(
         header,
         columns,
         query,
-        tokens.accept("with", "data") || !tokens.accept("with", "no", "data"));
+        grammar.sqlite || tokens.accept("with", "data") || !tokens.accept("with", "no", "data"));
   }
 
   private Definition.View view(Definition.Header header) {
     List<String> columns = tokens.optionalNames();
+    boolean updatable = !grammar.sqlite && !grammar.cockroach;
+    Definition.CheckOption option =
+        updatable && tokens.accept("with") ? viewOptions() : Definition.CheckOption.NONE;
     tokens.expect("as");
     int start = tokens.mark();
+    int parameters = tokens.swapParameterCount(0);
     SqlNode query = grammar.query();
-    if (tokens.at("with")) {
-      throw tokens.unsupported("WITH CHECK OPTION");
+    if (tokens.swapParameterCount(parameters) > 0) {
+      throw SqlState.UNDEFINED_PARAMETER.error("parameters are not allowed in views");
     }
-    return new Definition.View(header, columns, query, wordsSince(start));
+    Set<String> words = wordsSince(start);
+    if (updatable && tokens.accept("with")) {
+      if (option != Definition.CheckOption.NONE) {
+        throw SqlState.INVALID_PARAMETER_VALUE.error(
+            "parameter \"check_option\" specified more than once");
+      }
+      option =
+          !tokens.accept("cascaded") && tokens.accept("local")
+              ? Definition.CheckOption.LOCAL
+              : Definition.CheckOption.CASCADED;
+      tokens.expect("check", "option");
+    }
+    return new Definition.View(header, columns, query, words, option);
+  }
+
+  /**
+   * The security options have nothing to guard: there are no roles, and no function can leak a row.
+   */
+  private Definition.CheckOption viewOptions() {
+    Definition.CheckOption option = Definition.CheckOption.NONE;
+    tokens.expect("(");
+    do {
+      String name = tokens.label();
+      String value = tokens.accept("=") ? Ascii.toLowerCase(tokens.next().value()) : "true";
+      if (name.equals("check_option") && (value.equals("local") || value.equals("cascaded"))) {
+        option = Definition.CheckOption.valueOf(Ascii.toUpperCase(value));
+      } else if (!name.matches("security_(barrier|invoker)")
+          || !value.matches("true|false|on|off|yes|no|[01]")) {
+        throw SqlState.INVALID_PARAMETER_VALUE.error(
+            "invalid option of a view: %s = %s", name, value);
+      }
+    } while (tokens.accept(","));
+    tokens.expect(")");
+    return option;
   }
 
   /** The words from a mark on, and a star if they may take columns without naming them. */
@@ -161,36 +235,48 @@ final class DefinitionParser {
     SqlNode all =
         Select.allFrom(FromItem.of(FromItem.Source.NAMED, name, FromItem.Alias.NONE, span), span);
     return new Definition.View(
-        header, view.columns(), new SqlWith(pos, SqlNodeList.of(item), all), view.words());
+        header,
+        view.columns(),
+        new SqlWith(pos, SqlNodeList.of(item), all),
+        view.words(),
+        view.checkOption());
   }
 
   private Definition index() {
     boolean unique = tokens.accept("unique");
-    tokens.accept("inverted");
-    tokens.expect("index");
-    tokens.accept("concurrently");
-    boolean ifNotExists = tokens.accept("if", "not", "exists");
-    String name =
-        tokens.at("on") && !grammar.sqlite ? null : Util.last(tokens.qualifiedName().names);
-    tokens.expect("on");
-    tokens.accept("only");
-    SqlIdentifier table = tokens.qualifiedName();
-    if (!grammar.sqlite && tokens.accept("using")) {
-      tokens.expectAny("btree", "hash", "gin", "gist", "brin", "spgist");
+    if (grammar.cockroach) {
+      tokens.accept("inverted");
     }
-    TableParser keys = new TableParser(grammar);
-    List<SortKey> parts = keys.keyParts();
-    keys.coveredColumns();
+    tokens.expect("index");
+    boolean concurrently = !grammar.sqlite && tokens.accept("concurrently");
+    boolean ifNotExists = tokens.accept("if", "not", "exists");
+    String schema = null;
+    if (grammar.sqlite && tokens.peek(1).is(".")) {
+      schema = tokens.name();
+      tokens.expect(".");
+    }
+    String name = tokens.at("on") && !grammar.sqlite && !ifNotExists ? null : tokens.name();
+    tokens.expect("on");
+    SqlIdentifier table =
+        grammar.sqlite ? tokens.simpleName() : new MutationParser(grammar).relation();
+    String method = !grammar.sqlite && tokens.accept("using") ? tokens.name() : "btree";
+    KeyParser keys = new KeyParser(grammar);
+    List<SortKey> parts = tokens.parenthesizedList(keys::indexPart);
+    List<String> included = keys.included();
     Definition.Uniqueness uniqueness = keys.uniqueness();
+    keys.refuseStorageOptions();
     Definition.Key key =
         new Definition.Key(
             name,
             unique ? uniqueness : Definition.Uniqueness.NONE,
             parts,
             grammar.optional("where"),
-            OnConflict.ABORT,
-            false);
-    return new Definition.Index(new Definition.Header(table, false, ifNotExists, false), key);
+            null,
+            false,
+            Definition.Timing.IMMEDIATE,
+            included);
+    return new Definition.Index(
+        new Definition.Header(table, false, ifNotExists, false), schema, key, method, concurrently);
   }
 
   private Definition type(Definition.Header header) {
@@ -209,12 +295,17 @@ final class DefinitionParser {
     if (tokens.at("collate")) {
       throw tokens.unsupported("COLLATE in a composite type");
     }
-    return new Definition.Column(name, type, null, Definition.Generation.NONE, null, Map.of());
+    return new Definition.Column(
+        name, type, null, Definition.Generation.NONE, null, Map.of(), false);
   }
 
   Map<String, Long> sequenceOptions() {
     Map<String, Long> options = new HashMap<>();
+    Set<String> seen = new HashSet<>();
     while (tokens.at(Token.Kind.WORD)) {
+      if (!seen.add(tokens.peek(tokens.at("no") ? 1 : 0).key())) {
+        throw tokens.here(SqlState.SYNTAX_ERROR.error("conflicting or redundant options"));
+      }
       if (tokens.accept("no")) {
         tokens.expectAny("minvalue", "maxvalue", "cycle");
       } else if (tokens.accept("cycle")) {
@@ -254,6 +345,9 @@ final class DefinitionParser {
   /** Parses what follows DROP. */
   Definition drop() {
     Definition.Kind kind = kind("DROP");
+    if (kind == Definition.Kind.INDEX && !grammar.sqlite) {
+      tokens.accept("concurrently");
+    }
     boolean ifExists = tokens.accept("if", "exists");
     List<Definition.Target> targets =
         grammar.sqlite ? List.of(target(kind)) : tokens.list(() -> target(kind));

@@ -19,6 +19,9 @@ final class Grammar {
   final boolean sqlite;
   final boolean cockroach;
 
+  /** Takes the INTO clause while a statement that may have one is read. */
+  @Nullable SelectInto into;
+
   Grammar(String source, Profile profile, ParseOptions options) {
     this.profile = profile;
     this.options = options;

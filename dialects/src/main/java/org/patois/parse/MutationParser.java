@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.util.Util;
 import org.patois.error.SqlState;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.OnConflict;
+import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
 import org.patois.syntax.SortKey;
 
@@ -45,13 +48,30 @@ final class MutationParser {
         first.is("merge")
             ? merge()
             : insert ? insert(first.is("upsert")) : change(first.is("update"));
-    if (tokens.atAny("order", "limit") && grammar.cockroach) {
-      throw tokens.unsupported("ORDER BY or LIMIT in UPDATE and DELETE");
-    }
+    action = grammar.cockroach ? limited(action, first) : action;
     boolean returns =
         !(grammar.cockroach && tokens.accept("returning", "nothing")) && tokens.accept("returning");
     List<SelectItem> returning = returns ? tokens.list(grammar.queries()::item) : List.of();
+    action = grammar.sqlite ? limited(action, first) : action;
     return new Mutation(table, action, onConflict, returning, tokens.span(first));
+  }
+
+  /** Adds ORDER BY and LIMIT to UPDATE or DELETE. */
+  private Mutation.Action limited(Mutation.Action action, Token verb) {
+    if (!(action instanceof Mutation.Change change) || !tokens.atAny("order", "limit")) {
+      return action;
+    }
+    SqlOrderBy tail =
+        (SqlOrderBy) grammar.queries().continueQuery(Select.of(List.of(), verb.pos()), verb);
+    if (tail.fetch == null) {
+      throw tokens.here(
+          SqlState.SYNTAX_ERROR.error(
+              grammar.sqlite
+                  ? "ORDER BY without LIMIT on %s"
+                  : "%s statement requires LIMIT when ORDER BY is used",
+              Ascii.toUpperCase(verb.key())));
+    }
+    return new Mutation.Change(change.assignments(), change.from(), change.where(), tail);
   }
 
   OnConflict resolution() {
@@ -61,10 +81,7 @@ final class MutationParser {
 
   private FromItem table(boolean changes) {
     Token first = tokens.peek();
-    if (changes && !grammar.sqlite) {
-      tokens.accept("only");
-    }
-    SqlIdentifier name = tokens.qualifiedName();
+    SqlIdentifier name = changes ? relation() : tokens.qualifiedName();
     boolean bare = changes && !grammar.sqlite && tokens.atName() && !tokens.at("set");
     FromItem.Alias alias =
         new FromItem.Alias(
@@ -80,6 +97,19 @@ final class MutationParser {
         FromItem.Source.NAMED, List.of(name), alias, false, false, index, tokens.span(first));
   }
 
+  /** The name of a table. None has children, so ONLY and * change nothing. */
+  SqlIdentifier relation() {
+    boolean only = !grammar.sqlite && tokens.accept("only");
+    SqlIdentifier name =
+        only && tokens.at("(")
+            ? tokens.parenthesized(tokens::qualifiedName)
+            : tokens.qualifiedName();
+    if (!grammar.sqlite && !only) {
+      tokens.accept("*");
+    }
+    return name;
+  }
+
   private Mutation.Insert insert(boolean overwrite) {
     boolean listed =
         tokens.at("(")
@@ -88,10 +118,13 @@ final class MutationParser {
                     && !(tokens.peek(1).is("values") && tokens.peek(2).is("("))));
     List<SqlNode> targets = listed ? tokens.parenthesizedList(this::target) : List.of();
     String overriding = overriding();
-    SqlNode source = tokens.accept("default", "values") ? null : grammar.query();
+    boolean mayDefault = grammar.sqlite || (targets.isEmpty() && overriding.isEmpty());
+    SqlNode source = mayDefault && tokens.accept("default", "values") ? null : grammar.query();
     List<Mutation.Upsert> upserts = new ArrayList<>();
-    while ((upserts.isEmpty() || grammar.sqlite) && tokens.accept("on", "conflict")) {
+    boolean more = source != null || !grammar.sqlite;
+    while (more && tokens.accept("on", "conflict")) {
       upserts.add(upsert());
+      more = grammar.sqlite && !Util.last(upserts).keys().isEmpty();
     }
     return new Mutation.Insert(targets, source, upserts, overwrite, overriding);
   }
@@ -141,11 +174,11 @@ final class MutationParser {
     } else if (match == Mutation.Match.SOURCE_ONLY) {
       return new Mutation.When(match, condition, insertOne());
     } else if (tokens.accept("delete")) {
-      return new Mutation.When(match, condition, new Mutation.Change(List.of(), null, null));
+      return new Mutation.When(match, condition, new Mutation.Change(List.of(), null, null, null));
     }
     tokens.expect("update", "set");
     return new Mutation.When(
-        match, condition, new Mutation.Change(tokens.list(this::assignment), null, null));
+        match, condition, new Mutation.Change(tokens.list(this::assignment), null, null, null));
   }
 
   private Mutation.Insert insertOne() {
@@ -164,7 +197,7 @@ final class MutationParser {
   private Mutation.Upsert upsert() {
     String constraint = !grammar.sqlite && tokens.accept("on", "constraint") ? tokens.name() : null;
     List<SortKey> keys =
-        constraint == null && tokens.at("(") ? new TableParser(grammar).keyParts() : List.of();
+        constraint == null && tokens.at("(") ? new KeyParser(grammar).conflictTarget() : List.of();
     SqlNode predicate = keys.isEmpty() ? null : grammar.optional("where");
     tokens.expect("do");
     if (tokens.accept("nothing")) {
@@ -187,13 +220,18 @@ final class MutationParser {
     }
     boolean joined = update ? tokens.accept("from") : !grammar.sqlite && tokens.accept("using");
     SqlNode from = joined ? new FromParser(grammar).from() : null;
-    return new Mutation.Change(assignments, from, grammar.optional("where"));
+    if (!grammar.sqlite && tokens.accept("where", "current", "of")) {
+      throw tokens.unsupported("WHERE CURRENT OF");
+    }
+    return new Mutation.Change(assignments, from, grammar.optional("where"), null);
   }
 
   private Mutation.Assignment assignment() {
     boolean ofRow = tokens.at("(");
     List<SqlNode> targets = ofRow ? tokens.parenthesizedList(this::target) : List.of(target());
-    tokens.expect("=");
+    if (!(grammar.sqlite && tokens.accept("=="))) {
+      tokens.expect("=");
+    }
     return new Mutation.Assignment(targets, ofRow, grammar.expression());
   }
 

@@ -250,16 +250,14 @@ final class QueryParser {
             && !grammar.cockroach
             && !distinct
             && (tokens.at(Token.Kind.END)
-                || tokens.atAny("from", "where", "group", "having", ")", ";")
+                || tokens.atAny("into", "from", "where", "group", "having", ")", ";")
                 || atContinuation());
     Select.Head head =
         new Select.Head(
             distinct && distinctOn.isEmpty(),
             distinctOn,
             empty ? List.of() : tokens.list(this::item));
-    if (!grammar.sqlite && tokens.at("into")) {
-      throw tokens.unsupported("SELECT INTO");
-    }
+    SelectInto.accept(grammar, first);
     SqlNode from = tokens.accept("from") ? new FromParser(grammar).from() : null;
     SqlNode where = grammar.optional("where");
     Select.Grouping grouping = grouping();

@@ -2,8 +2,11 @@ package org.patois.parse;
 
 import com.google.common.base.Ascii;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -12,47 +15,119 @@ import org.patois.error.SqlState;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Form;
 import org.patois.syntax.OnConflict;
-import org.patois.syntax.SortKey;
+import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
 
-/** Parses the columns and constraints of CREATE TABLE, and the keys of indexes. */
+/** Parses the columns and constraints of CREATE TABLE. */
 final class TableParser {
   private final Grammar grammar;
   private final Tokens tokens;
   private final List<Definition.Column> columns = new ArrayList<>();
   private final List<Definition.Constraint> constraints = new ArrayList<>();
 
+  private final KeyParser keys;
+
+  /** The last name after CONSTRAINT, which SQLite also gives to the checks that follow. */
+  private @Nullable String lastName;
+
   TableParser(Grammar grammar) {
+    this.keys = new KeyParser(grammar);
     this.grammar = grammar;
     this.tokens = grammar.tokens;
   }
 
   Definition.Table table(Definition.Header header) {
     tokens.expect("(");
-    if (grammar.sqlite || !tokens.at(")")) {
+    if (grammar.sqlite) {
+      sqliteElements();
+    } else if (!tokens.at(")")) {
       do {
         element();
-      } while (tokens.accept(",") || (grammar.sqlite && atTableConstraint()));
+        // A new table has no rows to leave unchecked.
+        tokens.accept("not", "valid");
+      } while (tokens.accept(","));
     }
     tokens.expect(")");
     boolean withoutRowId = false;
     boolean strict = false;
-    while (grammar.sqlite && tokens.atName()) {
+    for (boolean more = grammar.sqlite && tokens.atName(); more; more = tokens.accept(",")) {
       if (tokens.accept("without", "rowid")) {
         withoutRowId = true;
       } else if (tokens.accept("strict")) {
         strict = true;
       } else {
         tokens.accept("without");
-        throw tokens.here(
-            SqlState.SYNTAX_ERROR.error("unknown table option: %s", tokens.peek().value()));
+        throw tokens.here(SqlState.SYNTAX_ERROR.error("unknown table option: %s", tokens.name()));
       }
-      tokens.accept(",");
     }
-    if (tokens.atAny("inherits", "partition", "interleave", "with", "on", "using", "tablespace")) {
-      throw tokens.unsupported("CREATE TABLE ... " + Ascii.toUpperCase(tokens.peek().key()));
-    }
+    refuseOptions(grammar);
     return new Definition.Table(header, columns, constraints, withoutRowId, strict);
+  }
+
+  /** Skips the options that say what holds of every table, and refuses the others. */
+  static void refuseOptions(Grammar grammar) {
+    Tokens tokens = grammar.tokens;
+    if (!grammar.sqlite) {
+      tokens.accept("without", "oids");
+      tokens.accept("on", "commit", "preserve", "rows");
+      if (tokens.atAny(
+          "inherits", "partition", "interleave", "with", "on", "of", "using", "tablespace")) {
+        throw tokens.unsupported("CREATE TABLE ... " + Ascii.toUpperCase(tokens.peek().key()));
+      }
+    }
+  }
+
+  /** Columns come first, and constraints need no commas between them. */
+  private void sqliteElements() {
+    do {
+      new ColumnParser(tokens.name()).parse();
+      if (!tokens.accept(",")) {
+        return;
+      }
+    } while (!atTableConstraint());
+    while (true) {
+      if (tokens.accept("constraint")) {
+        lastName = tokens.name();
+      } else {
+        tableConstraint(lastName);
+      }
+      if (tokens.accept(",")) {
+        lastName = null;
+      } else if (!atTableConstraint()) {
+        return;
+      }
+    }
+  }
+
+  private void like() {
+    SqlIdentifier table = tokens.qualifiedName();
+    Set<Definition.Copied> including = EnumSet.noneOf(Definition.Copied.class);
+    while (tokens.atAny("including", "excluding")) {
+      boolean adds = tokens.next().is("including");
+      String word =
+          Ascii.toUpperCase(
+              tokens.expectAny(
+                  "all",
+                  "comments",
+                  "compression",
+                  "constraints",
+                  "defaults",
+                  "generated",
+                  "identity",
+                  "indexes",
+                  "statistics",
+                  "storage"));
+      Set<Definition.Copied> parts =
+          word.equals("ALL")
+              ? EnumSet.allOf(Definition.Copied.class)
+              : Set.of(Definition.Copied.valueOf(word));
+      if (adds) {
+        including.addAll(parts);
+      } else {
+        including.removeAll(parts);
+      }
+    }
+    constraints.add(new Definition.Like(table, columns.size(), including));
   }
 
   /** The one column or constraint that ALTER TABLE adds. */
@@ -81,13 +156,11 @@ final class TableParser {
     if (atTableConstraint()) {
       tableConstraint(tokens.accept("constraint") ? tokens.name() : null);
     } else if (!grammar.sqlite && tokens.accept("like")) {
-      constraints.add(new Definition.Like(tokens.qualifiedName(), columns.size()));
-      if (tokens.atAny("including", "excluding")) {
-        throw tokens.unsupported("LIKE with options");
-      }
+      like();
     } else if (grammar.cockroach
         && (tokens.accept("index") || tokens.accept("inverted", "index"))) {
-      constraints.add(key(tokens.atName() ? tokens.name() : null, Definition.Uniqueness.NONE));
+      constraints.add(
+          keys.ofTable(tokens.atName() ? tokens.name() : null, Definition.Uniqueness.NONE));
     } else if (grammar.cockroach && tokens.accept("family")) {
       // Column families only lay out storage.
       if (!tokens.at("(")) {
@@ -101,143 +174,42 @@ final class TableParser {
 
   private void tableConstraint(@Nullable String name) {
     if (tokens.accept("primary", "key")) {
-      constraints.add(key(name, Definition.Uniqueness.PRIMARY));
+      constraints.add(keys.ofTable(name, Definition.Uniqueness.PRIMARY));
     } else if (tokens.accept("unique")) {
       boolean named = grammar.cockroach && tokens.accept("index") && tokens.atName();
-      constraints.add(key(named ? tokens.name() : name, uniqueness()));
+      constraints.add(keys.ofTable(named ? tokens.name() : name, keys.uniqueness()));
     } else if (tokens.at("check")) {
       check(name, null);
+      // SQLite parses a conflict clause here, and ignores it.
+      keys.onConflict();
+      if (!grammar.sqlite && keys.timing() != Definition.Timing.IMMEDIATE) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error("CHECK constraints cannot be marked DEFERRABLE");
+      }
     } else if (tokens.at("exclude")) {
       throw tokens.unsupported("EXCLUDE");
     } else {
       tokens.expect("foreign", "key");
-      reference(name, tokens.parenthesizedList(tokens::name));
+      constraints.add(keys.reference(name, tokens.parenthesizedList(tokens::name)));
     }
-  }
-
-  Definition.Uniqueness uniqueness() {
-    return !tokens.accept("nulls", "distinct") && tokens.accept("nulls", "not", "distinct")
-        ? Definition.Uniqueness.NULLS_NOT_DISTINCT
-        : Definition.Uniqueness.UNIQUE;
-  }
-
-  private Definition.Key key(@Nullable String name, Definition.Uniqueness uniqueness) {
-    tokens.expect("(");
-    List<SortKey> parts = tokens.list(this::keyPart);
-    boolean increasing =
-        grammar.sqlite
-            && uniqueness == Definition.Uniqueness.PRIMARY
-            && tokens.accept("autoincrement");
-    tokens.expect(")");
-    coveredColumns();
-    return new Definition.Key(
-        name,
-        increasing ? Definition.Uniqueness.PRIMARY_INCREASING : uniqueness,
-        parts,
-        null,
-        keyOptions(),
-        false);
-  }
-
-  /** Columns stored in an index only make the real engine faster. */
-  void coveredColumns() {
-    if (!grammar.sqlite && tokens.acceptAny("include", "storing", "covering")) {
-      tokens.parenthesizedList(tokens::name);
-    }
-  }
-
-  private OnConflict keyOptions() {
-    if (!grammar.sqlite && (tokens.at("deferrable") || tokens.at("initially", "deferred"))) {
-      throw tokens.unsupported("a deferrable key");
-    }
-    deferred();
-    return onConflict();
-  }
-
-  private OnConflict onConflict() {
-    return grammar.sqlite && tokens.accept("on", "conflict")
-        ? new MutationParser(grammar).resolution()
-        : OnConflict.ABORT;
-  }
-
-  List<SortKey> keyParts() {
-    return tokens.parenthesizedList(this::keyPart);
-  }
-
-  private SortKey keyPart() {
-    Token first = tokens.peek();
-    SqlNode value =
-        grammar.sqlite && tokens.at(Token.Kind.STRING) ? tokens.simpleName() : grammar.expression();
-    if (tokens.accept("collate")) {
-      value = tokens.phrase(Form.COLLATE, new TypeParser(grammar).collation(), first, value);
-    } else if (!grammar.sqlite && tokens.atName() && tokens.peek().value().endsWith("_ops")) {
-      // An operator class changes which searches an index serves, not what is unique.
-      tokens.next();
-    }
-    SortKey part = grammar.queries().sortKey(value, first);
-    if (grammar.sqlite && part.nullsFirst != null) {
-      throw tokens.here(
-          SqlState.SYNTAX_ERROR.error(
-              "unsupported use of NULLS %s", part.nullsFirst ? "FIRST" : "LAST"));
-    }
-    return part;
   }
 
   private void check(@Nullable String name, @Nullable String column) {
     tokens.expect("check", "(");
     Token first = tokens.peek();
     SqlNode condition = grammar.expression();
-    constraints.add(new Definition.Check(name, column, condition, tokens.textSince(first)));
+    // SQLite takes the text for a name, and so stops at the end of a quotation that starts it.
+    boolean quoted =
+        grammar.sqlite
+            && Set.of(Token.Kind.QUOTED, Token.Kind.BRACKETED, Token.Kind.STRING)
+                .contains(first.kind());
+    constraints.add(
+        new Definition.Check(
+            name, column, condition, quoted ? first.value() : tokens.textSince(first)));
     tokens.expect(")");
     if (!grammar.sqlite) {
       // No table has children.
       tokens.accept("no", "inherit");
     }
-  }
-
-  private void reference(@Nullable String name, List<String> referring) {
-    tokens.expect("references");
-    SqlIdentifier table = tokens.qualifiedName();
-    List<String> referenced = tokens.optionalNames();
-    Definition.Referral onDelete = Definition.Referral.NO_ACTION;
-    Definition.Referral onUpdate = Definition.Referral.NO_ACTION;
-    boolean full = false;
-    while (tokens.atAny("on", "match")) {
-      if (tokens.accept("match")) {
-        // SQLite parses MATCH and always applies SIMPLE.
-        full = tokens.expectAny("full", "simple").equals("full") && !grammar.sqlite;
-      } else if (tokens.accept("on", "delete")) {
-        onDelete = referral();
-      } else {
-        tokens.expect("on", "update");
-        onUpdate = referral();
-      }
-    }
-    constraints.add(
-        new Definition.Reference(
-            name, referring, table, referenced, onDelete, onUpdate, full, deferred()));
-  }
-
-  private Definition.Referral referral() {
-    if (tokens.accept("no", "action")) {
-      return Definition.Referral.NO_ACTION;
-    }
-    String words =
-        tokens.accept("set")
-            ? "set_" + tokens.expectAny("null", "default")
-            : tokens.expectAny("restrict", "cascade");
-    if (!grammar.sqlite && tokens.at("(")) {
-      throw tokens.unsupported("a list of columns after SET NULL or SET DEFAULT");
-    }
-    return Definition.Referral.valueOf(Ascii.toUpperCase(words));
-  }
-
-  private boolean deferred() {
-    boolean never = tokens.accept("not", "deferrable");
-    tokens.accept("deferrable");
-    return tokens.accept("initially")
-        && tokens.expectAny("deferred", "immediate").equals("deferred")
-        && !never;
   }
 
   /** Reads one column, and adds its constraints to the table's. */
@@ -248,6 +220,7 @@ final class TableParser {
     private @Nullable SqlNode expression;
     private Map<String, Long> sequenceOptions = Map.of();
     private @Nullable Boolean required;
+    private boolean virtual;
 
     ColumnParser(String name) {
       this.name = name;
@@ -255,45 +228,60 @@ final class TableParser {
 
     void parse() {
       TypeName type = grammar.type();
+      lastName = null;
+      if (!grammar.sqlite && type.word().matches("(small|big)?serial[248]?")) {
+        required = true;
+      }
       while (!atColumnEnd()) {
-        String constraint = tokens.accept("constraint") ? tokens.name() : null;
+        lastName = tokens.accept("constraint") ? tokens.name() : grammar.sqlite ? lastName : null;
         if (!(grammar.sqlite && (atColumnEnd() || tokens.at("constraint")))
-            && !constraint(constraint)) {
+            && !constraint(lastName)) {
           property();
         }
       }
       columns.add(
-          new Definition.Column(name, type, collation, generation, expression, sequenceOptions));
+          new Definition.Column(
+              name, type, collation, generation, expression, sequenceOptions, virtual));
     }
 
     private boolean constraint(@Nullable String constraint) {
       Token first = tokens.peek();
       if (tokens.accept("not", "null")) {
         declare(true, first);
-        constraints.add(new Definition.NotNull(name, onConflict()));
+        constraints.add(
+            new Definition.NotNull(
+                name, Objects.requireNonNullElse(keys.onConflict(), OnConflict.ABORT)));
       } else if (tokens.accept("null")) {
         declare(false, first);
-        onConflict();
+        keys.onConflict();
       } else if (tokens.accept("primary", "key") || tokens.accept("unique")) {
-        Definition.Uniqueness uniqueness =
-            first.is("primary") ? Definition.Uniqueness.PRIMARY : uniqueness();
-        boolean descending = grammar.sqlite && !tokens.accept("asc") && tokens.accept("desc");
-        SortKey part =
-            new SortKey(new SqlIdentifier(name, first.pos()), descending, null, tokens.span(first));
-        OnConflict onConflict = keyOptions();
-        if (first.is("primary") && grammar.sqlite && tokens.accept("autoincrement")) {
-          uniqueness = Definition.Uniqueness.PRIMARY_INCREASING;
-        }
-        constraints.add(
-            new Definition.Key(constraint, uniqueness, List.of(part), null, onConflict, true));
+        constraints.add(keys.ofColumn(constraint, name, first));
       } else if (tokens.at("check")) {
         check(constraint, name);
       } else if (tokens.at("references")) {
-        reference(constraint, List.of(name));
+        Definition.Reference reference = keys.reference(constraint, List.of(name));
+        if (grammar.sqlite && reference.referenced().size() > 1) {
+          throw SqlState.INVALID_FOREIGN_KEY.error(
+              "foreign key on %s should reference only one column of table %s",
+              name, reference.table().getSimple());
+        }
+        constraints.add(reference);
+      } else if (grammar.sqlite && keys.atTiming()) {
+        timeLastReference(keys.timing());
       } else {
         return false;
       }
       return true;
+    }
+
+    /** In SQLite the clause stands alone, and applies to the latest foreign key of any column. */
+    private void timeLastReference(Definition.Timing timing) {
+      for (int i = constraints.size() - 1; i >= 0; i--) {
+        if (constraints.get(i) instanceof Definition.Reference reference) {
+          constraints.set(i, reference.timed(timing));
+          return;
+        }
+      }
     }
 
     private void declare(boolean notNull, Token first) {
@@ -320,6 +308,9 @@ final class TableParser {
                     "multiple default values specified for column \"%s\"", name))
             : tokens.unexpected();
       } else if (tokens.accept("default")) {
+        if (generation == Definition.Generation.COMPUTED) {
+          throw SqlState.INVALID_TABLE_DEFINITION.error("cannot use DEFAULT on a generated column");
+        }
         generation = Definition.Generation.DEFAULT;
         expression = grammar.sqlite ? sqliteDefault() : grammar.restrictedExpression();
       } else if (!grammar.sqlite && tokens.accept("generated", "by", "default", "as", "identity")) {
@@ -327,29 +318,43 @@ final class TableParser {
       } else if (!grammar.sqlite && tokens.accept("generated", "always", "as", "identity")) {
         identity(Definition.Generation.IDENTITY_ALWAYS);
       } else {
-        tokens.accept("generated", "always");
-        tokens.expect("as");
-        generation = Definition.Generation.COMPUTED;
-        expression = tokens.parenthesized(grammar::expression);
-        if (!tokens.accept("stored")
-            && !(grammar.sqlite && (tokens.accept("virtual") || !tokens.atName()))) {
-          throw tokens.unexpected();
-        }
+        computed();
       }
+    }
+
+    private void computed() {
+      tokens.accept("generated", "always");
+      tokens.expect("as");
+      expression = tokens.parenthesized(grammar::expression);
+      virtual = !tokens.accept("stored");
+      if (virtual && !grammar.sqlite) {
+        throw tokens.unexpected();
+      } else if (generation != Definition.Generation.NONE
+          || (virtual && !tokens.accept("virtual") && tokens.atName())) {
+        throw SqlState.INVALID_TABLE_DEFINITION.error("error in generated column \"%s\"", name);
+      }
+      generation = Definition.Generation.COMPUTED;
     }
 
     private void identity(Definition.Generation kind) {
       generation = kind;
+      declare(true, tokens.peek());
       if (tokens.at("(")) {
         sequenceOptions = tokens.parenthesized(new DefinitionParser(grammar)::sequenceOptions);
+      }
+      if (sequenceOptions.containsKey("bytes")) {
+        throw SqlState.SYNTAX_ERROR.error("conflicting or redundant options");
       }
     }
 
     /** A literal, a signed number, an expression in parentheses, or a word taken as text. */
     private SqlNode sqliteDefault() {
       Token first = tokens.peek();
-      if (tokens.atAny("+", "-")) {
-        return grammar.restrictedExpression();
+      if (tokens.acceptAny("+", "-")) {
+        SqlNode operand = new OperandParser(grammar).operand();
+        return first.is("-") && operand instanceof Phrase number && number.form() == Form.NUMBER
+            ? tokens.phrase(Form.NUMBER, "-" + number.word(), first)
+            : tokens.phrase(Form.OPERATOR, first.key(), first, operand);
       }
       boolean text =
           tokens.isName(first)

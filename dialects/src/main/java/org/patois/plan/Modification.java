@@ -41,17 +41,47 @@ public final class Modification extends PlanNode {
     }
   }
 
+  /** The condition of a view with a CHECK OPTION, over the table's row. */
+  public record Guard(String view, RexNode condition) {}
+
+  /**
+   * How each row is written.
+   *
+   * @param guards what each row that is stored must meet
+   * @param revision empty; or the new row of UPDATE over an input row, for a row that has changed
+   *     since it was read
+   * @param conversions empty; or the row to insert, over an input row that is converted only once
+   *     the first upsert has not found its rowid
+   */
+  public record Clauses(
+      @Nullable OnConflict onConflict,
+      List<Upsert> upserts,
+      List<Guard> guards,
+      List<RexNode> revision,
+      List<RexNode> conversions) {
+    public static final Clauses NONE = guarded(List.of());
+
+    public static Clauses guarded(List<Guard> guards) {
+      return new Clauses(null, List.of(), guards, List.of(), List.of());
+    }
+
+    Clauses map(UnaryOperator<RexNode> change) {
+      return new Clauses(
+          onConflict,
+          upserts.stream().map(upsert -> upsert.map(change)).toList(),
+          guards.stream()
+              .map(guard -> new Guard(guard.view, change.apply(guard.condition)))
+              .toList(),
+          Exprs.map(revision, change),
+          Exprs.map(conversions, change));
+    }
+  }
+
   public final Kind kind;
   public final Relation table;
-  public final @Nullable OnConflict onConflict;
-  public final List<Upsert> upserts;
+  public final Clauses clauses;
 
-  public Modification(
-      RelNode input,
-      Kind kind,
-      Relation table,
-      @Nullable OnConflict onConflict,
-      List<Upsert> upserts) {
+  public Modification(RelNode input, Kind kind, Relation table, Clauses clauses) {
     super(
         input,
         Plans.types(input)
@@ -63,18 +93,12 @@ public final class Modification extends PlanNode {
                         : 0)));
     this.kind = kind;
     this.table = table;
-    this.onConflict = onConflict;
-    this.upserts = List.copyOf(upserts);
+    this.clauses = clauses;
   }
 
   @Override
   public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
-    return new Modification(
-        inputs.get(0),
-        kind,
-        table,
-        onConflict,
-        upserts.stream().map(upsert -> upsert.map(change)).toList());
+    return new Modification(inputs.get(0), kind, table, clauses.map(change));
   }
 
   @Override

@@ -33,6 +33,9 @@ public final class Command extends Phrase {
   /** SHOW, or a PRAGMA without a value. */
   public record Show(String name) implements Body {}
 
+  /** SET CONSTRAINTS; no names means all. */
+  public record SetConstraints(List<SqlIdentifier> names, boolean deferred) implements Body {}
+
   /** EXPLAIN, optionally with the generated Java. */
   public record Explain(SqlNode statement, boolean code) implements Body {}
 

@@ -40,7 +40,8 @@ public sealed interface Definition extends Command.Body {
       @Nullable String collation,
       Generation generation,
       @Nullable SqlNode expression,
-      Map<String, Long> sequenceOptions) {}
+      Map<String, Long> sequenceOptions,
+      boolean virtual) {}
 
   /** A constraint or index within CREATE TABLE. */
   sealed interface Constraint {}
@@ -62,14 +63,31 @@ public sealed interface Definition extends Command.Body {
     PRIMARY_INCREASING
   }
 
-  /** A primary key, unique constraint or index. */
+  /** When a constraint is checked. */
+  enum Timing {
+    /** Not deferrable. */
+    IMMEDIATE,
+    /** At the end of each statement, unless the transaction says otherwise. */
+    DEFERRABLE,
+    /** At COMMIT, unless the transaction says otherwise. */
+    DEFERRED
+  }
+
+  /**
+   * A primary key, unique constraint or index.
+   *
+   * @param onConflict null where none is written
+   * @param included the columns that the index stores besides its keys
+   */
   record Key(
       @Nullable String name,
       Uniqueness uniqueness,
       List<SortKey> parts,
       @Nullable SqlNode predicate,
-      OnConflict onConflict,
-      boolean onColumn)
+      @Nullable OnConflict onConflict,
+      boolean onColumn,
+      Timing timing,
+      List<String> included)
       implements Constraint {}
 
   /** What a foreign key does when the row that it refers to goes or changes. */
@@ -81,7 +99,12 @@ public sealed interface Definition extends Command.Body {
     SET_DEFAULT
   }
 
-  /** A foreign key. */
+  /**
+   * A foreign key.
+   *
+   * @param cleared the places among its columns of those that SET NULL or SET DEFAULT changes on
+   *     DELETE; empty for all
+   */
   record Reference(
       @Nullable String name,
       List<String> columns,
@@ -89,12 +112,31 @@ public sealed interface Definition extends Command.Body {
       List<String> referenced,
       Referral onDelete,
       Referral onUpdate,
+      List<Integer> cleared,
       boolean matchFull,
-      boolean deferred)
-      implements Constraint {}
+      Timing timing)
+      implements Constraint {
+    public Reference timed(Timing other) {
+      return new Reference(
+          name, columns, table, referenced, onDelete, onUpdate, cleared, matchFull, other);
+    }
+  }
+
+  /** What LIKE can copy besides names, types and NOT NULL. No table has the last four. */
+  enum Copied {
+    CONSTRAINTS,
+    DEFAULTS,
+    GENERATED,
+    IDENTITY,
+    INDEXES,
+    COMMENTS,
+    COMPRESSION,
+    STATISTICS,
+    STORAGE
+  }
 
   /** {@code LIKE table}, whose columns go before the column at a position. */
-  record Like(SqlIdentifier table, int position) implements Constraint {}
+  record Like(SqlIdentifier table, int position, Set<Copied> including) implements Constraint {}
 
   /** CREATE TABLE with a list of columns. */
   record Table(
@@ -109,12 +151,27 @@ public sealed interface Definition extends Command.Body {
   record TableAs(Header header, List<String> columns, SqlNode query, boolean withData)
       implements Definition {}
 
+  /** Which conditions a row that is written through a view must meet. */
+  enum CheckOption {
+    NONE,
+    /** The view's own. */
+    LOCAL,
+    /** Also those of the views below it. */
+    CASCADED
+  }
+
   /** CREATE VIEW, with the words of its query in lower case. */
-  record View(Header header, List<String> columns, SqlNode query, Set<String> words)
+  record View(
+      Header header,
+      List<String> columns,
+      SqlNode query,
+      Set<String> words,
+      CheckOption checkOption)
       implements Definition {}
 
-  /** CREATE INDEX; the header names the table. */
-  record Index(Header header, Key key) implements Definition {}
+  /** CREATE INDEX. The header names the table, and the schema is that written before the index. */
+  record Index(Header header, @Nullable String schema, Key key, String method, boolean concurrently)
+      implements Definition {}
 
   /** CREATE TYPE ... AS (fields). */
   record Composite(Header header, List<Column> fields) implements Definition {}

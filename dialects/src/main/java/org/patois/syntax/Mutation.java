@@ -2,6 +2,7 @@ package org.patois.syntax;
 
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 
 /** INSERT, UPDATE, DELETE or MERGE. The one operand is the table. */
@@ -42,9 +43,16 @@ public final class Mutation extends Phrase {
       String overriding)
       implements Action {}
 
-  /** UPDATE, or DELETE where there are no assignments. */
+  /**
+   * UPDATE, or DELETE where there are no assignments.
+   *
+   * @param tail the ORDER BY and LIMIT that pick some of the rows
+   */
   public record Change(
-      List<Assignment> assignments, @Nullable SqlNode from, @Nullable SqlNode where)
+      List<Assignment> assignments,
+      @Nullable SqlNode from,
+      @Nullable SqlNode where,
+      @Nullable SqlOrderBy tail)
       implements Action {}
 
   /** Which sides of MERGE's join have a row. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -71,6 +72,12 @@ final class AlterBinder {
     SchemaObject object = first.namespace().find(statement.table().names);
     if (object == null && statement.ifExists()) {
       return steps;
+    } else if (object instanceof View && first.sqlite) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          statement.actions().get(0) instanceof Alteration.Add
+              ? "Cannot add a column to a view"
+              : "view %s may not be altered",
+          object.name());
     } else if (object instanceof View || object instanceof Sequence) {
       throw SqlError.unsupported("ALTER TABLE of a view or sequence");
     }
@@ -78,7 +85,7 @@ final class AlterBinder {
     actions.sort(Comparator.comparingInt(AlterBinder::pass));
     Binding binding = first;
     for (Alteration.Action action : actions) {
-      TableDefinition table = MutationBinder.writable(statement.table(), binding);
+      TableDefinition table = Target.table(statement.table(), binding);
       TableChange step = new AlterBinder(binding, table, action).apply(action, steps.isEmpty());
       steps.add(step);
       binding = binding.under(step.catalog());
@@ -141,10 +148,10 @@ final class AlterBinder {
       if (add.ifNotExists() && table.position(column.name(), binding.profile) >= 0) {
         return;
       }
-      dependents.allowNewColumn(column.name());
+      dependents.allowNewColumn();
     }
     for (Definition.Key key : Iterables.filter(parts.constraints(), Definition.Key.class)) {
-      boolean primary = key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
+      boolean primary = IndexBinder.isPrimary(key);
       if (binding.sqlite) {
         throw SqlState.INVALID_TABLE_DEFINITION.error(
             "Cannot add a %s column", primary ? "PRIMARY KEY" : "UNIQUE");
@@ -174,7 +181,7 @@ final class AlterBinder {
     SqlNode value = parts.columns().get(0).expression();
     boolean isNull = value == null || Form.of(value) == Form.NULL;
     if (column.isComputed()) {
-      return null;
+      return parts.columns().get(0).virtual() ? null : "cannot add a STORED column";
     } else if (isNull) {
       return column.notNull() == null
           ? null
@@ -213,10 +220,7 @@ final class AlterBinder {
             column.generated(column.generation(), Exprs.mapNullable(column.expression(), change)));
     draft.checks.replaceAll(
         check -> new TableDefinition.Check(check.name(), change.apply(check.condition())));
-    draft.indexes.replaceAll(
-        index ->
-            index.over(
-                Key.map(index.keys(), change), Exprs.mapNullable(index.predicate(), change)));
+    draft.indexes.replaceAll(index -> index.map(change));
   }
 
   private static boolean reads(@Nullable RexNode node, int position) {
@@ -229,16 +233,14 @@ final class AlterBinder {
 
   private void dropColumn(int position, boolean cascade) {
     String name = table.columns().get(position).name();
-    dependents.allowColumnChange(name);
+    dependents.allowColumnChange(position, name);
+    dependents.noteDroppedColumn(position);
     if (isGeneratedFrom(position)) {
       throw cascade
           ? SqlError.unsupported("dropping a column with the columns generated from it")
           : Dependents.inUse("column " + name, table);
     }
-    Predicate<Index> indexed =
-        index ->
-            reads(index.predicate(), position)
-                || Exprs.columns(Key.values(index.keys())).get(position);
+    Predicate<Index> indexed = index -> Exprs.columns(index.expressions()).get(position);
     if (binding.sqlite) {
       requireDroppable(position, draft.indexes.stream().filter(indexed).findFirst().orElse(null));
     }
@@ -312,8 +314,11 @@ final class AlterBinder {
     if (other >= 0 && !(binding.sqlite && other == position)) {
       throw binding.error(Problem.DUPLICATE_COLUMN, name);
     }
-    dependents.allowColumnChange(column.name());
-    dependents.allowNewColumn(name);
+    draft.requireColumnName(name);
+    dependents.allowColumnChange(position, column.name());
+    if (!binding.sqlite) {
+      dependents.allowColumnChange(position, name);
+    }
     draft.columns.set(position, column.named(name));
     UnaryOperator<String> renaming =
         old -> binding.profile.sameName(old, column.name()) ? name : old;
@@ -342,8 +347,9 @@ final class AlterBinder {
                 column.writtenType(),
                 value instanceof Phrase phrase ? phrase.span().text() : null));
     draft.generate(
-        new Definition.Column(
-            column.name(), null, null, Definition.Generation.DEFAULT, value, Map.of()));
+        List.of(
+            new Definition.Column(
+                column.name(), null, null, Definition.Generation.DEFAULT, value, Map.of(), false)));
   }
 
   private void setRequired(int position, boolean required) {
@@ -361,7 +367,7 @@ final class AlterBinder {
   private void setType(Alteration.SetType action, boolean first) {
     int position = position(action.column());
     Column old = table.columns().get(position);
-    dependents.allowColumnChange(old.name());
+    dependents.allowColumnChange(position, old.name());
     if (old.isComputed() || isGeneratedFrom(position)) {
       throw SqlError.unsupported("changing the type of a generated column or of its sources");
     }
@@ -423,6 +429,15 @@ final class AlterBinder {
                 ? typing.key(read, key.descending(), key.nullsFirst())
                 : key;
     draft.indexes.replaceAll(
-        index -> index.over(index.keys().stream().map(retyped).toList(), index.predicate()));
+        index ->
+            index.over(
+                index.keys().stream().map(retyped).toList(),
+                IntStream.range(0, index.keys().size())
+                    .mapToObj(
+                        i ->
+                            index.columns().get(i) == position
+                                ? column.collation()
+                                : index.collations().get(i))
+                    .toList()));
   }
 }

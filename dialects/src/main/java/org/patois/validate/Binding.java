@@ -1,7 +1,5 @@
 package org.patois.validate;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -44,7 +42,7 @@ final class Binding {
   /** The views and functions whose definitions are being expanded. */
   final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The view whose own query is being validated, if its names were settled when it was made. */
+  /** The view whose own query is being validated. */
   private @Nullable View view;
 
   Binding(RelOptCluster cluster, Dialect dialect, Environment environment) {
@@ -69,7 +67,7 @@ final class Binding {
   /** Validates the query of a view or, for null, text that is read anew each time. */
   <T> T inside(@Nullable View inner, Supplier<T> step) {
     View outer = view;
-    enter(inner == null || inner.origin() == null ? null : inner);
+    enter(inner);
     try {
       return step.get();
     } finally {
@@ -79,12 +77,28 @@ final class Binding {
 
   private void enter(@Nullable View inner) {
     view = inner;
-    typing.readConstantsIn(inner == null ? environment.session() : requireNonNull(inner.origin()));
+    typing.readConstantsIn(
+        inner == null || inner.origin() == null ? environment.session() : inner.origin());
   }
 
   /** Whether an object came after the view that is being read, and so may not capture its names. */
   boolean isLatecomer(SchemaObject object) {
-    return view != null && !view.dependencies().contains(object.identity());
+    if (view != null && sqlite) {
+      return view.identity().schema().equals(Namespace.SHARED_SCHEMA)
+          && !object.identity().schema().equals(Namespace.SHARED_SCHEMA);
+    }
+    return view != null
+        && view.origin() != null
+        && !view.dependencies().contains(object.identity());
+  }
+
+  /** A table or view without the columns that it gained after the view that is being read. */
+  Source withoutLatecomers(Source source, SchemaObject object) {
+    int width = view == null ? Integer.MAX_VALUE : view.widthOf(object.identity());
+    Range range = source.ranges().get(0);
+    return width >= source.columns().size()
+        ? source
+        : Source.of(source.plan(), range.renamed(range.name(), source.columns().subList(0, width)));
   }
 
   Namespace namespace() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
@@ -15,7 +16,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.util.Util;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Column;
-import org.patois.catalog.Index;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
@@ -106,13 +106,16 @@ final class CreateBinder {
     TableDefinition indexed = binding.cockroach ? null : namespace.ownerOfIndex(identity.name());
     if (existing == null
         && indexed != null
-        && !binding.sqlite
         && indexed.identity().schema().equals(identity.schema())) {
+      if (binding.sqlite) {
+        throw SqlState.DUPLICATE_TABLE.error("there is already an index named %s", identity.name());
+      } else if (header.ifNotExists()) {
+        return new SchemaChange(namespace.catalog(), null);
+      }
       throw binding.error(Problem.DUPLICATE_TABLE, identity.name(), "index");
-    } else if (binding.sqlite && Ascii.toLowerCase(identity.name()).startsWith("sqlite_")) {
-      throw SqlState.INVALID_OBJECT_DEFINITION.error(
-          "object name reserved for internal use: %s", identity.name());
-    } else if (existing == null) {
+    }
+    refuseReserved(identity.name());
+    if (existing == null) {
       return creation.apply(identity);
     } else if (header.ifNotExists()) {
       return new SchemaChange(namespace.catalog(), null);
@@ -125,6 +128,13 @@ final class CreateBinder {
                 Problem.DUPLICATE_TABLE,
                 identity.name(),
                 Ascii.toLowerCase(existing.kind().name())));
+  }
+
+  private void refuseReserved(String name) {
+    if (binding.sqlite && Ascii.toLowerCase(name).startsWith("sqlite_")) {
+      throw SqlState.INVALID_OBJECT_DEFINITION.error(
+          "object name reserved for internal use: %s", name);
+    }
   }
 
   private SchemaChange table(SchemaObject.Identity identity, Definition.Table syntax) {
@@ -142,6 +152,7 @@ final class CreateBinder {
   }
 
   private SchemaChange tableAs(SchemaObject.Identity identity, Definition.TableAs syntax) {
+    binding.statement = syntax.query();
     Query query = new QueryBinder(binding.root()).bind(syntax.query());
     List<String> names =
         new ArrayList<>(binding.sqlite ? Labels.distinct(query.names()) : query.names());
@@ -168,7 +179,10 @@ final class CreateBinder {
     }
     RelNode fill =
         new Modification(
-            Plans.project(query.plan(), row), Modification.Kind.INSERT, table, null, List.of());
+            Plans.project(query.plan(), row),
+            Modification.Kind.INSERT,
+            table,
+            Modification.Clauses.NONE);
     return new SchemaChange(
         namespace.catalog().with(table), syntax.withData() ? Plans.project(fill, List.of()) : null);
   }
@@ -176,24 +190,16 @@ final class CreateBinder {
   private SchemaChange view(Definition.View syntax) {
     SchemaObject.Identity fresh = identity(syntax.header());
     if (binding.sqlite) {
-      return named(
-          syntax.header(),
-          identity ->
-              adding(
-                  new View(
-                      identity,
-                      syntax.columns(),
-                      syntax.query(),
-                      null,
-                      Set.of(),
-                      syntax.words(),
-                      null)));
+      return named(syntax.header(), identity -> adding(View.unbound(identity, syntax)));
     }
-    Query query =
-        new FromBinder(binding.root(), new Level())
-            .expand(
-                new View(
-                    fresh, syntax.columns(), syntax.query(), null, Set.of(), syntax.words(), null));
+    Query query = new FromBinder(binding.root(), new Level()).expand(View.unbound(fresh, syntax));
+    if (syntax.checkOption() != Definition.CheckOption.NONE
+        && !Target.isUpdatable(View.unbound(fresh, syntax), binding)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "WITH CHECK OPTION is supported only on automatically updatable views");
+    } else if (!binding.cockroach) {
+      query.columns().forEach(column -> typing.columnFor(column.name(), column.column()));
+    }
     List<Field> fields =
         distinct(
             query.columns().stream()
@@ -207,27 +213,35 @@ final class CreateBinder {
                 .anyMatch(used -> used.schema().equals(namespace.temporarySchema()));
     Definition.Header header =
         new Definition.Header(syntax.header().name(), temporary, false, false);
-    Function<SchemaObject.Identity, SchemaChange> creation =
+    Function<SchemaObject.Identity, View> view =
         identity ->
-            adding(
-                new View(
-                    identity,
-                    syntax.columns(),
-                    syntax.query(),
-                    DataType.composite(identity.name(), fields),
-                    dependencies,
-                    syntax.words(),
-                    binding.environment.session().withSameSettings()));
-    if (syntax.header().orReplace()
-        && namespace.findIn(identity(header).schema(), fresh.name()) instanceof View old) {
-      List<Field> kept = requireNonNull(requireNonNull(old.rowType()).fields());
-      if (kept.size() > fields.size() || !kept.equals(fields.subList(0, kept.size()))) {
-        throw SqlState.INVALID_TABLE_DEFINITION.error(
-            "cannot drop, rename or change the type of columns of view \"%s\"", old.name());
-      }
-      return creation.apply(old.identity());
+            new View(
+                identity,
+                syntax,
+                DataType.composite(identity.name(), fields),
+                dependencies,
+                binding.environment.session().withSameSettings(),
+                Map.of());
+    SchemaObject existing =
+        syntax.header().orReplace()
+            ? namespace.findIn(identity(header).schema(), fresh.name())
+            : null;
+    if (existing == null) {
+      return named(header, identity -> adding(view.apply(identity)));
     }
-    return named(header, creation);
+    if (!(existing instanceof View old)) {
+      throw SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a view", existing.name());
+    }
+    List<Field> kept = requireNonNull(requireNonNull(old.rowType()).fields());
+    if (kept.size() > fields.size() || !kept.equals(fields.subList(0, kept.size()))) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "cannot drop, rename or change the type of columns of view \"%s\"", old.name());
+    }
+    Catalog catalog =
+        kept.size() == fields.size()
+            ? namespace.catalog()
+            : Dependents.hideNewColumns(binding, old, requireNonNull(old.rowType()));
+    return new SchemaChange(catalog.with(view.apply(old.identity())), null);
   }
 
   private List<Field> distinct(List<Field> fields) {
@@ -242,9 +256,25 @@ final class CreateBinder {
 
   private SchemaChange index(Definition.Index syntax) {
     SqlIdentifier tableName = syntax.header().name();
-    TableDefinition table =
-        Binding.within(tableName, () -> MutationBinder.writable(tableName, binding));
+    String schema = syntax.schema();
+    if (schema != null && namespace.schema(schema) == null) {
+      throw binding.error(Problem.NO_SUCH_SCHEMA, schema);
+    }
+    SqlIdentifier qualified =
+        schema == null
+            ? tableName
+            : new SqlIdentifier(
+                List.of(schema, tableName.getSimple()), tableName.getParserPosition());
+    if (binding.sqlite && namespace.find(qualified.names) instanceof View) {
+      throw SqlState.WRONG_OBJECT_TYPE.error("views may not be indexed");
+    }
+    TableDefinition table = Binding.within(tableName, () -> Target.table(qualified, binding));
     String name = syntax.key().name();
+    refuseReserved(String.valueOf(name));
+    if (binding.sqlite
+        && namespace.findIn(table.identity().schema(), requireNonNull(name)) != null) {
+      throw SqlState.DUPLICATE_TABLE.error("there is already a table named %s", name);
+    }
     TableDefinition owner = name == null ? null : namespace.ownerOfIndex(name);
     boolean clashes =
         owner != null
@@ -259,14 +289,13 @@ final class CreateBinder {
       }
       throw binding.error(Problem.DUPLICATE_TABLE, name, clashes ? "index" : "table");
     }
-    List<Index> indexes = new ArrayList<>(table.indexes());
-    indexes.add(new TableBinder(binding, table.identity()).index(table, syntax.key(), false));
-    // Only a unique index ever evaluates its keys.
+    IndexBinder binder = new IndexBinder(binding, table);
+    // Only a unique index ever calls a user's function.
+    boolean unique = binder.create(syntax).isUnique();
     return adding(
         table
-            .withIndexes(indexes)
-            .dependingOn(
-                Util.last(indexes).isUnique() ? binding.environment.dependencies() : Set.of()));
+            .withIndexes(binder.indexes)
+            .dependingOn(unique ? binding.environment.dependencies() : Set.of()));
   }
 
   private List<Field> fields(Definition.Composite type) {

@@ -1,6 +1,9 @@
 package org.patois.validate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Column;
@@ -20,6 +24,7 @@ import org.patois.catalog.View;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Exprs;
+import org.patois.plan.Plans;
 import org.patois.type.DataType;
 
 /** The rest of the catalog, as ALTER TABLE changes one table in it. */
@@ -49,13 +54,65 @@ final class Dependents {
         "cannot drop %s of table %s because other objects depend on it", part, table.name());
   }
 
-  /** In SQLite a view sees new columns; in PostgreSQL it must go on without them. */
-  void allowNewColumn(String name) {
-    refuseIf(view -> !binding.sqlite && (view.uses(name) || view.uses(View.ANY_COLUMN)));
+  /** In SQLite a view sees new columns; in PostgreSQL it goes on without them. */
+  void allowNewColumn() {
+    if (!binding.sqlite) {
+      catalog = hideNewColumns(binding, table, table.rowType());
+    }
+    refuseIf(view -> !binding.sqlite && view.widthOf(table.identity()) > table.columns().size());
   }
 
-  void allowColumnChange(String name) {
-    refuseIf(view -> view.uses(name) || (!binding.sqlite && view.uses(View.ANY_COLUMN)));
+  /**
+   * The catalog in which the views of a table or view keep to its present columns, unless they use
+   * its whole row.
+   */
+  static Catalog hideNewColumns(Binding binding, SchemaObject relation, DataType rowType) {
+    Catalog catalog = binding.namespace().catalog();
+    int width = requireNonNull(rowType.fields()).size();
+    for (View view : Iterables.filter(binding.namespace().catalog().objects(), View.class)) {
+      if (view.dependencies().contains(relation.identity())
+          && view.widthOf(relation.identity()) > width
+          && !mayUse(view, rowType, binding)) {
+        catalog = catalog.with(view.seeing(relation.identity(), width));
+      }
+    }
+    return catalog;
+  }
+
+  private static boolean mayUse(View view, DataType type, Binding binding) {
+    if (!binding.namespace().all(View.class).contains(view)) {
+      // Another session's temporary view cannot be read from here.
+      return true;
+    }
+    boolean[] found = {false};
+    RelNode plan =
+        new FromBinder(binding.under(binding.namespace().catalog()).root(), new Level())
+            .expand(view)
+            .plan();
+    Plans.visit(
+        plan,
+        node ->
+            Plans.expressions(node)
+                .forEach(
+                    value -> Exprs.visit(value, part -> found[0] |= part.getType().equals(type))));
+    return found[0];
+  }
+
+  /** Refuses to change a column that a view may read, or to give it a name that the view uses. */
+  void allowColumnChange(int position, String name) {
+    refuseIf(
+        view ->
+            position < view.widthOf(table.identity())
+                && (view.uses(name) || (!binding.sqlite && view.uses(View.ANY_COLUMN))));
+  }
+
+  void noteDroppedColumn(int position) {
+    for (View view : Iterables.filter(catalog.objects(), View.class)) {
+      if (view.widths().containsKey(table.identity())
+          && position < view.widthOf(table.identity())) {
+        catalog = catalog.with(view.seeing(table.identity(), view.widthOf(table.identity()) - 1));
+      }
+    }
   }
 
   /** Grouping by a primary key lets a query use the other columns. */

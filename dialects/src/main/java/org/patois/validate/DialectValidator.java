@@ -1,6 +1,7 @@
 package org.patois.validate;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -24,6 +25,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.util.Util;
 import org.patois.catalog.Column;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
@@ -37,6 +39,7 @@ import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
 import org.patois.syntax.Alteration;
+import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
@@ -190,9 +193,38 @@ public final class DialectValidator extends SqlValidatorImpl {
         : SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a sequence", object.name());
   }
 
+  /** The names of the constraints that SET CONSTRAINTS is about. */
+  public List<String> constraints(Command.SetConstraints set, Environment environment) {
+    List<String> names = new ArrayList<>();
+    for (SqlIdentifier written : set.names()) {
+      String name = Util.last(written.names);
+      List<TableDefinition> tables =
+          environment.namespace().all(TableDefinition.class).stream()
+              .filter(
+                  table ->
+                      table.hasConstraint(name)
+                          && (written.isSimple()
+                              || table
+                                  .identity()
+                                  .schema()
+                                  .equals(
+                                      environment
+                                          .namespace()
+                                          .schema(written.names.get(written.names.size() - 2)))))
+              .toList();
+      if (tables.isEmpty()) {
+        throw SqlState.UNDEFINED_OBJECT.error("constraint \"%s\" does not exist", name);
+      } else if (set.deferred() && !tables.stream().allMatch(table -> table.canDefer(name))) {
+        throw SqlState.WRONG_OBJECT_TYPE.error("constraint \"%s\" is not deferrable", name);
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
   /** The stored table that a statement names. */
   public TableDefinition table(SqlIdentifier name, Environment environment) {
     return Binding.within(
-        name, () -> MutationBinder.writable(name, new Binding(cluster, dialect, environment)));
+        name, () -> Target.table(name, new Binding(cluster, dialect, environment)));
   }
 }

@@ -47,7 +47,14 @@ final class DropBinder {
             drop.kind() == Definition.Kind.FUNCTION
                 ? function(target)
                 : namespace.find(target.name().names);
-        if (object == null) {
+        if (object == null
+            && !binding.sqlite
+            && drop.kind() != Definition.Kind.FUNCTION
+            && drop.kind() != Definition.Kind.TYPE
+            && namespace.ownerOfIndex(Util.last(target.name().names)) != null) {
+          throw binding.error(
+              Problem.DROP_OTHER_KIND, Util.last(target.name().names), word(drop.kind()));
+        } else if (object == null) {
           missing(target);
         } else if (object.kind() != drop.kind()) {
           throw binding.error(
@@ -88,10 +95,8 @@ final class DropBinder {
         || namespace.all(TableDefinition.class).stream()
             .noneMatch(
                 child ->
-                    child != table
-                        && child.foreignKeys().stream()
-                            .anyMatch(
-                                key -> Relationship.parent(child, key, namespace) == table))) {
+                    child.foreignKeys().stream()
+                        .anyMatch(key -> Relationship.parent(child, key, namespace) == table))) {
       return null;
     }
     return Plans.project(
@@ -99,8 +104,7 @@ final class DropBinder {
             TableRead.whole(binding.cluster, table, true),
             Modification.Kind.DELETE,
             table,
-            null,
-            List.of()),
+            Modification.Clauses.NONE),
         List.of());
   }
 
@@ -109,7 +113,13 @@ final class DropBinder {
   }
 
   private void missing(Definition.Target target) {
-    if (!drop.ifExists()) {
+    List<String> names = target.name().names;
+    if (!drop.ifExists()
+        && !binding.sqlite
+        && names.size() > 1
+        && namespace.schema(names.get(names.size() - 2)) == null) {
+      throw binding.error(Problem.NO_SUCH_SCHEMA, names.get(names.size() - 2));
+    } else if (!drop.ifExists()) {
       SqlState state =
           switch (drop.kind()) {
             case FUNCTION -> SqlState.UNDEFINED_FUNCTION;
@@ -126,7 +136,12 @@ final class DropBinder {
   private void dropIndex(Definition.Target target) {
     String name = Util.last(target.name().names);
     TableDefinition table = namespace.ownerOfIndex(name);
-    if (table == null) {
+    List<String> names = target.name().names;
+    if (table == null && !binding.sqlite && namespace.find(names) != null) {
+      throw SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not an index", name);
+    } else if (table == null
+        || (names.size() > 1
+            && !table.identity().schema().equals(namespace.schema(names.get(names.size() - 2))))) {
       missing(target);
       return;
     }
@@ -134,13 +149,19 @@ final class DropBinder {
     if (table.indexes().stream()
         .anyMatch(named.and(index -> index.constraint() && index.isUnique()))) {
       throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
-          "cannot drop index %s because a constraint on table %s requires it", name, table.name());
+          binding.sqlite
+              ? "index associated with UNIQUE or PRIMARY KEY constraint cannot be dropped"
+              : "cannot drop index %s because a constraint on table %s requires it",
+          name,
+          table.name());
     }
-    namespace =
-        namespace.with(
-            namespace
-                .catalog()
-                .with(table.withIndexes(table.indexes().stream().filter(named.negate()).toList())));
+    Dependents dependents = new Dependents(binding.under(namespace.catalog()), table);
+    dependents.replaceTable(
+        table.withIndexes(table.indexes().stream().filter(named.negate()).toList()), List.of());
+    if (!binding.sqlite) {
+      dependents.relationships(drop.cascade());
+    }
+    namespace = namespace.with(dependents.catalog());
   }
 
   private @Nullable UserFunction function(Definition.Target target) {

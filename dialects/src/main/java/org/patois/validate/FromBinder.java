@@ -205,14 +205,16 @@ final class FromBinder {
     }
     binding.environment.dependencies().add(object.identity());
     if (object instanceof View view) {
-      return ofQuery(name, expand(view), view);
+      return binding.withoutLatecomers(ofQuery(name, expand(view), view), view);
     } else if (!(object instanceof TableDefinition table)) {
       throw object instanceof Sequence
           ? SqlError.unsupported("reading a sequence as a table")
           : SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a table", name);
     } else {
       checkIndex(table, index, binding);
-      return Source.of(TableRead.whole(binding.cluster, table, false), range(table, name, typing));
+      return binding.withoutLatecomers(
+          Source.of(TableRead.whole(binding.cluster, table, false), range(table, name, typing)),
+          table);
     }
   }
 

@@ -246,6 +246,7 @@ final class GroupBinder {
   private boolean isDeterminedByKeys(Range range) {
     Index primary = range.object() instanceof TableDefinition table ? table.primaryKey() : null;
     return primary != null
+        && !primary.isDeferrable()
         && primary.columns().stream()
             .allMatch(
                 position -> {

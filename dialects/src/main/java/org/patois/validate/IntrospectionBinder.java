@@ -170,7 +170,7 @@ final class IntrospectionBinder {
     if (!(parser(name).parseSqlExpressionEof() instanceof SqlIdentifier identifier)) {
       throw binding.error(Problem.NO_SUCH_TABLE, name);
     }
-    TableDefinition table = MutationBinder.writable(identifier, binding);
+    TableDefinition table = Target.table(identifier, binding);
     String column = constantName(call, 1);
     int position = table.position(column, binding.profile);
     if (position < 0) {

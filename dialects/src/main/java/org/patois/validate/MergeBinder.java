@@ -9,7 +9,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
-import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
@@ -17,8 +16,6 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
-import org.patois.plan.TableRead;
-import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
 import org.patois.type.DataType;
@@ -36,22 +33,24 @@ final class MergeBinder {
   private final Scope outer;
   private final Binding binding;
   private final Typing typing;
+  private final Target into;
   private final TableDefinition table;
   private final Range range;
   private final Mutation.Merge merge;
 
-  MergeBinder(Scope outer, TableDefinition table, Range range, Mutation.Merge merge) {
+  MergeBinder(Scope outer, Target into, Range range, Mutation.Merge merge) {
     this.outer = outer;
     this.binding = outer.binding;
     this.typing = binding.typing;
-    this.table = table;
+    this.into = into;
+    this.table = into.table();
     this.range = range;
     this.merge = merge;
   }
 
   /** The changed rows, with the source's columns before the target's, as RETURNING has them. */
   Source bind() {
-    Source target = Source.of(TableRead.whole(binding.cluster, table, true), range);
+    Source target = Source.of(into.read(binding), range);
     Source source = new FromBinder(outer, new Level()).bind(merge.source());
     Source both = JoinBinder.beside(binding, target, source);
     int width = range.attributes().size();
@@ -74,7 +73,10 @@ final class MergeBinder {
     values.addAll(actionAndRow(number, visible));
     RelNode plan =
         new Modification(
-            Plans.project(acting, values), Modification.Kind.MERGE, table, null, List.of());
+            Plans.project(acting, values),
+            Modification.Kind.MERGE,
+            table,
+            Modification.Clauses.guarded(into.guards()));
     List<Range> ranges = new ArrayList<>(both.ranges());
     Typed action = Typed.of(Plans.column(plan, Plans.width(joined)));
     ranges.add(new Range(ACTION, List.of(new Attribute(ACTION, action))));
@@ -162,19 +164,19 @@ final class MergeBinder {
   }
 
   private List<RexNode> outcome(Mutation.Action action, Source visible) {
-    Assignments assignments = new Assignments(table, binding);
+    Assignments assignments = new Assignments(into, binding, false);
     Modification.Kind kind;
     List<RexNode> values;
     if (action instanceof Mutation.Insert insert) {
       Scope scope = outer.over(visible, Clause.VALUES);
-      List<@Nullable Typed> cells = new ArrayList<>();
+
       List<SqlNode> written =
           insert.source() instanceof Phrase row ? row.getOperandList() : List.of();
-      for (SqlNode cell : written) {
-        cells.add(Form.of(cell) == Form.DEFAULT ? null : scope.expressions().value(cell));
-      }
+
       kind = Modification.Kind.INSERT;
-      values = assignments.insert(insert, cells, written, scope);
+      values =
+          assignments.insert(
+              insert, assignments.cells(written, scope, index -> null), written, scope);
     } else {
       List<Mutation.Assignment> list = ((Mutation.Change) action).assignments();
       kind = list.isEmpty() ? Modification.Kind.DELETE : Modification.Kind.UPDATE;

@@ -1,11 +1,12 @@
 package org.patois.validate;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -13,15 +14,15 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
-import org.patois.catalog.SchemaObject;
+import org.patois.catalog.Namespace;
 import org.patois.catalog.TableDefinition;
-import org.patois.catalog.View;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -29,11 +30,13 @@ import org.patois.plan.Key;
 import org.patois.plan.Modification;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
-import org.patois.plan.TableRead;
+import org.patois.plan.Sorting;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
+import org.patois.syntax.OnConflict;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Typed;
@@ -45,6 +48,8 @@ final class MutationBinder {
   private final Binding binding;
   private final Typing typing;
   private final Mutation mutation;
+  private final Modification.Kind kind;
+  private final Target target;
   private final TableDefinition table;
   private final Range range;
   private final Assignments assignments;
@@ -54,27 +59,30 @@ final class MutationBinder {
     this.binding = outer.binding;
     this.typing = binding.typing;
     this.mutation = mutation;
-    FromItem target = mutation.table();
-    this.table = Binding.within(target, () -> writable((SqlIdentifier) target.get(0), binding));
-    FromBinder.checkIndex(table, target.index, binding);
+    this.kind = kindOf(mutation.action);
+    FromItem item = mutation.table();
+    this.target = Binding.within(item, () -> Target.of((SqlIdentifier) item.get(0), kind, binding));
+    this.table = target.table();
+    FromBinder.checkIndex(table, item.index, binding);
     this.range =
-        FromBinder.range(
-            table, Objects.requireNonNullElse(target.alias.name(), table.name()), typing);
-    this.assignments = new Assignments(table, binding);
+        target.named(Objects.requireNonNullElse(item.alias.name(), target.object().name()));
+    this.assignments = new Assignments(target, binding, false);
   }
 
-  static TableDefinition writable(SqlIdentifier name, Binding binding) {
-    SchemaObject object = binding.namespace().find(name.names);
-    if (object instanceof TableDefinition table) {
-      return table;
-    } else if (object instanceof View) {
-      throw binding.error(Problem.MODIFY_VIEW, object.name());
-    } else if (object == null && binding.namespace().hosts().find(name.names) != null) {
-      throw SqlError.unsupported("changing a host's table");
+  /** MERGE counts as DELETE if it stores no row. */
+  static Modification.Kind kindOf(Mutation.Action action) {
+    if (action instanceof Mutation.Merge merge) {
+      return merge.clauses().stream()
+          .map(Mutation.When::action)
+          .filter(Objects::nonNull)
+          .map(MutationBinder::kindOf)
+          .filter(own -> own != Modification.Kind.DELETE)
+          .findFirst()
+          .orElse(Modification.Kind.DELETE);
     }
-    throw object == null
-        ? binding.error(Problem.NO_SUCH_TABLE, String.join(".", name.names))
-        : SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not a table", object.name());
+    return !(action instanceof Mutation.Change change)
+        ? Modification.Kind.INSERT
+        : change.assignments().isEmpty() ? Modification.Kind.DELETE : Modification.Kind.UPDATE;
   }
 
   Query bind() {
@@ -82,42 +90,71 @@ final class MutationBinder {
         mutation.action instanceof Mutation.Insert insert
             ? insert(insert)
             : mutation.action instanceof Mutation.Merge merge
-                ? new MergeBinder(outer, table, range, merge).bind()
+                ? new MergeBinder(outer, target, range, merge).bind()
                 : change((Mutation.Change) mutation.action);
+    if (binding.sqlite) {
+      requireSoundForeignKeys();
+      if (mutation.returning.stream()
+          .anyMatch(
+              item ->
+                  item.value() instanceof Phrase star
+                      && star.form() == Form.STAR
+                      && star.operandCount() > 0)) {
+        throw SqlState.SYNTAX_ERROR.error("RETURNING may not use \"TABLE.*\" wildcards");
+      }
+    }
+    // SQLite's RETURNING knows the table alone, and not by its alias.
     SelectList returning =
         new SelectList(
             outer.over(
-                binding.sqlite ? Source.of(changed.plan(), range) : changed, Clause.RETURNING),
+                binding.sqlite ? Source.of(changed.plan(), target.range()) : changed,
+                Clause.RETURNING),
             mutation.returning,
             List.of());
     return new Query(
         Plans.project(changed.plan(), returning.values()), returning.outputs(), List.of());
   }
 
+  /** SQLite accepts a foreign key that matches nothing, until a statement would have to use it. */
+  private void requireSoundForeignKeys() {
+    if (!binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)) {
+      return;
+    }
+    Namespace namespace = binding.namespace();
+    boolean update = kind == Modification.Kind.UPDATE;
+    boolean oneNewRow =
+        mutation.action instanceof Mutation.Insert insert
+            && mutation.onConflict != OnConflict.REPLACE
+            && mutation.returning.isEmpty()
+            && insert.upserts().stream().allMatch(upsert -> upsert.assignments().isEmpty())
+            && (insert.source() == null
+                || (insert.source() instanceof Phrase values
+                    && values.form() == Form.VALUES
+                    && values.operandCount() == 1));
+    for (TableDefinition child : namespace.all(TableDefinition.class)) {
+      for (TableDefinition.ForeignKey key : child.foreignKeys()) {
+        boolean asChild =
+            child == table
+                && (!update || key.columns().stream().anyMatch(assignments.updated::get));
+        boolean asParent =
+            !oneNewRow
+                && Relationship.parent(child, key, namespace) == table
+                && (!update
+                    || Relationship.referenced(key, table, binding.profile).stream()
+                        .anyMatch(column -> column >= 0 && assignments.updated.get(column)));
+        if (asChild || asParent) {
+          Relationship.resolve(child, key, namespace, typing);
+        }
+      }
+    }
+  }
+
   private Source change(Mutation.Change change) {
     Level level = new Level();
-    Source source = Source.of(TableRead.whole(binding.cluster, table, true), range);
+    Source source = Source.of(target.read(binding), range);
     SqlNode from = change.from();
     if (from != null) {
-      // PostgreSQL finds the target for a LATERAL item, only to refuse it.
-      Boundary edge = new Boundary(true);
-      Source other =
-          new FromBinder(outer, level)
-              .bind(
-                  from,
-                  binding.sqlite ? outer : outer.over(source, level, Clause.FROM).behind(edge));
-      if (!edge.slots.isEmpty()) {
-        throw Binding.at(
-            from,
-            SqlState.INVALID_COLUMN_REFERENCE.error(
-                "invalid reference to FROM-clause entry for table \"%s\"", range.name()));
-      }
-      Source both = JoinBinder.beside(binding, source, other);
-      source =
-          new Source(
-              Plans.join(source.plan(), other.plan(), typing.truth(true), JoinRelType.INNER),
-              both.ranges(),
-              both.columns());
+      source = joined(source, from, level);
     }
     RelNode plan =
         Plans.filter(
@@ -131,76 +168,159 @@ final class MutationBinder {
                   new Key(
                       Plans.column(plan, table.columns().size()), Ordering.NATURAL, false, false)));
     }
-    boolean update = !change.assignments().isEmpty();
-    if (update) {
-      List<RexNode> values = Plans.columns(plan);
-      values.addAll(assignments.update(change.assignments(), outer.over(source, Clause.UPDATE)));
-      plan = Plans.project(plan, values);
+    SqlOrderBy tail = change.tail();
+    if (tail != null) {
+      List<Key> order = order(tail, outer.over(source, Clause.WHERE));
+      plan = QueryBinder.limit(Sorting.of(plan, order), tail, order, outer);
     }
-    return new Source(
-        new Modification(
-            plan,
-            update ? Modification.Kind.UPDATE : Modification.Kind.DELETE,
-            table,
+    if (binding.sqlite && (from != null || tail != null)) {
+      plan = Sorting.of(plan, table.scanOrder());
+    }
+    if (kind == Modification.Kind.DELETE) {
+      return new Source(
+          new Modification(plan, kind, table, Modification.Clauses.NONE),
+          source.ranges(),
+          source.columns());
+    }
+    int width = Plans.width(plan);
+    List<RexNode> row = assignments.update(change.assignments(), outer.over(source, Clause.UPDATE));
+    List<RexNode> values = Plans.columns(plan);
+    values.addAll(row);
+    // With FROM, SQLite has computed all the new values before it changes the first row.
+    for (int i = 0; from != null && i < row.size(); i++) {
+      row.set(i, new RexInputRef(assignments.updated.get(i) ? width + i : i, row.get(i).getType()));
+    }
+    Modification.Clauses clauses =
+        new Modification.Clauses(
             mutation.onConflict,
-            List.of()),
+            List.of(),
+            target.guards(),
+            mayChangeRowsAhead() ? row : List.of(),
+            List.of());
+    return new Source(
+        new Modification(Plans.project(plan, values), kind, table, clauses),
         source.ranges(),
         source.columns());
   }
 
-  private Source insert(Mutation.Insert insert) {
-    SqlNode source = insert.source();
-    RelNode rows;
-    if (source == null) {
-      rows =
-          new RowList(
-              binding.cluster,
-              table.columnTypes(),
-              List.of(table.columns().stream().map(Column::defaultValue).toList()));
-    } else if (source instanceof Phrase values && values.form() == Form.VALUES) {
-      rows = valuesRows(insert, values);
-    } else {
-      List<@Nullable DataType> desired = new ArrayList<>();
-      table
-          .columns()
-          .forEach(column -> desired.add(assignments.insertedType(insert, desired.size())));
-      Query query = new QueryBinder(outer.behind(new Boundary(false)), desired).bind(source);
-      List<@Nullable Typed> values = new ArrayList<>();
-      query.columns().forEach(column -> values.add(column.value()));
-      rows =
-          Plans.project(
-              query.plan(),
-              assignments.insert(insert, values, List.of(), outer.over(Clause.VALUES)));
+  /** Whether the UPDATE of one row may, through REPLACE or a foreign key, change another first. */
+  private boolean mayChangeRowsAhead() {
+    return binding.sqlite
+        && (mutation.onConflict == OnConflict.REPLACE
+            || table.indexes().stream().anyMatch(index -> index.onConflict() == OnConflict.REPLACE)
+            || (!table.foreignKeys().isEmpty()
+                && binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)));
+  }
+
+  private Source joined(Source own, SqlNode from, Level level) {
+    // PostgreSQL finds the target for a LATERAL item, only to refuse it.
+    Boundary edge = new Boundary(true);
+    Source other =
+        new FromBinder(outer, level)
+            .bind(from, binding.sqlite ? outer : outer.over(own, level, Clause.FROM).behind(edge));
+    if (!edge.slots.isEmpty()) {
+      throw Binding.at(
+          from,
+          SqlState.INVALID_COLUMN_REFERENCE.error(
+              "invalid reference to FROM-clause entry for table \"%s\"", range.name()));
+    } else if (binding.sqlite
+        && other.ranges().stream()
+            .anyMatch(
+                item ->
+                    item.object() == table
+                        && binding.profile.sameName(item.name(), range.name()))) {
+      throw Binding.at(
+          from,
+          SqlState.DUPLICATE_ALIAS.error(
+              "target object/alias may not appear in FROM clause: %s", range.name()));
     }
+    Source both = JoinBinder.beside(binding, own, other);
+    return new Source(
+        Plans.join(own.plan(), other.plan(), typing.truth(true), JoinRelType.INNER),
+        both.ranges(),
+        both.columns());
+  }
+
+  /** A number means a column of the row's key in SQLite, and of the table elsewhere. */
+  private List<Key> order(SqlOrderBy tail, Scope scope) {
+    List<Typed> numbered =
+        binding.sqlite
+            ? Exprs.columns(Key.values(table.scanOrder())).stream()
+                .mapToObj(i -> typing.read(table.columns().get(i), i))
+                .toList()
+            : range.attributes().stream().map(Attribute::value).toList();
+    List<Key> order = new ArrayList<>();
+    for (SqlNode term : tail.orderList) {
+      SortKey key = (SortKey) term;
+      int index =
+          SelectList.byPosition(binding, key.value(), numbered.size(), "ORDER BY", order.size());
+      Typed value = index < 0 ? scope.expressions().settled(key.value()) : numbered.get(index);
+      typing.checkSortable(value);
+      order.add(typing.key(value, key.descending, key.nullsFirst));
+    }
+    return order;
+  }
+
+  private Source insert(Mutation.Insert insert) {
     List<Modification.Upsert> upserts =
         insert.overwrite()
             ? List.of(overwrite(insert))
             : insert.upserts().stream().map(this::upsert).toList();
-    return Source.of(
-        new Modification(rows, Modification.Kind.INSERT, table, mutation.onConflict, upserts),
-        range);
+    // SQLite looks for the rowid before it applies affinities, unless something has needed them.
+    boolean late =
+        !upserts.isEmpty()
+            && binding.sqlite
+            && upserts.get(0).indexes().contains(IndexBinder.ROW_KEY)
+            && table.checks().isEmpty()
+            && table.columns().stream().noneMatch(Column::isComputed);
+    Assignments filler = late ? new Assignments(target, binding, true) : assignments;
+    Modification.Clauses clauses =
+        new Modification.Clauses(
+            mutation.onConflict,
+            upserts,
+            target.guards(),
+            List.of(),
+            late ? filler.conversions() : List.of());
+    return Source.of(new Modification(rows(insert, filler), kind, table, clauses), range);
   }
 
-  private RelNode valuesRows(Mutation.Insert insert, Phrase values) {
+  private RelNode rows(Mutation.Insert insert, Assignments filler) {
+    SqlNode source = insert.source();
+    if (source == null) {
+      if (!insert.targets().isEmpty()) {
+        filler.insert(insert, List.of(), List.of(), outer);
+      }
+      return new RowList(
+          binding.cluster,
+          table.columnTypes(),
+          List.of(table.columns().stream().map(Column::defaultValue).toList()));
+    } else if (source instanceof Phrase values && values.form() == Form.VALUES) {
+      return valuesRows(insert, values, filler);
+    }
+    List<@Nullable DataType> desired = new ArrayList<>();
+    table.columns().forEach(column -> desired.add(filler.insertedType(insert, desired.size())));
+    Query query = new QueryBinder(outer.behind(new Boundary(false)), desired).bind(source);
+    List<@Nullable Typed> values = new ArrayList<>();
+    query.columns().forEach(column -> values.add(column.value()));
+    return Plans.project(
+        query.plan(), filler.insert(insert, values, List.of(), outer.over(Clause.VALUES)));
+  }
+
+  private RelNode valuesRows(Mutation.Insert insert, Phrase values, Assignments filler) {
     Scope scope =
         outer.over(
             values.operandCount() == 1 && !binding.sqlite ? Clause.SINGLE_ROW : Clause.VALUES);
     List<List<RexNode>> rows = new ArrayList<>();
+    int width = -1;
     for (SqlNode node : values.getOperandList()) {
-      Phrase row = (Phrase) node;
-      if (row.operandCount() != ((Phrase) values.get(0)).operandCount()) {
-        throw Binding.at(row, binding.error(Problem.VALUES_LENGTHS_DIFFER));
+      List<SqlNode> written = ((Phrase) node).getOperandList();
+      List<@Nullable Typed> cells =
+          filler.cells(written, scope, index -> filler.insertedType(insert, index));
+      if (width >= 0 && cells.size() != width) {
+        throw Binding.at(node, binding.error(Problem.VALUES_LENGTHS_DIFFER));
       }
-      List<@Nullable Typed> cells = new ArrayList<>();
-      for (SqlNode cell : row.getOperandList()) {
-        cells.add(
-            Form.of(cell) == Form.DEFAULT
-                ? null
-                : scope.expressions().value(cell, assignments.insertedType(insert, cells.size())));
-      }
-      rows.add(
-          Binding.within(
-              row, () -> assignments.insert(insert, cells, row.getOperandList(), scope)));
+      width = cells.size();
+      rows.add(Binding.within(node, () -> filler.insert(insert, cells, written, scope)));
     }
     List<RexNode> first = rows.get(0);
     return Expr.anyHas(first, Expr.Trait.RETURNS_SET)
@@ -225,55 +345,52 @@ final class MutationBinder {
   }
 
   private Modification.Upsert upsert(Mutation.Upsert upsert) {
-    Set<String> indexes = arbiters(upsert);
+    if (upsert.constraint() != null && target.object() != table) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "constraint \"%s\" for table \"%s\" does not exist",
+          upsert.constraint(), target.object().name());
+    }
+    Set<String> indexes =
+        new Arbiters(
+                outer.over(Source.of(RowList.unit(binding.cluster), range), Clause.INDEX),
+                table,
+                upsert)
+            .names();
     if (upsert.assignments().isEmpty()) {
       return new Modification.Upsert(indexes, null, null);
     }
-    Range excluded = FromBinder.range(table, "excluded", typing).shift(table.columns().size());
+    Range excluded = target.named("excluded").shift(table.columns().size());
     List<Attribute> columns = new ArrayList<>(range.attributes());
-    columns.addAll(binding.sqlite || binding.cockroach ? List.of() : excluded.attributes());
-    Source both = new Source(RowList.unit(binding.cluster), List.of(range, excluded), columns);
+    if (binding.sqlite) {
+      // These are bare values, without affinity or collation; and a table of that name hides them.
+      UnaryOperator<Attribute> bare =
+          column -> new Attribute(column.name(), Typed.of(column.value().rex()));
+      excluded =
+          binding.profile.sameName(range.name(), "excluded")
+              ? new Range("", List.of())
+              : new Range(
+                  excluded.name(),
+                  excluded.attributes().stream().map(bare).toList(),
+                  table,
+                  Map.copyOf(Maps.transformValues(excluded.hidden(), bare::apply)),
+                  null,
+                  false);
+    } else if (!binding.cockroach) {
+      columns.addAll(excluded.attributes());
+    }
+    Scope scope =
+        binding.sqlite
+            ? outer
+                .over(
+                    new Source(RowList.unit(binding.cluster), List.of(excluded), List.of()),
+                    Clause.WHERE)
+                .over(Source.of(RowList.unit(binding.cluster), range), Clause.WHERE)
+            : outer.over(
+                new Source(RowList.unit(binding.cluster), List.of(range, excluded), columns),
+                Clause.WHERE);
     SqlNode where = upsert.where();
-    RexNode condition =
-        where == null
-            ? null
-            : outer.over(both, Clause.WHERE).expressions().condition(where, "WHERE");
+    RexNode condition = where == null ? null : scope.expressions().condition(where, "WHERE");
     return new Modification.Upsert(
-        indexes,
-        assignments.update(upsert.assignments(), outer.over(both, Clause.UPDATE)),
-        condition);
-  }
-
-  /** The unique indexes that an ON CONFLICT clause is about. */
-  private Set<String> arbiters(Mutation.Upsert upsert) {
-    ExpressionBinder expressions =
-        outer.over(Source.of(RowList.unit(binding.cluster), range), Clause.INDEX).expressions();
-    Set<RexNode> keys =
-        upsert.keys().stream()
-            .map(key -> expressions.settled(key.value()).rex())
-            .collect(Collectors.toSet());
-    SqlNode where = upsert.predicate();
-    List<RexNode> known =
-        where == null ? List.of() : Exprs.conjuncts(expressions.condition(where, "WHERE"));
-    Set<String> indexes = new HashSet<>();
-    for (Index index : table.indexes()) {
-      RexNode predicate = index.predicate();
-      boolean inferred =
-          keys.equals(Set.copyOf(Key.values(index.keys())))
-              && (predicate == null || known.containsAll(Exprs.conjuncts(predicate)));
-      if (index.isUnique()
-          && (upsert.constraint() != null
-              ? index.constraint() && index.name().equals(upsert.constraint())
-              : keys.isEmpty() || inferred)) {
-        indexes.add(index.name());
-      }
-    }
-    if (indexes.isEmpty() && upsert.constraint() != null) {
-      throw SqlState.UNDEFINED_OBJECT.error(
-          "constraint \"%s\" for table \"%s\" does not exist", upsert.constraint(), table.name());
-    } else if (indexes.isEmpty() && !keys.isEmpty()) {
-      throw binding.error(Problem.NO_ARBITER);
-    }
-    return indexes;
+        indexes, assignments.update(upsert.assignments(), scope.in(Clause.UPDATE)), condition);
   }
 }

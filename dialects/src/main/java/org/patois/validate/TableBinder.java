@@ -6,14 +6,15 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -21,13 +22,13 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
+import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.RowList;
@@ -35,9 +36,9 @@ import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Definition;
+import org.patois.syntax.Form;
 import org.patois.syntax.OnConflict;
 import org.patois.syntax.Phrase;
-import org.patois.syntax.SortKey;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -45,9 +46,11 @@ import org.patois.type.Field;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
-/** Builds the definition of a table, and of its indexes. */
+/** Builds the definition of a table. */
 final class TableBinder {
   private static final int MAX_COLUMNS = 2000;
+  private static final Set<String> SYSTEM_COLUMNS =
+      Set.of("tableoid", "cmax", "xmax", "cmin", "xmin", "ctid");
   private static final Map<String, String> SERIALS =
       Map.of(
           "smallserial",
@@ -70,6 +73,8 @@ final class TableBinder {
   private final Typing typing;
   private final Profile profile;
   private final SchemaObject.Identity identity;
+  private final ImpliedNames names;
+  private final boolean postgres;
   final List<Column> columns = new ArrayList<>();
   final List<Index> indexes = new ArrayList<>();
   final List<TableDefinition.Check> checks = new ArrayList<>();
@@ -84,6 +89,8 @@ final class TableBinder {
     this.typing = binding.typing;
     this.profile = binding.profile;
     this.identity = identity;
+    this.names = new ImpliedNames(binding.namespace(), identity, this::build);
+    this.postgres = !binding.sqlite && !binding.cockroach;
   }
 
   /** Takes over the parts of a table that is to be altered. */
@@ -101,8 +108,8 @@ final class TableBinder {
   void extend(Definition.Table parts) {
     boolean strict = binding.sqlite && columns.get(0).type().codec() != SqliteTypes.VALUE.codec();
     parts.columns().forEach(column -> add(column(column, strict)));
-    parts.columns().forEach(this::generate);
-    parts.constraints().forEach(constraint -> constrain(constraint, parts));
+    generate(parts.columns());
+    constrain(parts);
   }
 
   TableDefinition fromColumns(List<Column> given) {
@@ -112,25 +119,19 @@ final class TableBinder {
   }
 
   TableDefinition fromSyntax(Definition.Table table) {
+    List<LikeBinder> copies = new ArrayList<>();
     for (int i = 0; i <= table.columns().size(); i++) {
       for (Definition.Like like : Iterables.filter(table.constraints(), Definition.Like.class)) {
         if (like.position() == i) {
-          MutationBinder.writable(like.table(), binding)
-              .columns()
-              .forEach(
-                  column -> add(column.generated(Definition.Generation.NONE, null).owning(null)));
+          copies.add(new LikeBinder(binding, this, like));
+          Util.last(copies).addColumns();
         }
       }
       if (i < table.columns().size()) {
         add(column(table.columns().get(i), table.strict()));
       }
     }
-    List<Definition.Key> keys =
-        Lists.newArrayList(Iterables.filter(table.constraints(), Definition.Key.class));
-    List<Definition.Key> primaries =
-        keys.stream()
-            .filter(key -> key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0)
-            .toList();
+    List<Definition.Key> primaries = keys(table).stream().filter(IndexBinder::isPrimary).toList();
     if (primaries.size() > 1) {
       throw binding.error(Problem.MULTIPLE_PRIMARY_KEYS, identity.name());
     } else if (table.withoutRowId() && primaries.isEmpty()) {
@@ -138,17 +139,33 @@ final class TableBinder {
           "PRIMARY KEY missing on table %s", identity.name());
     } else if (!table.withoutRowId()) {
       addRowKey(primaries.isEmpty() ? null : primaries.get(0));
+    } else if (primaries.get(0).uniqueness() == Definition.Uniqueness.PRIMARY_INCREASING) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "AUTOINCREMENT not allowed on WITHOUT ROWID tables");
     }
-    table.columns().forEach(this::generate);
+    generate(table.columns());
     if (binding.sqlite
         && columns.stream().allMatch(column -> column.isComputed() || column.hidden())) {
       throw SqlState.INVALID_TABLE_DEFINITION.error("must have at least one non-generated column");
     }
-    table.constraints().forEach(constraint -> constrain(constraint, table));
+    constrain(table);
+    copies.forEach(LikeBinder::addConstraints);
     return build();
   }
 
-  private void add(Column column) {
+  private static List<Definition.Key> keys(Definition.Table table) {
+    return Lists.newArrayList(Iterables.filter(table.constraints(), Definition.Key.class));
+  }
+
+  void requireColumnName(String name) {
+    if (postgres && SYSTEM_COLUMNS.contains(name)) {
+      throw SqlState.DUPLICATE_COLUMN.error(
+          "column name \"%s\" conflicts with a system column name", name);
+    }
+  }
+
+  void add(Column column) {
+    requireColumnName(column.name());
     if (columns.stream().anyMatch(other -> profile.sameName(other.name(), column.name()))) {
       throw binding.error(Problem.DUPLICATE_COLUMN, column.name());
     } else if (columns.size() == MAX_COLUMNS) {
@@ -159,7 +176,10 @@ final class TableBinder {
 
   private Column column(Definition.Column syntax, boolean strict) {
     TypeName type = requireNonNull(syntax.type());
-    String serial = binding.sqlite || type.array ? null : SERIALS.get(type.word());
+    String serial = binding.sqlite ? null : SERIALS.get(type.word());
+    if (serial != null && type.array) {
+      throw Binding.at(type, SqlError.unsupported("an array of serial"));
+    }
     TypeName stored = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
     Column column =
         Binding.within(
@@ -178,10 +198,18 @@ final class TableBinder {
       throw SqlState.SYNTAX_ERROR.error(
           "multiple default values specified for column \"%s\"", column.name());
     }
+    return counted(
+        column,
+        identityColumn ? syntax.generation() : Definition.Generation.DEFAULT,
+        syntax.sequenceOptions());
+  }
+
+  /** A serial or identity column, with a new sequence. */
+  Column counted(Column column, Definition.Generation generation, Map<String, Long> written) {
     requireIdentityType(column);
-    Map<String, Long> options = new HashMap<>(syntax.sequenceOptions());
+    Map<String, Long> options = new HashMap<>(written);
     options.put("bytes", Long.parseLong(column.type().name().substring("int".length())));
-    String name = freeName(identity.name() + "_" + column.name() + "_seq");
+    String name = names.relation(List.of(column.name()), "seq");
     Sequence sequence =
         new Sequence(new SchemaObject.Identity(identity.schema(), name), identity, options);
     sequences.add(sequence);
@@ -192,8 +220,12 @@ final class TableBinder {
                 column)
             .rex();
     return column
-        .written(column.writtenType(), identityColumn ? null : "nextval('" + name + "'::regclass)")
-        .generated(identityColumn ? syntax.generation() : Definition.Generation.DEFAULT, next)
+        .written(
+            column.writtenType(),
+            generation == Definition.Generation.DEFAULT
+                ? "nextval('" + name + "'::regclass)"
+                : null)
+        .generated(generation, next)
         .owning(sequence)
         .required(OnConflict.ABORT);
   }
@@ -210,14 +242,7 @@ final class TableBinder {
     if (!profile.has(Switch.ROW_KEYS)) {
       return;
     }
-    if (primary != null
-        && primary.parts().size() == 1
-        && !(primary.onColumn() && primary.parts().get(0).descending)
-        && SelectList.uncollated(binding, primary.parts().get(0).value())
-            instanceof SqlIdentifier name) {
-      int position = position(name.getSimple());
-      rowKey = columns.get(position).declaredType().equalsIgnoreCase("integer") ? position : -1;
-    }
+    rowKey = primary == null ? -1 : IndexBinder.rowKeyOf(primary, build(), binding);
     if (rowKey >= 0) {
       return;
     } else if (primary != null
@@ -239,14 +264,14 @@ final class TableBinder {
             "INTEGER",
             null,
             null));
-    indexes.add(
-        new Index(
-            "rowid",
-            Definition.Uniqueness.UNIQUE,
-            List.of(columnKey(rowKey)),
-            null,
-            OnConflict.ABORT,
-            true));
+    changeIndexes(IndexBinder::addRowKey);
+  }
+
+  void changeIndexes(Consumer<IndexBinder> change) {
+    IndexBinder binder = new IndexBinder(binding, build());
+    change.accept(binder);
+    indexes.clear();
+    indexes.addAll(binder.indexes);
   }
 
   private Key columnKey(int position) {
@@ -271,169 +296,217 @@ final class TableBinder {
             clause);
   }
 
-  void generate(Definition.Column syntax) {
-    SqlNode expression = syntax.expression();
-    if (expression == null) {
-      return;
+  /**
+   * For an expression that in SQLite may read a column only by its bare name, and not the rowid.
+   */
+  static ExpressionBinder overColumns(
+      TableDefinition table, SqlNode expression, Clause clause, Binding binding) {
+    if (!binding.sqlite) {
+      return over(table, clause, binding).expressions();
     }
-    int position = position(syntax.name());
-    Column column = columns.get(position);
-    boolean computed = syntax.generation() == Definition.Generation.COMPUTED;
-    Typed value =
-        over(build(), computed ? Clause.COMPUTED : Clause.DEFAULT, binding)
-            .expressions()
-            .value(expression, column.type());
-    if (!computed && Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
-      throw Binding.at(expression, binding.error(Problem.COLUMN_IN_DEFAULT, column.name()));
-    } else if (computed
-        && !binding.sqlite
-        && !binding.cockroach
-        && Exprs.columns(value.rex()).stream()
-            .anyMatch(read -> read == position || columns.get(read).isComputed())) {
+    SqlNode dotted =
+        Binding.find(expression, node -> node instanceof SqlIdentifier name && !name.isSimple());
+    if (dotted != null) {
       throw Binding.at(
-          expression,
-          SqlState.INVALID_OBJECT_DEFINITION.error(
-              "cannot use a generated column in column generation expression"));
-    } else if (computed && Expr.has(value.rex(), Expr.Trait.VOLATILE)) {
-      throw Binding.at(expression, binding.error(Problem.NOT_IMMUTABLE, "generated columns"));
+          dotted,
+          SqlState.SYNTAX_ERROR.error(
+              "the \".\" operator prohibited in %s",
+              clause == Clause.COMPUTED ? "generated columns" : clause.description));
     }
-    // A rowid that is not given is the next one, whatever default its column has.
-    columns.set(
-        position,
-        position == rowKey && !computed
-            ? column
-            : column.generated(
+    Range range = new Range(table.name(), FromBinder.attributes(table.columns(), binding.typing));
+    return binding
+        .root()
+        .over(Source.of(RowList.unit(binding.cluster), range), clause)
+        .expressions();
+  }
+
+  /** Gives columns their defaults and generation expressions. */
+  void generate(List<Definition.Column> written) {
+    for (Definition.Column syntax : written) {
+      SqlNode expression = syntax.expression();
+      if (expression == null) {
+        continue;
+      }
+      int position = position(syntax.name());
+      Column column = columns.get(position);
+      boolean computed = syntax.generation() == Definition.Generation.COMPUTED;
+      Typed value =
+          computed
+              ? overColumns(build(), expression, Clause.COMPUTED, binding)
+                  .value(expression, column.type())
+              : defaultValue(expression, column);
+      if (computed) {
+        Immutability.require(value.rex(), "generated columns", binding);
+      }
+      // A rowid that is not given is the next one, whatever default its column has.
+      if (computed || position != rowKey) {
+        columns.set(
+            position,
+            column.generated(
                 syntax.generation(),
                 Binding.within(expression, () -> typing.assign(value, column)).rex()));
+      }
+    }
+    for (int position = 0; position < columns.size(); position++) {
+      refuseLoop(position, new BitSet());
+    }
   }
 
-  private void requireFreeName(@Nullable String name, boolean ofIndex) {
-    if (name == null || binding.sqlite || binding.cockroach) {
+  private Typed defaultValue(SqlNode expression, Column column) {
+    SqlError notConstant = binding.error(Problem.COLUMN_IN_DEFAULT, column.name());
+    if (binding.sqlite
+        && Binding.find(
+                expression,
+                node ->
+                    Set.of(Form.QUERY, Form.PARAMETER).contains(Form.of(node))
+                        || (node instanceof SqlIdentifier && node.getParserPosition().isQuoted()))
+            != null) {
+      throw Binding.at(expression, notConstant);
+    }
+    try {
+      return binding.root().over(Clause.DEFAULT).expressions().value(expression, column.type());
+    } catch (SqlError e) {
+      throw e.is(SqlState.UNDEFINED_COLUMN) || e.is(SqlState.UNDEFINED_TABLE)
+          ? Binding.at(expression, notConstant)
+          : e;
+    }
+  }
+
+  /** In PostgreSQL a generated column reads no other; elsewhere it must not lead back to itself. */
+  private void refuseLoop(int position, BitSet path) {
+    Column column = columns.get(position);
+    if (!column.isComputed()) {
       return;
     }
-    TableDefinition owner = binding.namespace().ownerOfIndex(name);
-    if (ofIndex
-        && (binding.namespace().findIn(identity.schema(), name) != null
-            || indexes.stream().anyMatch(index -> index.name().equals(name))
-            || (owner != null && owner.identity().schema().equals(identity.schema())))) {
-      throw binding.error(Problem.DUPLICATE_TABLE, name, "index");
-    } else if (checks.stream().anyMatch(check -> check.name().equals(name))
-        || foreignKeys.stream().anyMatch(key -> key.name().equals(name))
-        || indexes.stream().anyMatch(index -> index.constraint() && index.name().equals(name))) {
+    path.set(position);
+    for (int read : Exprs.columns(requireNonNull(column.expression())).stream().toArray()) {
+      if (postgres && columns.get(read).isComputed()) {
+        throw SqlState.INVALID_OBJECT_DEFINITION.error(
+            "cannot use generated column \"%s\" in column generation expression",
+            columns.get(read).name());
+      } else if (path.get(read)) {
+        throw SqlState.INVALID_OBJECT_DEFINITION.error(
+            "generated column loop on \"%s\"", column.name());
+      }
+      refuseLoop(read, path);
+    }
+    path.clear(position);
+  }
+
+  static void requireFreeName(String name, TableDefinition table) {
+    if (table.hasConstraint(name)) {
       throw SqlState.DUPLICATE_OBJECT.error(
-          "constraint \"%s\" for relation \"%s\" already exists", name, identity.name());
+          "constraint \"%s\" for relation \"%s\" already exists", name, table.name());
     }
   }
 
-  private void constrain(Definition.Constraint constraint, Definition.Table table) {
-    if (constraint instanceof Definition.NotNull notNull) {
+  private void constrain(Definition.Table table) {
+    for (Definition.NotNull notNull :
+        Iterables.filter(table.constraints(), Definition.NotNull.class)) {
       require(position(notNull.column()), notNull.onConflict());
-    } else if (constraint instanceof Definition.Check check) {
-      requireFreeName(check.name(), false);
-      RexNode condition =
-          over(build(), Clause.CHECK, binding).expressions().condition(check.condition(), "CHECK");
-      BitSet read = Exprs.columns(condition);
-      String column = read.cardinality() == 1 ? "_" + columns.get(read.nextSetBit(0)).name() : "";
-      String implied =
-          binding.sqlite || binding.cockroach
-              ? check.text()
-              : freeName(identity.name() + column + "_check");
-      checks.add(
-          new TableDefinition.Check(Objects.requireNonNullElse(check.name(), implied), condition));
-    } else if (constraint instanceof Definition.Key key) {
-      requireFreeName(key.name(), true);
-      Index index = index(build(), key, true);
-      indexes.add(index.isPrimary() && !binding.sqlite ? 0 : indexes.size(), index);
-      if (index.isPrimary() && (!binding.sqlite || table.withoutRowId() || table.strict())) {
-        index.columns().stream()
-            .filter(position -> columns.get(position).notNull() == null)
-            .forEach(position -> require(position, OnConflict.ABORT));
+    }
+    Iterables.filter(table.constraints(), Definition.Check.class).forEach(this::check);
+    changeIndexes(binder -> binder.addKeys(keys(table)));
+    Index primary = build().primaryKey();
+    if (primary != null && (!binding.sqlite || table.withoutRowId() || table.strict())) {
+      primary.columns().stream()
+          .filter(position -> columns.get(position).notNull() == null)
+          .forEach(position -> require(position, OnConflict.ABORT));
+    }
+    Iterables.filter(table.constraints(), Definition.Reference.class).forEach(this::refer);
+  }
+
+  private String constraintName(@Nullable String written, Supplier<String> implied) {
+    if (written != null && postgres) {
+      requireFreeName(written, build());
+    }
+    return written != null ? written : implied.get();
+  }
+
+  private void check(Definition.Check check) {
+    RexNode condition =
+        over(build(), Clause.CHECK, binding).expressions().condition(check.condition(), "CHECK");
+    BitSet read = Exprs.columns(condition);
+    List<String> column =
+        read.cardinality() == 1 ? List.of(columns.get(read.nextSetBit(0)).name()) : List.of();
+    addCheck(
+        constraintName(
+            check.name(), () -> postgres ? names.constraint(column, "check") : check.text()),
+        condition);
+  }
+
+  /** PostgreSQL tests checks in the order of their names. */
+  void addCheck(String name, RexNode condition) {
+    checks.add(new TableDefinition.Check(name, condition));
+    if (postgres) {
+      checks.sort(Comparator.comparing(TableDefinition.Check::name));
+    }
+  }
+
+  private void refer(Definition.Reference reference) {
+    for (String column : binding.sqlite ? reference.columns() : List.<String>of()) {
+      if (build().position(column, profile) < 0) {
+        throw SqlState.UNDEFINED_COLUMN.error(
+            "unknown column \"%s\" in foreign key definition", column);
       }
-    } else if (constraint instanceof Definition.Reference reference) {
-      requireFreeName(reference.name(), false);
-      String name =
-          Objects.requireNonNullElse(
-              reference.name(),
-              identity.name() + "_" + String.join("_", reference.columns()) + "_fkey");
-      List<Integer> positions = reference.columns().stream().map(this::position).toList();
-      foreignKeys.add(
-          new TableDefinition.ForeignKey(
-              name,
-              positions,
-              Util.last(reference.table().names),
-              reference.referenced(),
-              reference));
+    }
+    List<Integer> positions = reference.columns().stream().map(this::position).toList();
+    if (binding.sqlite
+        && !reference.referenced().isEmpty()
+        && reference.referenced().size() != positions.size()) {
+      throw SqlState.INVALID_FOREIGN_KEY.error(
+          "number of columns in foreign key does not match the number of columns in the referenced table");
+    } else if (postgres) {
+      checkReference(reference, positions);
+    }
+    foreignKeys.add(
+        new TableDefinition.ForeignKey(
+            constraintName(reference.name(), () -> names.constraint(reference.columns(), "fkey")),
+            positions,
+            Util.last(reference.table().names),
+            reference.referenced(),
+            reference,
+            nextKeyNumber()));
+  }
+
+  private long nextKeyNumber() {
+    return 1
+        + Stream.concat(
+                foreignKeys.stream(),
+                binding.namespace().all(TableDefinition.class).stream()
+                    .flatMap(table -> table.foreignKeys().stream()))
+            .mapToLong(TableDefinition.ForeignKey::number)
+            .max()
+            .orElse(0);
+  }
+
+  private void checkReference(Definition.Reference reference, List<Integer> positions) {
+    List<String> name = reference.table().names;
+    SchemaObject parent = binding.namespace().find(name);
+    String schema =
+        name.size() > 1
+            ? binding.namespace().schema(name.get(name.size() - 2))
+            : parent == null || name.get(0).equals(identity.name())
+                ? identity.schema()
+                : parent.identity().schema();
+    if (schema == null) {
+      throw binding.error(Problem.NO_SUCH_SCHEMA, name.get(name.size() - 2));
+    } else if (!schema.equals(identity.schema())) {
+      throw SqlState.INVALID_TABLE_DEFINITION.error(
+          "constraints on %1$s tables may reference only %1$s tables",
+          schema.equals(Namespace.SHARED_SCHEMA) ? "temporary" : "permanent");
+    }
+    boolean onUpdate = reference.onUpdate().compareTo(Definition.Referral.CASCADE) >= 0;
+    if ((onUpdate || reference.onDelete().compareTo(Definition.Referral.SET_NULL) >= 0)
+        && positions.stream().anyMatch(position -> columns.get(position).isComputed())) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "invalid ON %s action for foreign key constraint containing generated column",
+          onUpdate ? "UPDATE" : "DELETE");
     }
   }
 
   private void require(int position, OnConflict onNull) {
     columns.set(position, columns.get(position).required(onNull));
-  }
-
-  Index index(TableDefinition table, Definition.Key key, boolean constraint) {
-    ExpressionBinder expressions = over(table, Clause.INDEX, binding).expressions();
-    boolean unique = key.uniqueness() != Definition.Uniqueness.NONE;
-    List<Key> keys = new ArrayList<>();
-    List<String> words = new ArrayList<>(List.of(table.name()));
-    List<Field> refused = new ArrayList<>();
-    for (SortKey part : key.parts()) {
-      Typed value = expressions.settled(part.value());
-      if (constraint && !(value.rex() instanceof RexInputRef)) {
-        throw SqlState.SYNTAX_ERROR.error(
-            "expressions prohibited in PRIMARY KEY and UNIQUE constraints");
-      } else if (Expr.has(value.rex(), Expr.Trait.VOLATILE)) {
-        throw binding.error(Problem.NOT_IMMUTABLE, "index expressions");
-      } else if (binding.cockroach
-          && (value.type().isArray() || (value.type().name().equals("jsonb") && unique))) {
-        refused.add(new Field(part.value().toString(), value.type()));
-      }
-      keys.add(typing.key(value, part.descending, part.nullsFirst));
-      words.add(part.value() instanceof SqlIdentifier name ? Util.last(name.names) : "expr");
-    }
-    if (!refused.isEmpty()) {
-      throw notIndexable(refused);
-    }
-    boolean primary = key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
-    String implied =
-        primary
-            ? table.name() + "_pkey"
-            : String.join("_", words) + (constraint && unique ? "_key" : "_idx");
-    SqlNode where = key.predicate();
-    return new Index(
-        key.name() != null && !(binding.sqlite && constraint) ? key.name() : freeName(implied),
-        key.uniqueness(),
-        keys,
-        where == null ? null : expressions.condition(where, "WHERE"),
-        key.onConflict(),
-        constraint);
-  }
-
-  private static SqlError notIndexable(List<Field> columns) {
-    return columns.size() == 1
-        ? SqlState.FEATURE_NOT_SUPPORTED.error(
-            "column %s is of type %s and thus is not indexable",
-            columns.get(0).name(), columns.get(0).type())
-        : SqlState.FEATURE_NOT_SUPPORTED.error(
-            "the following columns are not indexable due to their type: %s",
-            columns.stream()
-                .map(column -> column.name() + " (type " + column.type() + ")")
-                .collect(Collectors.joining(", ")));
-  }
-
-  private String freeName(String wanted) {
-    String name = wanted;
-    for (int number = 1; isTaken(name); number++) {
-      name = wanted + number;
-    }
-    return name;
-  }
-
-  private boolean isTaken(String name) {
-    return binding.namespace().findIn(identity.schema(), name) != null
-        || binding.namespace().ownerOfIndex(name) != null
-        || Stream.concat(
-                indexes.stream().map(Index::name), checks.stream().map(TableDefinition.Check::name))
-            .anyMatch(name::equals);
   }
 
   TableDefinition build() {

@@ -38,7 +38,10 @@ final class IndexLookupRule extends DialectRule<TableRead> {
             .findFirst()
             .ifPresent(equality -> values.add(equality.value()));
       }
-      if (index.isUnique() && index.predicate() == null && values.size() == index.keys().size()) {
+      if (index.isUnique()
+          && !index.isDeferrable()
+          && index.predicate() == null
+          && values.size() == index.keys().size()) {
         return new TableRead(
             scan.getCluster(),
             table,

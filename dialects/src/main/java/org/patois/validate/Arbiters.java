@@ -1,0 +1,104 @@
+package org.patois.validate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.catalog.Index;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.Mutation;
+import org.patois.typing.Typed;
+
+/** Finds the unique indexes that an ON CONFLICT clause is about. */
+final class Arbiters {
+  private final Binding binding;
+  private final TableDefinition table;
+  private final Mutation.Upsert upsert;
+  private final List<Typed> keys;
+
+  /** The conditions that the clause says hold. */
+  private final List<RexNode> known;
+
+  /** Takes a scope over the table's row. */
+  Arbiters(Scope scope, TableDefinition table, Mutation.Upsert upsert) {
+    this.binding = scope.binding;
+    this.table = table;
+    this.upsert = upsert;
+    this.keys =
+        upsert.keys().stream().map(key -> scope.expressions().settled(key.value())).toList();
+    SqlNode where = upsert.predicate();
+    this.known =
+        where == null ? List.of() : Exprs.conjuncts(scope.expressions().condition(where, "WHERE"));
+  }
+
+  Set<String> names() {
+    String constraint = upsert.constraint();
+    List<Index> found =
+        table.indexes().stream()
+            .filter(Index::isUnique)
+            .filter(
+                index ->
+                    constraint != null
+                        ? index.constraint() && index.name().equals(constraint)
+                        : keys.isEmpty() || matches(index))
+            .limit(binding.sqlite && !keys.isEmpty() ? 1 : Long.MAX_VALUE)
+            .toList();
+    if (found.isEmpty() && constraint != null) {
+      throw table.hasConstraint(constraint)
+          ? SqlState.WRONG_OBJECT_TYPE.error(
+              "constraint in ON CONFLICT clause has no associated index")
+          : SqlState.UNDEFINED_OBJECT.error(
+              "constraint \"%s\" for table \"%s\" does not exist", constraint, table.name());
+    } else if (found.isEmpty() && !keys.isEmpty()) {
+      throw binding.error(Problem.NO_ARBITER);
+    }
+    return found.stream().map(Index::name).collect(Collectors.toSet());
+  }
+
+  private boolean matches(Index index) {
+    List<RexNode> values = Key.values(index.keys());
+    if (!Set.copyOf(values).equals(Set.copyOf(Typed.rexes(keys)))
+        || (binding.sqlite && !hasSqliteShape(index))) {
+      return false;
+    }
+    for (int i = 0; i < keys.size(); i++) {
+      Typed key = keys.get(i);
+      if (Form.of(upsert.keys().get(i).value()) == Form.COLLATE
+          && IntStream.range(0, values.size())
+              .noneMatch(
+                  at ->
+                      values.get(at).equals(key.rex())
+                          && index.collations().get(at).equals(key.collation()))) {
+        return false;
+      }
+    }
+    RexNode predicate = index.predicate();
+    return predicate == null
+        || (binding.sqlite
+            ? known.equals(Exprs.conjuncts(predicate))
+            : Exprs.conjuncts(predicate).stream().allMatch(this::isImplied));
+  }
+
+  private boolean isImplied(RexNode wanted) {
+    return known.contains(wanted)
+        || (Expr.operationOf(wanted) == Operation.Control.OR
+            && ((Expr) wanted).getOperands().stream().anyMatch(this::isImplied));
+  }
+
+  /** SQLite takes the rowid's alias for the rowid, which it finds in no other index. */
+  private boolean hasSqliteShape(Index index) {
+    return index.keys().size() == keys.size()
+        && (table.rowKey() < 0
+            || index.name().equals(IndexBinder.ROW_KEY)
+            || !index.columns().contains(table.rowKey()));
+  }
+}

@@ -1,0 +1,72 @@
+package org.patois.validate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.calcite.rex.RexNode;
+import org.patois.error.Problem;
+import org.patois.function.Routine;
+import org.patois.function.Volatility;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+
+/** Refuses, in a generated column or an index, what may change while its row stays the same. */
+final class Immutability {
+  /** PostgreSQL's immutable functions that take the session here, for its limits or a formality. */
+  private static final Pattern IMMUTABLE =
+      Pattern.compile("!?~\\*?|regexp_.*|substring|overlaps|jsonb?_object");
+
+  /** PostgreSQL expands these, and so sees how their operands become text. */
+  private static final Set<String> THROUGH_TEXT =
+      Set.of("||", "quote_literal", "quote_nullable", "$convert");
+
+  /** What SQLite does not call deterministic, although it is not volatile. */
+  private static final Set<String> SQLITE_UNSTEADY =
+      Set.of(
+          "current_date",
+          "current_time",
+          "current_timestamp",
+          "sqlite_version",
+          "sqlite_source_id");
+
+  private Immutability() {}
+
+  static void require(RexNode value, String place, Binding binding) {
+    boolean[] changes = {Expr.has(value, Expr.Trait.VOLATILE)};
+    Exprs.visit(
+        value,
+        part -> {
+          if (Expr.operationOf(part) instanceof Operation.Invoke call) {
+            changes[0] |=
+                binding.sqlite
+                    ? SQLITE_UNSTEADY.contains(call.routine().name())
+                    : !binding.cockroach && isStable(call.routine(), (Expr) part);
+          }
+        });
+    if (changes[0]) {
+      throw binding.error(Problem.NOT_IMMUTABLE, place);
+    }
+  }
+
+  private static boolean isStable(Routine routine, Expr call) {
+    if (routine.volatility() != Volatility.STABLE || IMMUTABLE.matcher(routine.name()).matches()) {
+      return false;
+    }
+    List<DataType> operands = Exprs.types(call.getOperands());
+    if (THROUGH_TEXT.contains(routine.name()) && call.dataType().category() == Category.STRING) {
+      return operands.stream().anyMatch(Immutability::hasStableText);
+    }
+    return !(routine.name().equals("age") && operands.size() == 2);
+  }
+
+  private static boolean hasStableText(DataType type) {
+    return switch (type.category()) {
+      case DATETIME -> !type.name().matches("time(tz)?");
+      case TIMESPAN, ARRAY, COMPOSITE, ENUM -> true;
+      default -> false;
+    };
+  }
+}
