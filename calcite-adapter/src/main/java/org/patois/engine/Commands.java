@@ -275,8 +275,10 @@ final class Commands {
     Parameters parameters = new Parameters(types);
     engine.describe(statement, parameters);
     for (int i = 0; i < types.size(); i++) {
-      types.set(i, parameters.type(i) == PseudoTypes.UNKNOWN ? typing.text() : parameters.type(i));
+      types.set(i, typing.preparedType(parameters, i));
     }
+    // The first use of a parameter gives it the type that the other uses must accept.
+    engine.describe(statement, new Parameters(types));
     prepared.put(prepare.name(), new Prepared(statement, List.copyOf(types)));
   }
 
@@ -299,7 +301,7 @@ final class Commands {
   private Result execute(Command.Execute execute) {
     Prepared statement = find(execute.name());
     List<DataType> types = statement.parameters;
-    if (execute.arguments().size() != types.size()) {
+    if (execute.arguments().size() != types.size() && !types.isEmpty()) {
       throw SqlState.SYNTAX_ERROR.error(
           "wrong number of parameters for prepared statement \"%s\"", execute.name());
     }

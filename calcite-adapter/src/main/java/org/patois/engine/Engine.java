@@ -40,6 +40,7 @@ public final class Engine implements AutoCloseable {
   private final Session session;
   private final Profile profile;
   private final Commands commands;
+  private final FunctionCalls calls;
 
   /** How a statement ends if it fails: SQLite's constraints may ask for more, or less, undoing. */
   private OnConflict onFailure = OnConflict.ABORT;
@@ -60,6 +61,8 @@ public final class Engine implements AutoCloseable {
         new Pipeline(dialect, session, options, hosts, () -> transaction.read().catalog());
     this.writes = new WriteContext(dialect, session, pipeline::environment);
     this.commands = new Commands(this, session.settings());
+    this.calls = new FunctionCalls(this);
+    session.setCaller(calls);
   }
 
   public Session session() {
@@ -311,12 +314,15 @@ public final class Engine implements AutoCloseable {
   private Result collect(
       CompiledPlan plan, Arguments arguments, Snapshot snapshot, @Nullable Changes changes) {
     List<@Nullable Object[]> rows;
+    calls.enter(snapshot, changes != null);
     try (Execution execution = new Execution(session, arguments.values(), snapshot, changes)) {
       rows = plan.operator().open(execution).toList();
       if (changes != null) {
         changes.endStatement();
         changes.count(rows.size());
       }
+    } finally {
+      calls.leave();
     }
     return plan.validated().returnsRows()
         ? new Result(plan.validated().columns(), rows, rows.size(), null, plan.validated().plan())

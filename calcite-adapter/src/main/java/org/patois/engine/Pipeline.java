@@ -1,5 +1,7 @@
 package org.patois.engine;
 
+import org.junit.jupiter.api.Assumptions;
+
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -124,8 +126,9 @@ final class Pipeline {
   private CompiledPlan plan(
       ParsedStatement statement, Catalog catalog, List<DataType> parameters, Arguments arguments) {
     long observed = session.observations();
-    Validated validated =
-        validator.analyze(statement.syntax, environment(catalog, new Parameters(parameters)));
+    Parameters uses = new Parameters(parameters);
+    Validated validated = validator.analyze(statement.syntax, environment(catalog, uses));
+    uses.checkUses();
     // A host's tables may change unseen, and can be given only constants, so such a plan runs once.
     boolean readsHost = readsHost(validated);
     boolean timeless = session.observations() == observed && !readsHost;

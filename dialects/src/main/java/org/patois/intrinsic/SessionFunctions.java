@@ -1,12 +1,18 @@
 package org.patois.intrinsic;
 
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.FunctionUse;
 import org.patois.catalog.Sequence;
 import org.patois.error.SqlState;
+import org.patois.function.Routine;
 import org.patois.function.SqlFunction;
 import org.patois.function.Volatility;
 import org.patois.session.Session;
+import org.patois.type.ArrayValue;
 
-/** Sequences. The validator finds the object that a name means. */
+/** Sequences and functions written in SQL. The validator finds the object that a name means. */
 public final class SessionFunctions {
   /** Stands among the sequences for whichever gave a number last. */
   private static final Object LATEST = new Object();
@@ -61,5 +67,21 @@ public final class SessionFunctions {
       session.sequenceValues().put(sequence, value);
     }
     return value;
+  }
+
+  @SqlFunction(
+      value = "$call(any, variadic any) -> any",
+      strict = false,
+      volatility = Volatility.VOLATILE,
+      help = "Runs the statements of a function written in SQL. A set comes as an array.")
+  public static @Nullable Object call(Session session, Object use, @Nullable Object[] arguments) {
+    Routine routine = ((FunctionUse) use).function().routine();
+    List<@Nullable Object> values =
+        routine.strict() && Arrays.asList(arguments).contains(null)
+            ? List.of()
+            : session.caller().call(use, arguments);
+    return routine.signature().returnsSet()
+        ? ArrayValue.of(values)
+        : values.isEmpty() ? null : values.get(0);
   }
 }

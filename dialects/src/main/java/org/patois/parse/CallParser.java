@@ -2,7 +2,6 @@ package org.patois.parse;
 
 import com.google.common.base.Ascii;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
@@ -14,7 +13,6 @@ import org.patois.syntax.WindowSpec;
 
 /** Parses function calls with their aggregate and window clauses. */
 final class CallParser {
-  private static final Set<String> SCHEMAS = Set.of("pg_catalog", "public", "pg_temp");
 
   private final Grammar grammar;
   private final Tokens tokens;
@@ -28,20 +26,18 @@ final class CallParser {
   /** Parses from the opening parenthesis on. */
   FunctionCall call(List<String> names, Token first) {
     String name = names.get(names.size() - 1);
+    List<String> qualifier = names.subList(0, names.size() - 1);
     if (grammar.cockroach && names.size() == 2 && names.get(0).equals("information_schema")) {
       name = String.join(".", names);
-    } else if (names.size() > 1 && !SCHEMAS.contains(names.get(names.size() - 2))) {
-      String schema = names.get(names.size() - 2);
-      throw grammar
-          .profile
-          .error(Problem.NO_SUCH_FUNCTION_SCHEMA, schema, name)
-          .at(first.line(), first.column());
+      qualifier = List.of();
     }
     tokens.expect("(");
     boolean star = tokens.accept("*");
-    boolean distinct = !star && !tokens.accept("all") && tokens.accept("distinct");
-    List<SqlNode> arguments =
-        star || tokens.atAny(")", "order") ? List.of() : tokens.list(this::argument);
+    boolean all = !star && tokens.accept("all");
+    boolean distinct = !star && !all && tokens.accept("distinct");
+    boolean empty =
+        grammar.sqlite ? tokens.atAny(")", "order") : tokens.at(")") && !all && !distinct;
+    List<SqlNode> arguments = star || empty ? List.of() : tokens.list(this::argument);
     List<SortKey> order = star ? List.of() : grammar.queries().orderBy();
     tokens.expect(")");
     boolean withinGroup = !grammar.sqlite && tokens.accept("within", "group");
@@ -62,7 +58,7 @@ final class CallParser {
     }
     FunctionCall.Clauses clauses =
         new FunctionCall.Clauses(star, distinct, variadic, order, withinGroup, filter, over());
-    return new FunctionCall(name, arguments, clauses, tokens.span(first));
+    return new FunctionCall(qualifier, name, arguments, clauses, tokens.span(first));
   }
 
   private SqlNode argument() {

@@ -292,11 +292,9 @@ final class DefinitionParser {
   private Definition.Column field() {
     String name = tokens.name();
     TypeName type = grammar.type();
-    if (tokens.at("collate")) {
-      throw tokens.unsupported("COLLATE in a composite type");
-    }
+    String collation = tokens.accept("collate") ? new TypeParser(grammar).collation() : null;
     return new Definition.Column(
-        name, type, null, Definition.Generation.NONE, null, Map.of(), false);
+        name, type, collation, Definition.Generation.NONE, null, Map.of(), false);
   }
 
   Map<String, Long> sequenceOptions() {

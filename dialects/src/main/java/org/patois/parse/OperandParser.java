@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.patois.error.Problem;
+import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
@@ -131,6 +133,8 @@ final class OperandParser {
         && !grammar.sqlite
         && !grammar.cockroach) {
       throw tokens.unexpected();
+    } else if (grammar.sqlite && names.size() > 3) {
+      throw tokens.error(Problem.UNEXPECTED_TOKEN, ".");
     } else if (tokens.at("(") && !(grammar.sqlite && names.size() > 1)) {
       return new CallParser(grammar).call(names, first);
     }
@@ -143,6 +147,9 @@ final class OperandParser {
     SqlNode result = operand;
     while (tokens.at("[") || tokens.at(".")) {
       if (tokens.accept(".")) {
+        if (tokens.at("*", ".") || tokens.at("*", "[")) {
+          throw tokens.unexpected();
+        }
         result =
             tokens.accept("*")
                 ? tokens.phrase(Form.ALL_FIELDS, "", first, result)
@@ -208,9 +215,9 @@ final class OperandParser {
     return grammar.cockroach && star ? tokens.phrase(Form.WHOLE_ROW, "", first, value) : value;
   }
 
-  /** CockroachDB selects a field only from a tuple within another pair of parentheses. */
+  /** A field is selected only from a tuple within another pair of parentheses. */
   private SqlNode tuple(Form form, Token first, List<SqlNode> operands) {
-    if (grammar.cockroach && tokens.at(".")) {
+    if (tokens.at(".")) {
       throw tokens.unexpected();
     }
     return tokens.phrase(form, first, operands);
@@ -238,6 +245,9 @@ final class OperandParser {
   private SqlNode brackets(Token first) {
     tokens.enter();
     tokens.expect("[");
+    if (tokens.at("]") && grammar.profile.has(Switch.BASIC_ARRAYS)) {
+      throw tokens.unexpected();
+    }
     Supplier<SqlNode> element =
         tokens.at("[") ? () -> brackets(tokens.peek()) : grammar::expression;
     List<SqlNode> elements = tokens.listUntil("]", element);

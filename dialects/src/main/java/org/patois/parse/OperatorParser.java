@@ -22,6 +22,19 @@ final class OperatorParser {
       Set.of("between", "in", "like", "ilike", "similar", "glob", "match", "regexp");
   private static final Set<String> COMPARISONS = Set.of("=", "<>", "<", "<=", ">", ">=");
 
+  private static final Set<String> OPERAND_KEYWORDS =
+      Set.of(
+          "array",
+          "case",
+          "cast",
+          "false",
+          "localtime",
+          "localtimestamp",
+          "null",
+          "session_user",
+          "true",
+          "user");
+
   private final Grammar grammar;
   private final Tokens tokens;
   private final Map<String, Precedence> table;
@@ -88,8 +101,18 @@ final class OperatorParser {
     }
     String symbol = symbol();
     SqlNode operand = parse(precedence.level() + 1);
+    if (grammar.sqlite
+        && symbol.equals("-")
+        && operand instanceof Phrase plus
+        && plus.form() == Form.OPERATOR
+        && plus.word().equals("+")
+        && plus.operandCount() == 1) {
+      operand = plus.get(0);
+    }
     if (symbol.equals("not")) {
       return tokens.phrase(Form.NOT, "", first, operand);
+    } else if (symbol.equals("!!") && table.containsKey("postfix !")) {
+      return tokens.call("factorial", first, List.of(operand));
     } else if (symbol.equals("-")
         && !qualified
         && operand instanceof Phrase number
@@ -109,9 +132,9 @@ final class OperatorParser {
   }
 
   /** Reads an operator's symbol, also from {@code OPERATOR(schema.symbol)}. */
-  private String symbol() {
+  String symbol() {
     if (!atQualifiedOperator()) {
-      return tokens.next().key();
+      return tokens.at("not") ? tokens.next().key() : tokens.expect(Token.Kind.OPERATOR);
     }
     tokens.expect("operator", "(");
     String schema = "pg_catalog";
@@ -134,7 +157,7 @@ final class OperatorParser {
     } else if (token.kind() != Token.Kind.WORD) {
       return token.is("::") || token.is(":::") ? table.get(token.key()) : null;
     } else if (restricted) {
-      return null;
+      return !grammar.sqlite && token.is("is") && !endsClosed() ? table.get("IS") : null;
     } else if (token.is("not")) {
       String negated = tokens.peek(1).key();
       if (grammar.sqlite && negated.equals("null")) {
@@ -182,7 +205,10 @@ final class OperatorParser {
       case "notnull", "null" -> phrase(Form.IS_NOT_NULL, "", site, left);
       case "is" -> is(left, site);
       case "between" -> negate(negated, site, between(left, site));
-      case "in" -> negate(negated, site, in(left, site));
+      case "in" ->
+          grammar.sqlite && !hasCall(left) && tokens.accept("(", ")")
+              ? phrase(Form.BOOLEAN, Boolean.toString(negated), site)
+              : negate(negated, site, in(left, site));
       case "collate" -> phrase(Form.COLLATE, new TypeParser(grammar).collation(), site, left);
       case "at" -> atTimeZone(left, site);
       case "overlaps" -> overlaps(left, site);
@@ -202,7 +228,15 @@ final class OperatorParser {
   }
 
   private SqlNode symbolic(SqlNode left, String symbol, Site site) {
-    if (symbol.equals("!") && table.containsKey("postfix !") && !atOperand()) {
+    if (table.containsKey("postfix !")
+        && (symbol.equals("!") || !table.containsKey(symbol))
+        && !atQuantifier()
+        && !atOperand()
+        && !COMPARISONS.contains(symbol)) {
+      if (!symbol.equals("!")) {
+        throw tokens.here(
+            SqlState.UNDEFINED_FUNCTION.error("postfix operator does not exist: %s", symbol));
+      }
       return call("factorial", site, left);
     }
     return atQuantifier()
@@ -215,8 +249,17 @@ final class OperatorParser {
     return switch (next.kind()) {
       case END -> false;
       case PUNCTUATION -> next.is("(");
-      case OPERATOR -> table.containsKey("prefix " + next.key());
-      case WORD -> tokens.isName(next);
+      case OPERATOR ->
+          table.containsKey("prefix " + next.key())
+              || !(table.containsKey(next.key())
+                  || COMPARISONS.contains(next.key())
+                  || next.is("!")
+                  || next.is("||"));
+      case WORD ->
+          (tokens.isName(next)
+                  || tokens.peek(1).is("(") && grammar.profile.functionNames().contains(next.key()))
+              ? infixPrecedence() == null
+              : OPERAND_KEYWORDS.contains(next.key()) || next.key().startsWith("current_");
       default -> true;
     };
   }
@@ -262,6 +305,8 @@ final class OperatorParser {
       List<SqlNode> operands = new ArrayList<>(List.of(left));
       operands.addAll(tokens.parenthesizedList(grammar::type));
       return phrase(Form.IS_OF, "", site, operands.toArray(SqlNode[]::new));
+    } else if (grammar.cockroach) {
+      return phrase(Form.NOT, "", site, phrase(Form.IS_DISTINCT, "", site, left, right(site)));
     } else if (tokens.atAny("json", "document")) {
       throw tokens.unsupported("IS " + Ascii.toUpperCase(tokens.peek().key()));
     }
@@ -281,17 +326,29 @@ final class OperatorParser {
     return phrase(Form.BETWEEN, symmetric ? "symmetric" : "", site, left, low, right(site));
   }
 
+  /**
+   * Before an empty list SQLite drops the value unread, unless a call in it may be an aggregate.
+   */
+  private static boolean hasCall(SqlNode node) {
+    return node instanceof Phrase phrase
+        && (phrase.form() == Form.FUNCTION
+            || phrase.getOperandList().stream().anyMatch(OperatorParser::hasCall));
+  }
+
   private SqlNode in(SqlNode left, Site site) {
     Token first = tokens.peek();
     if (grammar.sqlite && !tokens.at("(")) {
       SqlNode table = new FromParser(grammar).tableOrFunction();
       return phrase(Form.IN_QUERY, "", site, left, Select.allFrom(table, tokens.span(first)));
     }
+    if (grammar.cockroach) {
+      tokens.accept("row");
+    }
     tokens.expect("(");
     List<SqlNode> operands = new ArrayList<>(List.of(left));
     if (!tokens.at(")") || !(grammar.sqlite || grammar.cockroach)) {
       operands.add(new OperandParser(grammar).queryOrExpression());
-      if (tokens.accept(",")) {
+      if (tokens.accept(",") && !(grammar.cockroach && tokens.at(")"))) {
         operands.addAll(grammar.expressions());
       }
     }

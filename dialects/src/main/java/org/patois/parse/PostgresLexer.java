@@ -1,8 +1,11 @@
 package org.patois.parse;
 
+import com.google.common.base.Ascii;
+import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.patois.error.SqlError;
@@ -98,6 +101,9 @@ final class PostgresLexer extends Lexer {
         at--;
       }
     }
+    if (profile.maxNameBytes() > 0 && at - start > profile.maxNameBytes()) {
+      throw error("operator too long");
+    }
     String symbol = options.questionMarks() ? written().replace("??", "?") : written();
     return token(
         symbol.equals("=>") ? Token.Kind.PUNCTUATION : Token.Kind.OPERATOR,
@@ -105,7 +111,8 @@ final class PostgresLexer extends Lexer {
   }
 
   private Token number() {
-    int prefix = peek(0) == '0' ? "xob".indexOf(Character.toLowerCase(peek(1))) : -1;
+    boolean basic = profile.has(Switch.BASIC_NUMBERS);
+    int prefix = peek(0) == '0' && !basic ? "xob".indexOf(Character.toLowerCase(peek(1))) : -1;
     String value;
     if (prefix >= 0) {
       int radix = new int[] {16, 8, 2}[prefix];
@@ -118,10 +125,23 @@ final class PostgresLexer extends Lexer {
       value = new BigInteger(written().substring(2).replace("_", ""), radix).toString();
     } else {
       decimal();
-      refuseJunk("numeric literal");
+      if (!basic || !atKeyword()) {
+        refuseJunk("numeric literal");
+      }
       value = written().replace("_", "");
     }
     return token(Token.Kind.NUMBER, value);
+  }
+
+  /** Whether a word is next that could not be a column's alias. */
+  private boolean atKeyword() {
+    int from = at;
+    skipWord();
+    String word = Ascii.toLowerCase(text.substring(from, at));
+    at = from;
+    return profile.reserved().contains(word)
+        || profile.functionNames().contains(word)
+        || profile.precedence().containsKey(Ascii.toUpperCase(word));
   }
 
   private void refuseJunk(String after) {
@@ -179,15 +199,15 @@ final class PostgresLexer extends Lexer {
     } else if (lower == 'n') {
       return token(Token.Kind.NATIONAL, string(options.backslashEscapes()).value());
     } else if (bytes && prefix == 'b') {
-      return bytes(StringEscapes.backslashed(body(true)));
+      return bytes(escaped());
     } else if (bytes && lower == 'x') {
-      String hex = body(false);
+      String hex = body();
       if (hex.length() % 2 != 0 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
         throw error("invalid hexadecimal bytes literal");
       }
       return bytes(HexFormat.of().parseHex(hex));
     }
-    return token(Token.Kind.BITS, lower + body(false));
+    return token(Token.Kind.BITS, lower + body());
   }
 
   private Token bytes(byte[] value) {
@@ -195,16 +215,28 @@ final class PostgresLexer extends Lexer {
   }
 
   private Token string(boolean escapes) {
-    String body = body(escapes);
     return token(
         Token.Kind.STRING,
-        escapes
-            ? StringEscapes.text(StringEscapes.backslashed(body), profile.has(Switch.BYTE_STRINGS))
-            : body);
+        escapes ? StringEscapes.text(escaped(), profile.has(Switch.BYTE_STRINGS)) : body());
   }
 
-  /** The text between the quotes, with backslashes left in, joined with its continuations. */
-  private String body(boolean escapes) {
+  /**
+   * An escape ends with its part of the string, while a character's bytes may go on in the next.
+   */
+  private byte[] escaped() {
+    return Bytes.concat(
+        parts(true).stream()
+            .map(part -> StringEscapes.backslashed(part, profile.has(Switch.BASIC_ESCAPES)))
+            .toArray(byte[][]::new));
+  }
+
+  private String body() {
+    return String.join("", parts(false));
+  }
+
+  /** The text between the quotes, with backslashes left in, and that of each continuation. */
+  private List<String> parts(boolean escapes) {
+    List<String> parts = new ArrayList<>();
     StringBuilder body = new StringBuilder();
     at++;
     while (true) {
@@ -219,8 +251,12 @@ final class PostgresLexer extends Lexer {
         }
       } else if (peek(0) == '\'') {
         body.append(text.charAt(at++));
-      } else if (!continuesOnNextLine()) {
-        return body.toString();
+      } else {
+        parts.add(body.toString());
+        body.setLength(0);
+        if (!continuesOnNextLine()) {
+          return parts;
+        }
       }
     }
   }
@@ -247,7 +283,7 @@ final class PostgresLexer extends Lexer {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "unsafe use of string constant with Unicode escapes");
     }
-    String body = name ? quotedName() : body(false);
+    String body = name ? quotedName() : body();
     String value = StringEscapes.unicode(body, escapeCharacter());
     return name ? token(Token.Kind.QUOTED, cut(value)) : token(Token.Kind.STRING, value);
   }

@@ -342,7 +342,7 @@ final class QueryParser {
   SortKey sortKey(SqlNode value, Token first) {
     boolean descending = !tokens.accept("asc") && tokens.accept("desc");
     if (!grammar.sqlite && tokens.accept("using")) {
-      String operator = tokens.expect(Token.Kind.OPERATOR);
+      String operator = new OperatorParser(grammar, false).symbol();
       if (operator.equals("~<~") || operator.equals("~>~")) {
         return new SortKey(
             tokens.phrase(Form.COLLATE, "C", first, value),

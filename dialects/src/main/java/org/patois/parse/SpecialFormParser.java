@@ -229,7 +229,8 @@ final class SpecialFormParser {
       } else {
         TypeName integer = new TypeName("integer", List.of(), false, tokens.span(first));
         arguments.add(tokens.phrase(Form.NUMBER, "1", first));
-        arguments.add(tokens.phrase(Form.CAST, "", first, length, integer));
+        arguments.add(
+            grammar.cockroach ? length : tokens.phrase(Form.CAST, "", first, length, integer));
       }
     }
     return close("substring", first, arguments);

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.profile.Profile;
@@ -52,7 +53,7 @@ final class SqliteLexer extends Lexer {
       case '`' -> token(Token.Kind.BRACKETED, closed(c));
       case '[' -> bracketed();
       case '?' -> numberedParameter();
-      case ':', '@', '$' -> namedParameter();
+      case ':', '@', '$', '#' -> namedParameter();
       case '(', ')', ',', ';', '.' ->
           token(Token.Kind.PUNCTUATION, String.valueOf(text.charAt(at++)));
       default -> operator();
@@ -136,6 +137,8 @@ final class SqliteLexer extends Lexer {
     }
     if (!hasName) {
       throw unrecognized();
+    } else if (text.charAt(start) == '#' && isDigit(text.charAt(start + 1), 10)) {
+      throw profile.error(Problem.UNEXPECTED_TOKEN, written());
     }
     return parameter(named.computeIfAbsent(written(), name -> parameters + 1));
   }

@@ -18,10 +18,12 @@ final class StringEscapes {
   }
 
   /** Octal and hexadecimal escapes give single bytes, so the result is bytes. */
-  static byte[] backslashed(String body) {
+  static byte[] backslashed(String body, boolean basic) {
     StringEscapes reader = new StringEscapes(body);
     while (reader.copyUpTo('\\')) {
-      reader.backslashEscape();
+      if (!basic || "uUv".indexOf(body.charAt(reader.at)) < 0) {
+        reader.backslashEscape();
+      }
     }
     return reader.finish();
   }

@@ -44,6 +44,9 @@ final class TypeParser {
   private final Tokens tokens;
   private List<Integer> modifiers = List.of();
 
+  private List<String> qualifier = List.of();
+  private TypeName.Spelling spelling = TypeName.Spelling.KEYWORD;
+
   /** Whether a length of 1 is implied, as it is for CHAR and BIT outside literals. */
   private boolean fixedLength;
 
@@ -57,6 +60,10 @@ final class TypeParser {
     if (grammar.sqlite) {
       return freeForm(first);
     }
+    // The grammar allows SETOF on any type, and casts ignore it.
+    if (tokens.at("setof") && tokens.isName(tokens.peek(1)) && !grammar.cockroach) {
+      tokens.next();
+    }
     String name = baseName();
     if (name.equals("interval") && modifiers.isEmpty()) {
       intervalFields();
@@ -64,14 +71,34 @@ final class TypeParser {
       modifiers = List.of(1);
     }
     boolean array = tokens.accept("array");
-    while (tokens.accept("[")) {
-      array = true;
-      if (tokens.at(Token.Kind.NUMBER)) {
-        tokens.next();
-      }
+    if (array && tokens.accept("[")) {
+      tokens.expect(Token.Kind.NUMBER);
       tokens.expect("]");
+    } else {
+      while (tokens.accept("[")) {
+        array = true;
+        if (tokens.at(Token.Kind.NUMBER)) {
+          tokens.next();
+        }
+        tokens.expect("]");
+      }
     }
-    return new TypeName(name, modifiers, array, tokens.span(first));
+    return new TypeName(qualifier, name, spelling, modifiers, array, tokens.span(first));
+  }
+
+  /** The type of a function's parameter or result, which may be {@code table.column%TYPE}. */
+  TypeName parameterType() {
+    Token first = tokens.peek();
+    TypeName type = type();
+    return !type.qualifier.isEmpty() && tokens.accept("%", "type")
+        ? new TypeName(
+            type.qualifier,
+            type.word(),
+            TypeName.Spelling.COLUMN,
+            List.of(),
+            false,
+            tokens.span(first))
+        : type;
   }
 
   /** SQLite's type is any words, with up to two numbers that mean nothing. */
@@ -115,26 +142,46 @@ final class TypeParser {
       intervalFields();
     }
     return tokens.phrase(
-        Form.CAST, "", first, value, new TypeName(name, modifiers, false, tokens.span(first)));
+        Form.CAST,
+        "",
+        first,
+        value,
+        new TypeName(qualifier, name, spelling, modifiers, false, tokens.span(first)));
   }
 
   private boolean stringFollowsName() {
-    return tokens.peek(tokens.peek(1).is(".") ? 3 : 1).kind() == Token.Kind.STRING;
+    int next = 1;
+    while (tokens.peek(next).is(".")) {
+      next += 2;
+    }
+    if (tokens.peek(next).is("(")) {
+      do {
+        next++;
+      } while (tokens.peek(next).kind() == Token.Kind.NUMBER || tokens.peek(next).is(","));
+      if (!tokens.peek(next++).is(")")) {
+        return false;
+      }
+    }
+    return tokens.peek(next).kind() == Token.Kind.STRING;
   }
 
   private String baseName() {
     if (tokens.accept("double", "precision")) {
       return "float8";
     }
-    tokens.accept("national");
-    String key = tokens.peek().key();
+    if (tokens.accept("national") && !tokens.atAny("char", "character")) {
+      throw tokens.unexpected();
+    }
+    String key = tokens.peek(1).is(".") ? "" : tokens.peek().key();
     List<String> names = tokens.qualifiedName().names;
     String name = names.get(names.size() - 1);
-    if (names.size() > 1 && !List.of("pg_catalog", "public", "pg_temp").contains(names.get(0))) {
-      throw tokens.error(Problem.NO_SUCH_SCHEMA, names.get(0));
-    }
+    qualifier = names.subList(0, names.size() - 1);
+    spelling = key.isEmpty() ? TypeName.Spelling.NAME : spelling;
     boolean varying = (key.equals("bit") || key.contains("char")) && tokens.accept("varying");
     modifiers = modifiers();
+    if (modifiers.size() > 1 && key.contains("char") && !key.equals("bpchar")) {
+      throw tokens.unexpected();
+    }
     return switch (key) {
       case "int", "integer" -> "integer";
       case "smallint" -> "int2";
@@ -178,7 +225,9 @@ final class TypeParser {
   private Integer signedInteger() {
     String sign = tokens.accept("-") ? "-" : "";
     Integer value =
-        tokens.at(Token.Kind.NUMBER) ? Ints.tryParse(sign + tokens.peek().value()) : null;
+        tokens.at(Token.Kind.NUMBER) || tokens.at(Token.Kind.STRING)
+            ? Ints.tryParse(sign + tokens.peek().value())
+            : null;
     if (value == null) {
       throw tokens.unexpected();
     }
@@ -211,6 +260,9 @@ final class TypeParser {
       return tokens.name();
     }
     List<String> names = tokens.qualifiedName().names;
+    if (names.size() == 2 && !List.of("pg_catalog", "public", "pg_temp").contains(names.get(0))) {
+      throw tokens.error(Problem.NO_SUCH_SCHEMA, names.get(0));
+    }
     return String.join(
         ".",
         names.get(0).equals("pg_catalog") && names.size() > 1

@@ -12,6 +12,10 @@ public enum Switch {
   CUSTOM_OPERATORS("lexical"),
   /** Underscores may separate digits. */
   NUMBER_UNDERSCORES("lexical"),
+  /** Numbers are only decimal, and a keyword may follow one without a space. */
+  BASIC_NUMBERS("lexical"),
+  /** A backslash before u, U or v is no escape, but gives that letter. */
+  BASIC_ESCAPES("lexical"),
   /** A backslash escapes in plain strings too. */
   BACKSLASH_ESCAPES("lexical"),
   /**
@@ -48,6 +52,10 @@ public enum Switch {
   SERIALIZABLE("semantics"),
   /** ON CONFLICT DO UPDATE may not reach the same row twice. */
   UPSERT_CHANGES_ROWS_ONCE("semantics"),
+  /** An array constructor needs an element, and a subscript must be an integer. */
+  BASIC_ARRAYS("semantics"),
+  /** An aggregate with DISTINCT takes only one argument. */
+  ONE_DISTINCT_ARGUMENT("semantics"),
   /** Foreign keys are enforced in a new session. */
   FOREIGN_KEYS("semantics");
 

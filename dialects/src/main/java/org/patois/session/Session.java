@@ -3,6 +3,7 @@ package org.patois.session;
 import com.google.common.collect.Sets;
 import java.time.Instant;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -24,6 +25,10 @@ public final class Session {
   private Configurer configurer =
       (setting, text, local) -> {
         throw SqlError.unsupported("changing a setting outside a connection");
+      };
+  private Caller caller =
+      (function, arguments) -> {
+        throw SqlError.unsupported("running a function's statements outside a connection");
       };
   private final Random random = new Random();
   private Instant transactionStart = Instant.now();
@@ -69,6 +74,20 @@ public final class Session {
 
   public void setConfigurer(Configurer other) {
     configurer = other;
+  }
+
+  /** What runs the statements of a function written in SQL. */
+  public interface Caller {
+    /** Takes the function as the validator describes it, and returns a value for each row. */
+    List<@Nullable Object> call(Object function, @Nullable Object[] arguments);
+  }
+
+  public Caller caller() {
+    return caller;
+  }
+
+  public void setCaller(Caller other) {
+    caller = other;
   }
 
   public <T> String show(Setting<T> setting) {

@@ -193,7 +193,8 @@ public sealed interface Definition extends Command.Body {
    * CREATE FUNCTION ... LANGUAGE SQL.
    *
    * @param result null where the outputs give it
-   * @param traits its other keywords: strict, immutable, stable, setof
+   * @param traits its other keywords: strict, immutable, stable, setof; and unquoted, for such a
+   *     body
    */
   record SqlRoutine(
       Header header,
@@ -201,7 +202,7 @@ public sealed interface Definition extends Command.Body {
       List<Parameter> outputs,
       @Nullable TypeName result,
       Set<String> traits,
-      SqlNode body)
+      List<SqlNode> body)
       implements Definition {}
 
   /** An object to drop; a function may come with its parameter types. */

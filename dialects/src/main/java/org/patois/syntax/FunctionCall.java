@@ -26,8 +26,21 @@ public final class FunctionCall extends Phrase {
 
   public final Clauses clauses;
 
+  /** The names before the word. */
+  public final List<String> qualifier;
+
   public FunctionCall(String name, List<? extends SqlNode> arguments, Clauses clauses, Span span) {
+    this(List.of(), name, arguments, clauses, span);
+  }
+
+  public FunctionCall(
+      List<String> qualifier,
+      String name,
+      List<? extends SqlNode> arguments,
+      Clauses clauses,
+      Span span) {
     super(Form.FUNCTION, name, arguments, span);
+    this.qualifier = List.copyOf(qualifier);
     this.clauses = clauses;
   }
 }

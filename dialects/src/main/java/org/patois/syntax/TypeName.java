@@ -4,11 +4,38 @@ import java.util.List;
 
 /** A type as a statement names it. The word is its name, with SQL's spellings made canonical. */
 public final class TypeName extends Phrase {
+  /** What the word names. */
+  public enum Spelling {
+    /** A type; {@code integer} is that of the dialect's integers. */
+    KEYWORD,
+    /** A type, by the name that the catalog has for it. */
+    NAME,
+    /** The column in {@code table.column%TYPE}. */
+    COLUMN
+  }
+
   public final List<Integer> modifiers;
   public final boolean array;
 
+  /** The names before the word. */
+  public final List<String> qualifier;
+
+  public final Spelling spelling;
+
   public TypeName(String name, List<Integer> modifiers, boolean array, Span span) {
+    this(List.of(), name, Spelling.KEYWORD, modifiers, array, span);
+  }
+
+  public TypeName(
+      List<String> qualifier,
+      String name,
+      Spelling spelling,
+      List<Integer> modifiers,
+      boolean array,
+      Span span) {
     super(Form.TYPE, name, List.of(), span);
+    this.qualifier = List.copyOf(qualifier);
+    this.spelling = spelling;
     this.modifiers = List.copyOf(modifiers);
     this.array = array;
   }

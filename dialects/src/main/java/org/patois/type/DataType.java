@@ -72,7 +72,11 @@ public final class DataType extends RelDataTypeImpl {
   /** An anonymous row type whose fields are known. Its {@link #base} is {@code record}. */
   public static DataType record(List<Field> fields) {
     StringJoiner identity = new StringJoiner(",", "record(", ")");
-    fields.forEach(field -> identity.add(field.name() + " " + field.type().getFullTypeString()));
+    for (Field field : fields) {
+      String collation =
+          field.collation().equals(Collation.DEFAULT) ? "" : " " + field.collation().name();
+      identity.add(field.name() + " " + field.type().getFullTypeString() + collation);
+    }
     RowCodec codec = new RowCodec(fields);
     DataType type =
         new DataType(

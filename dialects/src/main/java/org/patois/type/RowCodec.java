@@ -120,7 +120,10 @@ final class RowCodec extends Codec<RowValue> implements Ordering {
             first, second, i + 1);
       }
       boolean nullsFirst = first.codec().nestsNullsFirst() || second.codec().nestsNullsFirst();
-      int order = first.ordering(Collation.DEFAULT).compareNullable(a.get(i), b.get(i), nullsFirst);
+      int order =
+          first
+              .ordering(a.fields().get(i).collation())
+              .compareNullable(a.get(i), b.get(i), nullsFirst);
       if (order != 0) {
         return order;
       }

@@ -32,9 +32,8 @@ record Candidate(Routine routine, List<DataType> wanted, List<Integer> positions
     Signature signature = routine.signature();
     int count = call.arguments().size();
     int declared = signature.parameters().size();
-    if (call.spread()
-        ? !signature.variadic() || count != declared
-        : count > declared && !signature.variadic()) {
+    boolean spread = call.spread() && signature.variadic();
+    if (spread ? count != declared : count > declared && !signature.variadic()) {
       return null;
     }
     List<Integer> positions = new ArrayList<>();
@@ -47,12 +46,14 @@ record Candidate(Routine routine, List<DataType> wanted, List<Integer> positions
               : Iterables.indexOf(
                   signature.parameters(),
                   parameter -> call.names().get(named).equals(parameter.name()));
-      if (position < 0 || (named >= 0 && positions.contains(position))) {
+      // Only VARIADIC lets a call with names give the variadic parameter.
+      boolean repeats = signature.variadic() && !spread && position >= declared - 1;
+      if (position < 0 || (named >= 0 && (repeats || positions.contains(position)))) {
         return null;
       }
       positions.add(position);
       DataType type = signature.parameterType(position);
-      wanted.add(call.spread() && i == count - 1 ? Polymorphism.arrayOf(type) : type);
+      wanted.add(spread && i == count - 1 ? Polymorphism.arrayOf(type) : type);
     }
     for (int i = 0; i < declared; i++) {
       if (!positions.contains(i) && signature.parameters().get(i).defaultText() == null) {

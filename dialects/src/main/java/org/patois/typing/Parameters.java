@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.patois.error.SqlState;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
@@ -11,6 +14,12 @@ import org.patois.type.PseudoTypes;
 public final class Parameters {
   private final List<DataType> given;
   private final Map<Integer, DataType> inferred = new HashMap<>();
+
+  /** The types that parameters have if no later use asks for another. */
+  private final Map<Integer, DataType> suggested = new HashMap<>();
+
+  /** The parameters that stand where any type will do, and so must get theirs elsewhere. */
+  private final Set<Integer> untold = new TreeSet<>();
 
   /** Takes one type for each parameter, UNKNOWN where the value will be text for any type. */
   public Parameters(List<DataType> given) {
@@ -33,8 +42,31 @@ public final class Parameters {
     inferred.putIfAbsent(index, type.isRow() ? type : type.base());
   }
 
+  void suggest(int index, DataType type) {
+    suggested.put(index, type);
+  }
+
+  void leaveUntold(int index) {
+    untold.add(index);
+  }
+
   /** The type of a parameter; UNKNOWN if its context told nothing. */
   public DataType type(int index) {
-    return inferred.getOrDefault(index, given.get(index));
+    return inferred.getOrDefault(index, suggested.getOrDefault(index, given.get(index)));
+  }
+
+  /** The type of a parameter, which must be known by now. */
+  public DataType determined(int index) {
+    DataType type = type(index);
+    if (type == PseudoTypes.UNKNOWN) {
+      throw SqlState.INDETERMINATE_DATATYPE.error(
+          "could not determine data type of parameter $%d", index + 1);
+    }
+    return type;
+  }
+
+  /** Refuses a parameter whose every use leaves its type open. */
+  public void checkUses() {
+    untold.forEach(this::determined);
   }
 }

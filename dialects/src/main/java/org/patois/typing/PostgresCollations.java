@@ -12,6 +12,20 @@ import org.patois.type.Collation;
 final class PostgresCollations {
   private static final Set<String> BY_CODE_POINT =
       Set.of("C", "POSIX", "ucs_basic", "pg_c_utf8", "C.utf8", "C.UTF-8");
+  private static final Set<String> SEARCHES =
+      Set.of(
+          "~",
+          "~*",
+          "!~",
+          "!~*",
+          "^@",
+          "position",
+          "replace",
+          "split_part",
+          "starts_with",
+          "string_to_array",
+          "string_to_table",
+          "strpos");
   private static final String ICU_SUFFIX = "-x-icu";
 
   private PostgresCollations() {}
@@ -34,6 +48,20 @@ final class PostgresCollations {
           "collation \"%s\" for encoding \"UTF8\" does not exist", name);
     }
     return icu;
+  }
+
+  /** Refuses a search in text without a collation, by which the engine would tell its letters. */
+  static void checkCall(String function, Collation collation) {
+    if (collation instanceof Conflict
+        && (SEARCHES.contains(function) || function.startsWith("regexp_"))) {
+      throw Conflict.indeterminate();
+    }
+  }
+
+  /** Whether a value is a sub-query's column whose own expression had no one collation. */
+  static boolean isLacking(Derivation derivation) {
+    return derivation.collation() instanceof Conflict
+        && derivation.strength() != Derivation.Strength.CONFLICT;
   }
 
   static Derivation combine(Derivation a, Derivation b) {

@@ -10,6 +10,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.util.Util;
+import org.patois.catalog.UserFunction;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Routine;
@@ -71,12 +72,14 @@ final class PostgresOverloads {
     return (given.size() == 1 ? "" : given.get(0) + " ") + call.name() + " " + Util.last(given);
   }
 
-  /** Of overloads that take the same types, the first that needs no variadic parameter wins. */
+  /** Of overloads that take the same types a built-in wins, and then one that is not variadic. */
   private Candidate amongEquals(List<Candidate> candidates) {
+    List<Candidate> nearest =
+        best(candidates, candidate -> candidate.routine().code() == UserFunction.class ? 0 : 1);
     List<Candidate> fixed =
-        best(candidates, candidate -> candidate.routine().signature().variadic() ? 0 : 1);
+        best(nearest, candidate -> candidate.routine().signature().variadic() ? 0 : 1);
     if (fixed.stream()
-            .map(candidate -> candidate.routine().signature().parameters().size())
+            .map(candidate -> candidate.routine().signature().parameterTypes())
             .distinct()
             .count()
         > 1) {

@@ -19,11 +19,13 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
+import org.patois.plan.Operation;
 import org.patois.syntax.Form;
 import org.patois.syntax.TypeName;
 import org.patois.type.Category;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
 
 /** PostgreSQL's type conversion: unknown literals, categories, preferred types, cast contexts. */
@@ -49,9 +51,28 @@ final class PostgresTyping extends StaticTyping {
 
   @Override
   public Typed settle(Typed value) {
+    if (value.isUntyped() && Expr.operationOf(value.rex()) instanceof Operation.Parameter open) {
+      // A select list's item may yet take its type from INSERT or a set operator.
+      environment.parameters().suggest(open.index(), text());
+      return value.with(intrinsic("$convert", text(), value.rex()));
+    }
     return value.isUntyped()
         ? value.with(fromUnknown(value.rex(), text(), CastContext.IMPLICIT))
         : value;
+  }
+
+  @Override
+  public Typed ofAnyType(Typed value) {
+    if (value.isUntyped() && Expr.operationOf(value.rex()) instanceof Operation.Parameter open) {
+      environment.parameters().leaveUntold(open.index());
+      return value.with(intrinsic("$convert", text(), value.rex()));
+    }
+    return settle(value);
+  }
+
+  @Override
+  RexNode rowField(Typed value) {
+    return ofAnyType(value).rex();
   }
 
   @Override
@@ -132,7 +153,8 @@ final class PostgresTyping extends StaticTyping {
   private @Nullable DataType prefer(DataType soFar, DataType next) {
     if (soFar == PseudoTypes.UNKNOWN || next == PseudoTypes.UNKNOWN) {
       return soFar == PseudoTypes.UNKNOWN ? next : soFar;
-    } else if (soFar.category() != next.category()) {
+    } else if (soFar.category() != next.category()
+        || soFar.is(PseudoTypes.RECORD) != next.is(PseudoTypes.RECORD)) {
       return null;
     }
     return !soFar.isPreferred() && isImplicit(soFar, next) && !isImplicit(next, soFar)
@@ -196,10 +218,17 @@ final class PostgresTyping extends StaticTyping {
   @Override
   public Derivation derive(List<Typed> arguments) {
     Derivation derived = Derivation.NONE;
+    Derivation lacking = null;
+    boolean told = false;
     for (Typed argument : arguments) {
-      derived = PostgresCollations.combine(derived, argument.derivation());
+      if (PostgresCollations.isLacking(argument.derivation())) {
+        lacking = argument.derivation();
+      } else {
+        told |= argument.type().codec().isCollatable();
+        derived = PostgresCollations.combine(derived, argument.derivation());
+      }
     }
-    return derived;
+    return lacking == null || told ? derived : lacking;
   }
 
   @Override
@@ -243,8 +272,36 @@ final class PostgresTyping extends StaticTyping {
         || fixed.stream().anyMatch(item -> item.type().isArray())) {
       return items;
     }
+    Derivation shared = derive(fixed);
     return Stream.concat(
-            super.listItems(value, fixed).stream(), requireNonNull(readsRow.get(true)).stream())
+            super.listItems(value, fixed).stream()
+                .map(item -> item.type().codec().isCollatable() ? item.with(shared) : item),
+            requireNonNull(readsRow.get(true)).stream())
         .toList();
+  }
+
+  @Override
+  public DataType preparedType(Parameters parameters, int index) {
+    return parameters.determined(index);
+  }
+
+  @Override
+  public Collation fieldCollation(Collation own) {
+    return own;
+  }
+
+  @Override
+  public Field viewColumn(String name, Typed value) {
+    if (value.collation() instanceof PostgresCollations.Conflict) {
+      throw SqlState.INDETERMINATE_COLLATION.error(
+          "could not determine which collation to use for view column \"%s\"", name);
+    }
+    return new Field(name, value.type(), value.collation());
+  }
+
+  @Override
+  public Typed invoke(Resolved call) {
+    PostgresCollations.checkCall(call.routine().name(), derive(call.arguments()).collation());
+    return super.invoke(call);
   }
 }

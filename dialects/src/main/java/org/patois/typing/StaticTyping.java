@@ -65,27 +65,71 @@ abstract class StaticTyping extends Typing {
 
   @Override
   public DataType type(TypeName name) {
-    DataType type = name.word().equals("integer") ? integer() : findType(name.word());
+    DataType type = name.spelling == TypeName.Spelling.COLUMN ? columnType(name) : named(name);
     if (type == null) {
       throw SqlState.UNDEFINED_OBJECT.error(
-          "type \"%s\" does not exist", name.word() + (name.array ? "[]" : ""));
+          "type \"%s\" does not exist", String.join(".", path(name)) + (name.array ? "[]" : ""));
     }
     type = type.withModifiers(name.modifiers);
     return name.array ? type.array() : type;
   }
 
+  private static List<String> path(TypeName name) {
+    return Stream.concat(name.qualifier.stream(), Stream.of(name.word())).toList();
+  }
+
+  private @Nullable DataType named(TypeName name) {
+    return name.spelling == TypeName.Spelling.KEYWORD && name.word().equals("integer")
+        ? integer()
+        : findType(
+            Qualifiers.schema(name.qualifier, name.word(), environment, Problem.NO_SUCH_SCHEMA),
+            name.word());
+  }
+
+  private DataType columnType(TypeName name) {
+    Qualifiers.checkTable(name.qualifier, environment);
+    SchemaObject table = environment.namespace().find(name.qualifier);
+    DataType row = table == null ? null : rowType(table);
+    List<Field> columns = row == null ? null : row.fields();
+    if (columns == null) {
+      throw profile.error(Problem.NO_SUCH_TABLE, String.join(".", name.qualifier));
+    }
+    return columns.stream()
+        .filter(column -> column.name().equals(name.word()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                profile.error(
+                    Problem.NO_SUCH_UPDATE_COLUMN, name.word(), Util.last(name.qualifier)))
+        .type();
+  }
+
   @Override
   public final @Nullable DataType findType(String name) {
-    DataType type = dialect.library().findType(name);
+    return findType(null, name);
+  }
+
+  private @Nullable DataType findType(@Nullable String schema, String name) {
+    DataType type =
+        schema == null || schema.equals(Qualifiers.BUILT_IN)
+            ? dialect.library().findType(name)
+            : null;
     if (type != null) {
       return type;
     }
-    SchemaObject object = environment.namespace().find(List.of(name));
+    SchemaObject object =
+        schema == null
+            ? environment.namespace().find(List.of(name))
+            : environment.namespace().findIn(schema, name);
     if (object == null) {
-      DataType element = name.startsWith("_") ? findType(name.substring(1)) : null;
+      DataType element = name.startsWith("_") ? findType(schema, name.substring(1)) : null;
       return element == null ? null : element.array();
     }
     environment.dependencies().add(object.identity());
+    return rowType(object);
+  }
+
+  private static @Nullable DataType rowType(SchemaObject object) {
     if (object instanceof TableDefinition table) {
       return table.rowType();
     }
@@ -242,21 +286,22 @@ abstract class StaticTyping extends Typing {
       DataType wanted = types.apply(chosen.wanted().get(i));
       Typed converted =
           wanted == PseudoTypes.ANY
-              ? settle(argument)
+              ? ofAnyType(argument)
               : coerce(argument, wanted, CastContext.IMPLICIT);
       if (converted == null) {
         throw profile.error(Problem.INVALID_CAST, settle(argument).type(), wanted);
       }
       arguments.add(converted);
     }
-    if (call.spread() && !Util.last(arguments).type().isArray()) {
+    Signature signature = chosen.routine().signature();
+    boolean spread = call.spread() && signature.variadic();
+    if (spread && !Util.last(arguments).type().isArray()) {
       throw SqlState.DATATYPE_MISMATCH.error("VARIADIC argument must be an array");
     }
-    Signature signature = chosen.routine().signature();
     List<Typed> arranged =
         chosen.arrange(
             arguments, position -> fallback(signature.parameters().get(position), types));
-    return new Resolved(chosen.routine(), arranged, resultType(signature, types), call.spread());
+    return new Resolved(chosen.routine(), arranged, resultType(signature, types), spread);
   }
 
   private Typed fallback(Signature.Parameter parameter, Polymorphism types) {
@@ -270,7 +315,7 @@ abstract class StaticTyping extends Typing {
 
   private static DataType resultType(Signature signature, Polymorphism types) {
     List<Field> columns = signature.result().fields();
-    if (!signature.returnsTable() || columns == null) {
+    if (!signature.result().is(PseudoTypes.RECORD) || columns == null) {
       return types.apply(signature.result());
     }
     return DataType.record(

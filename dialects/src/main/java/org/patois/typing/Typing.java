@@ -29,6 +29,7 @@ import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
 
 /** A family's coercion model, applied to one statement. */
 public abstract class Typing {
@@ -45,6 +46,11 @@ public abstract class Typing {
     this.profile = dialect.profile();
     this.environment = environment;
     this.overrides = new Overrides(this);
+  }
+
+  /** The array type of a parameter's type, which may be polymorphic. */
+  public static DataType arrayOf(DataType type) {
+    return Polymorphism.arrayOf(type);
   }
 
   public final DataType bool() {
@@ -77,6 +83,11 @@ public abstract class Typing {
     return Typed.of(Expr.of(new Operation.Parameter(index), environment.parameters().given(index)));
   }
 
+  /** The type that PREPARE gives to a parameter, once its statement has been validated. */
+  public DataType preparedType(Parameters parameters, int index) {
+    return parameters.type(index) == PseudoTypes.UNKNOWN ? text() : parameters.type(index);
+  }
+
   public abstract DataType type(TypeName name);
 
   /** The type of a name; null if there is none. */
@@ -86,6 +97,11 @@ public abstract class Typing {
 
   /** Gives a value the type that it has where nothing asks for another. */
   public abstract Typed settle(Typed value);
+
+  /** As {@link #settle}, for a place that takes any type and so tells a parameter nothing. */
+  public Typed ofAnyType(Typed value) {
+    return settle(value);
+  }
 
   /** Converts a value; null where the context allows no such conversion. */
   public abstract @Nullable Typed coerce(Typed value, DataType target, CastContext context);
@@ -125,6 +141,11 @@ public abstract class Typing {
 
   /** A column of a new table that takes a query's result. */
   public abstract Column columnFor(String name, Typed value);
+
+  /** A column of a new view. */
+  public Field viewColumn(String name, Typed value) {
+    return new Field(name, value.type());
+  }
 
   /** The value of a stored column. */
   public Typed read(Column column, int index) {
@@ -266,7 +287,8 @@ public abstract class Typing {
       fields.add(
           new Field(
               labels.isEmpty() ? "f" + settled.size() : labels.get(fields.size()),
-              Exprs.typeOf(Util.last(settled))));
+              Exprs.typeOf(Util.last(settled)),
+              fieldCollation(value.collation())));
     }
     return Typed.of(intrinsic("$row", DataType.record(fields), settled)).withFields(values);
   }
@@ -278,9 +300,25 @@ public abstract class Typing {
         : settle(value).rex();
   }
 
+  /** The collation that a row type keeps for a field whose value has this one. */
+  public Collation fieldCollation(Collation own) {
+    return Collation.DEFAULT;
+  }
+
+  /** The field of a constructor is that operand alone; the others are not evaluated. */
   public final Typed field(Typed row, int index) {
-    DataType type = requireNonNull(row.type().fields()).get(index).type();
-    return Typed.of(intrinsic("$field", type, row.rex(), Exprs.internal(index)));
+    Field field = requireNonNull(row.type().fields()).get(index);
+    RexNode value =
+        row.rex() instanceof Expr built
+                && built.operation() instanceof Operation.Invoke call
+                && call.routine().name().equals("$row")
+                && !Expr.has(built, Expr.Trait.RETURNS_SET)
+                && built.operand(index).getType().equals(field.type())
+            ? built.operand(index)
+            : intrinsic("$field", field.type(), row.rex(), Exprs.internal(index));
+    return field.collation().equals(Collation.DEFAULT)
+        ? Typed.of(value)
+        : Typed.of(value).with(Derivation.implicit(field.collation()));
   }
 
   /** A type as messages spell it. */

@@ -3,6 +3,8 @@ package org.patois.validate;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -15,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
+import org.patois.catalog.UserFunction;
 import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
+import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.typing.Dialect;
@@ -39,11 +43,14 @@ final class Binding {
   /** The whole statement, where it is a query or data change. */
   @Nullable SqlNode statement;
 
+  /** The name of the column of each scalar sub-query so far. */
+  final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
+
   /** The views and functions whose definitions are being expanded. */
   final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The view whose own query is being validated. */
-  private @Nullable View view;
+  /** The view or function whose own text is being validated. */
+  private @Nullable SchemaObject owner;
 
   Binding(RelOptCluster cluster, Dialect dialect, Environment environment) {
     this.cluster = cluster;
@@ -64,9 +71,9 @@ final class Binding {
             environment.session(), namespace().with(catalog), environment.parameters()));
   }
 
-  /** Validates the query of a view or, for null, text that is read anew each time. */
-  <T> T inside(@Nullable View inner, Supplier<T> step) {
-    View outer = view;
+  /** Validates the query of a view or the body of a function. */
+  <T> T inside(SchemaObject inner, Supplier<T> step) {
+    SchemaObject outer = owner;
     enter(inner);
     try {
       return step.get();
@@ -75,26 +82,30 @@ final class Binding {
     }
   }
 
-  private void enter(@Nullable View inner) {
-    view = inner;
-    typing.readConstantsIn(
-        inner == null || inner.origin() == null ? environment.session() : inner.origin());
+  private void enter(@Nullable SchemaObject inner) {
+    owner = inner;
+    typing.readConstantsIn(Objects.requireNonNullElse(origin(), environment.session()));
   }
 
-  /** Whether an object came after the view that is being read, and so may not capture its names. */
+  /** Null unless the names and constants of the text were settled when it was defined. */
+  private @Nullable Session origin() {
+    return owner instanceof View view
+        ? view.origin()
+        : owner instanceof UserFunction function ? function.origin() : null;
+  }
+
+  /** Whether an object came after the text that is being read, and so may not capture its names. */
   boolean isLatecomer(SchemaObject object) {
-    if (view != null && sqlite) {
-      return view.identity().schema().equals(Namespace.SHARED_SCHEMA)
+    if (owner != null && sqlite) {
+      return owner.identity().schema().equals(Namespace.SHARED_SCHEMA)
           && !object.identity().schema().equals(Namespace.SHARED_SCHEMA);
     }
-    return view != null
-        && view.origin() != null
-        && !view.dependencies().contains(object.identity());
+    return owner != null && origin() != null && !owner.dependencies().contains(object.identity());
   }
 
   /** A table or view without the columns that it gained after the view that is being read. */
   Source withoutLatecomers(Source source, SchemaObject object) {
-    int width = view == null ? Integer.MAX_VALUE : view.widthOf(object.identity());
+    int width = owner instanceof View view ? view.widthOf(object.identity()) : Integer.MAX_VALUE;
     Range range = source.ranges().get(0);
     return width >= source.columns().size()
         ? source

@@ -1,7 +1,5 @@
 package org.patois.validate;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Ascii;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Namespace;
 import org.patois.catalog.UserFunction;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
@@ -17,14 +16,17 @@ import org.patois.function.CastContext;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.function.WindowRow;
+import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.Span;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Call;
+import org.patois.typing.Qualifiers;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -48,26 +50,69 @@ final class CallBinder {
   }
 
   List<Routine> overloads(String name) {
-    List<Routine> overloads =
-        name.startsWith("$") ? List.of() : binding.dialect.routines(binding.profile.nameKey(name));
+    return overloads(null, name);
+  }
+
+  /** Without a schema, the built-ins come first, and a temporary function is not found. */
+  private List<Routine> overloads(@Nullable String schema, String name) {
+    List<Routine> builtIn =
+        isBuiltIn(schema) && isCallable(name)
+            ? binding.dialect.routines(binding.profile.nameKey(name))
+            : List.of();
     List<UserFunction> own = binding.namespace().functions(name);
+    String home = schema == null ? Namespace.SHARED_SCHEMA : schema;
     return own.isEmpty()
-        ? overloads
+        ? builtIn
         : Stream.concat(
-                overloads.stream(),
+                builtIn.stream(),
                 own.stream()
-                    .filter(function -> !binding.isLatecomer(function))
+                    .filter(
+                        function ->
+                            function.identity().schema().equals(home)
+                                && !binding.isLatecomer(function))
                     .map(UserFunction::routine))
             .toList();
   }
 
+  private boolean isBuiltIn(@Nullable String schema) {
+    return schema == null || schema.equals(Qualifiers.BUILT_IN) || binding.cockroach;
+  }
+
+  /** Quotes make no function of an operator, except of those that SQLite defines as functions. */
+  private boolean isCallable(String name) {
+    return !name.isEmpty()
+        && (Character.isLetter(name.charAt(0))
+            || name.charAt(0) == '_'
+            || (binding.sqlite && name.startsWith("->")));
+  }
+
+  /** Validates a call that is an item of FROM, with the row that its alias describes, if any. */
+  Typed inFrom(FunctionCall call, @Nullable DataType described) {
+    return Binding.within(call, () -> call(call, described, true));
+  }
+
   Typed call(FunctionCall call, @Nullable DataType desired) {
+    return call(call, desired, false);
+  }
+
+  private Typed call(FunctionCall call, @Nullable DataType desired, boolean inFrom) {
     FunctionCall.Clauses clauses = call.clauses;
-    List<Routine> overloads = overloads(call.word());
+    String schema =
+        Qualifiers.schema(
+            call.qualifier, call.word(), binding.environment, Problem.NO_SUCH_FUNCTION_SCHEMA);
+    List<Routine> overloads = overloads(schema, call.word());
     if (clauses.withinGroup()) {
       return new AggregateBinder(scope).orderedSet(call, overloads);
     }
-    Typed special = overloads.isEmpty() ? special(call) : null;
+    Typed special =
+        isBuiltIn(schema)
+                && overloads.stream()
+                    .noneMatch(
+                        routine ->
+                            routine.code() != UserFunction.class
+                                || routine.signature().accepts(call.operandCount()))
+            ? special(call)
+            : null;
     if (special != null) {
       refuseClauses(call);
       return special;
@@ -78,14 +123,22 @@ final class CallBinder {
       resolved = typing.resolve(request, overloads);
     } catch (SqlError e) {
       Typed other =
-          e.is(SqlState.UNDEFINED_FUNCTION) && clauses.equals(FunctionCall.Clauses.NONE)
-              ? fieldOrCast(call, request)
+          e.is(SqlState.UNDEFINED_FUNCTION)
+                  && isBuiltIn(schema)
+                  && clauses.equals(FunctionCall.Clauses.NONE)
+              ? fieldOrCast(request)
               : null;
       if (other == null) {
         throw e;
       }
       return other;
     }
+    return resolved(call, resolved, inFrom ? desired : null, inFrom);
+  }
+
+  private Typed resolved(
+      FunctionCall call, Resolved resolved, @Nullable DataType described, boolean inFrom) {
+    FunctionCall.Clauses clauses = call.clauses;
     Routine routine = resolved.routine();
     if (routine.signature().directCount() >= 0) {
       throw SqlState.WRONG_OBJECT_TYPE.error(
@@ -93,19 +146,28 @@ final class CallBinder {
     } else if (isWindowFunction(routine) || (isAggregate(routine) && clauses.over() != null)) {
       return new WindowBinder(scope).call(call, resolved);
     } else if (isAggregate(routine)) {
+      if (clauses.distinct()
+          && call.operandCount() > 1
+          && binding.profile.has(Switch.ONE_DISTINCT_ARGUMENT)) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+            "DISTINCT is supported only for single-argument aggregates");
+      }
       return new AggregateBinder(scope).call(call, resolved);
     }
     refuseClauses(call);
-    boolean described =
-        resolved.result() == PseudoTypes.RECORD
-            && desired != null
-            && desired.fields() != null
-            && scope.clause() == Clause.FROM_FUNCTION;
+    if (described == null) {
+      return scalar(resolved, inFrom);
+    } else if (routine.signature().result().is(PseudoTypes.RECORD)
+        && routine.signature().result().fields() != null
+        && !binding.cockroach) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "a column definition list is redundant for a function with OUT parameters");
+    }
     return scalar(
-        described
-            ? new Resolved(
-                routine, resolved.arguments(), requireNonNull(desired), resolved.spread())
-            : resolved);
+        resolved.result() == PseudoTypes.RECORD
+            ? new Resolved(routine, resolved.arguments(), described, resolved.spread())
+            : resolved,
+        false);
   }
 
   private static boolean isAggregate(Routine routine) {
@@ -159,7 +221,7 @@ final class CallBinder {
   }
 
   /** PostgreSQL reads {@code name(x)} as a field of x, or as a cast, if it is no function. */
-  private @Nullable Typed fieldOrCast(FunctionCall call, Call request) {
+  private @Nullable Typed fieldOrCast(Call request) {
     if (binding.sqlite
         || binding.cockroach
         || request.arguments().size() != 1
@@ -168,37 +230,47 @@ final class CallBinder {
     }
     Typed argument = request.arguments().get(0);
     if (argument.type().isRow()) {
-      return new ContainerBinder(scope).findField(argument, call.word());
+      return new ContainerBinder(scope).findField(argument, request.name());
     }
-    DataType type = typing.findType(call.word());
-    return type == null || type.isRow() || type.category() == Category.PSEUDO
+    DataType type = typing.findType(request.name());
+    // Arrays convert element by element, and an integer becomes bits only with a length.
+    return type == null
+            || type.isRow()
+            || type.category() == Category.PSEUDO
+            || (type.isArray() && argument.type().isArray() && !type.is(argument.type()))
+            || (type.name().equals("bit") && argument.type().category() == Category.NUMERIC)
         ? null
         : typing.coerce(argument, type, CastContext.EXPLICIT);
   }
 
-  /** The call that {@code row.name} stands for; null if there is no such function. */
-  @Nullable Typed onRow(String name, Typed row) {
+  /** The call or cast that {@code value.name} stands for; null if there is none. */
+  @Nullable Typed onRow(String name, Typed value, SqlNode written) {
+    Call request = Call.function(name, value);
+    Resolved resolved;
     try {
-      Resolved resolved = typing.resolve(Call.function(name, row), overloads(name));
-      return isAggregate(resolved.routine()) || isWindowFunction(resolved.routine())
-          ? null
-          : scalar(resolved);
+      resolved = typing.resolve(request, overloads(name));
     } catch (SqlError e) {
       if (e.is(SqlState.UNDEFINED_FUNCTION)) {
-        return null;
+        return value.type().isRow() ? null : fieldOrCast(request);
       }
       throw e;
     }
+    Span span = new Span(name, 0, name.length(), written.getParserPosition());
+    return resolved(
+        new FunctionCall(name, List.of(written), FunctionCall.Clauses.NONE, span),
+        resolved,
+        null,
+        false);
   }
 
-  private Typed scalar(Resolved call) {
+  private Typed scalar(Resolved call, boolean inFrom) {
     Signature signature = call.routine().signature();
     if (signature.returnsSet()
         && (!scope.clause().allowsSets
             || (binding.sqlite && scope.clause() != Clause.FROM_FUNCTION))) {
       throw binding.error(Problem.MISPLACED_SET, scope.clause().description, signature.name());
     } else if (call.routine().code() == UserFunction.class) {
-      return new FunctionBinder(binding).expand(call);
+      return new FunctionBinder(binding, call).bind(inFrom);
     }
     Typed value = typing.invoke(call);
     List<Field> columns = call.result().fields();

@@ -25,6 +25,7 @@ import org.patois.syntax.Phrase;
 import org.patois.type.Category;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.typing.Derivation;
 import org.patois.typing.Operands;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
@@ -59,7 +60,9 @@ final class ConditionalBinder {
       case "if" -> searched(operands, "IF", desired);
       case "nullif" ->
           nullIf(
-              expressions.value(phrase.get(0), desired), expressions.value(phrase.get(1), desired));
+              expressions.value(phrase.get(0), desired),
+              expressions.value(phrase.get(1), desired),
+              desired);
       case "greatest", "least" -> extreme(phrase, desired);
       case "iferror", "iserror" -> onError(phrase, desired);
       case "grouping" -> new AggregateBinder(scope).grouping(operands);
@@ -97,14 +100,21 @@ final class ConditionalBinder {
 
   private Typed searched(List<SqlNode> operands, String construct, @Nullable DataType desired) {
     String clause = construct.equals("CASE") ? "CASE/WHEN" : construct;
-    return arms(operands, when -> expressions.condition(when, clause), construct, desired);
+    return arms(operands, when -> condition(when, clause), construct, desired);
+  }
+
+  private Typed condition(SqlNode when, String clause) {
+    Typed value = expressions.value(when, typing.bool());
+    return typing.result(
+        Binding.within(when, () -> typing.condition(value, clause)), List.of(value));
   }
 
   private Typed simple(Phrase phrase, @Nullable DataType desired) {
-    Typed written = expressions.operand(phrase.get(0));
-    Typed value = written.isUntyped() && !binding.cockroach ? typing.settle(written) : written;
+    Typed written = expressions.comparand(phrase.get(0));
+    Typed value = binding.cockroach || binding.sqlite ? written : asPlaceholder(written);
     Typed result =
-        ExpressionBinder.once(
+        Once.of(
+            typing,
             value,
             subject ->
                 arms(
@@ -116,23 +126,37 @@ final class ConditionalBinder {
     return binding.sqlite ? typing.result(result.rex(), List.of(value, result)) : result;
   }
 
-  private RexNode matches(Typed subject, SqlNode when) {
+  /**
+   * PostgreSQL compares a stand-in for the subject: a row is one value, and COLLATE is implicit.
+   */
+  private Typed asPlaceholder(Typed subject) {
+    Typed value = typing.settle(subject);
+    return value
+        .with(value.rex())
+        .with(
+            value.derivation().isExplicit()
+                ? Derivation.implicit(value.collation())
+                : value.derivation());
+  }
+
+  private Typed matches(Typed subject, SqlNode when) {
     List<Typed> pair =
         binding.cockroach
             ? typing.unify(
                 List.of(subject, expressions.alike(when, List.of(subject), null)),
                 "CASE/WHEN",
                 null)
-            : List.of(subject, expressions.operand(when));
-    return new PredicateBinder(scope).compare(Comparison.EQUAL, pair.get(0), pair.get(1));
+            : List.of(subject, expressions.comparand(when));
+    RexNode equal = new PredicateBinder(scope).compare(Comparison.EQUAL, pair.get(0), pair.get(1));
+    return binding.sqlite ? typing.result(equal, pair) : Typed.of(equal);
   }
 
   private Typed arms(
       List<SqlNode> operands,
-      Function<SqlNode, RexNode> condition,
+      Function<SqlNode, Typed> condition,
       String construct,
       @Nullable DataType desired) {
-    List<RexNode> conditions = new ArrayList<>();
+    List<Typed> conditions = new ArrayList<>();
     List<Typed> results = new ArrayList<>();
     for (int i = 0; i + 1 < operands.size(); i += 2) {
       conditions.add(condition.apply(operands.get(i)));
@@ -145,13 +169,17 @@ final class ConditionalBinder {
     List<RexNode> values = Typed.rexes(unified);
     RexNode last = values.remove(otherwise);
     List<RexNode> parts = new ArrayList<>();
+    // In SQLite a COLLATE within a condition reaches the result too.
+    List<Typed> written = new ArrayList<>();
     for (int i = 0; i < conditions.size(); i++) {
-      parts.add(conditions.get(i));
-      parts.add(values.get(i));
+      parts.addAll(List.of(conditions.get(i).rex(), values.get(i)));
+      written.addAll(List.of(conditions.get(i), unified.get(i)));
     }
     parts.add(last);
+    written.add(Util.last(unified));
     return typing.result(
-        refuseSets(Expr.of(Operation.Control.CASE, Exprs.typeOf(last), parts), "CASE"), unified);
+        refuseSets(Expr.of(Operation.Control.CASE, Exprs.typeOf(last), parts), "CASE"),
+        binding.sqlite ? written : unified);
   }
 
   private RexNode refuseSets(RexNode value, String construct) {
@@ -170,11 +198,12 @@ final class ConditionalBinder {
         values);
   }
 
-  private Typed nullIf(Typed first, Typed second) {
+  private Typed nullIf(Typed first, Typed second, @Nullable DataType desired) {
+    // PostgreSQL compares rows here as whole values, in which NULL equals NULL.
     List<Typed> pair =
         binding.cockroach
-            ? typing.unify(List.of(first, second), "NULLIF", null)
-            : List.of(first, second);
+            ? typing.unify(List.of(first, second), "NULLIF", desired)
+            : List.of(first, second.with(second.rex()));
     Operands probe = typing.operands(Comparison.EQUAL, pair.get(0), pair.get(1));
     // PostgreSQL compares integers, and floats, of different sizes without converting either.
     boolean keeps =
@@ -191,7 +220,8 @@ final class ConditionalBinder {
         probe.left().type().name().equals("varchar")
             ? requireNonNull(typing.coerce(first, typing.text(), CastContext.IMPLICIT))
             : promoted ? probe.left() : first;
-    return ExpressionBinder.once(
+    return Once.of(
+        typing,
         value,
         subject -> {
           RexNode equal =

@@ -1,5 +1,7 @@
 package org.patois.validate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.plan.Exprs;
+import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.type.ArrayValue;
@@ -48,7 +51,7 @@ final class ContainerBinder {
               binding.cockroach && desired != null && desired.isArray() ? desired.element() : null);
       case ROW -> typing.row(rowFields(phrase), List.of());
       case LABELLED_ROW -> labelled(phrase);
-      case FIELD -> field(expressions.value(phrase.get(0)), phrase.word());
+      case FIELD -> field(phrase.get(0), phrase.word());
       default -> subscript(expressions.value(phrase.get(0)), phrase.from(1));
     };
   }
@@ -159,12 +162,20 @@ final class ContainerBinder {
   @Nullable Typed findField(Typed row, String name) {
     List<Field> fields = namedFields(row);
     int index = fields == null ? -1 : Iterables.indexOf(fields, field -> field.name().equals(name));
+    if (index >= 0
+        && requireNonNull(fields).stream().filter(field -> field.name().equals(name)).count() > 1) {
+      throw binding.error(Problem.AMBIGUOUS_COLUMN, name);
+    }
     return index < 0 ? null : typing.field(row, index);
   }
 
-  private Typed field(Typed row, String name) {
+  private Typed field(SqlNode written, String name) {
+    Typed row = expressions.value(written);
     Typed field = findField(row, name);
-    field = field != null || binding.cockroach ? field : new CallBinder(scope).onRow(name, row);
+    field =
+        field != null || binding.cockroach
+            ? field
+            : new CallBinder(scope).onRow(name, row, written);
     if (field != null) {
       return field;
     } else if (!row.type().isRow() || (binding.cockroach && namedFields(row) == null)) {
@@ -262,7 +273,8 @@ final class ContainerBinder {
   private RexNode index(SqlNode subscript) {
     Typed value = expressions.value(subscript, typing.integer());
     Typed index = typing.coerce(value, typing.integer(), CastContext.ASSIGNMENT);
-    if (index == null) {
+    boolean rounds = !value.isUntyped() && !value.type().name().startsWith("int");
+    if (index == null || (rounds && binding.profile.has(Switch.BASIC_ARRAYS))) {
       throw Binding.at(
           subscript, binding.error(Problem.SUBSCRIPT_TYPE, typing.settle(value).type()));
     }

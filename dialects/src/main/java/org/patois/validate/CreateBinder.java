@@ -20,13 +20,10 @@ import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
-import org.patois.catalog.UserFunction;
 import org.patois.catalog.UserType;
 import org.patois.catalog.View;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.function.Signature;
 import org.patois.plan.Modification;
 import org.patois.plan.Plans;
 import org.patois.postgresql.enums.EnumCodec;
@@ -34,6 +31,7 @@ import org.patois.syntax.Definition;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.typing.Qualifiers;
 import org.patois.typing.Typing;
 
 /** Validates CREATE, and works out the catalog after it. */
@@ -85,6 +83,7 @@ final class CreateBinder {
 
   private SchemaObject.Identity identity(Definition.Header header) {
     List<String> names = header.name().names;
+    Qualifiers.checkTable(names, binding.environment);
     String schema =
         names.size() > 1
             ? namespace.schema(names.get(names.size() - 2))
@@ -203,7 +202,7 @@ final class CreateBinder {
     List<Field> fields =
         distinct(
             query.columns().stream()
-                .map(column -> new Field(column.name(), column.column().type()))
+                .map(column -> typing.viewColumn(column.name(), column.column()))
                 .toList());
     Set<SchemaObject.Identity> dependencies = Set.copyOf(binding.environment.dependencies());
     // A view of a temporary table cannot outlive it.
@@ -303,11 +302,9 @@ final class CreateBinder {
         type.fields().stream()
             .map(
                 field ->
-                    new Field(
-                        field.name(),
-                        typing
-                            .column(field.name(), requireNonNull(field.type()), null, null)
-                            .type()))
+                    typing.column(
+                        field.name(), requireNonNull(field.type()), field.collation(), null))
+            .map(column -> new Field(column.name(), column.type(), column.collation()))
             .toList());
   }
 
@@ -316,28 +313,6 @@ final class CreateBinder {
   }
 
   private SchemaChange function(Definition.SqlRoutine syntax) {
-    UserFunction function = new FunctionBinder(binding).define(identity(syntax.header()), syntax);
-    Signature signature = function.routine().signature();
-    for (UserFunction old : namespace.functions(function.name())) {
-      Signature other = old.routine().signature();
-      if (other.parameterTypes().equals(signature.parameterTypes())
-          && other.variadic() == signature.variadic()) {
-        if (!syntax.header().orReplace()) {
-          throw SqlState.DUPLICATE_FUNCTION.error(
-              "function \"%s\" already exists with same argument types", function.name());
-        } else if (!other.result().equals(signature.result())
-            || other.returnsSet() != signature.returnsSet()) {
-          throw SqlState.INVALID_FUNCTION_DEFINITION.error(
-              "cannot change return type of existing function");
-        } else if (namespace.all(TableDefinition.class).stream()
-            .anyMatch(table -> table.dependencies().contains(old.identity()))) {
-          // A table holds the body itself.
-          throw SqlError.unsupported("replacing a function that a table's definition calls");
-        }
-        return adding(
-            new UserFunction(old.identity(), function.routine(), syntax, function.dependencies()));
-      }
-    }
-    return adding(function);
+    return adding(new FunctionDefiner(binding, syntax).define(identity(syntax.header())));
   }
 }

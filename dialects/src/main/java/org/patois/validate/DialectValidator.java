@@ -27,6 +27,7 @@ import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.util.Util;
 import org.patois.catalog.Column;
+import org.patois.catalog.FunctionUse;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
@@ -140,6 +141,11 @@ public final class DialectValidator extends SqlValidatorImpl {
         ? modifies(with.body)
             || with.withList.stream().anyMatch(item -> modifies(((SqlWithItem) item).query))
         : statement instanceof Mutation;
+  }
+
+  /** Validates the statements of a function, whose arguments become their parameters. */
+  public List<Validated> body(FunctionUse use, Environment environment) {
+    return new FunctionBody(new Binding(cluster, dialect, environment), use).statements();
   }
 
   /** Validates CREATE or DROP. */

@@ -1,9 +1,12 @@
 package org.patois.validate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -14,7 +17,6 @@ import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
 import org.patois.syntax.Form;
@@ -82,24 +84,46 @@ final class ExpressionBinder {
 
   /** As {@link #value}, where a sub-query may also give a whole row. */
   Typed operand(SqlNode node) {
-    return operand(node, null);
+    return Form.of(node) == Form.SUBQUERY ? rowQuery(node, null) : value(node);
   }
 
-  private Typed operand(SqlNode node, @Nullable DataType desired) {
-    return Form.of(node) == Form.SUBQUERY
-        ? Binding.within(node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0), desired))
+  /** As {@link #operand}, except in PostgreSQL, whose tests take no such row for a value. */
+  Typed comparand(SqlNode node) {
+    return comparand(node, null);
+  }
+
+  private Typed comparand(SqlNode node, @Nullable DataType desired) {
+    return Form.of(node) == Form.SUBQUERY && (binding.sqlite || binding.cockroach)
+        ? rowQuery(node, desired)
         : value(node, desired);
+  }
+
+  private Typed rowQuery(SqlNode node, @Nullable DataType desired) {
+    return Binding.within(
+        node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0), desired));
   }
 
   /** The right operand of an operator. A literal or a name has no use for a desired type. */
   Typed rightOperand(String symbol, Typed left, SqlNode node) {
-    return operand(
+    return comparand(
         node,
         node instanceof Phrase phrase
                 && phrase.form() != Form.NUMBER
                 && phrase.form() != Form.STRING
             ? typing.desiredArgument(symbol, List.of(left), 2)
             : null);
+  }
+
+  /** What a value is compared with. PostgreSQL takes a sub-query after a constructor as a row. */
+  Typed counterpart(String symbol, Typed left, SqlNode node) {
+    if (binding.sqlite
+        || binding.cockroach
+        || left.fields() == null
+        || Form.of(node) != Form.SUBQUERY) {
+      return rightOperand(symbol, left, node);
+    }
+    Typed row = rowQuery(node, null);
+    return row.fields() == null ? typing.row(List.of(row), List.of()) : row;
   }
 
   /** SQLite's comparison operators see no collations in a row sub-query; BETWEEN and IN do. */
@@ -118,15 +142,6 @@ final class ExpressionBinder {
   RexNode condition(SqlNode node, String construct) {
     Typed value = value(node, typing.bool());
     return Binding.within(node, () -> typing.condition(value, construct));
-  }
-
-  /** Builds an expression that uses a value several times and evaluates it once. */
-  static Typed once(Typed value, UnaryOperator<Typed> body) {
-    if (value.fields() != null || value.isUntyped() || Exprs.isTrivial(value.rex())) {
-      return body.apply(value);
-    }
-    Typed result = body.apply(value.with(Expr.of(Operation.Control.SUBJECT, value.type())));
-    return result.with(Expr.of(Operation.Control.LET, result.type(), value.rex(), result.rex()));
   }
 
   private Typed phrase(Phrase phrase, @Nullable DataType desired) {
@@ -160,7 +175,14 @@ final class ExpressionBinder {
       case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0), desired);
       case EXISTS -> new SubQueryBinder(scope).exists(phrase.get(0));
       case ARRAY_QUERY -> new SubQueryBinder(scope).array(phrase.get(0));
-      case ALL_FIELDS, WHOLE_ROW -> value(phrase.get(0));
+      case WHOLE_ROW -> value(phrase.get(0));
+      case ALL_FIELDS -> {
+        if (!binding.cockroach) {
+          throw SqlState.FEATURE_NOT_SUPPORTED.error(
+              "row expansion via \"*\" is not supported here");
+        }
+        yield value(phrase.get(0));
+      }
       case DEFAULT -> throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
       default -> throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
     };
@@ -178,13 +200,21 @@ final class ExpressionBinder {
   private Typed operator(Phrase phrase, @Nullable DataType desired) {
     Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
     if (comparison != null) {
-      Typed left = compared(phrase.get(0), operand(phrase.get(0)));
-      Typed right = compared(phrase.get(1), rightOperand(phrase.word(), left, phrase.get(1)));
+      // SQLite counts the fields of both sides before it looks into a sub-query under COLLATE.
+      if (binding.sqlite
+          && phrase.getOperandList().stream()
+              .map(Form::of)
+              .collect(Collectors.toSet())
+              .equals(Set.of(Form.ROW, Form.COLLATE))) {
+        throw binding.error(Problem.ROW_MISUSED);
+      }
+      Typed left = compared(phrase.get(0), comparand(phrase.get(0)));
+      Typed right = compared(phrase.get(1), counterpart(phrase.word(), left, phrase.get(1)));
       return typing.result(
           new PredicateBinder(scope).compare(comparison, left, right), List.of(left, right));
     }
     if (binding.cockroach && phrase.operandCount() == 2) {
-      Typed left = operand(phrase.get(0));
+      Typed left = comparand(phrase.get(0));
       return typing.writtenOperator(
           phrase.word(), List.of(left, rightOperand(phrase.word(), left, phrase.get(1))), desired);
     }
@@ -197,11 +227,28 @@ final class ExpressionBinder {
       return Typed.of(
           new PredicateBinder(scope)
               .compareBytewise(phrase.word(), operands.get(0), operands.get(1)));
-    } else if (rows && phrase.word().contains("~~")) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          "could not determine interpretation of row comparison operator %s", phrase.word());
+    } else if (rows) {
+      throw notARowComparison(phrase.word(), operands.get(0), operands.get(1));
     }
     return typing.writtenOperator(phrase.word(), operands, desired);
+  }
+
+  /** Any operator between two constructors is looked up for each pair of fields. */
+  private SqlError notARowComparison(String symbol, Typed left, Typed right) {
+    List<Typed> first = requireNonNull(left.fields());
+    List<Typed> second = requireNonNull(right.fields());
+    if (first.size() != second.size()) {
+      return binding.error(Problem.ROW_SIZES_DIFFER);
+    }
+    for (int i = 0; i < first.size(); i++) {
+      DataType type = typing.operator(symbol, List.of(first.get(i), second.get(i)), null).type();
+      if (!type.is(typing.bool())) {
+        return SqlState.DATATYPE_MISMATCH.error(
+            "row comparison operator must yield type boolean, not type %s", type);
+      }
+    }
+    return SqlState.FEATURE_NOT_SUPPORTED.error(
+        "could not determine interpretation of row comparison operator %s", symbol);
   }
 
   private Typed logical(Phrase phrase) {
@@ -232,7 +279,8 @@ final class ExpressionBinder {
   }
 
   private Typed annotate(Phrase phrase) {
-    DataType type = typing.type((TypeName) phrase.get(1));
+    // An annotation converts nothing, so it does not apply a length or a precision.
+    DataType type = typing.type((TypeName) phrase.get(1)).base();
     Typed value = value(phrase.get(0), type);
     Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
     if (typed == null) {

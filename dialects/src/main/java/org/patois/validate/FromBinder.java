@@ -36,6 +36,7 @@ import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.WindowSpec;
 import org.patois.typing.Call;
+import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -191,6 +192,7 @@ final class FromBinder {
     if (item != null) {
       return ofQuery(name, item, null);
     }
+    Qualifiers.checkTable(identifier.names, binding.environment);
     SchemaObject object = binding.namespace().find(identifier.names);
     if (object != null && binding.isLatecomer(object)) {
       object = binding.namespace().findIn(Namespace.SHARED_SCHEMA, name);

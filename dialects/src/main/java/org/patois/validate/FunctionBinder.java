@@ -4,18 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.util.Util;
-import org.patois.catalog.SchemaObject;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.FunctionUse;
 import org.patois.catalog.UserFunction;
-import org.patois.error.SqlError;
-import org.patois.error.SqlState;
-import org.patois.function.CastContext;
-import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.function.Volatility;
 import org.patois.plan.Expr;
@@ -23,12 +17,8 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Limit;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
-import org.patois.plan.RowList;
-import org.patois.plan.Slot;
+import org.patois.plan.TableRead;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
-import org.patois.syntax.TypeName;
-import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
@@ -36,211 +26,139 @@ import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
-/** Defines functions written in SQL, and expands calls of them into sub-queries. */
+/**
+ * Validates calls of functions written in SQL. A body of one query becomes a sub-query; any other
+ * is left to the connection, which runs its statements at each call.
+ */
 final class FunctionBinder {
   private final Binding binding;
   private final Typing typing;
+  private final Resolved call;
+  private final UserFunction function;
+  private final boolean set;
 
-  FunctionBinder(Binding binding) {
+  FunctionBinder(Binding binding, Resolved call) {
     this.binding = binding;
     this.typing = binding.typing;
-  }
-
-  UserFunction define(SchemaObject.Identity identity, Definition.SqlRoutine source) {
-    Set<String> traits = source.traits();
-    List<Signature.Parameter> parameters = new ArrayList<>();
-    for (Definition.Parameter input : source.inputs()) {
-      parameters.add(parameter(input, parameters));
-    }
-    boolean variadic = !parameters.isEmpty() && Util.last(source.inputs()).variadic();
-    Signature signature =
-        new Signature(
-            identity.name(),
-            parameters,
-            variadic,
-            -1,
-            resultType(source),
-            traits.contains("setof"),
-            false);
-    Volatility volatility =
-        traits.contains("immutable")
-            ? Volatility.IMMUTABLE
-            : traits.contains("stable") ? Volatility.STABLE : Volatility.VOLATILE;
-    Routine routine =
-        new Routine(
-            signature, UserFunction.class, traits.contains("strict"), volatility, false, "");
-    UserFunction function =
-        new UserFunction(identity, routine, source, Set.copyOf(binding.environment.dependencies()));
-    List<DataType> types =
-        source.inputs().stream().map(input -> typing.type(input.type())).toList();
-    if (types.stream().noneMatch(type -> type.category() == Category.PSEUDO)) {
-      expand(
-          function,
-          types.stream()
-              .map(type -> Typed.of(Expr.of(new Operation.Variable(new Slot("")), type)))
-              .toList(),
-          signature.result());
-    }
-    return function;
-  }
-
-  private Signature.Parameter parameter(
-      Definition.Parameter input, List<Signature.Parameter> earlier) {
-    DataType type = typing.type(input.type()).base();
-    if (input.variadic()) {
-      if (!type.isArray() && type != PseudoTypes.ANY_ARRAY) {
-        throw SqlState.INVALID_FUNCTION_DEFINITION.error("VARIADIC parameter must be an array");
-      }
-      type = type.isArray() ? type.element() : PseudoTypes.ANY_ELEMENT;
-    }
-    SqlNode fallback = input.fallback();
-    if (fallback == null
-        && earlier.stream().anyMatch(parameter -> parameter.defaultText() != null)) {
-      throw SqlState.INVALID_FUNCTION_DEFINITION.error(
-          "input parameters after one with a default value must also have defaults");
-    } else if (fallback != null) {
-      typing.require(
-          binding.root().over(Clause.DEFAULT).expressions().value(fallback), type, "DEFAULT");
-    }
-    return new Signature.Parameter(
-        input.name(), type, fallback == null ? null : Signature.Parameter.EXPRESSION);
-  }
-
-  private DataType resultType(Definition.SqlRoutine source) {
-    List<Field> columns = new ArrayList<>();
-    for (Definition.Parameter output : source.outputs()) {
-      columns.add(
-          new Field(
-              output.name() == null ? "column" + (columns.size() + 1) : output.name(),
-              typing.type(output.type()).base()));
-    }
-    TypeName result = source.result();
-    if (columns.isEmpty() && result == null) {
-      throw SqlState.INVALID_FUNCTION_DEFINITION.error("function result type must be specified");
-    }
-    return columns.isEmpty()
-        ? typing.type(requireNonNull(result)).base()
-        : columns.size() == 1 ? columns.get(0).type() : DataType.record(columns);
-  }
-
-  Typed expand(Resolved call) {
-    UserFunction function =
+    this.call = call;
+    this.function =
         binding.namespace().functions(call.routine().name()).stream()
             .filter(own -> own.routine() == call.routine())
             .findFirst()
             .orElseThrow();
-    binding.environment.dependencies().add(function.identity());
-    List<Definition.Parameter> inputs = function.source().inputs();
-    List<Typed> arguments = new ArrayList<>(call.arguments().subList(0, inputs.size()));
-    for (int i = 0; i < inputs.size(); i++) {
-      DataType type = arguments.get(i).type();
-      if (Exprs.valueOf(arguments.get(i).rex()) instanceof Signature.Parameter) {
-        Typed fallback =
-            binding
-                .root()
-                .over(Clause.DEFAULT)
-                .expressions()
-                .value(requireNonNull(inputs.get(i).fallback()));
-        arguments.set(i, typing.require(fallback, type, "DEFAULT"));
-      } else if (inputs.get(i).variadic() && !call.spread()) {
-        arguments.set(
-            i,
-            Typed.of(
-                typing.intrinsic(
-                    "$array",
-                    type.array(),
-                    Typed.rexes(call.arguments().subList(i, call.arguments().size())))));
-      }
-    }
-    return typing.result(expand(function, arguments, call.result()), arguments);
+    this.set = call.routine().signature().returnsSet();
   }
 
-  private RexNode expand(UserFunction function, List<Typed> arguments, DataType result) {
-    Definition.SqlRoutine source = function.source();
-    if (!binding.expanding.add(function)) {
-      throw SqlError.unsupported("a recursive SQL function");
-    } else if (Form.of(source.body()) == Form.MUTATION || Form.of(source.body()) == Form.COMMAND) {
-      throw SqlError.unsupported("a function body that is not one query");
-    }
-    List<Attribute> named = new ArrayList<>();
-    for (Definition.Parameter input : source.inputs()) {
-      named.add(new Attribute(Objects.toString(input.name(), ""), arguments.get(named.size())));
-    }
-    List<Range> ranges = new ArrayList<>(List.of(new Range(function.name(), named)));
-    for (Attribute row : named) {
-      if (row.value().type().fields() != null) {
-        ranges.add(
-            new Range(row.name(), new ContainerBinder(binding.root()).allFields(row.value())));
+  static Typed fallback(Binding binding, SqlNode expression, DataType type) {
+    Typed value = binding.root().over(Clause.DEFAULT).expressions().value(expression);
+    return binding.typing.require(value, type, "DEFAULT");
+  }
+
+  /** In FROM, a lone named output gives its name to the column, as the field of a row does. */
+  Typed bind(boolean inFrom) {
+    binding.environment.dependencies().add(function.identity());
+    List<Typed> arguments = arguments();
+    List<Definition.Parameter> outputs = function.source().outputs();
+    String name = inFrom && outputs.size() == 1 ? outputs.get(0).name() : null;
+    DataType result =
+        name == null || call.result().isRow()
+            ? call.result()
+            : DataType.record(List.of(new Field(name, call.result())));
+    List<RexNode> values = Typed.rexes(arguments);
+    FunctionUse use =
+        new FunctionUse(
+            function, Exprs.types(values), typing.derive(arguments).collation(), result);
+    RexNode inline = isOneQuery() ? subQuery(use, values) : null;
+    RexNode value = inline != null ? inline : statements(use, values);
+    return typing.result(set ? typing.intrinsic("$each", result, value) : value, arguments);
+  }
+
+  private List<Typed> arguments() {
+    List<Definition.Parameter> inputs = function.source().inputs();
+    List<Typed> given = call.arguments();
+    List<Typed> arguments = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      Definition.Parameter input = inputs.get(i);
+      Typed argument = given.get(i);
+      DataType type = input.variadic() ? argument.type().array() : argument.type();
+      if (Exprs.valueOf(argument.rex()) instanceof Signature.Parameter) {
+        argument = fallback(binding, requireNonNull(input.fallback()), type);
+      } else if (input.variadic() && !call.spread()) {
+        List<Typed> rest = given.subList(i, given.size());
+        argument = typing.result(typing.intrinsic("$array", type, Typed.rexes(rest)), rest);
       }
+      arguments.add(argument);
     }
-    Scope outside =
-        binding
-            .root()
-            .over(new Source(RowList.unit(binding.cluster), ranges, named), null, Clause.SELECT);
+    return arguments;
+  }
+
+  private boolean isOneQuery() {
+    return function.source().body().size() == 1
+        && !changesRows(function)
+        && !binding.expanding.contains(function);
+  }
+
+  private static boolean changesRows(UserFunction function) {
+    return function.source().body().stream().anyMatch(DialectValidator::modifies);
+  }
+
+  private RexNode statements(FunctionUse use, List<RexNode> arguments) {
+    List<RexNode> operands = new ArrayList<>(arguments);
+    operands.add(0, Exprs.internal(use));
+    return typing.intrinsic("$call", set ? use.result().nestedArray() : use.result(), operands);
+  }
+
+  /** Null where a sub-query would not do what the call does. */
+  private @Nullable RexNode subQuery(FunctionUse use, List<RexNode> arguments) {
     Boundary boundary = new Boundary(false);
-    Query body = binding.inside(null, () -> body(function, outside.behind(boundary)));
-    binding.expanding.remove(function);
-    RexNode value = resultOf(body, result);
-    RelNode plan = Plans.project(body.plan(), List.of(value));
-    // Every argument is evaluated, whether or not the body uses it.
-    List<RexNode> inside =
-        arguments.stream().map(argument -> boundary.capture(argument.rex(), "argument")).toList();
-    if (function.routine().strict() && !inside.isEmpty()) {
-      RexNode anyNull =
-          Exprs.or(
-              Exprs.map(
-                  inside, argument -> Expr.of(Operation.Control.IS_NULL, typing.bool(), argument)));
-      plan =
-          new Limit(
-              plan,
-              null,
-              Expr.of(
-                  Operation.Control.CASE,
-                  typing.bigint(),
-                  anyNull,
-                  Exprs.constant(0L, typing.bigint()),
-                  Exprs.constant(null, typing.bigint())),
-              List.of());
+    FunctionBody body = new FunctionBody(binding, use);
+    Query query = body.query(arguments, boundary);
+    boolean discardsRows =
+        use.result() == PseudoTypes.VOID
+            && (set || !Plans.types(query.plan()).equals(List.of(PseudoTypes.VOID)));
+    if (discardsRows || needsOwnSnapshot(query.plan())) {
+      return null;
     }
-    boolean set = function.routine().signature().returnsSet();
-    Operation.SubQuery query =
+    RelNode plan = Plans.project(query.plan(), List.of(body.result(query)));
+    // Every argument is evaluated, whether or not the body uses it.
+    List<RexNode> inside = Exprs.map(arguments, argument -> boundary.capture(argument, "argument"));
+    if (function.routine().strict() && !inside.isEmpty()) {
+      plan = withoutRowsIfNull(plan, inside);
+    }
+    Operation.SubQuery subQuery =
         new Operation.SubQuery(
             set ? Operation.Reduction.ARRAY : Operation.Reduction.FIRST,
             plan,
             boundary.slots,
             List.of(),
             !Plans.has(plan, Expr.Trait.VOLATILE));
-    DataType type = Exprs.typeOf(value);
-    return set
-        ? typing.intrinsic("$each", type, Expr.of(query, type.nestedArray(), boundary.values))
-        : Expr.of(query, type, boundary.values);
+    return Expr.of(subQuery, set ? use.result().nestedArray() : use.result(), boundary.values);
   }
 
-  private Query body(UserFunction function, Scope scope) {
-    try {
-      return new QueryBinder(scope).bind(function.source().body());
-    } catch (SqlError e) {
-      // While it is being defined, a function is not yet there to be found.
-      boolean itself =
-          e.is(SqlState.UNDEFINED_FUNCTION)
-              && e.getMessage().startsWith("function " + function.name() + "(");
-      throw itself ? SqlError.unsupported("a recursive SQL function") : e;
-    }
+  /** A volatile function sees the rows that earlier calls in the same statement have changed. */
+  private boolean needsOwnSnapshot(RelNode plan) {
+    boolean[] reads = {false};
+    Plans.visit(plan, node -> reads[0] |= node instanceof TableRead);
+    return reads[0]
+        && function.routine().volatility() == Volatility.VOLATILE
+        && binding.namespace().all(UserFunction.class).stream()
+            .anyMatch(FunctionBinder::changesRows);
   }
 
-  private RexNode resultOf(Query body, DataType result) {
-    List<Typed> columns = body.columns().stream().map(Query.Output::value).toList();
-    if (result == PseudoTypes.VOID) {
-      return Exprs.constant("", result);
-    }
-    boolean spread = result.isRow() && !(columns.size() == 1 && columns.get(0).type().isRow());
-    Typed value =
-        spread ? typing.row(columns, List.of()) : columns.size() == 1 ? columns.get(0) : null;
-    Typed converted = value == null ? null : typing.coerce(value, result, CastContext.ASSIGNMENT);
-    if (converted == null) {
-      throw SqlState.INVALID_FUNCTION_DEFINITION.error(
-          "return type mismatch in function declared to return %s", result);
-    }
-    return converted.rex();
+  private RelNode withoutRowsIfNull(RelNode plan, List<RexNode> arguments) {
+    RexNode anyNull =
+        Exprs.or(
+            Exprs.map(
+                arguments,
+                argument -> Expr.of(Operation.Control.IS_NULL, typing.bool(), argument)));
+    DataType count = typing.bigint();
+    RexNode limit =
+        Expr.of(
+            Operation.Control.CASE,
+            count,
+            anyNull,
+            Exprs.constant(0L, count),
+            Exprs.constant(null, count));
+    return new Limit(plan, null, limit, List.of());
   }
 }

@@ -209,7 +209,7 @@ final class IndexBinder {
               : !postgres
                   ? "expr"
                   : words.size() < parts.size()
-                      ? Labels.of(parts.get(words.size()).value(), typing)
+                      ? Labels.of(parts.get(words.size()).value(), binding)
                       : Expr.operationOf(value) instanceof Operation.Invoke call
                               && call.routine().name().matches("\\w+")
                           ? call.routine().name()

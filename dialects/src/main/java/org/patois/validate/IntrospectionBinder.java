@@ -51,7 +51,7 @@ final class IntrospectionBinder {
           case "pg_collation_for/1" -> collationFor(argument(call, 0));
           case "pg_input_error_info/2" -> inputError(call);
           case "pg_input_is_valid/2" ->
-              ExpressionBinder.once(Typed.of(inputError(call)), this::isValid).rex();
+              Once.of(typing, Typed.of(inputError(call)), this::isValid).rex();
           case "nextval/1", "currval/1" ->
               typing.intrinsic("$" + call.word(), typing.bigint(), sequence(call));
           case "merge_action/0" -> mergeAction(call);
@@ -79,6 +79,7 @@ final class IntrospectionBinder {
           Exprs.constant("unknown", typing.text()),
           Exprs.constant(typing.nameOf(settled.type()), typing.text()));
     }
+    typing.ofAnyType(value);
     DataType regtype = typing.findType("regtype");
     RexNode name =
         Exprs.constant(value.type().displayName(), regtype == null ? typing.text() : regtype);

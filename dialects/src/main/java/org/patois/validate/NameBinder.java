@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
@@ -27,6 +28,7 @@ import org.patois.syntax.Phrase;
 import org.patois.syntax.SelectItem;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -55,6 +57,7 @@ final class NameBinder {
     List<String> names = identifier.names;
     String name = Util.last(names);
     List<String> qualifier = names.subList(0, names.size() - 1);
+    Qualifiers.checkTable(qualifier, binding.environment);
     for (Scope owner = scope; owner != null; owner = owner.parent) {
       Attribute found = owner.frame == null ? null : inFrame(owner, qualifier, name);
       if (found != null) {
@@ -178,7 +181,11 @@ final class NameBinder {
 
   /** {@code t.f} may be the function call {@code f(t)}. */
   private Attribute computedField(Scope owner, Range range, String name) {
-    Typed call = new CallBinder(owner).onRow(name, wholeRow(range));
+    Typed call =
+        binding.cockroach
+            ? null
+            : new CallBinder(owner)
+                .onRow(name, wholeRow(range), new SqlIdentifier(range.name(), SqlParserPos.ZERO));
     if (call == null) {
       throw SqlState.UNDEFINED_COLUMN.error(
           binding.cockroach ? "column \"%s.%s\" does not exist" : "column %s.%s does not exist",
@@ -211,7 +218,12 @@ final class NameBinder {
             ? named
             : DataType.record(
                 range.attributes().stream()
-                    .map(column -> new Field(column.name(), column.value().type()))
+                    .map(
+                        column ->
+                            new Field(
+                                column.name(),
+                                column.value().type(),
+                                typing.fieldCollation(column.value().collation())))
                     .toList());
     RexNode row =
         typing.intrinsic(

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
@@ -45,8 +47,9 @@ final class PredicateBinder {
     boolean unary =
         phrase.form() == Form.IS_NULL
             || phrase.form() == Form.IS_NOT_NULL
-            || phrase.form() == Form.IS_TRUTH;
-    Typed left = unary ? expressions.value(phrase.get(0)) : expressions.operand(phrase.get(0));
+            || phrase.form() == Form.IS_TRUTH
+            || (phrase.form() == Form.IS && isKeyword(phrase.get(1)));
+    Typed left = unary ? expressions.value(phrase.get(0)) : expressions.comparand(phrase.get(0));
     RexNode test =
         switch (phrase.form()) {
           case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
@@ -54,7 +57,7 @@ final class PredicateBinder {
           case IS ->
               is(
                   expressions.compared(phrase.get(0), left),
-                  expressions.compared(phrase.get(1), expressions.operand(phrase.get(1))));
+                  expressions.compared(phrase.get(1), expressions.comparand(phrase.get(1))));
           case IS_DISTINCT ->
               Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
           case IS_OF ->
@@ -64,10 +67,21 @@ final class PredicateBinder {
                           type -> typing.settle(left).type().is(typing.type((TypeName) type))));
           case BETWEEN -> between(left, phrase);
           case IN_LIST -> inList(left, phrase.from(1));
-          case IN_QUERY -> new SubQueryBinder(scope).in(left, phrase.get(1));
+          case IN_QUERY ->
+              Once.ofRows(
+                      typing,
+                      List.of(left),
+                      row -> Typed.of(new SubQueryBinder(scope).in(row.get(0), phrase.get(1))))
+                  .rex();
           default -> quantified(left, phrase);
         };
     return typing.result(test, List.of(left));
+  }
+
+  /** Whether SQLite's IS before this operand is a test of one value. */
+  private static boolean isKeyword(SqlNode node) {
+    return Form.of(node) == Form.NULL
+        || (node instanceof SqlIdentifier name && name.toString().matches("(?i)true|false"));
   }
 
   RexNode isNull(RexNode value) {
@@ -75,7 +89,7 @@ final class PredicateBinder {
   }
 
   private RexNode nullTest(Typed value, boolean wantNull) {
-    RexNode settled = typing.settle(value).rex();
+    RexNode settled = typing.ofAnyType(value).rex();
     if (value.type().isRow() && !binding.cockroach) {
       return typing.intrinsic("$all_fields", typing.bool(), settled, Exprs.internal(wantNull));
     }
@@ -112,10 +126,17 @@ final class PredicateBinder {
   }
 
   RexNode compare(Comparison comparison, Typed left, Typed right) {
-    List<Typed> leftFields = typing.fields(left);
-    List<Typed> rightFields = typing.fields(right);
-    if (leftFields != null && rightFields != null) {
-      return compareRows(comparison, leftFields, rightFields);
+    if (typing.fields(left) != null && typing.fields(right) != null) {
+      return Once.ofRows(
+              typing,
+              List.of(left, right),
+              rows ->
+                  Typed.of(
+                      compareRows(
+                          comparison,
+                          requireNonNull(typing.fields(rows.get(0))),
+                          requireNonNull(typing.fields(rows.get(1))))))
+          .rex();
     }
     return compare(comparison, typing.operands(comparison, left, right));
   }
@@ -186,6 +207,9 @@ final class PredicateBinder {
 
   private RexNode compareField(
       Comparison comparison, List<Typed> left, List<Typed> right, int index) {
+    if (binding.sqlite && left.get(index).type().isRow()) {
+      throw binding.error(Problem.ROW_MISUSED);
+    }
     try {
       return compare(comparison, left.get(index), right.get(index));
     } catch (SqlError e) {
@@ -197,19 +221,26 @@ final class PredicateBinder {
     }
   }
 
+  /** Only SQLite promises one evaluation; the others write a volatile value out for each bound. */
   private RexNode between(Typed value, Phrase phrase) {
-    Typed low = expressions.operand(phrase.get(1));
-    Typed high = expressions.operand(phrase.get(2));
-    return ExpressionBinder.once(
-            value,
-            subject -> {
-              RexNode within = range(subject, low, high);
-              return Typed.of(
-                  phrase.word().isEmpty()
-                      ? within
-                      : Exprs.or(List.of(within, range(subject, high, low))));
-            })
-        .rex();
+    Typed low = bound(value, phrase.get(1));
+    Typed high = bound(value, phrase.get(2));
+    UnaryOperator<Typed> test =
+        subject -> {
+          RexNode within = range(subject, low, high);
+          return Typed.of(
+              phrase.word().isEmpty()
+                  ? within
+                  : Exprs.or(List.of(within, range(subject, high, low))));
+        };
+    boolean repeats = !binding.sqlite && Expr.has(value.rex(), Expr.Trait.VOLATILE);
+    return (repeats ? test.apply(value) : Once.of(typing, value, test)).rex();
+  }
+
+  private Typed bound(Typed value, SqlNode node) {
+    return binding.cockroach
+        ? expressions.comparand(node)
+        : expressions.counterpart("<=", value, node);
   }
 
   private RexNode range(Typed value, Typed low, Typed high) {
@@ -226,10 +257,21 @@ final class PredicateBinder {
         expressions.values(list, binding.cockroach && !value.isUntyped() ? value.type() : null);
     if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
       List<Typed> rows = typing.listItems(value, written);
-      return Exprs.or(rows.stream().map(row -> compare(Comparison.EQUAL, value, row)).toList());
+      return Once.ofRows(
+              typing,
+              List.of(value),
+              subject ->
+                  Typed.of(
+                      Exprs.or(
+                          rows.stream()
+                              .map(row -> compare(Comparison.EQUAL, subject.get(0), row))
+                              .toList())))
+          .rex();
     }
-    return ExpressionBinder.once(
-            value, subject -> Typed.of(membership(subject, typing.listItems(value, written))))
+    return Once.of(
+            typing,
+            value,
+            subject -> Typed.of(membership(subject, typing.listItems(value, written))))
         .rex();
   }
 
@@ -265,7 +307,8 @@ final class PredicateBinder {
     if (tuple != null) {
       return tuple.isEmpty()
           ? typing.truth(!any)
-          : ExpressionBinder.once(
+          : Once.of(
+                  typing,
                   value,
                   subject -> {
                     List<RexNode> tests =
@@ -313,7 +356,8 @@ final class PredicateBinder {
 
   RexNode overArray(Typed value, String symbol, boolean any, RexNode array, Typed element) {
     Operation.Control quantifier = any ? Operation.Control.ANY : Operation.Control.ALL;
-    return ExpressionBinder.once(
+    return Once.of(
+            typing,
             value,
             subject ->
                 Typed.of(Expr.of(quantifier, typing.bool(), array, test(symbol, subject, element))))

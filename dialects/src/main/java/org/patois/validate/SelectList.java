@@ -78,7 +78,7 @@ final class SelectList {
       name = name != null ? name : Exprs.isConstant(value.rex()) ? item.valueText : column.name();
     } else {
       value = typing.favour(scope.expressions().value(source, desired), desired);
-      name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, typing);
+      name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, binding);
     }
     String inner =
         item.alias == null

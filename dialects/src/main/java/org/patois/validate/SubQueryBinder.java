@@ -94,7 +94,10 @@ final class SubQueryBinder {
   }
 
   Typed scalar(SqlNode node, @Nullable DataType desired) {
-    return scalar(openSingle(node, desired));
+    Query query = openSingle(node, desired);
+    Typed value = scalar(query);
+    binding.subQueryLabels.put(node, query.names().get(0));
+    return value;
   }
 
   private Typed scalar(Query query) {

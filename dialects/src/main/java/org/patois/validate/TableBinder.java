@@ -515,7 +515,12 @@ final class TableBinder {
             identity.name(),
             columns.stream()
                 .filter(column -> !column.hidden())
-                .map(column -> new Field(column.name(), column.type()))
+                .map(
+                    column ->
+                        new Field(
+                            column.name(),
+                            column.type(),
+                            typing.fieldCollation(column.collation())))
                 .toList());
     if (formerType != null
         && formerType.name().equals(rowType.name())

@@ -73,7 +73,7 @@ final class TableFunctionBinder {
                     ? "value"
                     : alias != null && calls.size() == 1
                         ? alias
-                        : Labels.of(written.get(i), typing),
+                        : Labels.of(written.get(i), binding),
                 value));
       }
     }
@@ -90,7 +90,7 @@ final class TableFunctionBinder {
     return Source.of(
         plan,
         new Range(
-            Labels.of(written.get(0), typing),
+            Labels.of(written.get(0), binding),
             columns,
             null,
             binding.sqlite ? hidden(plan, (Expr) calls.get(0).rex()) : Map.of(),
@@ -148,7 +148,10 @@ final class TableFunctionBinder {
           ? binding.error(Problem.NO_SUCH_TABLE, call.word())
           : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.word());
     }
-    Typed value = scope.expressions().value(node, described);
+    Typed value =
+        node instanceof FunctionCall call
+            ? new CallBinder(scope).inFrom(call, described)
+            : scope.expressions().value(node, described);
     value = binding.sqlite ? value : typing.settle(value);
     if (value.rex() instanceof Expr expr
         && Expr.anyHas(expr.getOperands(), Expr.Trait.RETURNS_SET)) {

@@ -31,6 +31,7 @@ import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
 import org.patois.type.Field;
+import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 
 /**
@@ -49,6 +50,7 @@ record Target(
     List<Modification.Guard> guards) {
   /** The table or view of a name, for a kind of change. */
   static Target of(SqlIdentifier name, Modification.Kind kind, Binding binding) {
+    Qualifiers.checkTable(name.names, binding.environment);
     SchemaObject object = binding.namespace().find(name.names);
     if (object instanceof View && (binding.sqlite || binding.cockroach)) {
       throw binding.error(Problem.MODIFY_VIEW, object.name());
@@ -58,6 +60,7 @@ record Target(
 
   /** The stored table of a name. */
   static TableDefinition table(SqlIdentifier name, Binding binding) {
+    Qualifiers.checkTable(name.names, binding.environment);
     SchemaObject object = binding.namespace().find(name.names);
     if (object instanceof TableDefinition table) {
       return table;
