@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Invoker;
+import org.patois.function.SqlAggregate;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
 
@@ -16,6 +17,7 @@ final class AggregateFunction {
   private final Invoker result;
   private final @Nullable Invoker remove;
   private final @Nullable Invoker merge;
+  private final boolean unordered;
 
   AggregateFunction(Operation.Invoke call) {
     Class<?> state = call.routine().aggregateClass();
@@ -24,6 +26,7 @@ final class AggregateFunction {
     result = requireNonNull(method("result", call, false));
     remove = method("remove", call, call.routine().strict());
     merge = method("merge", call, false);
+    unordered = state.getAnnotation(SqlAggregate.class).unordered();
   }
 
   private static @Nullable Invoker method(String name, Operation.Invoke call, boolean strict) {
@@ -52,6 +55,10 @@ final class AggregateFunction {
 
   boolean canRemove() {
     return remove != null;
+  }
+
+  boolean canRemoveAny() {
+    return unordered && canRemove();
   }
 
   void remove(Object state, @Nullable Object[] arguments, Session session) {

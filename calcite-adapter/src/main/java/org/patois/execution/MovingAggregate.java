@@ -10,7 +10,8 @@ import org.patois.session.Session;
 
 /**
  * An aggregate over frames that move forward. It adds and removes rows where the function can undo
- * one; otherwise it merges a large frame from the states in a segment tree.
+ * one; otherwise it merges a large frame from the states in a segment tree. Either way a partition
+ * costs about as much as sorting it and writing the results.
  */
 final class MovingAggregate {
   /** Up to this size a frame is added up row by row, which rounds floats as the engines do. */
@@ -26,8 +27,10 @@ final class MovingAggregate {
   private final Session session;
   private final Map<Long, Object> tree = new HashMap<>();
   private Object state;
-  private int start;
-  private int end;
+
+  /** The rows that the state holds, as ranges. */
+  private int[] held = {0, 0};
+
   private int[] lastFrame = {};
   private @Nullable Object lastResult;
 
@@ -49,35 +52,29 @@ final class MovingAggregate {
 
   @Nullable Object over(int[] ranges) {
     if (!Arrays.equals(ranges, lastFrame)) {
-      boolean slides =
-          ranges.length == 2
-              && ranges[0] >= start
-              && ranges[1] >= end
-              && (ranges[0] == start || function.canRemove());
-      lastResult =
-          function.result(
-              slides ? slide(ranges[0], ranges[1]) : gather(ranges), Evaluator.NO_ROW, session);
+      lastResult = function.result(stateOf(ranges), Evaluator.NO_ROW, session);
       lastFrame = ranges;
     }
     return lastResult;
   }
 
-  private Object slide(int from, int to) {
-    for (; start < Math.min(from, end); start++) {
-      @Nullable Object[] values = arguments.get(start);
-      if (values != null) {
-        function.remove(state, values, session);
-      }
+  private Object stateOf(int[] ranges) {
+    boolean whole = ranges.length == 2;
+    boolean large = size(ranges) > SMALL_FRAME;
+    boolean slides =
+        whole
+            ? ranges[0] >= held[0]
+                && ranges[1] >= held[1]
+                && (ranges[0] == held[0] || function.canRemove())
+            : large && function.canRemoveAny();
+    if (slides) {
+      difference(held, ranges, this::remove);
+      difference(ranges, held, (from, to) -> add(state, from, to));
+      held = ranges;
+      return state;
     }
-    add(state, Math.max(from, end), to);
-    start = from;
-    end = to;
-    return state;
-  }
-
-  private Object gather(int[] ranges) {
     Object total = function.start(session);
-    boolean merges = function.canMerge() && size(ranges) > SMALL_FRAME;
+    boolean merges = large && function.canMerge() && !(whole && function.canRemove());
     for (int i = 0; i < ranges.length; i += 2) {
       if (merges) {
         merge(total, ranges[i], ranges[i + 1], 0, arguments.size());
@@ -85,12 +82,38 @@ final class MovingAggregate {
         add(total, ranges[i], ranges[i + 1]);
       }
     }
-    if (ranges.length == 2) {
+    if (whole) {
       state = total;
-      start = ranges[0];
-      end = ranges[1];
+      held = ranges;
     }
     return total;
+  }
+
+  private interface RangeAction {
+    void apply(int from, int to);
+  }
+
+  /** Acts, in order, on the parts of some ranges that lie in none of the others. */
+  private static void difference(int[] ranges, int[] others, RangeAction action) {
+    for (int i = 0; i < ranges.length; i += 2) {
+      int from = ranges[i];
+      for (int j = 0; j < others.length; j += 2) {
+        if (others[j] < others[j + 1]) {
+          action.apply(from, Math.min(ranges[i + 1], others[j]));
+          from = Math.max(from, others[j + 1]);
+        }
+      }
+      action.apply(from, ranges[i + 1]);
+    }
+  }
+
+  private void remove(int from, int to) {
+    for (int i = from; i < to; i++) {
+      @Nullable Object[] values = arguments.get(i);
+      if (values != null) {
+        function.remove(state, values, session);
+      }
+    }
   }
 
   private void add(Object total, int from, int to) {

@@ -15,7 +15,8 @@ import java.lang.annotation.Target;
  *   <li>{@code result()}: the value so far; it must leave the state as it is.
  *   <li>{@code void remove(arguments)}, optional: exactly undoes the oldest {@code add}.
  *   <li>{@code void merge(Other later)}, optional: takes in the rows of another instance, which
- *       stays as it is. With neither this nor {@code remove}, moving frames are recomputed.
+ *       stays as it is; no {@code remove} follows. With neither method, each frame of a window is
+ *       computed anew.
  *   <li>{@code addLong(long)}, {@code addDouble(double)} and {@code addDecimal(long digits, int
  *       scale)}, optional: {@code add} of one argument, for generated code that holds it unboxed.
  * </ul>
@@ -35,4 +36,10 @@ public @interface SqlAggregate {
 
   /** Whether a row with a NULL argument is skipped. */
   boolean strict() default true;
+
+  /**
+   * Whether {@code remove} can undo any {@code add}, not only the oldest. Frames with EXCLUDE then
+   * need no {@code merge}.
+   */
+  boolean unordered() default false;
 }

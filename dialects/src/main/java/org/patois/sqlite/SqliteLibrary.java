@@ -4,6 +4,7 @@ import org.patois.function.Library;
 import org.patois.sqlite.core.Aggregates;
 import org.patois.sqlite.core.MathFunctions;
 import org.patois.sqlite.core.Operators;
+import org.patois.sqlite.core.Percentiles;
 import org.patois.sqlite.core.ValueFunctions;
 import org.patois.sqlite.json.JsonBuilders;
 import org.patois.sqlite.json.JsonEdits;
@@ -42,7 +43,8 @@ public final class SqliteLibrary {
                 Operators.class,
                 MathFunctions.class,
                 ValueFunctions.class,
-                Aggregates.class)
+                Aggregates.class,
+                Percentiles.class)
             .declare(TextFunctions.class, Quoting.class, Patterns.class, Printf.class)
             .declare(DateFunctions.class)
             .declare(JsonBuilders.class, JsonQueries.class, JsonEdits.class, JsonWalk.class)

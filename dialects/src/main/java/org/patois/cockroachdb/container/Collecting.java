@@ -54,6 +54,10 @@ public final class Collecting {
       values.set(first++, null);
     }
 
+    public void merge(Collect later) {
+      later.values.forEach(this::add);
+    }
+
     public @Nullable Object result() {
       if (first == values.size()) {
         return null;
@@ -76,6 +80,10 @@ public final class Collecting {
 
     public void remove() {
       count--;
+    }
+
+    public void merge(CountRows later) {
+      count += later.count;
     }
 
     public long result() {

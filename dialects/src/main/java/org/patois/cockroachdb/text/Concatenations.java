@@ -18,16 +18,23 @@ public final class Concatenations {
   public static final class Delimited {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private @Nullable Object sample;
+    private @Nullable Object firstDelimiter;
 
     public void add(@Nullable Object value, @Nullable Object delimiter) {
       if (value != null) {
         if (sample != null && delimiter != null) {
           bytes.writeBytes(BinaryFunctions.bytesOf(delimiter));
+        } else if (sample == null) {
+          firstDelimiter = delimiter;
         }
         bytes.writeBytes(BinaryFunctions.bytesOf(value));
         Limits.checkValueSize(bytes.size());
         sample = value;
       }
+    }
+
+    public void merge(Delimited later) {
+      add(later.result(), later.firstDelimiter);
     }
 
     public @Nullable Object result() {
@@ -46,6 +53,10 @@ public final class Concatenations {
 
     public void add(Object value) {
       joined.add(value, null);
+    }
+
+    public void merge(Plain later) {
+      joined.merge(later.joined);
     }
 
     public @Nullable Object result() {

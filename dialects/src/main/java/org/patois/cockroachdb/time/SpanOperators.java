@@ -105,6 +105,11 @@ public final class SpanOperators {
       sum = subtract(sum, value);
     }
 
+    public void merge(Sum later) {
+      count += later.count;
+      sum = SpanOperators.add(sum, later.sum);
+    }
+
     public @Nullable Span result() {
       return count == 0 ? null : mean ? divide(sum, count) : sum;
     }

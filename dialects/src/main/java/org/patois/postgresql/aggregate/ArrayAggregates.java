@@ -34,6 +34,10 @@ public final class ArrayAggregates {
       elements.add(value);
     }
 
+    public void merge(OfElements later) {
+      later.elements.forEach(this::add);
+    }
+
     public @Nullable ArrayValue result() {
       return elements.isEmpty() ? null : ArrayValue.of(elements);
     }
@@ -52,6 +56,17 @@ public final class ArrayAggregates {
       if (array == null) {
         throw SqlState.NULL_VALUE_NOT_ALLOWED.error("cannot accumulate null arrays");
       }
+      append(array, array.elements());
+    }
+
+    public void merge(OfArrays later) {
+      if (later.first != null) {
+        append(later.first, later.elements);
+      }
+    }
+
+    /** Takes in the elements of arrays that are shaped like the given one. */
+    private void append(ArrayValue array, List<@Nullable Object> more) {
       if (first == null) {
         if (array.size() == 0) {
           throw SqlState.ARRAY_SUBSCRIPT_ERROR.error("cannot accumulate empty arrays");
@@ -63,8 +78,8 @@ public final class ArrayAggregates {
         throw SqlState.ARRAY_SUBSCRIPT_ERROR.error(
             "cannot accumulate arrays of different dimensionality");
       }
-      ArrayBuilder.checkSize((long) elements.size() + array.size());
-      elements.addAll(array.elements());
+      ArrayBuilder.checkSize((long) elements.size() + more.size());
+      elements.addAll(more);
     }
 
     public @Nullable ArrayValue result() {

@@ -3,7 +3,6 @@ package org.patois.postgresql.aggregate;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlAggregate;
 import org.patois.postgresql.binary.ByteaFunctions;
-import org.patois.session.Limits;
 
 /** string_agg. Each value but the first comes after its own row's delimiter. */
 public final class StringAggregates {
@@ -15,20 +14,20 @@ public final class StringAggregates {
       help = "Joins the values that are not NULL, with a delimiter.",
       strict = false)
   public static final class OfText {
-    private @Nullable StringBuilder joined;
+    private final Concatenation joined = new Concatenation();
 
     public void add(@Nullable String value, @Nullable String delimiter) {
-      if (value == null) {
-        return;
+      if (value != null) {
+        joined.add(delimiter == null ? "" : delimiter, value);
       }
-      joined =
-          joined == null ? new StringBuilder() : joined.append(delimiter == null ? "" : delimiter);
-      Limits.checkValueSize((long) joined.length() + value.length());
-      joined.append(value);
+    }
+
+    public void merge(OfText later) {
+      joined.merge(later.joined);
     }
 
     public @Nullable String result() {
-      return joined == null ? null : joined.toString();
+      return joined.isEmpty() ? null : joined.text();
     }
   }
 
@@ -46,6 +45,10 @@ public final class StringAggregates {
             ByteaFunctions.asCharacters(value),
             delimiter == null ? null : ByteaFunctions.asCharacters(delimiter));
       }
+    }
+
+    public void merge(OfBytes later) {
+      characters.merge(later.characters);
     }
 
     public byte @Nullable [] result() {

@@ -1,11 +1,15 @@
 package org.patois.postgresql.json;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlAggregate;
+import org.patois.postgresql.aggregate.Concatenation;
+import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.type.ArrayValue;
 import org.patois.type.RowValue;
@@ -25,27 +29,33 @@ public final class JsonAggregates {
       help = "Collects the values into an array; _strict skips NULLs.",
       strict = false)
   public static final class OfElements {
+    private final Session session;
     private final CallSite site;
-    private final JsonWriter writer;
+    private final Concatenation items = new Concatenation();
     private boolean seen;
-    private boolean written;
 
     public OfElements(Session session, CallSite site) {
+      this.session = session;
       this.site = site;
-      this.writer = new JsonWriter(session).raw("[");
     }
 
     public void add(@Nullable Object value) {
       seen = true;
       if (value != null || !site.name().endsWith("_strict")) {
         boolean container = value instanceof ArrayValue || value instanceof RowValue;
-        writer.raw(!written ? "" : container ? ", \n " : ", ").value(site.argumentType(0), value);
-        written = true;
+        items.add(
+            container ? ", \n " : ", ",
+            new JsonWriter(session).value(site.argumentType(0), value).text());
       }
     }
 
+    public void merge(OfElements later) {
+      seen |= later.seen;
+      items.merge(later.items);
+    }
+
     public @Nullable Object result() {
-      return seen ? writer.finish(site, "]") : null;
+      return seen ? new JsonWriter(session).raw("[").raw(items.text()).finish(site, "]") : null;
     }
   }
 
@@ -67,16 +77,20 @@ public final class JsonAggregates {
   public static final class OfPairs {
     private final Session session;
     private final CallSite site;
-    private final JsonWriter writer;
     private final Set<String> keys = new HashSet<>();
+
+    /**
+     * The text of each member: for jsonb by its key, as the last value wins, and else by number.
+     */
+    private final Map<Object, String> members = new LinkedHashMap<>();
+
+    private long size;
     private boolean repeated;
     private boolean seen;
-    private boolean written;
 
     public OfPairs(Session session, CallSite site) {
       this.session = session;
       this.site = site;
-      this.writer = new JsonWriter(session).raw("{ ");
     }
 
     public void add(@Nullable Object key, @Nullable Object value) {
@@ -88,11 +102,7 @@ public final class JsonAggregates {
       }
       seen = true;
       if (site.name().contains("_unique")) {
-        String name = new JsonWriter(session).key(site.argumentType(0), key);
-        repeated |= !keys.add(name);
-        if (repeated && !binary) {
-          throw SqlState.DUPLICATE_JSON_KEY.error("duplicate JSON object key value: \"%s\"", name);
-        }
+        claim(new JsonWriter(session).key(site.argumentType(0), key));
       }
       // jsonb also drops a value that is JSON's own null.
       boolean absent =
@@ -101,17 +111,43 @@ public final class JsonAggregates {
                   && value instanceof Json
                   && site.argumentType(1).format(value, session).strip().equals("null"));
       if (!absent || !site.name().endsWith("_strict")) {
-        writer.raw(written ? ", " : "").key(site.argumentType(0), key);
-        writer.raw(" : ").value(site.argumentType(1), value);
-        written = true;
+        JsonWriter member = new JsonWriter(session);
+        String name = member.key(site.argumentType(0), key);
+        put(name, member.raw(" : ").value(site.argumentType(1), value).text());
       }
+    }
+
+    private void claim(String name) {
+      repeated |= !keys.add(name);
+      if (repeated && !JsonWriter.isBinary(site)) {
+        throw SqlState.DUPLICATE_JSON_KEY.error("duplicate JSON object key value: \"%s\"", name);
+      }
+    }
+
+    private void put(Object name, String member) {
+      String replaced = members.put(JsonWriter.isBinary(site) ? name : members.size(), member);
+      size =
+          Limits.checkValueSize(
+              size + member.length() - (replaced == null ? 0 : replaced.length()));
+    }
+
+    public void merge(OfPairs later) {
+      seen |= later.seen;
+      repeated |= later.repeated;
+      later.keys.forEach(this::claim);
+      later.members.forEach(this::put);
     }
 
     public @Nullable Object result() {
       if (repeated) {
         throw SqlState.DUPLICATE_JSON_KEY.error("duplicate JSON object key value");
       }
-      return seen ? writer.finish(site, " }") : null;
+      return seen
+          ? new JsonWriter(session)
+              .raw("{ ")
+              .raw(String.join(", ", members.values()))
+              .finish(site, " }")
+          : null;
     }
   }
 }

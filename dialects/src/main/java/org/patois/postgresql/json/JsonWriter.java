@@ -31,6 +31,10 @@ final class JsonWriter {
     return isBinary(site) ? Jsonb.parse(whole) : JsonText.parse(whole);
   }
 
+  String text() {
+    return text.toString();
+  }
+
   JsonWriter raw(String punctuation) {
     text.append(punctuation);
     return this;

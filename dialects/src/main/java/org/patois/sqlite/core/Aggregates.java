@@ -1,10 +1,8 @@
 package org.patois.sqlite.core;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
@@ -241,6 +239,9 @@ public final class Aggregates {
     private long count;
     private boolean started;
 
+    /** The separator of the first value, which a merge needs. */
+    private String lead = "";
+
     public void add(@Nullable String value, @Nullable String separator) {
       if (value != null) {
         if (started) {
@@ -250,6 +251,7 @@ public final class Aggregates {
           // Empty values may have left no text; SQLite then assumes that each has this separator.
           separatorLengths.addAll(
               Collections.nCopies((int) count, separator == null ? 0 : separator.length()));
+          lead = separator == null ? "" : separator;
         }
         started = true;
         count++;
@@ -270,6 +272,10 @@ public final class Aggregates {
       }
     }
 
+    public void merge(Join later) {
+      add(later.result(), later.lead);
+    }
+
     public @Nullable String result() {
       return count == 0 ? null : text.substring(start);
     }
@@ -288,105 +294,12 @@ public final class Aggregates {
       join.remove(value, ",");
     }
 
+    public void merge(CommaJoin later) {
+      join.merge(later.join);
+    }
+
     public @Nullable String result() {
       return join.result();
-    }
-  }
-
-  /** Percentiles, whose fraction must be the same in every row. */
-  @SqlAggregate(
-      value = {
-        "percentile(value, value) -> real",
-        "percentile_cont(value, value) -> real",
-        "percentile_disc(value, value) -> real"
-      },
-      help = "A percentile: from 0 to 100 for percentile, from 0 to 1 for the others.",
-      strict = false)
-  public static final class Percentile {
-    private final String name;
-
-    /**
-     * Once a result has been asked for, kept sorted, so that a moving frame is not sorted again.
-     */
-    private final List<Double> values = new ArrayList<>();
-
-    private boolean sorted;
-    private double fraction = -1;
-
-    public Percentile(CallSite site) {
-      name = site.name();
-    }
-
-    public void add(@Nullable Object value, @Nullable Object position) {
-      double most = name.equals("percentile") ? 100 : 1;
-      Number number = position == null ? null : Values.asNumber(position);
-      double given = number == null ? -1 : number.doubleValue() / most;
-      if (given < 0 || given > 1) {
-        throw Values.error("the fraction argument to %s() is not between 0.0 and %.1f", name, most);
-      }
-      if (fraction < 0) {
-        fraction = given;
-      } else if (Math.abs(fraction - given) > 0.001) {
-        throw Values.error(
-            "the fraction argument to %s() is not the same for all input rows", name);
-      }
-      if (value instanceof Number real) {
-        if (Double.isInfinite(real.doubleValue())) {
-          throw Values.error("Inf input to %s()", name);
-        }
-        int place = sorted ? Collections.binarySearch(values, real.doubleValue()) : values.size();
-        values.add(place < 0 ? -place - 1 : place, real.doubleValue());
-      } else if (value != null) {
-        throw Values.error("input to %s() is not numeric", name);
-      }
-    }
-
-    public void remove(@Nullable Object value, @Nullable Object position) {
-      if (value instanceof Number real) {
-        sort();
-        values.remove(Collections.binarySearch(values, real.doubleValue()));
-      }
-    }
-
-    private void sort() {
-      if (!sorted) {
-        Collections.sort(values);
-        sorted = true;
-      }
-    }
-
-    public @Nullable Double result() {
-      if (values.isEmpty()) {
-        return null;
-      }
-      sort();
-      double place = fraction * (values.size() - 1);
-      double below = values.get((int) place);
-      return name.equals("percentile_disc")
-          ? below
-          : below + (values.get((int) Math.ceil(place)) - below) * (place - (int) place);
-    }
-  }
-
-  /** The percentile at one half. */
-  @SqlAggregate(value = "median(value) -> real", help = "The middle value.")
-  public static final class Median {
-    private final Percentile percentile;
-
-    public Median(CallSite site) {
-      percentile = new Percentile(site);
-    }
-
-    public void add(Object value) {
-      percentile.add(value, 0.5);
-    }
-
-    public void remove(Object value) {
-      percentile.remove(value, 0.5);
-    }
-
-    public @Nullable Double result() {
-      return percentile.result();
     }
   }
 }

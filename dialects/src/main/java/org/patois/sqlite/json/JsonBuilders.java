@@ -147,6 +147,11 @@ public final class JsonBuilders {
       size -= items.remove().length();
     }
 
+    public void merge(GroupArray later) {
+      size = Values.checkSize(size + later.size);
+      items.addAll(later.items);
+    }
+
     public Object result() {
       return enclose("[", items, "]");
     }
@@ -172,6 +177,11 @@ public final class JsonBuilders {
       if (label != null) {
         size -= members.remove().length();
       }
+    }
+
+    public void merge(GroupObject later) {
+      size = Values.checkSize(size + later.size);
+      members.addAll(later.members);
     }
 
     public Object result() {
