@@ -35,7 +35,8 @@ public record Origin(TableDefinition table, int position) {
     } else if (plan instanceof Project project) {
       return below(plan, project.getProjects().get(index));
     } else if (plan instanceof Grouping grouping) {
-      return index < grouping.keys.size() ? below(plan, grouping.keys.get(index).value()) : null;
+      RexNode carried = grouping.carried(index);
+      return carried == null ? null : below(plan, carried);
     } else if (plan instanceof Join || plan instanceof LateralJoin) {
       int left = Plans.width(plan.getInput(0));
       return index < left ? of(plan.getInput(0), index) : within(plan.getInput(1), index - left);

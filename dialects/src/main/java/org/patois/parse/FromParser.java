@@ -203,8 +203,9 @@ final class FromParser {
     if (!query
         && !grammar.sqlite
         && !grammar.cockroach
-        && content instanceof FromItem inner
-        && inner.source != FromItem.Source.USING_COLUMNS) {
+        && (lateral
+            || (content instanceof FromItem inner
+                && inner.source != FromItem.Source.USING_COLUMNS))) {
       throw tokens.unexpected();
     }
     tokens.expect(")");
@@ -239,7 +240,10 @@ final class FromParser {
     }
     boolean only = !grammar.sqlite && tokens.accept("only");
     int mark = tokens.mark();
-    SqlIdentifier name = tokens.atName() || grammar.sqlite ? tokens.qualifiedName() : null;
+    SqlIdentifier name =
+        only && tokens.at("(")
+            ? tokens.parenthesized(tokens::qualifiedName)
+            : tokens.atName() || grammar.sqlite ? tokens.qualifiedName() : null;
     if (name != null && (only || !tokens.at("("))) {
       return FromItem.of(FromItem.Source.NAMED, name, FromItem.Alias.NONE, tokens.span(first));
     }
@@ -320,11 +324,12 @@ final class FromParser {
     return new FromItem.Alias(name, columns, types);
   }
 
+  /** A call within ROWS FROM; with a column definition list, an item that holds it. */
   private SqlNode sideBySideCall() {
+    Token first = tokens.peek();
     SqlNode call = new OperandParser(grammar).operand();
-    if (tokens.at("as")) {
-      throw tokens.unsupported("a column definition list within ROWS FROM");
-    }
-    return call;
+    return tokens.at("as", "(")
+        ? FromItem.of(FromItem.Source.FUNCTIONS, call, alias(), tokens.span(first))
+        : call;
   }
 }

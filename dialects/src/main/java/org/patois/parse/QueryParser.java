@@ -106,6 +106,9 @@ final class QueryParser {
     SqlNode body =
         mayMutate && mutations.atMutation() ? mutations.mutation() : continueQuery(term(), start);
     tokens.leave();
+    if (!items.isEmpty() && body instanceof SqlWith) {
+      throw repeated("WITH");
+    }
     return items.isEmpty()
         ? body
         : new SqlWith(first.pos(), new SqlNodeList(items, first.pos()), body);

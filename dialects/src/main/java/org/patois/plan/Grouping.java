@@ -1,11 +1,13 @@
 package org.patois.plan;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
@@ -34,6 +36,17 @@ public final class Grouping extends PlanNode {
     columns.add(PseudoTypes.ANY);
     aggregates.forEach(aggregate -> columns.add(aggregate.type()));
     return columns;
+  }
+
+  /** The value of one input row that a column passes on: a key or a bare column; else null. */
+  public @Nullable RexNode carried(int column) {
+    if (column <= keys.size()) {
+      return column < keys.size() ? keys.get(column).value() : null;
+    }
+    AggregateUse use = aggregates.get(column - keys.size() - 1);
+    return Set.of("$first", "$at_min", "$at_max").contains(use.call().routine().name())
+        ? use.arguments().get(0)
+        : null;
   }
 
   /** The direct arguments, being over the keys, are not among the expressions that change. */

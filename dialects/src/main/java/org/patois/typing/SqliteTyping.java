@@ -177,7 +177,7 @@ final class SqliteTyping extends Typing {
     String declared =
         switch (value.affinity()) {
           case INTEGER -> "INT";
-          case NUMERIC -> "NUM";
+          case NUMERIC, UNAPPLIED -> "NUM";
           case TEXT, REAL -> value.affinity().name();
           default -> "";
         };
@@ -339,7 +339,10 @@ final class SqliteTyping extends Typing {
   }
 
   private Typed forComparing(Typed value, Affinity other) {
-    if (other.isNumeric() && !value.affinity().isNumeric() && value.type() != SqliteTypes.REAL) {
+    if (value.affinity() == Affinity.UNAPPLIED
+        || (other.isNumeric()
+            && !value.affinity().isNumeric()
+            && value.type() != SqliteTypes.REAL)) {
       return applied(Affinity.NUMERIC, value);
     }
     return applied(

@@ -52,6 +52,10 @@ final class AggregateBinder {
     List<Typed> arguments = resolved.arguments();
     if (binding.sqlite) {
       call.getOperandList().forEach(this::refuseNested);
+      refuseNested(call.clauses.filter());
+      if (scope.clause() == Clause.WHERE || scope.clause() == Clause.JOIN) {
+        scope.level().aggregateInCondition = call.word();
+      }
     }
     List<Key> distinct =
         call.clauses.distinct() ? arguments.stream().map(typing::key).toList() : List.of();
@@ -280,6 +284,11 @@ final class AggregateBinder {
           ? binding.error(Problem.MISPLACED_SET, "aggregate")
           : SqlState.FEATURE_NOT_SUPPORTED.error(
               "aggregate function calls cannot contain set-returning function calls");
+    } else if (binding.sqlite
+        && !clause.allowsAggregates
+        && clause != Clause.GROUP_BY
+        && clause != scope.clause()) {
+      throw SqlState.GROUPING_ERROR.error("misuse of aggregate: %s()", name);
     } else if (!clause.allowsAggregates) {
       throw binding.error(
           clause == Clause.GROUP_BY ? Problem.AGGREGATE_IN_GROUP_BY : Problem.MISPLACED_AGGREGATE,
@@ -289,7 +298,7 @@ final class AggregateBinder {
   }
 
   /** SQLite allows no aggregate in another's arguments, not by an alias and not an outer one. */
-  private void refuseNested(SqlNode node) {
+  private void refuseNested(@Nullable SqlNode node) {
     if (node instanceof SqlIdentifier name && name.isSimple()) {
       RexNode value = scope.expressions().value(name).rex();
       if (Expr.has(value, Expr.Trait.AGGREGATE) || Expr.has(value, Expr.Trait.WINDOW)) {

@@ -106,12 +106,13 @@ final class FromBinder {
     return FromItem.of(FromItem.Source.FUNCTIONS, call, item.alias, item.span());
   }
 
-  private @Nullable Query withItem(String name) {
-    Query item = null;
-    for (Scope scope = outer; scope != null && item == null; scope = scope.parent) {
-      item = scope.with == null ? null : scope.with.read(name);
+  private @Nullable WithBinder withItem(String name) {
+    for (Scope scope = outer; scope != null; scope = scope.parent) {
+      if (scope.with != null && scope.with.has(name)) {
+        return scope.with;
+      }
     }
-    return item;
+    return null;
   }
 
   private Source item(FromItem item, Scope lateral) {
@@ -119,7 +120,7 @@ final class FromBinder {
         switch (item.source) {
           case NAMED -> named((SqlIdentifier) item.get(0), item.index);
           case QUERY ->
-              ofQuery("", new QueryBinder(item.lateral ? lateral : outer).bind(item.get(0)), null);
+              ofQuery("", new QueryBinder(item.lateral ? lateral : outer).table(item.get(0)), null);
           case FUNCTIONS ->
               new TableFunctionBinder(
                       lateral
@@ -188,9 +189,9 @@ final class FromBinder {
 
   private Source named(SqlIdentifier identifier, @Nullable String index) {
     String name = Util.last(identifier.names);
-    Query item = identifier.isSimple() ? withItem(name) : null;
-    if (item != null) {
-      return ofQuery(name, item, null);
+    WithBinder items = identifier.isSimple() ? withItem(name) : null;
+    if (items != null) {
+      return ofQuery(name, items.read(name, outer, level), null);
     }
     Qualifiers.checkTable(identifier.names, binding.environment);
     SchemaObject object = binding.namespace().find(identifier.names);
@@ -272,7 +273,8 @@ final class FromBinder {
       query =
           binding.inside(
               view,
-              () -> new QueryBinder(binding.root().behind(new Boundary(false))).bind(view.query()));
+              () ->
+                  new QueryBinder(binding.root().behind(new Boundary(false))).table(view.query()));
     } catch (SqlError e) {
       throw e.withoutPlace();
     } finally {

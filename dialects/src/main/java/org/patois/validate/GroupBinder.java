@@ -1,8 +1,9 @@
 package org.patois.validate;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
@@ -27,9 +28,12 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
+import org.patois.sqlite.value.Affinity;
+import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
+import org.patois.type.Collation;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -45,6 +49,13 @@ final class GroupBinder {
   private final SelectList list;
   private final List<Key> keys = new ArrayList<>();
   private final List<AggregateUse> aggregates = new ArrayList<>();
+
+  /** The keys whose equal values may differ, as 1 and 1.0 do. */
+  private final Set<Key> varying = new HashSet<>();
+
+  /** The result columns that are such a key. */
+  private final Set<@Nullable SqlNode> selected = new HashSet<>();
+
   private List<ImmutableBitSet> sets;
   private int terms;
 
@@ -116,7 +127,38 @@ final class GroupBinder {
     if (!keys.contains(key)) {
       keys.add(key);
     }
+    if (binding.sqlite && !hasOneSpelling(value)) {
+      varying.add(key);
+      list.items.stream()
+          .filter(own -> own.value().equals(value))
+          .forEach(own -> selected.add(own.source()));
+    }
     return keys.indexOf(key);
+  }
+
+  /** Whether SQLite's values are the same whenever they are equal. */
+  private boolean hasOneSpelling(Typed value) {
+    boolean stored =
+        scope.frame().source().ranges().stream()
+            .filter(range -> range.object() instanceof TableDefinition)
+            .flatMap(range -> range.attributes().stream())
+            .anyMatch(
+                column ->
+                    column.value().rex().equals(value.rex())
+                        && column.value().affinity() != Affinity.BLOB);
+    return value.type() == SqliteTypes.INTEGER
+        || (typing.key(value).ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))
+            && (stored || value.type() == SqliteTypes.TEXT));
+  }
+
+  /**
+   * SQLite computes a key again from the row that min() or max() picks, unless it is a whole result
+   * column, and more than a name.
+   */
+  private boolean followsExtreme(RexNode key, RexNode within) {
+    boolean reused =
+        key == within && !(key instanceof RexInputRef) && item != null && selected.contains(item);
+    return !reused && binding.profile.has(Switch.BARE_COLUMNS) && lastExtreme() != null;
   }
 
   /** Groups the input, applies HAVING, and rewrites the values over the result. */
@@ -133,6 +175,11 @@ final class GroupBinder {
         IntStream.range(0, keys.size()).mapToObj(i -> keys.get(i).with(keyValues.get(i))).toList();
     RelNode plan = Plans.filter(new Grouping(expanded, inputKeys, sets, aggregates), conditions);
     return binding.profile.has(Switch.SORTED_GROUPS) ? Sorting.of(plan, groupOrder(order)) : plan;
+  }
+
+  /** The keys as columns of the result. */
+  List<RexNode> keyColumns() {
+    return Key.values(groupOrder(List.of()));
   }
 
   /** SQLite borrows the directions of an ORDER BY with as many terms, which shows among ties. */
@@ -156,6 +203,7 @@ final class GroupBinder {
         part -> {
           int key = Key.values(keys).indexOf(part);
           if (key >= 0
+              && !(varying.contains(keys.get(key)) && followsExtreme(part, value))
               && (sets.size() > 1
                   ? !Exprs.isConstant(part) || part == value
                   : !Exprs.isConstant(part))) {
@@ -262,27 +310,32 @@ final class GroupBinder {
         List.of(column));
   }
 
+  private @Nullable AggregateUse lastExtreme() {
+    return scope.level().aggregates.stream()
+        .distinct()
+        .filter(use -> Set.of("min", "max").contains(use.call().routine().name()))
+        .reduce((earlier, later) -> later)
+        .orElse(null);
+  }
+
   /** With min() or max() in the query, a bare column comes from the row that the last one chose. */
   private AggregateUse atExtreme(RexNode column) {
-    for (AggregateUse use : Lists.reverse(scope.level().aggregates.stream().distinct().toList())) {
-      String name = use.call().routine().name();
-      if (name.equals("min") || name.equals("max")) {
-        List<RexNode> arguments =
-            List.of(
-                column,
-                use.arguments().get(0),
-                use.filter() == null ? typing.truth(true) : use.filter());
-        CallSite site =
-            new CallSite(
-                "$at_" + name,
-                Exprs.types(arguments),
-                Exprs.typeOf(column),
-                use.call().site().collation());
-        return AggregateUse.plain(
-            new Operation.Invoke(binding.dialect.routines(site.name()).get(0), site, false),
-            arguments);
-      }
+    AggregateUse use = lastExtreme();
+    if (use == null) {
+      return first(column);
     }
-    return first(column);
+    List<RexNode> arguments =
+        List.of(
+            column,
+            use.arguments().get(0),
+            use.filter() == null ? typing.truth(true) : use.filter());
+    CallSite site =
+        new CallSite(
+            "$at_" + use.call().routine().name(),
+            Exprs.types(arguments),
+            Exprs.typeOf(column),
+            use.call().site().collation());
+    return AggregateUse.plain(
+        new Operation.Invoke(binding.dialect.routines(site.name()).get(0), site, false), arguments);
   }
 }

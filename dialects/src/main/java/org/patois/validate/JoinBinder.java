@@ -3,11 +3,13 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
@@ -22,6 +24,7 @@ import org.patois.plan.LateralJoin;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.profile.Switch;
+import org.patois.syntax.FromItem;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -43,12 +46,17 @@ final class JoinBinder {
 
   Source bind(SqlJoin join, Scope lateral) {
     FromBinder items = new FromBinder(outer, level);
-    Source left = items.bind(join.getLeft(), lateral);
+    Source left;
+    try {
+      left = items.bind(join.getLeft(), lateral);
+    } catch (SqlError e) {
+      if (e.is(SqlState.UNDEFINED_COLUMN) && mayReadItsRight(join)) {
+        return swapped(join, lateral);
+      }
+      throw e;
+    }
     Boundary boundary = new Boundary(true);
-    Source right =
-        items.bind(
-            join.getRight(),
-            lateral.over(left, level, Clause.FROM).withoutAliases().behind(boundary));
+    Source right = after(left, join.getRight(), lateral, boundary);
     JoinRelType type =
         switch (join.getJoinType()) {
           case LEFT -> JoinRelType.LEFT;
@@ -62,6 +70,36 @@ final class JoinBinder {
         type.generatesNullsOnRight() ? marked(right) : right,
         type,
         boundary);
+  }
+
+  private Source after(Source left, SqlNode item, Scope lateral, Boundary boundary) {
+    return new FromBinder(outer, level)
+        .bind(item, lateral.over(left, level, Clause.FROM).withoutAliases().behind(boundary));
+  }
+
+  /** The arguments of SQLite's table functions are conditions, and so may name a later table. */
+  private boolean mayReadItsRight(SqlJoin join) {
+    return binding.sqlite
+        && join.getLeft() instanceof FromItem item
+        && item.source == FromItem.Source.FUNCTIONS
+        && (join.getJoinType() == JoinType.INNER || join.getJoinType() == JoinType.COMMA)
+        && !join.isNatural()
+        && join.getConditionType() != JoinConditionType.USING;
+  }
+
+  private Source swapped(SqlJoin join, Scope lateral) {
+    Source table = new FromBinder(outer, level).bind(join.getRight(), lateral);
+    Boundary boundary = new Boundary(true);
+    Source both =
+        combine(
+            join,
+            table,
+            after(table, join.getLeft(), lateral, boundary),
+            JoinRelType.INNER,
+            boundary);
+    List<Attribute> columns = new ArrayList<>(both.columns());
+    Collections.rotate(columns, -table.columns().size());
+    return new Source(both.plan(), both.ranges(), columns);
   }
 
   /** Adds a column by which a missing row can be told from a row of NULLs. Unused, it is pruned. */
@@ -116,11 +154,7 @@ final class JoinBinder {
     if (join.isNatural() || join.getConditionType() == JoinConditionType.USING) {
       columns =
           using(
-              join,
-              left.columns(),
-              columns.subList(left.columns().size(), columns.size()),
-              type,
-              conditions);
+              join, left, columns.subList(left.columns().size(), columns.size()), type, conditions);
     } else if (join.getConditionType() == JoinConditionType.ON) {
       on(requireNonNull(join.getCondition()), both, type, conditions);
     }
@@ -162,10 +196,11 @@ final class JoinBinder {
   /** Adds the equalities of USING or NATURAL, and returns the columns of the join. */
   private List<Attribute> using(
       SqlJoin join,
-      List<Attribute> left,
+      Source before,
       List<Attribute> right,
       JoinRelType type,
       List<RexNode> conditions) {
+    List<Attribute> left = before.columns();
     Scope scope = outer.over(Clause.JOIN);
     NameBinder names = new NameBinder(scope);
     List<String> shared =
@@ -189,10 +224,16 @@ final class JoinBinder {
         throw SqlState.DUPLICATE_COLUMN.error(
             "column name \"%s\" appears more than once in USING clause", name);
       }
-      Attribute column =
-          new Attribute(first.name(), mergedValue(first.value(), second.value(), type));
+      // Of types that do not go together, CockroachDB faults the column and PostgreSQL the
+      // comparison.
+      Typed merge = binding.cockroach ? mergedValue(first.value(), second.value(), type) : null;
+      Typed compared = binding.sqlite ? anyOnLeft(names, before, first, type) : first.value();
       conditions.add(
-          new PredicateBinder(scope).compare(Comparison.EQUAL, first.value(), second.value()));
+          new PredicateBinder(scope).compare(Comparison.EQUAL, compared, second.value()));
+      Attribute column =
+          new Attribute(
+              first.name(),
+              merge != null ? merge : mergedValue(first.value(), second.value(), type));
       if (binding.sqlite) {
         leftRest.set(left.indexOf(first), column);
       } else {
@@ -203,6 +244,30 @@ final class JoinBinder {
     merged.addAll(leftRest);
     merged.addAll(rightRest);
     return merged;
+  }
+
+  /**
+   * After a RIGHT JOIN, SQLite compares the first of the left tables' values that is not NULL, as
+   * if it were the first table's.
+   */
+  private Typed anyOnLeft(NameBinder names, Source left, Attribute shared, JoinRelType type) {
+    if (type.generatesNullsOnLeft() && names.named(left.columns(), shared.name()).size() > 1) {
+      throw SqlState.AMBIGUOUS_COLUMN.error("ambiguous reference to %s in USING()", shared.name());
+    }
+    List<Typed> all =
+        left.ranges().stream()
+            .flatMap(range -> names.named(range.attributes(), shared.name()).stream().limit(1))
+            .map(Attribute::value)
+            .toList();
+    return all.size() < 2 || all.get(0).equals(shared.value())
+        ? shared.value()
+        : all.get(0)
+            .with(firstNotNull(typing.unify(all, "JOIN/USING", null)))
+            .with(all.get(0).affinity().unapplied());
+  }
+
+  private static RexNode firstNotNull(List<Typed> values) {
+    return Expr.of(Operation.Control.COALESCE, values.get(0).type(), Typed.rexes(values));
   }
 
   private Attribute sharedColumn(List<Attribute> matches, String name, String side) {
@@ -224,10 +289,18 @@ final class JoinBinder {
     List<Typed> pair =
         kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
     if (type != JoinRelType.FULL) {
-      int side = type == JoinRelType.RIGHT ? 1 : 0;
+      // Of an inner join PostgreSQL takes the side that needs no conversion.
+      boolean onlyRightFits =
+          type == JoinRelType.INNER
+              && !binding.sqlite
+              && !pair.get(0).type().equals(left.type())
+              && pair.get(1).type().equals(right.type());
+      int side = type == JoinRelType.RIGHT || onlyRightFits ? 1 : 0;
       return binding.sqlite ? List.of(left, right).get(side) : pair.get(side);
     }
-    RexNode either = Expr.of(Operation.Control.COALESCE, pair.get(0).type(), Typed.rexes(pair));
-    return binding.sqlite ? left.with(either) : typing.result(either, pair);
+    RexNode either = firstNotNull(pair);
+    return binding.sqlite
+        ? left.with(either).with(left.affinity().unapplied())
+        : typing.result(either, pair);
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.plan.AggregateUse;
 import org.patois.syntax.SelectItem;
 import org.patois.syntax.WindowSpec;
@@ -23,6 +24,15 @@ final class Level {
    * SQLite's ON conditions that need tables to their right, and whether each is an outer join's.
    */
   final Map<SqlNode, Boolean> lateConditions = new LinkedHashMap<>();
+
+  /** Whether FROM reads a recursive WITH item from within that item. */
+  boolean recursive;
+
+  /**
+   * An aggregate in WHERE or ON, which SQLite allows only in an aggregate query, even one of an
+   * outer query.
+   */
+  @Nullable String aggregateInCondition;
 
   final HiddenArguments hiddenArguments = new HiddenArguments();
 }

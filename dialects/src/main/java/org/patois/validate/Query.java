@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
 import org.patois.typing.Typed;
 
@@ -13,11 +14,25 @@ import org.patois.typing.Typed;
  * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
  *     means, or -1
  * @param unstarred how many of the last columns {@code *} does not reach
+ * @param arms null unless it is a compound
  */
 record Query(
-    RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers, int unstarred) {
+    RelNode plan,
+    List<Output> columns,
+    List<ToIntFunction<SqlNode>> matchers,
+    int unstarred,
+    @Nullable Arms arms) {
   Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers) {
-    this(plan, columns, matchers, 0);
+    this(plan, columns, matchers, 0, null);
+  }
+
+  /** The columns of a compound's first and last SELECT, as they were written. */
+  record Arms(List<Typed> first, List<Typed> last) {
+    static Arms of(Query left, Query right) {
+      return new Arms(
+          left.arms == null ? left.written() : left.arms.first,
+          right.arms == null ? right.written() : right.arms.last);
+    }
   }
 
   /**
@@ -41,7 +56,15 @@ record Query(
   }
 
   Query with(RelNode other) {
-    return new Query(other, columns, matchers, unstarred);
+    return new Query(other, columns, matchers, unstarred, arms);
+  }
+
+  Query with(Arms others) {
+    return new Query(plan, columns, matchers, unstarred, others);
+  }
+
+  private List<Typed> written() {
+    return columns.stream().map(Output::written).toList();
   }
 
   List<Typed> values() {

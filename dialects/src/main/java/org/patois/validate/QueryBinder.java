@@ -4,26 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.plan.Append;
-import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Limit;
-import org.patois.plan.Plans;
+import org.patois.plan.Operation;
 import org.patois.plan.RowList;
-import org.patois.plan.SetMatch;
 import org.patois.plan.Sorting;
-import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
@@ -59,6 +56,11 @@ final class QueryBinder {
     return Binding.within(node, () -> dispatch(node));
   }
 
+  /** Validates a query that another reads as a table. */
+  Query table(SqlNode node) {
+    return new CompoundBinder(binding).asTable(bind(node));
+  }
+
   private Query dispatch(SqlNode node) {
     if (node instanceof SqlWith with) {
       return WithBinder.bind(with, scope, inner -> new QueryBinder(inner, desired).bind(with.body));
@@ -82,7 +84,7 @@ final class QueryBinder {
     SqlNode arm = phrase.get(1);
     return Binding.within(
         arm instanceof Select select && select.items.size() == 1 ? select.items.get(0) : arm,
-        () -> combine(phrase, left, right));
+        () -> new CompoundBinder(binding).combine(phrase, left, right));
   }
 
   private boolean wantsAnyRow(SqlOrderBy tail) {
@@ -187,6 +189,21 @@ final class QueryBinder {
           SqlState.INVALID_COLUMN_REFERENCE.error(
               "argument of %s must not contain variables", clause));
     }
+    if (scope.binding.sqlite) {
+      Exprs.visit(
+          value.rex(),
+          part -> {
+            if (Expr.operationOf(part) instanceof Operation.Variable outer) {
+              throw Binding.at(
+                  node,
+                  scope.binding.error(
+                      Problem.NO_SUCH_COLUMN,
+                      node instanceof SqlIdentifier name
+                          ? String.join(".", name.names)
+                          : outer.slot()));
+            }
+          });
+    }
     return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
   }
 
@@ -214,72 +231,20 @@ final class QueryBinder {
         rows.get(row).add(unified.get(row).rex());
       }
       Typed column = typing.merge(arms, unified, i);
+      String label = "column" + (i + 1);
+      // To an outer query, SQLite names a value of the first row as it would in a SELECT.
+      String name =
+          binding.sqlite && ((Phrase) phrase.get(0)).get(i) instanceof SqlIdentifier source
+              ? Util.last(source.names)
+              : label;
       columns.add(
           new Query.Output(
-              "column" + (i + 1),
-              column,
-              binding.sqlite && arms.size() == 1 ? arms.get(0) : column));
+              name, label, column, binding.sqlite && arms.size() == 1 ? arms.get(0) : column));
     }
     List<DataType> types = columns.stream().map(column -> column.column().type()).toList();
-    return new Query(new RowList(binding.cluster, types, rows), columns, List.of());
-  }
-
-  /** Both arms of a set operator with the same column types, and the columns of the result. */
-  record Aligned(RelNode left, RelNode right, List<Query.Output> columns) {}
-
-  Aligned align(Phrase operation, Query left, Query right) {
-    String name = operation.form().name();
-    if (left.columns().size() != right.columns().size()) {
-      throw binding.error(
-          Problem.SET_COLUMNS_DIFFER, name, operation.word().isEmpty() ? name : name + " ALL");
-    }
-    List<RexNode> leftValues = new ArrayList<>();
-    List<RexNode> rightValues = new ArrayList<>();
-    List<Query.Output> columns = new ArrayList<>();
-    for (int i = 0; i < left.columns().size(); i++) {
-      Query.Output first = left.columns().get(i);
-      Query.Output second = right.columns().get(i);
-      List<Typed> unified = typing.unify(List.of(first.value(), second.value()), name, null);
-      leftValues.add(unified.get(0).rex());
-      rightValues.add(unified.get(1).rex());
-      Typed column = typing.merge(List.of(first.written(), second.written()), unified, i);
-      // UNION ALL compares nothing, so collations that clash are no error yet.
-      boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
-      column = compares || binding.sqlite ? column : column.asColumn(i);
-      columns.add(new Query.Output(first.name(), first.label(), column, column));
-    }
-    return new Aligned(
-        Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
-  }
-
-  Query combine(Phrase operation, Query left, Query right) {
-    Aligned arms = align(operation, left, right);
-    Query query =
-        new Query(
-            arms.left,
-            arms.columns,
-            Stream.concat(left.matchers().stream(), right.matchers().stream()).toList());
-    boolean all = !operation.word().isEmpty();
-    if (operation.form() == Form.UNION && all) {
-      return query.with(append(arms.left, arms.right));
-    }
-    List<Key> keys = query.values().stream().map(typing::key).toList();
-    boolean sorted = binding.profile.has(Switch.SORTED_GROUPS);
-
-    // An engine that merges sorted arms keeps the right one of two equal rows.
-    RelNode plan =
-        operation.form() == Form.UNION
-            ? new Deduplication(
-                sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
-            : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
-    return query.with(sorted ? Sorting.of(plan, keys) : plan);
-  }
-
-  /** Keeps a long chain of UNION ALL flat. */
-  private static RelNode append(RelNode left, RelNode right) {
-    List<RelNode> inputs =
-        new ArrayList<>(left instanceof Append ? left.getInputs() : List.of(left));
-    inputs.add(right);
-    return new Append(inputs);
+    Query query = new Query(new RowList(binding.cluster, types, rows), columns, List.of());
+    return rows.size() == 1
+        ? query
+        : query.with(new Query.Arms(written.get(0), Util.last(written)));
   }
 }

@@ -14,6 +14,7 @@ import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -46,7 +47,11 @@ final class RecursionBinder {
 
   Query bind(SqlNode node, Scope scope) {
     if (node instanceof SqlWith with) {
-      return WithBinder.bind(with, scope, inner -> bind(with.body, inner));
+      Query query = WithBinder.bind(with, scope, inner -> bind(with.body, inner));
+      if (Plans.freeSlots(query.plan()).contains(item.workSlot)) {
+        throw scope.binding.error(Problem.RECURSION_MISPLACED, item.name(), "a subquery");
+      }
+      return query;
     }
     SqlOrderBy tail = node instanceof SqlOrderBy ordered ? ordered : null;
     SqlNode body = tail == null ? node : tail.query;
@@ -90,7 +95,7 @@ final class RecursionBinder {
     List<Query> steps = terms.stream().map(queries::bind).toList();
     item.workTable = null;
     if (!Plans.freeSlots(steps.get(0).plan()).contains(item.workSlot)) {
-      Query plain = queries.combine(union, seed, steps.get(0));
+      Query plain = new CompoundBinder(binding).combine(union, seed, steps.get(0));
       return tail == null ? plain : queries.ordered(plain, tail);
     } else if (tail != null && !binding.sqlite) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
@@ -111,7 +116,7 @@ final class RecursionBinder {
       if (countReferences(step.plan(), null, binding) > 1) {
         throw binding.error(Problem.RECURSION_TWICE, item.name());
       }
-      QueryBinder.Aligned arms = queries.align(union, fixed, step);
+      CompoundBinder.Aligned arms = new CompoundBinder(binding).align(union, fixed, step);
       checkColumns(fixed, arms, binding);
       compared = arms.columns().stream().map(Query.Output::column).toList();
       plans.add(trace == null ? arms.right() : trace.advance(arms.right(), fixed));
@@ -133,7 +138,9 @@ final class RecursionBinder {
             plans.size() == 1 ? plans.get(0) : new Append(plans),
             item.workSlot,
             rules);
-    return fixed.with(tail == null ? plan : QueryBinder.limit(plan, tail, List.of(), scope));
+    return fixed
+        .with(Query.Arms.of(seed, Util.last(steps)))
+        .with(tail == null ? plan : QueryBinder.limit(plan, tail, List.of(), scope));
   }
 
   /** Later rounds may hold values of any class, whatever the first has. */
@@ -189,7 +196,7 @@ final class RecursionBinder {
         item.name());
   }
 
-  private void checkColumns(Query seed, QueryBinder.Aligned arms, Binding binding) {
+  private void checkColumns(Query seed, CompoundBinder.Aligned arms, Binding binding) {
     for (int i = 0; i < seed.columns().size() && !binding.sqlite; i++) {
       Typed first = seed.values().get(i);
       Typed overall = arms.columns().get(i).column();
@@ -219,9 +226,7 @@ final class RecursionBinder {
       String place = forbiddenInput(node, i, binding);
       count += countReferences(node.getInput(i), place == null ? forbidden : place, binding);
     }
-    if (count > 0
-        && node instanceof Grouping grouping
-        && (binding.sqlite || !grouping.aggregates.isEmpty())) {
+    if (count > 0 && node instanceof Grouping && binding.sqlite) {
       throw binding.error(Problem.RECURSION_AGGREGATES);
     } else if (count > 0 && node instanceof Windowing && binding.sqlite) {
       throw SqlState.INVALID_RECURSION.error("cannot use window functions in recursive queries");

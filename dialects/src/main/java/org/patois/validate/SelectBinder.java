@@ -13,6 +13,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Deduplication;
@@ -92,15 +93,28 @@ final class SelectBinder {
           .removeIf(use -> from == null);
     }
     List<Key> distinctOn = distinctOn(scope, list, order);
-    if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
+    int needed = values.size();
+    values.addAll(new WindowBinder(scope).declaredKeys());
+    List<RexNode> groupKeys = List.of();
+    if (level.recursive && !level.aggregates.isEmpty()) {
+      throw binding.error(Problem.RECURSION_AGGREGATES);
+    } else if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
       refuseLateAggregates(having);
     } else if (select.getGroup() != null || having != null || !level.aggregates.isEmpty()) {
-      plan = new GroupBinder(scope, select, list).plan(plan, values, having, order);
+      GroupBinder groups = new GroupBinder(scope, select, list);
+      plan = groups.plan(plan, values, having, order);
+      groupKeys = groups.keyColumns();
     }
-    plan = WindowBinder.plan(plan, values, binding);
+    List<RexNode> keys =
+        new ArrayList<>(Exprs.map(Key.values(order), key -> Exprs.substitute(key, values)));
+    keys.addAll(groupKeys);
+    keys.addAll(values.subList(select.distinct ? 0 : needed, values.size()));
+    values.subList(needed, values.size()).clear();
+    plan = WindowPlanner.plan(plan, values, keys, binding);
     List<RexNode> postponed = ordered ? postpone(plan, order, !distinctOn.isEmpty()) : List.of();
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
-    Query query = new Query(plan, list.outputs(), List.of(term -> match(scope, list, term)));
+    Query query =
+        new Query(plan, list.outputs(select.distinct), List.of(term -> match(scope, list, term)));
     if (select.distinct) {
       if (values.size() > list.items.size() && !binding.sqlite) {
         throw SqlState.INVALID_COLUMN_REFERENCE.error(
@@ -156,6 +170,9 @@ final class SelectBinder {
   private void refuseLateAggregates(@Nullable RexNode having) {
     if (having != null) {
       throw SqlState.GROUPING_ERROR.error("HAVING clause on a non-aggregate query");
+    } else if (level.aggregateInCondition != null) {
+      throw binding.error(
+          Problem.MISPLACED_AGGREGATE, Clause.WHERE.description, level.aggregateInCondition);
     } else if (!level.aggregates.isEmpty()) {
       throw SqlState.GROUPING_ERROR.error(
           "misuse of aggregate: %s()", level.aggregates.get(0).call().routine().name());

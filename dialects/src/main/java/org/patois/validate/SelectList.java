@@ -3,6 +3,7 @@ package org.patois.validate;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexInputRef;
@@ -40,6 +41,9 @@ final class SelectList {
 
   final List<Item> items = new ArrayList<>();
   private final Binding binding;
+
+  /** The columns that a term has named. */
+  private final BitSet keys = new BitSet();
 
   SelectList(Scope scope, List<SelectItem> written, List<@Nullable DataType> desired) {
     this.binding = scope.binding;
@@ -191,6 +195,7 @@ final class SelectList {
     int index = columnFirst ? -1 : byName(bare, clause);
     index = index >= 0 ? index : byPosition(binding, bare, items.size(), clause, termIndex);
     if (index >= 0) {
+      keys.set(index);
       return recollated(binding, term, items.get(index).value);
     }
     Typed value = scope.expressions().settled(term);
@@ -202,6 +207,11 @@ final class SelectList {
   }
 
   List<Query.Output> outputs() {
+    return outputs(false);
+  }
+
+  /** In PostgreSQL a literal that rows are sorted or told apart by has become text. */
+  List<Query.Output> outputs(boolean distinct) {
     List<Query.Output> outputs = new ArrayList<>();
     for (Item item : items) {
       outputs.add(
@@ -209,7 +219,9 @@ final class SelectList {
               item.name,
               item.label,
               item.value.with(new RexInputRef(outputs.size(), item.value.type())),
-              item.written));
+              !binding.cockroach && !binding.sqlite && (distinct || keys.get(outputs.size()))
+                  ? item.value
+                  : item.written));
     }
     return outputs;
   }

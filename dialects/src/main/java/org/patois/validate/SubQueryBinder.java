@@ -55,8 +55,11 @@ final class SubQueryBinder {
   }
 
   private Query openSingle(SqlNode query, @Nullable DataType desired) {
-    return open(
-        binding.sqlite ? QueryBinder.forAnyRow(query) : query, Collections.singletonList(desired));
+    return new CompoundBinder(binding)
+        .asOperand(
+            open(
+                binding.sqlite ? QueryBinder.forAnyRow(query) : query,
+                Collections.singletonList(desired)));
   }
 
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
@@ -133,6 +136,11 @@ final class SubQueryBinder {
     RelNode plan =
         unordered(
             open(node).plan(), binding.sqlite && body instanceof Select select && select.distinct);
+    // The select list is not evaluated, even where it is volatile.
+    while (plan instanceof Project && !binding.cockroach) {
+      plan = plan.getInput(0);
+    }
+
     return Typed.of(
         close(Operation.Reduction.EXISTS, Plans.project(plan, List.of()), typing.bool()));
   }
@@ -166,7 +174,11 @@ final class SubQueryBinder {
         binding.cockroach
             && !value.type().isRow()
             && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
-    return open(node, desires ? List.of(typing.settle(value).type()) : List.of());
+    if (Expr.has(value.rex(), Expr.Trait.RETURNS_SET) && !binding.cockroach) {
+      throw SqlState.DATATYPE_MISMATCH.error("row comparison operator must not return a set");
+    }
+    return new CompoundBinder(binding)
+        .asOperand(open(node, desires ? List.of(typing.settle(value).type()) : List.of()));
   }
 
   /** As {@code = ANY}, but CockroachDB wants one type on both sides. */

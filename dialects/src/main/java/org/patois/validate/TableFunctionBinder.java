@@ -43,16 +43,27 @@ final class TableFunctionBinder {
   }
 
   Source bind(FromItem item) {
-    List<SqlNode> written =
-        item.getOperandList().stream()
-            .flatMap(call -> separate(completed(call, item)).stream())
-            .toList();
+    List<SqlNode> written = new ArrayList<>();
+    List<Typed> calls = new ArrayList<>();
     DataType described = described(item.alias);
-    if (described != null && written.size() > 1) {
+    if (described != null && item.ordinality) {
       throw SqlState.SYNTAX_ERROR.error(
-          "ROWS FROM() with multiple functions cannot have a column definition list");
+          "WITH ORDINALITY cannot be used with a column definition list");
     }
-    List<Typed> calls = written.stream().map(call -> call(call, described)).toList();
+    for (SqlNode operand : item.getOperandList()) {
+      FromItem defined = operand instanceof FromItem own ? own : null;
+      List<SqlNode> parts =
+          defined != null ? defined.getOperandList() : separate(completed(operand, item));
+      if (described != null && (defined != null || parts.size() > 1 || item.operandCount() > 1)) {
+        throw SqlState.SYNTAX_ERROR.error(
+            defined != null
+                ? "multiple column definition lists are not allowed for the same function"
+                : "ROWS FROM() with multiple functions cannot have a column definition list");
+      }
+      written.addAll(parts);
+      parts.forEach(
+          part -> calls.add(call(part, defined == null ? described : described(defined.alias))));
+    }
     RelNode plan =
         new Expansion(RowList.unit(binding.cluster), Typed.rexes(calls), typing.bigint());
     List<Attribute> columns = new ArrayList<>();
@@ -135,7 +146,11 @@ final class TableFunctionBinder {
   private @Nullable DataType described(FromItem.Alias alias) {
     List<Field> fields = new ArrayList<>();
     for (TypeName type : alias.types()) {
-      fields.add(new Field(alias.columns().get(fields.size()), typing.type(type)));
+      String name = alias.columns().get(fields.size());
+      if (alias.columns().indexOf(name) < fields.size()) {
+        throw SqlState.DUPLICATE_COLUMN.error("column name \"%s\" specified more than once", name);
+      }
+      fields.add(new Field(name, typing.type(type)));
     }
     return fields.isEmpty() ? null : DataType.record(fields);
   }

@@ -74,7 +74,7 @@ final class TraceBinder {
       Typed column = Typed.of(Plans.column(plan, columns.size()));
       columns.add(new Query.Output(name, column, column));
     }
-    return new Query(plan, columns, List.of(), added.size());
+    return new Query(plan, columns, List.of(), added.size(), null);
   }
 
   /** The recursive term, selecting also the added columns of its reference to the item. */

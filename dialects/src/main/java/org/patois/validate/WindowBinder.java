@@ -2,24 +2,17 @@ package org.patois.validate;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.plan.Plans;
 import org.patois.plan.WindowUse;
-import org.patois.plan.Windowing;
 import org.patois.sqlite.core.Aggregates;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
@@ -31,7 +24,7 @@ import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
-/** Validates calls over windows, and later plans the operators that compute them. */
+/** Validates calls over windows. */
 final class WindowBinder {
   /** A call and its window, until the query's other clauses are planned. */
   record Pending(List<Key> partition, List<Key> order, WindowUse use) {
@@ -137,6 +130,19 @@ final class WindowBinder {
             : Binding.within(window, () -> resolve(window, known)));
   }
 
+  /** The keys of the WINDOW clause, which PostgreSQL validates even if no call uses them. */
+  List<RexNode> declaredKeys() {
+    List<SqlNode> keys = new ArrayList<>();
+    for (WindowSpec window :
+        binding.sqlite ? List.<WindowSpec>of() : Lists.reverse(scope.level().windows)) {
+      window.order.forEach(key -> keys.add(key.value()));
+      keys.addAll(window.getOperandList());
+    }
+    return keys.stream()
+        .map(key -> typing.key(scope.in(Clause.WINDOW).expressions().value(key)).value())
+        .toList();
+  }
+
   private WindowSpec resolve(WindowSpec window, List<WindowSpec> known) {
     String name = window.base;
     if (name == null) {
@@ -221,61 +227,5 @@ final class WindowBinder {
         ? phrase.form() != Form.FUNCTION
             && phrase.getOperandList().stream().allMatch(WindowBinder::isConstant)
         : false;
-  }
-
-  /** Adds an operator for each window that the values use, and makes them read its columns. */
-  static RelNode plan(RelNode input, List<RexNode> values, Binding binding) {
-    Map<List<List<Key>>, List<Pending>> windows = new LinkedHashMap<>();
-    values.forEach(
-        value ->
-            Exprs.visit(
-                value,
-                part -> {
-                  if (Expr.operationOf(part) instanceof Operation.Pending pending
-                      && pending.use() instanceof Pending call) {
-                    List<Pending> calls =
-                        windows.computeIfAbsent(call.window(), window -> new ArrayList<>());
-                    if (!calls.contains(call)) {
-                      calls.add(call);
-                    }
-                  }
-                }));
-    List<List<Pending>> groups = new ArrayList<>(windows.values());
-    // Sets among the keys are expanded first, and the select list shares their rows.
-    List<RexNode> sets =
-        windows.keySet().stream()
-            .flatMap(List::stream)
-            .flatMap(List::stream)
-            .map(Key::value)
-            .filter(key -> Expr.has(key, Expr.Trait.RETURNS_SET))
-            .toList();
-    List<RexNode> expanded = new ArrayList<>(sets);
-    RelNode plan = SetBinder.plan(input, expanded, binding.typing);
-    UnaryOperator<RexNode> overSets =
-        node ->
-            Exprs.replace(
-                node, part -> sets.contains(part) ? expanded.get(sets.indexOf(part)) : null);
-    Map<Object, RexNode> columns = new HashMap<>();
-    for (List<Pending> calls : binding.sqlite ? Lists.reverse(groups) : groups) {
-      int width = Plans.width(plan);
-      plan =
-          new Windowing(
-              plan,
-              Key.map(calls.get(0).partition, overSets),
-              Key.map(calls.get(0).order, overSets),
-              calls.stream().map(call -> call.use.map(overSets)).toList());
-      for (Pending call : calls) {
-        columns.put(call, Plans.column(plan, width++));
-      }
-    }
-    values.replaceAll(
-        value ->
-            Exprs.replace(
-                overSets.apply(value),
-                part ->
-                    Expr.operationOf(part) instanceof Operation.Pending pending
-                        ? columns.get(pending.use())
-                        : null));
-    return plan;
   }
 }

@@ -15,6 +15,7 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Plans;
 import org.patois.plan.Slot;
@@ -110,12 +111,14 @@ final class WithBinder {
         .orElse(null);
   }
 
-  /** A reader of the item of a name; null if there is none here. */
-  @Nullable Query read(String name) {
-    Item item = find(name);
-    if (item == null) {
-      return null;
-    } else if (open.contains(item)) {
+  boolean has(String name) {
+    return find(name) != null;
+  }
+
+  /** A reader of one of these items, for the FROM of a query within a scope. */
+  Query read(String name, Scope reader, Level level) {
+    Item item = requireNonNull(find(name));
+    if (open.contains(item)) {
       if (open.peek() != item) {
         throw binding.error(Problem.MUTUAL_RECURSION, item.name());
       } else if (item.workTable == null) {
@@ -125,40 +128,64 @@ final class WithBinder {
                 : item.inSeed ? Problem.RECURSION_IN_SEED : Problem.RECURSION_WITHOUT_UNION,
             item.name());
       }
+      level.recursive = true;
       return item.workTable.with(
           new SpoolRead(binding.cluster, item.workSlot, Plans.types(item.workTable.plan())));
     }
-    Query query = define(item);
+    Query query;
+    try {
+      query = define(item);
+    } catch (SqlError e) {
+      if (!binding.sqlite || !e.is(SqlState.UNDEFINED_COLUMN) || !hasColumnsBeyond(reader)) {
+        throw e;
+      }
+      // SQLite reads an item as if it stood where it is used, so it may name the columns there.
+      return validate(item, reader);
+    }
     if (item.modifies() && query.columns().isEmpty()) {
       throw binding.error(Problem.NO_RETURNING, item.name());
     }
     return query.with(new SpoolRead(binding.cluster, item.slot, Plans.types(query.plan())));
   }
 
+  private boolean hasColumnsBeyond(Scope reader) {
+    Scope scope = reader;
+    while (scope != null && scope != outer && scope.frame == null) {
+      scope = scope.parent;
+    }
+    return scope != null && scope != outer;
+  }
+
   private Query define(Item item) {
     if (item.query == null) {
-      boolean recursive =
-          item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
-      if (!recursive && item.syntax instanceof TracedWithItem) {
-        throw TraceBinder.notRecursive();
-      }
-      Scope scope =
-          outer.with(
-              new WithBinder(
-                  outer, items, finished, open, recursive ? items.size() : items.indexOf(item)));
-      open.push(item);
-      try {
-        Query query =
-            recursive
-                ? new RecursionBinder(item).bind(item.syntax.query, scope)
-                : new QueryBinder(scope).bind(item.syntax.query);
-        item.query = named(item, query, binding);
-      } finally {
-        open.pop();
-      }
+      item.query = validate(item, outer);
       finished.add(item);
     }
     return item.query;
+  }
+
+  private Query validate(Item item, Scope around) {
+    boolean recursive =
+        item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
+    if (!recursive && item.syntax instanceof TracedWithItem) {
+      throw TraceBinder.notRecursive();
+    }
+    Scope scope =
+        around.with(
+            new WithBinder(
+                outer, items, finished, open, recursive ? items.size() : items.indexOf(item)));
+    open.push(item);
+    try {
+      Query query =
+          recursive
+              ? new RecursionBinder(item).bind(item.syntax.query, scope)
+              : new QueryBinder(scope).bind(item.syntax.query);
+      return named(item, new CompoundBinder(binding).asTable(query), binding);
+    } finally {
+      open.pop();
+      item.workTable = null;
+      item.inSeed = false;
+    }
   }
 
   static Query named(Item item, Query query, Binding binding) {

@@ -9,7 +9,9 @@ public enum Affinity {
   TEXT,
   NUMERIC,
   INTEGER,
-  REAL;
+  REAL,
+  /** Numeric, of an expression that may still hold numbers as text, which other operands supply. */
+  UNAPPLIED;
 
   /** The affinity of a column with this declared type, which may be empty. */
   public static Affinity ofDeclaredType(String declared) {
@@ -30,12 +32,17 @@ public enum Affinity {
     return compareTo(NUMERIC) >= 0;
   }
 
+  /** This affinity, for values that were not stored under it. */
+  public Affinity unapplied() {
+    return isNumeric() ? UNAPPLIED : this;
+  }
+
   /** The value as a column of this affinity stores it. */
   public Object apply(Object value) {
     return switch (this) {
       case NONE, BLOB -> value;
       case TEXT -> Values.textAffinity(value);
-      case NUMERIC, INTEGER -> Values.numericAffinity(value);
+      case NUMERIC, INTEGER, UNAPPLIED -> Values.numericAffinity(value);
       case REAL -> Values.realAffinity(value);
     };
   }

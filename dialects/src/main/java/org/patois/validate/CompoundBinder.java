@@ -1,0 +1,146 @@
+package org.patois.validate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.patois.error.Problem;
+import org.patois.plan.Append;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.SetMatch;
+import org.patois.plan.Sorting;
+import org.patois.profile.Switch;
+import org.patois.sqlite.value.Affinity;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+
+/** Joins queries by UNION, INTERSECT and EXCEPT. */
+final class CompoundBinder {
+  private final Binding binding;
+  private final Typing typing;
+
+  CompoundBinder(Binding binding) {
+    this.binding = binding;
+    this.typing = binding.typing;
+  }
+
+  /** Both arms of a set operator with the same column types, and the columns of the result. */
+  record Aligned(RelNode left, RelNode right, List<Query.Output> columns) {}
+
+  Aligned align(Phrase operation, Query left, Query right) {
+    String name = operation.form().name();
+    if (left.columns().size() != right.columns().size()) {
+      throw binding.error(
+          Problem.SET_COLUMNS_DIFFER, name, operation.word().isEmpty() ? name : name + " ALL");
+    }
+    List<RexNode> leftValues = new ArrayList<>();
+    List<RexNode> rightValues = new ArrayList<>();
+    List<Query.Output> columns = new ArrayList<>();
+    for (int i = 0; i < left.columns().size(); i++) {
+      Query.Output first = left.columns().get(i);
+      Query.Output second = right.columns().get(i);
+      List<Typed> unified = typing.unify(List.of(first.value(), second.value()), name, null);
+      leftValues.add(unified.get(0).rex());
+      rightValues.add(unified.get(1).rex());
+      Typed column = typing.merge(List.of(first.written(), second.written()), unified, i);
+      // UNION ALL compares nothing, so collations that clash are no error yet.
+      boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
+      column = compares || binding.sqlite ? column : column.asColumn(i);
+      columns.add(new Query.Output(first.name(), first.label(), column, column));
+    }
+    return new Aligned(
+        Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
+  }
+
+  Query combine(Phrase operation, Query left, Query right) {
+    Aligned arms = align(operation, left, right);
+    Query query =
+        new Query(
+                arms.left,
+                arms.columns,
+                Stream.concat(left.matchers().stream(), right.matchers().stream()).toList())
+            .with(Query.Arms.of(left, right));
+    boolean all = !operation.word().isEmpty();
+    if (operation.form() == Form.UNION && all) {
+      return query.with(append(arms.left, arms.right));
+    }
+    List<Key> keys = query.values().stream().map(typing::key).toList();
+    boolean sorted = binding.profile.has(Switch.SORTED_GROUPS);
+
+    // An engine that merges sorted arms keeps the right one of two equal rows.
+    RelNode plan =
+        operation.form() == Form.UNION
+            ? new Deduplication(
+                sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
+            : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
+    return query.with(sorted ? Sorting.of(plan, keys) : plan);
+  }
+
+  /** Keeps a long chain of UNION ALL flat. */
+  private static RelNode append(RelNode left, RelNode right) {
+    List<RelNode> inputs =
+        new ArrayList<>(left instanceof Append ? left.getInputs() : List.of(left));
+    inputs.add(right);
+    return new Append(inputs);
+  }
+
+  /**
+   * To a query that reads it, SQLite's compound has its first arm's collations, and integers turn
+   * real in a REAL column.
+   */
+  Query asTable(Query query) {
+    Query.Arms arms = query.arms();
+    if (arms == null || !binding.sqlite) {
+      return query;
+    }
+    List<Typed> values = new ArrayList<>();
+    for (Typed column : query.values()) {
+      Typed first = arms.first().get(values.size());
+      Typed value = column.with(first.derivation());
+      boolean cast =
+          Expr.operationOf(first.rex()) instanceof Operation.Invoke call
+              && call.routine().name().startsWith("$cast_");
+      values.add(
+          value.affinity() != Affinity.REAL
+              ? value
+              : cast ? value.with(Affinity.NUMERIC) : stored(value));
+    }
+    return giving(query, values);
+  }
+
+  /** In an expression, SQLite's compound has its last arm's affinities and collations. */
+  Query asOperand(Query query) {
+    Query.Arms arms = query.arms();
+    if (arms == null || !binding.sqlite) {
+      return query;
+    }
+    List<Typed> values = new ArrayList<>();
+    for (Typed column : query.values()) {
+      Typed last = arms.last().get(values.size());
+      values.add(column.with(last.derivation()).with(last.affinity().unapplied()));
+    }
+    return giving(query, values);
+  }
+
+  private Typed stored(Typed value) {
+    return value.with(typing.assign(value, typing.columnFor("", value)).rex());
+  }
+
+  private static Query giving(Query query, List<Typed> values) {
+    List<Query.Output> columns = new ArrayList<>();
+    for (Query.Output output : query.columns()) {
+      Typed value = values.get(columns.size());
+      Typed column = value.with(new RexInputRef(columns.size(), value.type()));
+      columns.add(new Query.Output(output.name(), output.label(), column, column));
+    }
+    return new Query(Plans.project(query.plan(), Typed.rexes(values)), columns, query.matchers());
+  }
+}
