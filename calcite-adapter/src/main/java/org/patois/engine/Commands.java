@@ -255,8 +255,10 @@ final class Commands {
       throw profile().error(Problem.NO_SUCH_SAVEPOINT, written);
     } else if (step == Command.Step.ROLLBACK_TO) {
       transaction.rollBackTo(name);
-    } else if (transaction.release(name)) {
+    } else if (transaction.wasOpenedBy(name)) {
       engine.commit();
+    } else {
+      transaction.release(name);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.patois.engine;
 
-import org.junit.jupiter.api.Assumptions;
-
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;

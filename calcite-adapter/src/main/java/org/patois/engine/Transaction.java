@@ -158,10 +158,18 @@ final class Transaction {
     return savepoints.element();
   }
 
-  /** Forgets a savepoint, and says whether it was the one that opened the transaction. */
-  boolean release(String name) {
+  /** Whether a savepoint is the one that opened the transaction. */
+  boolean wasOpenedBy(String name) {
+    return savepoints.stream()
+        .filter(savepoint -> savepoint.name.equals(name))
+        .findFirst()
+        .orElseThrow()
+        .opened;
+  }
+
+  void release(String name) {
     unwindTo(name);
-    return savepoints.pop().opened;
+    savepoints.pop();
   }
 
   void rollBackTo(String name) {

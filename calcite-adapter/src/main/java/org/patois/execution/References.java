@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.eval.Frame;
+import org.patois.plan.Exprs;
 import org.patois.storage.ChunkList;
 import org.patois.storage.TableData;
 import org.patois.storage.UniqueIndex;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
+import org.patois.type.DataType;
 import org.patois.validate.Relationship;
 
 /** Enforces one foreign key through the writes of one statement. */
@@ -69,7 +71,8 @@ final class References {
     UniqueIndex index = link.index(changes.current(relationship.parent()));
     @Nullable Object[] before = index.keyOf(old, frame);
     @Nullable Object[] after = replacement == null ? null : index.keyOf(replacement, frame);
-    if (before == null || (after != null && index.compare(before, after) == 0)) {
+    if (before == null
+        || (after != null && index.compare(before, after) == 0 && readAlike(before, after))) {
       return;
     }
     Definition.Referral action =
@@ -79,11 +82,29 @@ final class References {
     } else if (!relationship.actsAtOnce()) {
       changes.afterRows(() -> act(action, before, replacement));
     } else if (++changes.depth > MAX_DEPTH) {
-      throw SqlState.STATEMENT_TOO_COMPLEX.error("too many levels of trigger recursion");
+      throw SqlState.STATEMENT_TOO_COMPLEX.error("triggers nested too deep");
     } else {
       act(action, before, replacement);
       changes.depth--;
     }
+  }
+
+  /**
+   * PostgreSQL passes a key on to the children if it is only written otherwise, as 1.00 for 1.0.
+   */
+  private boolean readAlike(@Nullable Object[] before, @Nullable Object[] after) {
+    for (int i = 0; i < before.length && !relationship.actsAtOnce(); i++) {
+      Object old = before[i];
+      Object now = after[i];
+      DataType type = Exprs.typeOf(relationship.index().keys().get(i).value());
+      if (old != now
+          && old != null
+          && now != null
+          && !type.format(old, frame.session()).equals(type.format(now, frame.session()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Checks that a key has no children, unless another parent has taken it. */

@@ -1,5 +1,6 @@
 package org.patois.validate;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
@@ -89,9 +91,36 @@ final class Arbiters {
   }
 
   private boolean isImplied(RexNode wanted) {
-    return known.contains(wanted)
-        || (Expr.operationOf(wanted) == Operation.Control.OR
-            && ((Expr) wanted).getOperands().stream().anyMatch(this::isImplied));
+    return known.stream().anyMatch(given -> implies(plain(given), plain(wanted)));
+  }
+
+  private static boolean implies(RexNode given, RexNode wanted) {
+    if (given.equals(wanted)) {
+      return true;
+    } else if (Expr.operationOf(wanted) == Operation.Control.OR) {
+      return ((Expr) wanted).getOperands().stream().anyMatch(arm -> implies(given, plain(arm)));
+    }
+    // A comparison holds only of values that are not NULL.
+    return Expr.operationOf(given) instanceof Operation.Compare
+        && Expr.operationOf(wanted) == Operation.Control.NOT
+        && ((Expr) wanted).operand(0) instanceof Expr test
+        && test.operation() == Operation.Control.IS_NULL
+        && ((Expr) given).getOperands().contains(test.operand(0));
+  }
+
+  /** An equality with its constant last, or without it if that is TRUE or FALSE. */
+  private static RexNode plain(RexNode condition) {
+    if (!(condition instanceof Expr expr
+        && expr.operation() instanceof Operation.Compare compare
+        && compare.comparison() == Comparison.EQUAL)) {
+      return condition;
+    }
+    List<RexNode> sides =
+        Exprs.isConstant(expr.operand(0)) ? Lists.reverse(expr.getOperands()) : expr.getOperands();
+    if (Exprs.valueOf(sides.get(1)) instanceof Boolean truth) {
+      return truth ? sides.get(0) : Exprs.not(sides.get(0));
+    }
+    return Expr.of(compare, expr.dataType(), sides);
   }
 
   /** SQLite takes the rowid's alias for the rowid, which it finds in no other index. */

@@ -154,7 +154,8 @@ final class CreateBinder {
     binding.statement = syntax.query();
     Query query = new QueryBinder(binding.root()).bind(syntax.query());
     List<String> names =
-        new ArrayList<>(binding.sqlite ? Labels.distinct(query.names()) : query.names());
+        new ArrayList<>(
+            binding.sqlite ? Labels.distinct(query.withDeclaredNames().names()) : query.names());
     if (syntax.columns().size() > names.size()) {
       throw SqlState.SYNTAX_ERROR.error("too many column names were specified");
     }

@@ -69,6 +69,7 @@ final class DropBinder {
       }
     }
     addDependents(dropped);
+    dropped.forEach(object -> refuseCounter(object, dropped));
     Catalog catalog = namespace.catalog().without(dropped::contains);
     for (TableDefinition child :
         binding.sqlite
@@ -203,6 +204,18 @@ final class DropBinder {
           }
           dropped.add(other);
         }
+      }
+    }
+  }
+
+  /** The sequence of a serial or identity column goes only with its table. */
+  private void refuseCounter(SchemaObject object, List<SchemaObject> dropped) {
+    for (TableDefinition table : namespace.all(TableDefinition.class)) {
+      if (!dropped.contains(table)
+          && table.columns().stream()
+              .anyMatch(column -> column.counter() == object && column.expression() != null)) {
+        requireCascade(object);
+        throw SqlError.unsupported("dropping what a table's column depends on");
       }
     }
   }

@@ -281,7 +281,8 @@ final class FromBinder {
       binding.expanding.remove(view);
     }
     List<String> names = view.columns();
-    List<Query.Output> columns = new ArrayList<>(query.columns());
+    List<Query.Output> columns =
+        new ArrayList<>((binding.sqlite ? query.withDeclaredNames() : query).columns());
     if (names.size() > columns.size()
         || (binding.sqlite && !names.isEmpty() && names.size() < columns.size())) {
       throw binding.error(Problem.VIEW_COLUMNS, names.size(), view.name(), columns.size());

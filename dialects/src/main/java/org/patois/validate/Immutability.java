@@ -5,8 +5,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.calcite.rex.RexNode;
 import org.patois.error.Problem;
+import org.patois.error.SqlState;
 import org.patois.function.Routine;
 import org.patois.function.Volatility;
+import org.patois.intrinsic.CountRule;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
@@ -32,6 +34,9 @@ final class Immutability {
           "sqlite_version",
           "sqlite_source_id");
 
+  private static final Set<String> SQLITE_TIMES =
+      Set.of("date", "time", "datetime", "julianday", "unixepoch", "strftime", "timediff");
+
   private Immutability() {}
 
   static void require(RexNode value, String place, Binding binding) {
@@ -49,6 +54,52 @@ final class Immutability {
     if (changes[0]) {
       throw binding.error(Problem.NOT_IMMUTABLE, place);
     }
+  }
+
+  /**
+   * SQLite accepts a date function that is given the clock or the zone, and fails when it is
+   * called.
+   */
+  static RexNode withoutClock(RexNode value, String place, Binding binding) {
+    if (!binding.sqlite) {
+      return value;
+    }
+    return Exprs.replace(
+        value,
+        part -> {
+          if (!(part instanceof Expr call
+              && call.operation() instanceof Operation.Invoke invoke
+              && SQLITE_TIMES.contains(invoke.routine().name())
+              && readsClock(call, invoke.routine().name()))) {
+            return null;
+          }
+          CountRule refusal =
+              count -> {
+                throw SqlState.INVALID_OBJECT_DEFINITION.error(
+                    "non-deterministic use of %s() in %s", invoke.routine().name(), place);
+              };
+          RexNode failure =
+              binding.typing.intrinsic(
+                  "$require",
+                  binding.typing.bigint(),
+                  binding.typing.truth(true),
+                  Exprs.internal(refusal));
+          return Expr.of(
+              Operation.Control.CASE,
+              call.dataType(),
+              Expr.of(Operation.Control.IS_NULL, binding.typing.bool(), failure),
+              call,
+              call);
+        });
+  }
+
+  private static boolean readsClock(Expr call, String name) {
+    return call.getOperands().size() == (name.equals("strftime") ? 1 : 0)
+        || call.getOperands().stream()
+            .anyMatch(
+                operand ->
+                    Exprs.valueOf(operand) instanceof String word
+                        && word.matches("(?i)now|localtime|utc"));
   }
 
   private static boolean isStable(Routine routine, Expr call) {

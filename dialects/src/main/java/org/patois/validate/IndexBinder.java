@@ -142,7 +142,9 @@ final class IndexBinder {
 
   /** Adds the index of CREATE INDEX. */
   Index create(Definition.Index syntax) {
-    Index index = bind(syntax.key(), false);
+    Index index =
+        bind(syntax.key(), false)
+            .map(value -> Immutability.withoutClock(value, "an index", binding));
     checkMethod(syntax, index);
     add(index, syntax.key().name(), syntax.key().parts());
     return index;

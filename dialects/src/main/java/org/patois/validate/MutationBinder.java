@@ -31,6 +31,7 @@ import org.patois.plan.Modification;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
+import org.patois.plan.TableRead;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
@@ -281,7 +282,20 @@ final class MutationBinder {
             target.guards(),
             List.of(),
             late ? filler.conversions() : List.of());
-    return Source.of(new Modification(rows(insert, filler), kind, table, clauses), range);
+    return Source.of(new Modification(buffered(rows(insert, filler)), kind, table, clauses), range);
+  }
+
+  /**
+   * With RETURNING, or from the table itself, SQLite computes all rows first. That shows in
+   * last_insert_rowid().
+   */
+  private RelNode buffered(RelNode rows) {
+    if (!binding.sqlite || !Plans.has(rows, Expr.Trait.VOLATILE)) {
+      return rows;
+    }
+    boolean[] waits = {!mutation.returning.isEmpty()};
+    Plans.visit(rows, node -> waits[0] |= node instanceof TableRead read && read.relation == table);
+    return waits[0] ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;
   }
 
   private RelNode rows(Mutation.Insert insert, Assignments filler) {

@@ -71,6 +71,24 @@ record Query(
     return columns.stream().map(Output::column).toList();
   }
 
+  /**
+   * SQLite names the columns of a view or new table once it has resolved them, so as they were
+   * declared.
+   */
+  Query withDeclaredNames() {
+    return new Query(
+        plan,
+        columns.stream()
+            .map(
+                column ->
+                    column.column.derivation().isExplicit()
+                        ? column
+                        : new Output(column.label, column.column, column.written))
+            .toList(),
+        matchers,
+        unstarred);
+  }
+
   List<String> names() {
     return columns.stream().map(Output::name).toList();
   }

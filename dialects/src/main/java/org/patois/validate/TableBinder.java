@@ -340,11 +340,14 @@ final class TableBinder {
       }
       // A rowid that is not given is the next one, whatever default its column has.
       if (computed || position != rowKey) {
+        RexNode stored = Binding.within(expression, () -> typing.assign(value, column)).rex();
         columns.set(
             position,
             column.generated(
                 syntax.generation(),
-                Binding.within(expression, () -> typing.assign(value, column)).rex()));
+                computed
+                    ? Immutability.withoutClock(stored, "a generated column", binding)
+                    : stored));
       }
     }
     for (int position = 0; position < columns.size(); position++) {
@@ -432,7 +435,7 @@ final class TableBinder {
     addCheck(
         constraintName(
             check.name(), () -> postgres ? names.constraint(column, "check") : check.text()),
-        condition);
+        Immutability.withoutClock(condition, "a CHECK constraint", binding));
   }
 
   /** PostgreSQL tests checks in the order of their names. */

@@ -47,7 +47,11 @@ class ChangeSequenceTest {
   }
 
   private void run(String profile, Connection real, int number) throws SQLException {
-    try (Connection ours = DriverManager.getConnection("jdbc:patois:" + profile)) {
+    try (Connection ours =
+        DriverManager.getConnection(
+            "jdbc:patois:"
+                + profile
+                + (number % 20 == 19 ? ";codegen=always" : number % 5 == 4 ? ";rules=off" : ""))) {
       new Scenario(real, ours, profile.equals("sqlite"), SEED * 1_000_000 + number, tally).run();
     } catch (AssertionError e) {
       differences.add("-- scenario " + number + "\n" + e.getMessage());

@@ -36,10 +36,22 @@ final class RandomChanges {
     String returning =
         dice.maybe(
             2, " RETURNING " + dice.pick("*", "a, b + d", target.hasRowId() ? "rowid, c" : "c"));
-    if (kind < 5) {
+    if (kind == 4 && !sqlite && dice.oneIn(2)) {
+      return new Change(move(target) + returning, true);
+    } else if (kind == 9 && sqlite && dice.oneIn(2)) {
+      return new Change(
+          (dice.oneIn(2)
+                  ? "DELETE FROM " + target.name()
+                  : "UPDATE " + target.name() + " SET " + assignments(this::computed))
+              + returning
+              + " ORDER BY +d DESC, "
+              + (target.hasRowId() ? "rowid" : "a, b, c")
+              + " LIMIT 1",
+          false);
+    } else if (kind < 5) {
       return new Change(insert(target) + returning, false);
     } else if (kind < 8) {
-      return new Change(update(target) + returning, !sqlite);
+      return new Change(update(target) + returning + inKeyOrder(target), !sqlite);
     } else if (kind == 8 && !sqlite && dice.oneIn(2)) {
       return new Change(merge(target) + returning, true);
     }
@@ -48,8 +60,34 @@ final class RandomChanges {
             ? where()
             : " USING (VALUES (" + dice.below(6) + "), (1)) s (x) WHERE d = x";
     return new Change(
-        "DELETE FROM " + target.name() + (sqlite ? " NOT INDEXED" : "") + using + returning,
+        "DELETE FROM "
+            + target.name()
+            + (sqlite ? " NOT INDEXED" : "")
+            + using
+            + returning
+            + inKeyOrder(target),
         !sqlite);
+  }
+
+  /** A change of a table's definition, which rewrites the table. The number makes its names new. */
+  Change redefinition(int number) {
+    String table = dice.pick(schema.tables).name();
+    return new Change(
+        dice.oneIn(2)
+            ? "CREATE UNIQUE INDEX i%d ON %s (%s)"
+                .formatted(number, table, dice.pick("b, d", "c, a", "(a + b)"))
+            : "ALTER TABLE %s ADD COLUMN x%d int DEFAULT 1".formatted(table, number),
+        true);
+  }
+
+  private String move(RandomSchema.Relation target) {
+    return "WITH gone AS (DELETE FROM %s%s RETURNING a, b, c, d) INSERT INTO %s (a, b, c, d) SELECT * FROM gone ORDER BY a, b, c, d"
+        .formatted(dice.pick(schema.tables).name(), where(), target.name());
+  }
+
+  /** NOT INDEXED has no effect on a table without a rowid, but LIMIT has SQLite go by its key. */
+  private String inKeyOrder(RandomSchema.Relation target) {
+    return sqlite && !target.hasRowId() ? " LIMIT -1" : "";
   }
 
   private String resolution() {

@@ -99,7 +99,9 @@ final class RandomSchema {
             + " ("
             + String.join(", ", parts)
             + ")"
-            + (withoutRowId ? " WITHOUT ROWID" : ""));
+            + (withoutRowId
+                ? " WITHOUT ROWID"
+                : sqlite && textType.startsWith("TEXT") ? dice.maybe(2, " STRICT") : ""));
     if (dice.oneIn(3)) {
       String index =
           dice.pick("(b) WHERE d > 2", "((d % 4))", "(lower(c))", "(a, d) WHERE b IS NULL");

@@ -56,6 +56,8 @@ final class Scenario {
       if (dice.oneIn(8)) {
         both(open ? dice.pick("COMMIT", "COMMIT", "ROLLBACK") : "BEGIN", true);
         open = !open;
+      } else if (!open && dice.oneIn(30)) {
+        change(changes.redefinition(i), false);
       } else {
         RandomChanges.Change change =
             open && !sqlite && dice.oneIn(6)
