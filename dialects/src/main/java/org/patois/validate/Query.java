@@ -86,7 +86,8 @@ record Query(
                         : new Output(column.label, column.column, column.written))
             .toList(),
         matchers,
-        unstarred);
+        unstarred,
+        arms);
   }
 
   List<String> names() {

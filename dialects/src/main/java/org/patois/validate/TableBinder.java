@@ -350,8 +350,9 @@ final class TableBinder {
                     : stored));
       }
     }
+    BitSet sound = new BitSet();
     for (int position = 0; position < columns.size(); position++) {
-      refuseLoop(position, new BitSet());
+      refuseLoop(position, new BitSet(), sound);
     }
   }
 
@@ -376,9 +377,9 @@ final class TableBinder {
   }
 
   /** In PostgreSQL a generated column reads no other; elsewhere it must not lead back to itself. */
-  private void refuseLoop(int position, BitSet path) {
+  private void refuseLoop(int position, BitSet path, BitSet sound) {
     Column column = columns.get(position);
-    if (!column.isComputed()) {
+    if (!column.isComputed() || sound.get(position)) {
       return;
     }
     path.set(position);
@@ -391,9 +392,10 @@ final class TableBinder {
         throw SqlState.INVALID_OBJECT_DEFINITION.error(
             "generated column loop on \"%s\"", column.name());
       }
-      refuseLoop(read, path);
+      refuseLoop(read, path, sound);
     }
     path.clear(position);
+    sound.set(position);
   }
 
   static void requireFreeName(String name, TableDefinition table) {
