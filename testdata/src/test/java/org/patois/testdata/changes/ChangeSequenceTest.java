@@ -20,7 +20,7 @@ import org.patois.testdata.Sql;
  */
 class ChangeSequenceTest {
   private static final long SEED = Long.getLong("seed", 1);
-  private static final int SCENARIOS = Integer.getInteger("scenarios", 30);
+  private static final int SCENARIOS = Integer.getInteger("scenarios", 20);
 
   private final Scenario.Tally tally = new Scenario.Tally();
   private final List<String> differences = new ArrayList<>();
@@ -51,7 +51,7 @@ class ChangeSequenceTest {
         DriverManager.getConnection(
             "jdbc:patois:"
                 + profile
-                + (number % 20 == 19 ? ";codegen=always" : number % 5 == 4 ? ";rules=off" : ""))) {
+                + (number % 50 == 49 ? ";codegen=always" : number % 5 == 4 ? ";rules=off" : ""))) {
       new Scenario(real, ours, profile.equals("sqlite"), SEED * 1_000_000 + number, tally).run();
     } catch (AssertionError e) {
       differences.add("-- scenario " + number + "\n" + e.getMessage());

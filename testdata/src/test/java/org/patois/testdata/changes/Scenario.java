@@ -57,26 +57,33 @@ final class Scenario {
         both(open ? dice.pick("COMMIT", "COMMIT", "ROLLBACK") : "BEGIN", true);
         open = !open;
       } else if (!open && dice.oneIn(30)) {
-        change(changes.redefinition(i), false);
+        change(changes.redefinition(i), false, schema);
       } else {
         RandomChanges.Change change =
             open && !sqlite && dice.oneIn(6)
                 ? new RandomChanges.Change(
                     "SET CONSTRAINTS ALL " + dice.pick("DEFERRED", "DEFERRED", "IMMEDIATE"), true)
                 : changes.next(i < CHANGES / 3);
-        change(change, open && !sqlite);
+        change(change, open, schema);
       }
       compareContents(schema);
     }
   }
 
-  private void change(RandomChanges.Change change, boolean guarded) {
+  /**
+   * A savepoint guards against failure, which aborts PostgreSQL's transaction and can leave
+   * SQLite's count of deferred violations too high.
+   */
+  private void change(RandomChanges.Change change, boolean guarded, RandomSchema schema) {
     if (guarded) {
       both("SAVEPOINT s", false);
     }
     String outcome = both(change.sql(), change.anyOrder());
     boolean failed = outcome.startsWith("error");
     if (guarded && (failed || dice.oneIn(10))) {
+      if (sqlite) {
+        compareContents(schema);
+      }
       both("ROLLBACK TO s", false);
     }
     tally.statements++;
