@@ -314,7 +314,7 @@ public final class Engine implements AutoCloseable {
   private Result collect(
       CompiledPlan plan, Arguments arguments, Snapshot snapshot, @Nullable Changes changes) {
     List<@Nullable Object[]> rows;
-    calls.enter(snapshot, changes != null);
+    calls.enter(snapshot, changes);
     try (Execution execution = new Execution(session, arguments.values(), snapshot, changes)) {
       rows = plan.operator().open(execution).toList();
       if (changes != null) {

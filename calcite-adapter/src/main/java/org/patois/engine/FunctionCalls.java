@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.FunctionUse;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.execution.Changes;
 import org.patois.function.Volatility;
 import org.patois.session.Limits;
 import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.storage.Snapshot;
 
 /** Runs the statements of functions written in SQL, within the statement that calls them. */
@@ -28,16 +30,19 @@ final class FunctionCalls implements Session.Caller {
   /** Kept until the outermost statement ends, within which no definition changes. */
   private final Map<Object, List<CompiledPlan>> bodies = new IdentityHashMap<>();
 
+  /** What the bodies were compiled under. */
+  private Map<Setting<?>, Object> settings = Map.of();
+
   private int depth;
 
-  private record Running(Snapshot snapshot, boolean modifies) {}
+  private record Running(Snapshot snapshot, @Nullable Changes changes) {}
 
   FunctionCalls(Engine engine) {
     this.engine = engine;
   }
 
-  void enter(Snapshot snapshot, boolean modifies) {
-    running.push(new Running(snapshot, modifies));
+  void enter(Snapshot snapshot, @Nullable Changes changes) {
+    running.push(new Running(snapshot, changes));
   }
 
   void leave() {
@@ -66,33 +71,50 @@ final class FunctionCalls implements Session.Caller {
   private List<@Nullable Object> run(FunctionUse use, Arguments arguments) {
     boolean isVolatile = use.function().routine().volatility() == Volatility.VOLATILE;
     List<@Nullable Object> values = new ArrayList<>();
-    for (CompiledPlan plan : body(use)) {
+    for (int i = 0; i < use.function().source().body().size(); i++) {
+      CompiledPlan plan = body(use).get(i);
       Snapshot snapshot;
       if (plan.validated().modifies()) {
         checkMayModify(isVolatile);
         snapshot = engine.transaction.write();
       } else {
-        snapshot =
-            isVolatile || running.isEmpty()
-                ? engine.transaction.read()
-                : running.element().snapshot;
+        snapshot = isVolatile || running.isEmpty() ? latest() : running.element().snapshot;
       }
       engine.run(plan, arguments, snapshot).rows().forEach(row -> values.add(row[0]));
     }
     return values;
   }
 
+  /** The changes that a running statement is making; at most one does. */
+  private @Nullable Changes pending() {
+    for (Running statement : running) {
+      if (statement.changes != null) {
+        return statement.changes;
+      }
+    }
+    return null;
+  }
+
+  private Snapshot latest() {
+    Changes changes = pending();
+    return changes == null ? engine.transaction.read() : changes.soFar();
+  }
+
   private void checkMayModify(boolean isVolatile) {
     if (!isVolatile) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "changing rows is not allowed in a non-volatile function");
-    } else if (running.isEmpty() || running.stream().anyMatch(Running::modifies)) {
+    } else if (running.isEmpty() || pending() != null) {
       // The caller's own changes are to an earlier snapshot, and would undo the function's.
       throw SqlError.unsupported("changing rows in a function that no plain query calls");
     }
   }
 
   private List<CompiledPlan> body(FunctionUse use) {
+    if (settings != engine.session().settings()) {
+      settings = engine.session().settings();
+      bodies.clear();
+    }
     List<CompiledPlan> plans = bodies.get(use);
     if (plans == null) {
       plans = DeepStack.call(false, engine.session(), () -> compile(use));

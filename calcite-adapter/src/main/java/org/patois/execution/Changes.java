@@ -156,6 +156,11 @@ public final class Changes {
     writers.values().forEach(TableWriter::restart);
   }
 
+  /** The tables with the changes so far, to be read only until the next change. */
+  public Snapshot soFar() {
+    return base.with(writers.values().stream().map(writer -> writer.data().fork()).toList());
+  }
+
   public Snapshot finish() {
     return base.with(writers.values().stream().map(writer -> writer.data().finish(frame)).toList());
   }

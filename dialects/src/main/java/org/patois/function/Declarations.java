@@ -88,7 +88,9 @@ final class Declarations {
   }
 
   private static Volatility volatility(Method method, Volatility declared) {
-    boolean readsSession = List.of(method.getParameterTypes()).contains(Session.class);
+    boolean readsSession =
+        List.of(method.getParameterTypes()).contains(Session.class)
+            && !method.getDeclaringClass().isAnnotationPresent(IgnoresSettings.class);
     return readsSession && declared == Volatility.IMMUTABLE ? Volatility.STABLE : declared;
   }
 

@@ -67,8 +67,9 @@ final class CallParser {
     }
     variadic = !grammar.sqlite && tokens.accept("variadic");
     Token first = tokens.peek();
-    if (tokens.atName() && (tokens.peek(1).is("=>") || tokens.peek(1).is(":="))) {
-      String name = tokens.name();
+    if ((tokens.atName() || grammar.profile.functionNames().contains(first.key()))
+        && (tokens.peek(1).is("=>") || tokens.peek(1).is(":="))) {
+      String name = tokens.next().value();
       tokens.next();
       return tokens.phrase(Form.NAMED_ARGUMENT, name, first, grammar.expression());
     }

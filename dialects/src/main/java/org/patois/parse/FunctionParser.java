@@ -207,6 +207,9 @@ final class FunctionParser {
 
   /** A name comes first unless a type alone fills the parameter. */
   private boolean atParameterName() {
+    if (grammar.profile.functionNames().contains(tokens.peek().key())) {
+      return true;
+    }
     int mark = tokens.mark();
     type();
     boolean named = !tokens.atAny(",", ")", "default", "=");

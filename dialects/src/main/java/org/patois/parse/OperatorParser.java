@@ -64,6 +64,7 @@ final class OperatorParser {
       }
       boolean closed = endsClosed();
       left = infix(left, new Site(first, tokens.peek(), next));
+      left = grammar.sqlite ? SqliteFolding.fold(left) : left;
       closed |= Form.of(left) == Form.ANY || Form.of(left) == Form.ALL;
       unchainable =
           next.associativity() == Precedence.Associativity.NONE && !closed ? next.level() : -1;
@@ -86,7 +87,7 @@ final class OperatorParser {
     Token first = tokens.peek();
     boolean qualified = atQualifiedOperator();
     Precedence precedence = null;
-    if (first.is("not")) {
+    if (first.is("not") && (grammar.sqlite || !restricted)) {
       precedence = table.get("prefix NOT");
     } else if (first.kind() == Token.Kind.OPERATOR || qualified) {
       precedence = table.get("prefix " + first.key());
@@ -205,10 +206,7 @@ final class OperatorParser {
       case "notnull", "null" -> phrase(Form.IS_NOT_NULL, "", site, left);
       case "is" -> is(left, site);
       case "between" -> negate(negated, site, between(left, site));
-      case "in" ->
-          grammar.sqlite && !hasCall(left) && tokens.accept("(", ")")
-              ? phrase(Form.BOOLEAN, Boolean.toString(negated), site)
-              : negate(negated, site, in(left, site));
+      case "in" -> negate(negated, site, in(left, site));
       case "collate" -> phrase(Form.COLLATE, new TypeParser(grammar).collation(), site, left);
       case "at" -> atTimeZone(left, site);
       case "overlaps" -> overlaps(left, site);
@@ -324,15 +322,6 @@ final class OperatorParser {
             : grammar.restrictedExpression();
     tokens.expect("and");
     return phrase(Form.BETWEEN, symmetric ? "symmetric" : "", site, left, low, right(site));
-  }
-
-  /**
-   * Before an empty list SQLite drops the value unread, unless a call in it may be an aggregate.
-   */
-  private static boolean hasCall(SqlNode node) {
-    return node instanceof Phrase phrase
-        && (phrase.form() == Form.FUNCTION
-            || phrase.getOperandList().stream().anyMatch(OperatorParser::hasCall));
   }
 
   private SqlNode in(SqlNode left, Site site) {

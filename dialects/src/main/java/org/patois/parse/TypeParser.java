@@ -50,6 +50,9 @@ final class TypeParser {
   /** Whether a length of 1 is implied, as it is for CHAR and BIT outside literals. */
   private boolean fixedLength;
 
+  /** Whether modifiers may be any constants, as they may unless the grammar spells the type out. */
+  private boolean quotedModifiers;
+
   TypeParser(Grammar grammar) {
     this.grammar = grammar;
     this.tokens = grammar.tokens;
@@ -178,6 +181,7 @@ final class TypeParser {
     qualifier = names.subList(0, names.size() - 1);
     spelling = key.isEmpty() ? TypeName.Spelling.NAME : spelling;
     boolean varying = (key.equals("bit") || key.contains("char")) && tokens.accept("varying");
+    quotedModifiers = !key.matches("n?char|character|varchar|float|time(stamp)?|interval");
     modifiers = modifiers();
     if (modifiers.size() > 1 && key.contains("char") && !key.equals("bpchar")) {
       throw tokens.unexpected();
@@ -225,7 +229,7 @@ final class TypeParser {
   private Integer signedInteger() {
     String sign = tokens.accept("-") ? "-" : "";
     Integer value =
-        tokens.at(Token.Kind.NUMBER) || tokens.at(Token.Kind.STRING)
+        tokens.at(Token.Kind.NUMBER) || (tokens.at(Token.Kind.STRING) && quotedModifiers)
             ? Ints.tryParse(sign + tokens.peek().value())
             : null;
     if (value == null) {

@@ -120,10 +120,16 @@ final class RowCodec extends Codec<RowValue> implements Ordering {
             first, second, i + 1);
       }
       boolean nullsFirst = first.codec().nestsNullsFirst() || second.codec().nestsNullsFirst();
-      int order =
-          first
-              .ordering(a.fields().get(i).collation())
-              .compareNullable(a.get(i), b.get(i), nullsFirst);
+      Collation collation = a.fields().get(i).collation();
+      boolean compares = a.get(i) != null && b.get(i) != null;
+      if (compares && first == PseudoTypes.UNKNOWN) {
+        throw SqlState.UNDEFINED_FUNCTION.error(
+            "could not identify a comparison function for type unknown");
+      } else if (compares && !collation.equals(b.fields().get(i).collation())) {
+        throw SqlState.INDETERMINATE_COLLATION.error(
+            "could not determine which collation to use for string comparison");
+      }
+      int order = first.ordering(collation).compareNullable(a.get(i), b.get(i), nullsFirst);
       if (order != 0) {
         return order;
       }

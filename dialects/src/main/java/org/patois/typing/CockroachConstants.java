@@ -62,14 +62,23 @@ final class CockroachConstants {
         || available.contains(type.base().name());
   }
 
-  /** The first type that all of some constants can become. */
+  /**
+   * The first type that suits all of some constants. 2.0 can be an integer, but is none by choice.
+   */
   static @Nullable String commonType(List<Typed> constants) {
     for (String type : availableTypes(constants.get(0))) {
-      if (constants.stream().allMatch(constant -> availableTypes(constant).contains(type))) {
+      if (constants.stream().allMatch(constant -> suits(constant, type))) {
         return type;
       }
     }
     return null;
+  }
+
+  private static boolean suits(Typed constant, String type) {
+    return availableTypes(constant).contains(type)
+        && !(type.equals("int8")
+            && Exprs.valueOf(constant.rex()) instanceof ExactNumber number
+            && !number.integer());
   }
 
   static Typed of(ExactNumber number) {

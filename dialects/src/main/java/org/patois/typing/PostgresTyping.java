@@ -72,7 +72,8 @@ final class PostgresTyping extends StaticTyping {
 
   @Override
   RexNode rowField(Typed value) {
-    return ofAnyType(value).rex();
+    // A literal stays untyped within its row, which therefore compares with no other as a whole.
+    return Exprs.isConstant(value.rex()) ? value.rex() : ofAnyType(value).rex();
   }
 
   @Override
@@ -83,13 +84,28 @@ final class PostgresTyping extends StaticTyping {
         || Polymorphism.isPlaceholder(target)) {
       return value;
     } else if (source.isRow() && target.isRow()) {
-      return source.is(PseudoTypes.RECORD) ? convertRow(value, target, context) : null;
+      return source.is(PseudoTypes.RECORD)
+              && (context != CastContext.EXPLICIT || !isOpaque(value.rex()))
+          ? convertRow(value, target, context)
+          : null;
     }
     RexNode converted =
         value.isUntyped()
             ? fromUnknown(value.rex(), target, context)
             : convert(value.rex(), target, context);
     return converted == null ? null : result(converted, List.of(value));
+  }
+
+  /**
+   * Whether a record is neither a constructor nor a table's whole row, the two that can be cast.
+   */
+  private static boolean isOpaque(RexNode row) {
+    Operation operation = Expr.operationOf(row);
+    return operation instanceof Operation.Invoke call
+        ? !call.routine().name().equals("$row")
+        : operation != Operation.Control.CASE
+            && !(operation instanceof Operation.Variable)
+            && !(operation instanceof Operation.Parameter);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.patois.typing;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Longs;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.Problem;
@@ -178,7 +180,8 @@ final class SqliteTyping extends Typing {
         switch (value.affinity()) {
           case INTEGER -> "INT";
           case NUMERIC, UNAPPLIED -> "NUM";
-          case TEXT, REAL -> value.affinity().name();
+          case TEXT, UNAPPLIED_TEXT -> "TEXT";
+          case REAL -> "REAL";
           default -> "";
         };
     return Column.plain(name, SqliteTypes.VALUE, declared, Collation.DEFAULT);
@@ -231,8 +234,7 @@ final class SqliteTyping extends Typing {
               && arm.type().is(SqliteTypes.VALUE)
               && !Exprs.isNull(arm.rex())
               && !isArithmetic(arm.rex());
-      boolean text =
-          any || (open ? arm.type() == SqliteTypes.TEXT : arm.affinity() == Affinity.TEXT);
+      boolean text = any || (open ? arm.type() == SqliteTypes.TEXT : arm.affinity().isText());
       boolean number =
           any
               || (open
@@ -241,9 +243,7 @@ final class SqliteTyping extends Typing {
                       || isArithmetic(arm.rex())
                   : arm.affinity().isNumeric());
       affinity =
-          (affinity == Affinity.TEXT ? number : affinity.isNumeric() && text)
-              ? Affinity.BLOB
-              : affinity;
+          (affinity.isText() ? number : affinity.isNumeric() && text) ? Affinity.BLOB : affinity;
     }
     return Typed.of(new RexInputRef(index, unified.get(0).type()))
         .with(derive(arms))
@@ -345,8 +345,11 @@ final class SqliteTyping extends Typing {
             && value.type() != SqliteTypes.REAL)) {
       return applied(Affinity.NUMERIC, value);
     }
-    return applied(
-        other == Affinity.TEXT && value.affinity() == Affinity.NONE ? other : Affinity.NONE, value);
+    boolean text =
+        value.affinity() == Affinity.NONE
+            ? other.isText()
+            : value.affinity() == Affinity.UNAPPLIED_TEXT && other == Affinity.NONE;
+    return applied(text ? Affinity.TEXT : Affinity.NONE, value);
   }
 
   private Ordering ordering(Collation collation) {
@@ -492,18 +495,14 @@ final class SqliteTyping extends Typing {
         Expr.of(Operation.Control.CASE, SqliteTypes.VALUE, isNumber, moved, measure.rex()));
   }
 
-  /** Items have no affinity, and only the value's collation counts, unless there is just one. */
+  /** Plain items have no affinity or collation. Rows are read as VALUES, so the last gives both. */
   @Override
   public List<Typed> listItems(Typed value, List<Typed> items) {
     List<Typed> fields = value.fields();
     if (fields == null) {
-      boolean single = items.size() == 1 && !Expr.has(items.get(0).rex(), Expr.Trait.READS_ROW);
+
       return items.stream()
-          .map(
-              item ->
-                  settle(item)
-                      .with(Affinity.NONE)
-                      .with(single ? item.derivation() : Derivation.NONE))
+          .map(item -> settle(item).with(Affinity.NONE).with(Derivation.NONE))
           .toList();
     }
     for (Typed item : items) {
@@ -514,6 +513,17 @@ final class SqliteTyping extends Typing {
             terms, terms == 1 ? "" : "s", fields.size());
       }
     }
-    return items;
+    List<Typed> last = requireNonNull(Util.last(items).fields());
+    return items.stream()
+        .map(
+            item ->
+                item.withFields(
+                    Streams.zip(
+                            requireNonNull(item.fields()).stream(),
+                            last.stream(),
+                            (own, model) ->
+                                own.with(model.affinity().unapplied()).with(model.derivation()))
+                        .toList()))
+        .toList();
   }
 }

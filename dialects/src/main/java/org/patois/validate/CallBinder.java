@@ -156,6 +156,13 @@ final class CallBinder {
     }
     refuseClauses(call);
     if (described == null) {
+      if (inFrom
+          && !binding.cockroach
+          && resolved.result().is(PseudoTypes.RECORD)
+          && routine.signature().result().fields() == null) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "a column definition list is required for functions returning \"record\"");
+      }
       return scalar(resolved, inFrom);
     } else if (routine.signature().result().is(PseudoTypes.RECORD)
         && routine.signature().result().fields() != null

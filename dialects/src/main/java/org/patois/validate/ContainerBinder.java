@@ -16,7 +16,9 @@ import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
 import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
@@ -162,7 +164,10 @@ final class ContainerBinder {
   @Nullable Typed findField(Typed row, String name) {
     List<Field> fields = namedFields(row);
     int index = fields == null ? -1 : Iterables.indexOf(fields, field -> field.name().equals(name));
+    // Only a table's whole row is searched for a second field of the name.
     if (index >= 0
+        && Expr.operationOf(row.rex()) instanceof Operation.Invoke call
+        && call.routine().name().equals("$row")
         && requireNonNull(fields).stream().filter(field -> field.name().equals(name)).count() > 1) {
       throw binding.error(Problem.AMBIGUOUS_COLUMN, name);
     }

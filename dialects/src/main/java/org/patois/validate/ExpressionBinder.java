@@ -123,7 +123,18 @@ final class ExpressionBinder {
       return rightOperand(symbol, left, node);
     }
     Typed row = rowQuery(node, null);
-    return row.fields() == null ? typing.row(List.of(row), List.of()) : row;
+    List<Typed> fields = row.fields();
+    // No COLLATE stays explicit outside its query.
+    return fields == null
+        ? typing.row(List.of(row), List.of())
+        : row.withFields(
+            fields.stream()
+                .map(
+                    field ->
+                        field.derivation().isExplicit()
+                            ? field.with(Derivation.implicit(field.collation()))
+                            : field)
+                .toList());
   }
 
   /** SQLite's comparison operators see no collations in a row sub-query; BETWEEN and IN do. */

@@ -135,14 +135,16 @@ final class FunctionBinder {
     return Expr.of(subQuery, set ? use.result().nestedArray() : use.result(), boundary.values);
   }
 
-  /** A volatile function sees the rows that earlier calls in the same statement have changed. */
+  /** A volatile function sees the rows that its caller, or an earlier call, has changed. */
   private boolean needsOwnSnapshot(RelNode plan) {
     boolean[] reads = {false};
     Plans.visit(plan, node -> reads[0] |= node instanceof TableRead);
     return reads[0]
         && function.routine().volatility() == Volatility.VOLATILE
-        && binding.namespace().all(UserFunction.class).stream()
-            .anyMatch(FunctionBinder::changesRows);
+        && (binding.statement == null
+            || DialectValidator.modifies(binding.statement)
+            || binding.namespace().all(UserFunction.class).stream()
+                .anyMatch(FunctionBinder::changesRows));
   }
 
   private RelNode withoutRowsIfNull(RelNode plan, List<RexNode> arguments) {

@@ -17,9 +17,8 @@ import org.patois.type.DataType;
 
 /** Refuses, in a generated column or an index, what may change while its row stays the same. */
 final class Immutability {
-  /** PostgreSQL's immutable functions that take the session here, for its limits or a formality. */
-  private static final Pattern IMMUTABLE =
-      Pattern.compile("!?~\\*?|regexp_.*|substring|overlaps|jsonb?_object");
+  /** PostgreSQL's immutable functions that take the session here, as a formality. */
+  private static final Pattern IMMUTABLE = Pattern.compile("overlaps|jsonb?_object");
 
   /** PostgreSQL expands these, and so sees how their operands become text. */
   private static final Set<String> THROUGH_TEXT =

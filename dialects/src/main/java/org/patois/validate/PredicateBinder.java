@@ -22,6 +22,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.type.Ordering;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Call;
@@ -35,6 +36,9 @@ final class PredicateBinder {
   private final Binding binding;
   private final Typing typing;
   private final ExpressionBinder expressions;
+
+  /** The operands as they were written. In SQLite, a COLLATE in any of them reaches the result. */
+  private final List<Typed> operands = new ArrayList<>();
 
   PredicateBinder(Scope scope) {
     this.scope = scope;
@@ -50,6 +54,7 @@ final class PredicateBinder {
             || phrase.form() == Form.IS_TRUTH
             || (phrase.form() == Form.IS && isKeyword(phrase.get(1)));
     Typed left = unary ? expressions.value(phrase.get(0)) : expressions.comparand(phrase.get(0));
+    operands.add(left);
     RexNode test =
         switch (phrase.form()) {
           case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
@@ -66,16 +71,16 @@ final class PredicateBinder {
                       .anyMatch(
                           type -> typing.settle(left).type().is(typing.type((TypeName) type))));
           case BETWEEN -> between(left, phrase);
-          case IN_LIST -> inList(left, phrase.from(1));
+          case IN_LIST -> inList(left, phrase);
           case IN_QUERY ->
               Once.ofRows(
                       typing,
-                      List.of(left),
+                      List.of(uncast(phrase.get(0), left)),
                       row -> Typed.of(new SubQueryBinder(scope).in(row.get(0), phrase.get(1))))
                   .rex();
           default -> quantified(left, phrase);
         };
-    return typing.result(test, List.of(left));
+    return typing.result(test, binding.sqlite ? operands : List.of(left));
   }
 
   /** Whether SQLite's IS before this operand is a test of one value. */
@@ -111,6 +116,7 @@ final class PredicateBinder {
 
   /** In SQLite only the words TRUE and FALSE give a constant of type bool. */
   private RexNode is(Typed left, Typed right) {
+    operands.add(right);
     return Exprs.valueOf(right.rex()) instanceof Boolean truth
         ? truthTest(left, truth.toString())
         : same(left, right);
@@ -225,6 +231,7 @@ final class PredicateBinder {
   private RexNode between(Typed value, Phrase phrase) {
     Typed low = bound(value, phrase.get(1));
     Typed high = bound(value, phrase.get(2));
+    operands.addAll(List.of(low, high));
     UnaryOperator<Typed> test =
         subject -> {
           RexNode within = range(subject, low, high);
@@ -249,12 +256,45 @@ final class PredicateBinder {
             compare(Comparison.AT_LEAST, value, low), compare(Comparison.AT_MOST, value, high)));
   }
 
-  private RexNode inList(Typed value, List<SqlNode> list) {
+  /** To IN and ANY, PostgreSQL's constructor is still one after a cast to a composite type. */
+  private Typed uncast(SqlNode node, Typed value) {
+    List<Field> fields = value.type().fields();
+    if (binding.sqlite
+        || binding.cockroach
+        || fields == null
+        || !(node instanceof Phrase cast
+            && cast.form() == Form.CAST
+            && Form.of(cast.get(0)) == Form.ROW)) {
+      return value;
+    }
+    return value.withFields(
+        IntStream.range(0, fields.size()).mapToObj(i -> typing.field(value, i)).toList());
+  }
+
+  private RexNode inList(Typed tested, Phrase phrase) {
+    List<SqlNode> list = phrase.from(1);
     if (list.isEmpty()) {
       return typing.truth(false);
     }
     List<Typed> written =
-        expressions.values(list, binding.cockroach && !value.isUntyped() ? value.type() : null);
+        expressions.values(list, binding.cockroach && !tested.isUntyped() ? tested.type() : null);
+    operands.addAll(written);
+    // Two constants or more of the value's own type become an array, whose rows compare as wholes.
+    List<Typed> fixed =
+        written.stream().filter(item -> !Expr.has(item.rex(), Expr.Trait.READS_ROW)).toList();
+    boolean array =
+        fixed.size() > 1
+            && fixed.stream()
+                .allMatch(item -> item.isUntyped() || item.type().equals(tested.type()));
+    for (int i = 0; i < list.size(); i++) {
+      if (!array || Expr.has(written.get(i).rex(), Expr.Trait.READS_ROW)) {
+        written.set(i, uncast(list.get(i), written.get(i)));
+      }
+    }
+    Typed value =
+        written.stream().anyMatch(item -> item.fields() != null)
+            ? uncast(phrase.get(0), tested)
+            : tested;
     if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
       List<Typed> rows = typing.listItems(value, written);
       return Once.ofRows(
@@ -290,16 +330,17 @@ final class PredicateBinder {
                         && pair.left().rex().equals(first.left().rex()))) {
       return Exprs.or(pairs.stream().map(pair -> compare(Comparison.EQUAL, pair)).toList());
     }
-    List<RexNode> operands = new ArrayList<>(List.of(first.left().rex()));
-    pairs.forEach(pair -> operands.add(pair.right().rex()));
-    return Expr.of(new Operation.InList(ordering, false), typing.bool(), operands);
+    List<RexNode> parts = new ArrayList<>(List.of(first.left().rex()));
+    pairs.forEach(pair -> parts.add(pair.right().rex()));
+    return Expr.of(new Operation.InList(ordering, false), typing.bool(), parts);
   }
 
   private RexNode quantified(Typed value, Phrase phrase) {
     boolean any = phrase.form() == Form.ANY;
     String symbol = phrase.word();
     if (phrase.get(1) instanceof Phrase query && query.form() == Form.SUBQUERY) {
-      return new SubQueryBinder(scope).quantified(value, symbol, any, query.get(0));
+      return new SubQueryBinder(scope)
+          .quantified(uncast(phrase.get(0), value), symbol, any, query.get(0));
     }
     Typed values =
         binding.cockroach ? alternatives(value, phrase.get(1)) : expressions.value(phrase.get(1));

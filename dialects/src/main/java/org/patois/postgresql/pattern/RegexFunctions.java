@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
+import org.patois.function.IgnoresSettings;
 import org.patois.function.SqlFunction;
 import org.patois.postgresql.array.ArrayBuilder;
 import org.patois.postgresql.regex.RegexMatcher;
@@ -15,6 +16,7 @@ import org.patois.session.Session;
 import org.patois.type.ArrayValue;
 
 /** Finding, counting and splitting at the matches of a regular expression. */
+@IgnoresSettings
 public final class RegexFunctions {
   private RegexFunctions() {}
 

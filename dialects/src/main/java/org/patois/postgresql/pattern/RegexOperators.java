@@ -3,12 +3,14 @@ package org.patois.postgresql.pattern;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
+import org.patois.function.IgnoresSettings;
 import org.patois.function.SqlFunction;
 import org.patois.postgresql.regex.Regex;
 import org.patois.postgresql.regex.RegexMatcher;
 import org.patois.session.Session;
 
 /** Tests whether a regular expression matches. */
+@IgnoresSettings
 public final class RegexOperators {
   private RegexOperators() {}
 

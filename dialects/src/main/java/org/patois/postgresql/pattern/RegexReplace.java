@@ -1,12 +1,14 @@
 package org.patois.postgresql.pattern;
 
 import org.patois.function.CallSite;
+import org.patois.function.IgnoresSettings;
 import org.patois.function.SqlFunction;
 import org.patois.postgresql.regex.RegexMatcher;
 import org.patois.session.Limits;
 import org.patois.session.Session;
 
 /** regexp_replace. In a replacement, \1 to \9 stand for groups and \&amp; for the whole match. */
+@IgnoresSettings
 public final class RegexReplace {
   private RegexReplace() {}
 

@@ -3,10 +3,12 @@ package org.patois.postgresql.pattern;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
+import org.patois.function.IgnoresSettings;
 import org.patois.function.SqlFunction;
 import org.patois.session.Session;
 
 /** Translates the patterns of SIMILAR TO into regular expressions. */
+@IgnoresSettings
 public final class SimilarTo {
   private SimilarTo() {}
 

@@ -7,6 +7,8 @@ public enum Affinity {
   NONE,
   BLOB,
   TEXT,
+  /** Text, of an expression that may still hold numbers, which other operands supply. */
+  UNAPPLIED_TEXT,
   NUMERIC,
   INTEGER,
   REAL,
@@ -28,20 +30,24 @@ public enum Affinity {
     return name.contains("REAL") || name.contains("FLOA") || name.contains("DOUB") ? REAL : NUMERIC;
   }
 
+  public boolean isText() {
+    return this == TEXT || this == UNAPPLIED_TEXT;
+  }
+
   public boolean isNumeric() {
     return compareTo(NUMERIC) >= 0;
   }
 
   /** This affinity, for values that were not stored under it. */
   public Affinity unapplied() {
-    return isNumeric() ? UNAPPLIED : this;
+    return isNumeric() ? UNAPPLIED : this == TEXT ? UNAPPLIED_TEXT : this;
   }
 
   /** The value as a column of this affinity stores it. */
   public Object apply(Object value) {
     return switch (this) {
       case NONE, BLOB -> value;
-      case TEXT -> Values.textAffinity(value);
+      case TEXT, UNAPPLIED_TEXT -> Values.textAffinity(value);
       case NUMERIC, INTEGER, UNAPPLIED -> Values.numericAffinity(value);
       case REAL -> Values.realAffinity(value);
     };
