@@ -1,18 +1,24 @@
 package org.patois.execution;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
+import org.patois.plan.Key;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
 import org.patois.storage.UniqueIndex;
@@ -23,13 +29,17 @@ import org.patois.syntax.Definition;
  * that a rollback to a savepoint has undone does no harm.
  */
 public final class DeferredChecks {
+  /** A violation, with its place among those of the transaction. */
+  private record Suspect(long order, SqlError error) {}
+
   private final WriteContext context;
+  private long suspectCount;
 
   /** For each foreign key, the keys that have had children and no parent. */
-  private final Map<Definition.Reference, Map<Object, SqlError>> orphans = new IdentityHashMap<>();
+  private final Map<Definition.Reference, Map<Object, Suspect>> orphans = new IdentityHashMap<>();
 
-  /** The names of the indexes in which a key has been repeated. */
-  private final Set<String> repeated = new HashSet<>();
+  /** For the name of each index, the keys that have been repeated in it. */
+  private final Map<String, Map<Object, Suspect>> repeated = new HashMap<>();
 
   /** What SET CONSTRAINTS has said: whether each name is deferred, or under "" all the others. */
   private Map<String, Boolean> modes = Map.of();
@@ -48,15 +58,19 @@ public final class DeferredChecks {
     if (!isDeferred(key.name(), key.rules().timing())) {
       throw error;
     }
-    orphans.computeIfAbsent(key.rules(), rules -> new HashMap<>()).putIfAbsent(reference, error);
+    orphans
+        .computeIfAbsent(key.rules(), rules -> new HashMap<>())
+        .putIfAbsent(reference, new Suspect(suspectCount++, error));
   }
 
   /** Raises the error of a deferrable key, unless it can wait. */
-  void duplicate(Index index, SqlError error) {
+  void duplicate(Index index, @Nullable Object[] key, SqlError error) {
     if (!isDeferred(index.name(), index.timing())) {
       throw error;
     }
-    repeated.add(index.name());
+    repeated
+        .computeIfAbsent(index.name(), name -> new HashMap<>())
+        .putIfAbsent(Key.hash(index.keys(), key), new Suspect(suspectCount++, error));
   }
 
   public boolean isEmpty() {
@@ -79,54 +93,67 @@ public final class DeferredChecks {
   /** Raises the first violation that remains among the constraints of some names. */
   public void check(Snapshot snapshot, Predicate<String> due) {
     Frame frame = new Execution(context.session, Evaluator.NO_ROW, snapshot, null);
+    List<Suspect> remaining = new ArrayList<>();
     for (TableDefinition table :
         Iterables.filter(snapshot.catalog().objects(), TableDefinition.class)) {
       TableData data = snapshot.table(table);
       for (UniqueIndex index : data.indexes()) {
-        String name = index.definition().name();
-        if (repeated.contains(name)
-            && due.test(name)
-            && data.rows()
-                .livePositions()
-                .anyMatch(position -> index.isRepeated(position, data.rows(), frame))) {
-          throw TableWriter.duplicate(table, index.definition(), context.dialect.profile());
+        Map<Object, Suspect> suspects = repeated.get(index.definition().name());
+        if (suspects != null && due.test(index.definition().name())) {
+          first(
+                  data,
+                  position -> {
+                    @Nullable Object[] key = index.repeatedKey(position, data.rows(), frame);
+                    return key == null
+                        ? null
+                        : suspects.get(Key.hash(index.definition().keys(), key));
+                  })
+              .ifPresent(remaining::add);
         }
       }
       for (TableDefinition.ForeignKey key : table.foreignKeys()) {
-        Map<Object, SqlError> suspects = orphans.get(key.rules());
+        Map<Object, Suspect> suspects = orphans.get(key.rules());
         if (suspects != null && due.test(key.name())) {
-          check(data, key, suspects, snapshot, frame);
+          firstOrphan(data, key, suspects, snapshot, frame).ifPresent(remaining::add);
         }
       }
     }
+    if (!remaining.isEmpty()) {
+      throw Collections.min(remaining, Comparator.comparingLong(Suspect::order))
+          .error
+          .withoutPlace();
+    }
   }
 
-  private void check(
+  private static Optional<Suspect> first(TableData data, IntFunction<@Nullable Suspect> ofRow) {
+    return data.rows()
+        .livePositions()
+        .boxed()
+        .flatMap(position -> Stream.ofNullable(ofRow.apply(position)))
+        .min(Comparator.comparingLong(Suspect::order));
+  }
+
+  private Optional<Suspect> firstOrphan(
       TableData child,
       TableDefinition.ForeignKey key,
-      Map<Object, SqlError> suspects,
+      Map<Object, Suspect> suspects,
       Snapshot snapshot,
       Frame frame) {
     Link link = context.link(child.definition(), key, snapshot.catalog());
-    child
-        .rows()
-        .livePositions()
-        .mapToObj(child.rows()::row)
-        .forEach(
-            row -> {
-              // Where the parent has been dropped, every reference is broken.
-              SqlError error =
-                  link == null
-                      ? key.columns().stream().allMatch(column -> row[column] != null)
-                          ? suspects.values().iterator().next()
-                          : null
-                      : link.isOrphan(row, snapshot.table(link.relationship.parent()), frame)
-                          ? suspects.get(link.reference(row, frame))
-                          : null;
-              if (error != null) {
-                throw error.withoutPlace();
-              }
-            });
+    return first(
+        child,
+        position -> {
+          @Nullable Object[] row = child.rows().row(position);
+          if (link == null) {
+            // The parent has been dropped, so every reference is broken.
+            return key.columns().stream().allMatch(column -> row[column] != null)
+                ? suspects.values().iterator().next()
+                : null;
+          }
+          return link.isOrphan(row, snapshot.table(link.relationship.parent()), frame)
+              ? suspects.get(link.reference(row, frame))
+              : null;
+        });
   }
 
   public void endTransaction() {

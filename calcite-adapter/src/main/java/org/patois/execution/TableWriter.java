@@ -203,7 +203,7 @@ final class TableWriter {
     }
   }
 
-  static SqlError duplicate(TableDefinition table, Index index, Profile profile) {
+  private static SqlError duplicate(TableDefinition table, Index index, Profile profile) {
     String columns =
         index.columns().contains(-1)
             ? "index '" + index.name() + "'"
@@ -237,10 +237,11 @@ final class TableWriter {
   private void recheck(UniqueIndex index, int position) {
     changes.afterRows(
         () -> {
-          if (index.isRepeated(position, data.rows(), frame)) {
+          @Nullable Object[] key = index.repeatedKey(position, data.rows(), frame);
+          if (key != null) {
             changes
                 .deferred()
-                .duplicate(index.definition(), duplicate(table, index.definition(), profile));
+                .duplicate(index.definition(), key, duplicate(table, index.definition(), profile));
           }
         });
   }

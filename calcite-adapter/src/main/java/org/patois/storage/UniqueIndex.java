@@ -96,10 +96,12 @@ public final class UniqueIndex {
     return findOther(key, -1, rows, frame);
   }
 
-  /** Whether a row is live and shares its key, as under a deferrable constraint it may. */
-  public boolean isRepeated(int position, ChunkList rows, Frame frame) {
+  /**
+   * The key that a live row shares with another, as under a deferrable constraint it may; or null.
+   */
+  public @Nullable Object @Nullable [] repeatedKey(int position, ChunkList rows, Frame frame) {
     @Nullable Object[] key = rows.isLive(position) ? keyOf(rows.row(position), frame) : null;
-    return key != null && findOther(key, position, rows, frame) >= 0;
+    return key != null && findOther(key, position, rows, frame) >= 0 ? key : null;
   }
 
   /** The position of a live row with a key, other than one; or -1. */
