@@ -20,13 +20,16 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.plan.AggregateUse;
+import org.patois.plan.Append;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
+import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
+import org.patois.plan.SpoolRead;
 import org.patois.profile.Switch;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
@@ -52,9 +55,6 @@ final class GroupBinder {
 
   /** The keys whose equal values may differ, as 1 and 1.0 do. */
   private final Set<Key> varying = new HashSet<>();
-
-  /** The result columns that are such a key. */
-  private final Set<@Nullable SqlNode> selected = new HashSet<>();
 
   private List<ImmutableBitSet> sets;
   private int terms;
@@ -129,9 +129,6 @@ final class GroupBinder {
     }
     if (binding.sqlite && !hasOneSpelling(value)) {
       varying.add(key);
-      list.items.stream()
-          .filter(own -> own.value().equals(value))
-          .forEach(own -> selected.add(own.source()));
     }
     return keys.indexOf(key);
   }
@@ -139,33 +136,34 @@ final class GroupBinder {
   /** Whether SQLite's values are the same whenever they are equal. */
   private boolean hasOneSpelling(Typed value) {
     boolean stored =
-        scope.frame().source().ranges().stream()
-            .filter(range -> range.object() instanceof TableDefinition)
-            .flatMap(range -> range.attributes().stream())
-            .anyMatch(
-                column ->
-                    column.value().rex().equals(value.rex())
-                        && column.value().affinity() != Affinity.BLOB);
+        value.rex() instanceof RexInputRef
+            && !Set.of(Affinity.NONE, Affinity.BLOB, Affinity.UNAPPLIED).contains(value.affinity())
+            && !mayHoldCompound(scope.frame().source().plan());
     return value.type() == SqliteTypes.INTEGER
         || (typing.key(value).ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))
             && (stored || value.type() == SqliteTypes.TEXT));
   }
 
-  /**
-   * SQLite computes a key again from the row that min() or max() picks, unless it is a whole result
-   * column, and more than a name.
-   */
-  private boolean followsExtreme(RexNode key, RexNode within) {
-    boolean reused =
-        key == within && !(key instanceof RexInputRef) && item != null && selected.contains(item);
-    return !reused && binding.profile.has(Switch.BARE_COLUMNS) && lastExtreme() != null;
+  /** A compound's column has an affinity that not all its values were stored under. */
+  private static boolean mayHoldCompound(RelNode plan) {
+    return plan instanceof Append
+        || plan instanceof SpoolRead
+        || plan instanceof RowList
+        || plan.getInputs().stream().anyMatch(GroupBinder::mayHoldCompound);
+  }
+
+  /** SQLite computes a key again from the row that min() or max() picks. */
+  private boolean followsExtreme(Key key) {
+    return varying.contains(key)
+        && binding.profile.has(Switch.BARE_COLUMNS)
+        && lastExtreme() != null;
   }
 
   /** Groups the input, applies HAVING, and rewrites the values over the result. */
   RelNode plan(RelNode input, List<RexNode> values, @Nullable RexNode having, List<Key> order) {
     for (int i = 0; i < values.size(); i++) {
       item = i < list.items.size() ? list.items.get(i).source() : null;
-      values.set(i, lift(values.get(i)));
+      values.set(i, list.grouped.get(i) ? liftKey(values.get(i)) : lift(values.get(i)));
     }
     item = null;
     List<RexNode> conditions = having == null ? List.of() : Exprs.conjuncts(lift(having));
@@ -197,16 +195,23 @@ final class GroupBinder {
     return sorted;
   }
 
+  /**
+   * A result column that GROUP BY names is the key itself, even a constant one, which a grouping
+   * set may leave out.
+   */
+  private RexNode liftKey(RexNode value) {
+    int key = Key.values(keys).indexOf(value);
+    return key < 0 || value instanceof RexInputRef || (Exprs.isConstant(value) && sets.size() == 1)
+        ? lift(value)
+        : new RexInputRef(key, value.getType());
+  }
+
   private RexNode lift(RexNode value) {
     return Exprs.replace(
         value,
         part -> {
           int key = Key.values(keys).indexOf(part);
-          if (key >= 0
-              && !(varying.contains(keys.get(key)) && followsExtreme(part, value))
-              && (sets.size() > 1
-                  ? !Exprs.isConstant(part) || part == value
-                  : !Exprs.isConstant(part))) {
+          if (key >= 0 && !Exprs.isConstant(part) && !followsExtreme(keys.get(key))) {
             return new RexInputRef(key, part.getType());
           }
           if (!(Expr.operationOf(part) instanceof Operation.Pending pending)) {

@@ -2,10 +2,12 @@ package org.patois.validate;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
@@ -51,6 +53,35 @@ final class SelectBinder {
   }
 
   Query bind(@Nullable SqlOrderBy tail) {
+    Scope scope = outer.over(source(), level, Clause.SELECT);
+    select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
+    SelectList list = new SelectList(scope, select.items, desired);
+    values.addAll(list.values());
+    boolean aggregatesInList = !level.aggregates.isEmpty();
+    RelNode plan =
+        Plans.filter(
+            scope.frame().source().plan(),
+            FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
+    int beforeHaving = level.aggregates.size();
+    SqlNode havingClause = select.getHaving();
+    RexNode having =
+        havingClause == null
+            ? null
+            : scope.in(Clause.HAVING).expressions().condition(havingClause, "HAVING");
+    int inHaving = level.aggregates.size() - beforeHaving;
+    List<Key> order =
+        order(scope, list, tail == null ? List.of() : tail.orderList, aggregatesInList);
+    // Bare columns follow the last min() or max(), and SQLite comes to HAVING after ORDER BY.
+    Collections.rotate(level.aggregates.subList(beforeHaving, level.aggregates.size()), -inHaving);
+    List<Key> distinctOn = distinctOn(scope, list, order);
+    if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
+      refuseLateAggregates(having);
+    }
+    return finish(
+        groupsAndWindows(plan, scope, list, having, order), scope, list, order, distinctOn, tail);
+  }
+
+  private Source source() {
     if (binding.profile.has(Switch.LOOSE_NAMES)) {
       select.items.stream().filter(item -> item.alias != null).forEach(level.aliases::add);
     }
@@ -59,58 +90,67 @@ final class SelectBinder {
       level.hiddenArguments.collect(from);
       level.hiddenArguments.collect(select.getWhere());
     }
-    Source source =
-        from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
-    Scope scope = outer.over(source, level, Clause.SELECT);
-    select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
-    SelectList list = new SelectList(scope, select.items, desired);
-    values.addAll(list.values());
-    boolean aggregatesInList = !level.aggregates.isEmpty();
-    RelNode plan =
-        Plans.filter(
-            source.plan(), FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
-    SqlNode havingClause = select.getHaving();
-    RexNode having =
-        havingClause == null
-            ? null
-            : scope.in(Clause.HAVING).expressions().condition(havingClause, "HAVING");
-    int aggregatesBeforeOrder = level.aggregates.size();
+    return from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
+  }
+
+  private List<Key> order(
+      Scope scope, SelectList list, List<SqlNode> terms, boolean aggregatesInList) {
+    int before = level.aggregates.size();
     List<Key> order = new ArrayList<>();
-    for (SqlNode term : tail == null ? List.<SqlNode>of() : tail.orderList) {
+    for (SqlNode term : terms) {
       SortKey key = (SortKey) term;
       Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
       typing.checkSortable(value);
       order.add(sortKey(value, key.descending, key.nullsFirst));
     }
-    boolean ordered = !order.isEmpty();
-    if (binding.sqlite && select.getGroup() == null && (from == null || aggregatesInList)) {
+    boolean withoutTables = select.getFrom() == null;
+    if (binding.sqlite && select.getGroup() == null && (withoutTables || aggregatesInList)) {
       // One row needs no sorting, and SQLite does not evaluate the keys.
       order.clear();
       values.subList(list.items.size(), values.size()).clear();
-      level
-          .aggregates
-          .subList(aggregatesBeforeOrder, level.aggregates.size())
-          .removeIf(use -> from == null);
+      level.aggregates.subList(before, level.aggregates.size()).removeIf(use -> withoutTables);
     }
-    List<Key> distinctOn = distinctOn(scope, list, order);
+    return order;
+  }
+
+  private RelNode groupsAndWindows(
+      RelNode input, Scope scope, SelectList list, @Nullable RexNode having, List<Key> order) {
     int needed = values.size();
     values.addAll(new WindowBinder(scope).declaredKeys());
-    List<RexNode> groupKeys = List.of();
     if (level.recursive && !level.aggregates.isEmpty()) {
       throw binding.error(Problem.RECURSION_AGGREGATES);
-    } else if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
-      refuseLateAggregates(having);
-    } else if (select.getGroup() != null || having != null || !level.aggregates.isEmpty()) {
-      GroupBinder groups = new GroupBinder(scope, select, list);
-      plan = groups.plan(plan, values, having, order);
-      groupKeys = groups.keyColumns();
     }
-    List<RexNode> keys =
-        new ArrayList<>(Exprs.map(Key.values(order), key -> Exprs.substitute(key, values)));
-    keys.addAll(groupKeys);
+    GroupBinder groups =
+        select.getGroup() != null || having != null || !level.aggregates.isEmpty()
+            ? new GroupBinder(scope, select, list)
+            : null;
+    RelNode plan = groups == null ? input : groups.plan(input, values, having, order);
+    List<RexNode> keys = Exprs.map(Key.values(order), key -> Exprs.substitute(key, values));
+    keys.addAll(groups == null ? List.of() : groups.keyColumns());
     keys.addAll(values.subList(select.distinct ? 0 : needed, values.size()));
     values.subList(needed, values.size()).clear();
-    plan = WindowPlanner.plan(plan, values, keys, binding);
+    return WindowPlanner.plan(plan, values, keys, binding);
+  }
+
+  /** Computes the values, and applies DISTINCT, ORDER BY and LIMIT. */
+  private Query finish(
+      RelNode input,
+      Scope scope,
+      SelectList list,
+      List<Key> order,
+      List<Key> distinctOn,
+      @Nullable SqlOrderBy tail) {
+    boolean ordered = tail != null && !tail.orderList.isEmpty();
+    UnaryOperator<RelNode> limit =
+        rows ->
+            tail == null
+                ? rows
+                : QueryBinder.limit(
+                    rows, tail, order, binding.sqlite || binding.cockroach ? outer : scope);
+    // SQLite computes nothing for the rows that OFFSET skips, unless it must compare them.
+    boolean limitsFirst =
+        binding.sqlite && tail != null && tail.offset != null && !ordered && !select.distinct;
+    RelNode plan = limitsFirst ? limit.apply(input) : input;
     List<RexNode> postponed = ordered ? postpone(plan, order, !distinctOn.isEmpty()) : List.of();
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
     Query query =
@@ -128,11 +168,7 @@ final class SelectBinder {
         postponed.isEmpty()
             ? plan
             : Plans.project(SetBinder.plan(plan, postponed, typing), postponed);
-    plan =
-        tail == null
-            ? plan
-            : QueryBinder.limit(
-                plan, tail, order, binding.sqlite || binding.cockroach ? outer : scope);
+    plan = limitsFirst ? plan : limit.apply(plan);
     return query.with(Plans.project(plan, Typed.rexes(query.values())));
   }
 

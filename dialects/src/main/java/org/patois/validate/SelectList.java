@@ -45,6 +45,9 @@ final class SelectList {
   /** The columns that a term has named. */
   private final BitSet keys = new BitSet();
 
+  /** The columns that a term of GROUP BY has named or repeated. */
+  final BitSet grouped = new BitSet();
+
   SelectList(Scope scope, List<SelectItem> written, List<@Nullable DataType> desired) {
     this.binding = scope.binding;
     for (SelectItem item : written) {
@@ -133,18 +136,7 @@ final class SelectList {
 
   /** The column that a number means, or -1 if the term is no number. Terms count from 0. */
   static int byPosition(Binding binding, SqlNode term, int width, String clause, int termIndex) {
-    SqlNode bare =
-        binding.sqlite
-                && term instanceof Phrase sign
-                && sign.form() == Form.OPERATOR
-                && sign.word().equals("+")
-                && sign.operandCount() == 1
-            ? sign.get(0)
-            : term;
-    Integer position =
-        bare instanceof Phrase number && number.form() == Form.NUMBER
-            ? Ints.tryParse(number.word())
-            : null;
+    Integer position = integerIn(term, binding);
     if (position == null) {
       if (!binding.sqlite
           && Set.of(Form.NUMBER, Form.STRING, Form.NULL, Form.BOOLEAN, Form.BITS)
@@ -160,6 +152,25 @@ final class SelectList {
               Problem.POSITION_OUT_OF_RANGE, clause, position, ordinal(termIndex + 1), width));
     }
     return position - 1;
+  }
+
+  /** The value of an integer literal, which in SQLite may have any number of signs. */
+  private static @Nullable Integer integerIn(SqlNode term, Binding binding) {
+    if (binding.sqlite
+        && term instanceof Phrase sign
+        && sign.form() == Form.OPERATOR
+        && sign.operandCount() == 1
+        && Set.of("+", "-").contains(sign.word())) {
+      Integer value = integerIn(sign.get(0), binding);
+      return value == null || sign.word().equals("+") ? value : Integer.valueOf(-value);
+    } else if (!(term instanceof Phrase number && number.form() == Form.NUMBER)) {
+      return null;
+    } else {
+      Object value = Exprs.valueOf(binding.typing.literal(Form.NUMBER, number.word()).rex());
+      return value instanceof Integer || value instanceof Long
+          ? Ints.tryParse(value.toString())
+          : Ints.tryParse(number.word());
+    }
   }
 
   static String ordinal(int number) {
@@ -195,7 +206,7 @@ final class SelectList {
     int index = columnFirst ? -1 : byName(bare, clause);
     index = index >= 0 ? index : byPosition(binding, bare, items.size(), clause, termIndex);
     if (index >= 0) {
-      keys.set(index);
+      markKey(index, scope);
       return recollated(binding, term, items.get(index).value);
     }
     Typed value = scope.expressions().settled(term);
@@ -203,7 +214,17 @@ final class SelectList {
       throw Binding.at(term, binding.error(Problem.MISPLACED_SET, clause));
     }
     index = byValue(term, value.rex());
+    if (index >= 0 && items.get(index).value.derivation().equals(value.derivation())) {
+      markKey(index, scope);
+    }
     return index < 0 ? value : value.with(items.get(index).value.rex());
+  }
+
+  private void markKey(int index, Scope scope) {
+    keys.set(index);
+    if (scope.clause() == Clause.GROUP_BY) {
+      grouped.set(index);
+    }
   }
 
   List<Query.Output> outputs() {

@@ -4,8 +4,10 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -226,6 +228,8 @@ final class WindowBinder {
     return node instanceof Phrase phrase
         ? phrase.form() != Form.FUNCTION
             && phrase.getOperandList().stream().allMatch(WindowBinder::isConstant)
-        : false;
+        : node instanceof SqlIdentifier name
+            && name.isSimple()
+            && Set.of("true", "false").contains(name.getSimple().toLowerCase(Locale.ROOT));
   }
 }

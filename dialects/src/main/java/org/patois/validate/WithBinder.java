@@ -54,6 +54,9 @@ final class WithBinder {
     /** Whether the non-recursive term of a UNION is being validated. */
     boolean inSeed;
 
+    /** Whether it names a column that does not exist where it is written. */
+    boolean needsColumns;
+
     Item(SqlWithItem syntax) {
       this.syntax = syntax;
       this.slot = new Slot(name());
@@ -132,14 +135,19 @@ final class WithBinder {
       return item.workTable.with(
           new SpoolRead(binding.cluster, item.workSlot, Plans.types(item.workTable.plan())));
     }
+    boolean mayMove = binding.sqlite && hasColumnsBeyond(reader);
+    if (mayMove && item.needsColumns) {
+      return validate(item, reader);
+    }
     Query query;
     try {
       query = define(item);
     } catch (SqlError e) {
-      if (!binding.sqlite || !e.is(SqlState.UNDEFINED_COLUMN) || !hasColumnsBeyond(reader)) {
+      if (!mayMove || !e.is(SqlState.UNDEFINED_COLUMN)) {
         throw e;
       }
       // SQLite reads an item as if it stood where it is used, so it may name the columns there.
+      item.needsColumns = true;
       return validate(item, reader);
     }
     if (item.modifies() && query.columns().isEmpty()) {

@@ -281,17 +281,17 @@ public final class Aggregates {
     }
   }
 
-  /** Joins with commas. */
-  @SqlAggregate(value = "group_concat(text) -> text", help = "Joins the values with commas.")
+  /** Joins with commas. It takes values as they are, since DISTINCT tells 1 from '1'. */
+  @SqlAggregate(value = "group_concat(value) -> text", help = "Joins the values with commas.")
   public static final class CommaJoin {
     private final Join join = new Join();
 
-    public void add(String value) {
-      join.add(value, ",");
+    public void add(Object value) {
+      join.add(Values.toText(value), ",");
     }
 
-    public void remove(String value) {
-      join.remove(value, ",");
+    public void remove(Object value) {
+      join.remove(Values.toText(value), ",");
     }
 
     public void merge(CommaJoin later) {
