@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
@@ -40,6 +41,11 @@ public final class Parameters {
 
   void infer(int index, DataType type) {
     inferred.putIfAbsent(index, type.isRow() ? type : type.base());
+  }
+
+  /** The type that an earlier use asked for, if one did. */
+  @Nullable DataType inferred(int index) {
+    return inferred.get(index);
   }
 
   void suggest(int index, DataType type) {

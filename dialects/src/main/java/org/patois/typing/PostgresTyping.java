@@ -50,6 +50,20 @@ final class PostgresTyping extends StaticTyping {
   }
 
   @Override
+  public Typed parameter(int index) {
+    return asInferred(super.parameter(index));
+  }
+
+  /** A parameter has the type that its first use gave it. */
+  private Typed asInferred(Typed value) {
+    DataType type =
+        value.isUntyped() && Expr.operationOf(value.rex()) instanceof Operation.Parameter open
+            ? environment.parameters().inferred(open.index())
+            : null;
+    return type == null ? value : requireNonNull(coerce(value, type, CastContext.IMPLICIT));
+  }
+
+  @Override
   public Typed settle(Typed value) {
     if (value.isUntyped() && Expr.operationOf(value.rex()) instanceof Operation.Parameter open) {
       // A select list's item may yet take its type from INSERT or a set operator.
@@ -198,7 +212,9 @@ final class PostgresTyping extends StaticTyping {
   }
 
   @Override
-  public Operands operands(Comparison comparison, Typed left, Typed right) {
+  public Operands operands(Comparison comparison, Typed first, Typed second) {
+    Typed left = asInferred(first);
+    Typed right = asInferred(second);
     DataType type = left.type();
     if (!(type.is(right.type()) && type.isOrdered() && !left.isUntyped())) {
       List<Routine> overloads = new ArrayList<>(dialect.routines(comparison.operator()));

@@ -1,6 +1,7 @@
 package org.patois.validate;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -45,6 +47,9 @@ final class Binding {
 
   /** The name of the column of each scalar sub-query so far. */
   final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
+
+  /** What stands for each function and arguments so far, which makes like calls equal. */
+  final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
 
   /** The views and functions whose definitions are being expanded. */
   final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());

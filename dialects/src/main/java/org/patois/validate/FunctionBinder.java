@@ -3,8 +3,11 @@ package org.patois.validate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,8 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Limit;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.Slot;
 import org.patois.plan.TableRead;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
@@ -27,8 +32,8 @@ import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
 /**
- * Validates calls of functions written in SQL. A body of one query becomes a sub-query; any other
- * is left to the connection, which runs its statements at each call.
+ * Validates calls of functions written in SQL. A body of one query is written in; any other is left
+ * to the connection, which runs its statements at each call.
  */
 final class FunctionBinder {
   private final Binding binding;
@@ -68,7 +73,7 @@ final class FunctionBinder {
     FunctionUse use =
         new FunctionUse(
             function, Exprs.types(values), typing.derive(arguments).collation(), result);
-    RexNode inline = isOneQuery() ? subQuery(use, values) : null;
+    RexNode inline = isOneQuery() ? inlined(use, values) : null;
     RexNode value = inline != null ? inline : statements(use, values);
     return typing.result(set ? typing.intrinsic("$each", result, value) : value, arguments);
   }
@@ -108,8 +113,26 @@ final class FunctionBinder {
     return typing.intrinsic("$call", set ? use.result().nestedArray() : use.result(), operands);
   }
 
-  /** Null where a sub-query would not do what the call does. */
-  private @Nullable RexNode subQuery(FunctionUse use, List<RexNode> arguments) {
+  /** Like calls share a plan, so that GROUP BY and DISTINCT find them equal. */
+  private @Nullable RexNode inlined(FunctionUse use, List<RexNode> arguments) {
+    if (Expr.anyHas(arguments, Expr.Trait.VOLATILE)) {
+      return expand(use, arguments);
+    }
+    List<Object> key = List.of(use, arguments);
+    RexNode known = binding.inlinedCalls.get(key);
+    known = known != null ? known : expand(use, arguments);
+    if (known == null) {
+      return null;
+    }
+    binding.inlinedCalls.put(key, known);
+    // Volatile expressions are told apart by identity.
+    return known instanceof Expr call
+        ? Expr.of(call.operation(), call.dataType(), call.getOperands())
+        : known;
+  }
+
+  /** The body as an expression or a sub-query; null where neither would do what the call does. */
+  private @Nullable RexNode expand(FunctionUse use, List<RexNode> arguments) {
     Boundary boundary = new Boundary(false);
     FunctionBody body = new FunctionBody(binding, use);
     Query query = body.query(arguments, boundary);
@@ -119,7 +142,12 @@ final class FunctionBinder {
     if (discardsRows || needsOwnSnapshot(query.plan())) {
       return null;
     }
-    RelNode plan = Plans.project(query.plan(), List.of(body.result(query)));
+    RexNode result = body.result(query);
+    RexNode plain = set ? null : expression(query.plan(), result, arguments, boundary);
+    if (plain != null) {
+      return plain;
+    }
+    RelNode plan = Plans.project(query.plan(), List.of(result));
     // Every argument is evaluated, whether or not the body uses it.
     List<RexNode> inside = Exprs.map(arguments, argument -> boundary.capture(argument, "argument"));
     if (function.routine().strict() && !inside.isEmpty()) {
@@ -135,6 +163,61 @@ final class FunctionBinder {
     return Expr.of(subQuery, set ? use.result().nestedArray() : use.result(), boundary.values);
   }
 
+  /** The value of a body without FROM, if writing the arguments into it repeats no work. */
+  private @Nullable RexNode expression(
+      RelNode plan, RexNode result, List<RexNode> arguments, Boundary boundary) {
+    if (!(plan instanceof Project select
+            && select.getInput() instanceof RowList unit
+            && unit.isUnit())
+        || Expr.anyHas(arguments, Expr.Trait.VOLATILE)
+        || Expr.anyHas(arguments, Expr.Trait.RETURNS_SET)) {
+      return null;
+    }
+    RexNode value = Exprs.substitute(result, select.getProjects());
+    boolean strict = function.routine().strict() && !arguments.isEmpty();
+    boolean immutable = function.routine().volatility() == Volatility.IMMUTABLE;
+    Set<Slot> read = new HashSet<>();
+    boolean[] fits = {
+      !Expr.has(value, Expr.Trait.VOLATILE) && !Expr.has(value, Expr.Trait.SUB_QUERY)
+    };
+    Exprs.visit(
+        value,
+        part -> {
+          if (Expr.operationOf(part) instanceof Operation.Variable argument) {
+            fits[0] &=
+                (read.add(argument.slot()) && !strict)
+                    || Exprs.isTrivial(
+                        boundary.values.get(boundary.slots.indexOf(argument.slot())));
+          } else if (Expr.operationOf(part) instanceof Operation.Invoke inner) {
+            // An index or a generated column takes the function at its word.
+            fits[0] &= !immutable || inner.routine().volatility() == Volatility.IMMUTABLE;
+          }
+        });
+    // An argument that the body does not use must still be checked against GROUP BY.
+    if (!fits[0]
+        || !arguments.stream()
+            .allMatch(argument -> Exprs.isConstant(argument) || isRead(argument, read, boundary))) {
+      return null;
+    }
+    RexNode written = boundary.release(value);
+    DataType type = Exprs.typeOf(written);
+    return strict
+        ? Expr.of(
+            Operation.Control.CASE, type, anyNull(arguments), Exprs.constant(null, type), written)
+        : written;
+  }
+
+  private static boolean isRead(RexNode argument, Set<Slot> read, Boundary boundary) {
+    int index = boundary.values.indexOf(argument);
+    return index >= 0 && read.contains(boundary.slots.get(index));
+  }
+
+  private RexNode anyNull(List<RexNode> arguments) {
+    return Exprs.or(
+        Exprs.map(
+            arguments, argument -> Expr.of(Operation.Control.IS_NULL, typing.bool(), argument)));
+  }
+
   /** A volatile function sees the rows that its caller, or an earlier call, has changed. */
   private boolean needsOwnSnapshot(RelNode plan) {
     boolean[] reads = {false};
@@ -148,17 +231,12 @@ final class FunctionBinder {
   }
 
   private RelNode withoutRowsIfNull(RelNode plan, List<RexNode> arguments) {
-    RexNode anyNull =
-        Exprs.or(
-            Exprs.map(
-                arguments,
-                argument -> Expr.of(Operation.Control.IS_NULL, typing.bool(), argument)));
     DataType count = typing.bigint();
     RexNode limit =
         Expr.of(
             Operation.Control.CASE,
             count,
-            anyNull,
+            anyNull(arguments),
             Exprs.constant(0L, count),
             Exprs.constant(null, count));
     return new Limit(plan, null, limit, List.of());

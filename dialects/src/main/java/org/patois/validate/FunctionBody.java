@@ -68,6 +68,7 @@ final class FunctionBody {
     List<Validated> statements = new ArrayList<>();
     for (SqlNode statement : body) {
       binding.statement = statement;
+      binding.inlinedCalls.clear();
       Query query = bind(statement, scope(arguments).behind(new Boundary(true)));
       boolean modifies = DialectValidator.modifies(statement);
       boolean last = hasResult && statements.size() == body.size() - 1;
@@ -122,7 +123,8 @@ final class FunctionBody {
             ? query.columns().stream().map(Query.Output::value).toList()
             : query.values();
     boolean whole = columns.size() == 1 && (!result.isRow() || columns.get(0).type().isRow());
-    Typed converted = whole ? typing.coerce(columns.get(0), result, CastContext.ASSIGNMENT) : null;
+    Typed converted =
+        whole ? typing.coerce(anonymous(columns.get(0)), result, CastContext.ASSIGNMENT) : null;
     if (converted == null && result.isRow()) {
       converted = typing.coerce(typing.row(columns, List.of()), result, CastContext.ASSIGNMENT);
     }
@@ -130,6 +132,14 @@ final class FunctionBody {
       throw mismatch();
     }
     return Exprs.relabel(converted.rex(), result);
+  }
+
+  /** A composite value may be returned as the record that the caller describes. */
+  private Typed anonymous(Typed value) {
+    List<Field> fields = value.type().fields();
+    return fields != null && use.result().is(PseudoTypes.RECORD)
+        ? value.with(Exprs.relabel(value.rex(), DataType.record(fields)))
+        : value;
   }
 
   private SqlError mismatch() {
