@@ -53,7 +53,7 @@ final class AggregateBinder {
     if (binding.sqlite) {
       call.getOperandList().forEach(this::refuseNested);
       refuseNested(call.clauses.filter());
-      if (scope.clause() == Clause.WHERE || scope.clause() == Clause.JOIN) {
+      if (Set.of(Clause.WHERE, Clause.JOIN, Clause.FROM_FUNCTION).contains(scope.clause())) {
         scope.level().aggregateInCondition = call.word();
       }
     }

@@ -50,7 +50,7 @@ final class ExpressionBinder {
     try {
       return node instanceof SqlIdentifier name
           ? new NameBinder(scope).column(name).value()
-          : phrase((Phrase) node, desired);
+          : SubQueryBinder.shared((Phrase) node, phrase((Phrase) node, desired), scope);
     } catch (SqlError e) {
       throw Binding.at(node, e);
     }

@@ -261,7 +261,7 @@ final class FromBinder {
         key == null
             ? Map.of()
             : Map.of("rowid", new Attribute(key.name(), typing.read(key, table.rowKey())));
-    return new Range(name, attributes(table.columns(), typing), table, rowKey, null, false);
+    return new Range(name, attributes(table.columns(), typing), table, rowKey);
   }
 
   Query expand(View view) {
@@ -307,8 +307,6 @@ final class FromBinder {
             name,
             columns.subList(0, starred),
             view,
-            Maps.uniqueIndex(columns.subList(starred, columns.size()), Attribute::name),
-            null,
-            false));
+            Maps.uniqueIndex(columns.subList(starred, columns.size()), Attribute::name)));
   }
 }

@@ -1,5 +1,8 @@
 package org.patois.validate;
 
+import java.util.HashMap;
+import org.apache.calcite.rex.RexNode;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,5 +37,8 @@ final class Level {
    */
   @Nullable String aggregateInCondition;
 
-  final HiddenArguments hiddenArguments = new HiddenArguments();
+  /** The sub-queries among the results and keys, by their spelling and type. */
+ final Map<Object, RexNode> subQueries = new HashMap<>();
+
+ final HiddenArguments hiddenArguments = new HiddenArguments();
 }

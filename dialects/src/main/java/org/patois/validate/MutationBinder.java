@@ -386,9 +386,7 @@ final class MutationBinder {
                   excluded.name(),
                   excluded.attributes().stream().map(bare).toList(),
                   table,
-                  Map.copyOf(Maps.transformValues(excluded.hidden(), bare::apply)),
-                  null,
-                  false);
+                  Map.copyOf(Maps.transformValues(excluded.hidden(), bare::apply)));
     } else if (!binding.cockroach) {
       columns.addAll(excluded.attributes());
     }

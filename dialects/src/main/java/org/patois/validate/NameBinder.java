@@ -209,10 +209,7 @@ final class NameBinder {
     if (range.scalar()) {
       return range.attributes().get(0).value();
     }
-    DataType named =
-        range.object() instanceof TableDefinition table
-            ? table.rowType()
-            : range.object() instanceof View view ? view.rowType() : null;
+    DataType named = range.rowType();
     DataType type =
         named != null
             ? named

@@ -1,5 +1,7 @@
 package org.patois.validate;
 
+import org.patois.sqlite.value.Affinity;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -207,12 +209,23 @@ final class QueryBinder {
     return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
   }
 
-  private Query values(Phrase phrase) {
+  /** SQLite reads constant rows as a plain list, unless the first has an affinity. Their own affinities are then lost. */
+private List<List<Typed>> listed(List<List<Typed>> rows) {
+  boolean plain = binding.sqlite && rows.get(0).stream().allMatch(value -> value.affinity() == Affinity.NONE)
+     && rows.stream().flatMap(List::stream).anyMatch(value -> value.affinity() != Affinity.NONE)
+     && rows.stream().flatMap(List::stream).allMatch(value -> isConstant(value.rex()));
+  return plain ? rows.stream().map(row -> row.stream().map(value -> value.with(Affinity.NONE)).toList()).toList() : rows;
+}
+
+private static boolean isConstant(RexNode value) {
+  boolean[] reads = {Expr.has(value, Expr.Trait.SUB_QUERY) || Expr.has(value, Expr.Trait.VOLATILE)};
+  Exprs.visit(value, part -> reads[0] |= Expr.operationOf(part) instanceof Operation.Variable);
+  return !reads[0];
+}
+
+private Query values(Phrase phrase) {
     ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
-    List<List<Typed>> written =
-        phrase.getOperandList().stream()
-            .map(row -> binder.rowFields((Phrase) row, desired))
-            .toList();
+    List<List<Typed>> written = listed(phrase.getOperandList().stream() .map(row -> binder.rowFields((Phrase) row, desired)) .toList());
     int width = written.get(0).size();
     if (written.stream().anyMatch(row -> row.size() != width)) {
       throw binding.error(Problem.VALUES_LENGTHS_DIFFER);

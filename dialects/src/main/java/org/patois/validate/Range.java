@@ -1,5 +1,9 @@
 package org.patois.validate;
 
+import org.patois.type.DataType;
+import org.patois.catalog.TableDefinition;
+import org.patois.catalog.View;
+
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +19,7 @@ import org.patois.plan.Exprs;
  * @param hidden what names reach and {@code *} does not, such as SQLite's rowid
  * @param presence NULL exactly where an outer join found no row of this table
  * @param scalar whether it is a function of one value, which is then also its whole row
+ * @param rowType the named type of its whole row, if it has one
  */
 record Range(
     String name,
@@ -22,10 +27,11 @@ record Range(
     @Nullable SchemaObject object,
     Map<String, Attribute> hidden,
     @Nullable RexNode presence,
-    boolean scalar) {
-  Range(String name, List<Attribute> attributes) {
-    this(name, attributes, null, Map.of(), null, false);
-  }
+    boolean scalar, @Nullable DataType rowType) { Range(String name, List<Attribute> attributes) { this(name, attributes, null, Map.of()); }
+
+Range(String name, List<Attribute> attributes, @Nullable SchemaObject object, Map<String, Attribute> hidden) {
+  this(name, attributes, object, hidden, null, false, object instanceof TableDefinition table ? table.rowType() : object instanceof View view ? view.rowType() : null);
+}
 
   Range shift(int distance) {
     return new Range(
@@ -34,14 +40,14 @@ record Range(
         object,
         Map.copyOf(Maps.transformValues(hidden, column -> column.shift(distance))),
         Exprs.mapNullable(presence, marker -> Exprs.shift(marker, distance)),
-        scalar);
+        scalar, rowType);
   }
 
   Range markedBy(RexNode marker) {
-    return presence != null ? this : new Range(name, attributes, object, hidden, marker, scalar);
+    return presence != null ? this : new Range(name, attributes, object, hidden, marker, scalar, rowType);
   }
 
   Range renamed(String alias, List<Attribute> renamed) {
-    return new Range(alias, renamed, object, hidden, presence, scalar);
+    return new Range(alias, renamed, object, hidden, presence, scalar, rowType);
   }
 }

@@ -1,5 +1,11 @@
 package org.patois.validate;
 
+import java.util.EnumSet;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import java.util.Set;
+import org.patois.parse.Spelling;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -32,6 +38,8 @@ import org.patois.typing.Typing;
 
 /** Validates queries within expressions. */
 final class SubQueryBinder {
+ private static final Set<Form> FORMS = EnumSet.of(Form.SUBQUERY, Form.EXISTS, Form.ARRAY_QUERY, Form.IN_QUERY, Form.ANY, Form.ALL);
+
   private final Scope scope;
   private final Binding binding;
   private final Typing typing;
@@ -43,7 +51,24 @@ final class SubQueryBinder {
     this.typing = binding.typing;
   }
 
-  private Query open(SqlNode query) {
+  /** Makes a repeated sub-query the same expression, which GROUP BY and DISTINCT can then match. */
+static Typed shared(Phrase written, Typed value, Scope scope) {
+  if (!FORMS.contains(written.form()) || scope.binding.sqlite || !Expr.has(value.rex(), Expr.Trait.SUB_QUERY)
+      || !(scope.clause().allowsAggregates || scope.clause() == Clause.GROUP_BY) || scope.frame().level() == null || value.fields() != null || isVolatile(value.rex())) {
+    return value;
+  }
+  List<Object> key = List.of(Spelling.of(written.span().text(), scope.binding.profile), value.type());
+  return value.with(scope.level().subQueries.computeIfAbsent(key, unknown -> value.rex()));
+}
+
+/** Unlike the trait, this counts a volatile query that runs only once. */
+private static boolean isVolatile(RexNode value) {
+  boolean[] found = {Expr.has(value, Expr.Trait.VOLATILE)};
+  Exprs.visit(value, part -> found[0] |= Expr.operationOf(part) instanceof Operation.SubQuery query && Plans.has(query.plan(), Expr.Trait.VOLATILE));
+  return found[0];
+}
+
+private Query open(SqlNode query) {
     return open(query, List.of());
   }
 

@@ -111,7 +111,7 @@ record Target(
     return new Target(
         view,
         base.table,
-        new Range(view.name(), columns, view, Map.of(), null, false),
+        new Range(view.name(), columns, view, Map.of()),
         filters,
         guards);
   }
