@@ -228,7 +228,8 @@ final class SqliteTyping extends Typing {
             .findFirst()
             .orElse(Affinity.NONE);
     for (Typed arm : arms) {
-      boolean open = EnumSet.of(Affinity.NONE, Affinity.BLOB, Affinity.UNAPPLIED).contains(arm.affinity());
+      boolean open =
+          EnumSet.of(Affinity.NONE, Affinity.BLOB, Affinity.UNAPPLIED).contains(arm.affinity());
       boolean any =
           open
               && arm.type().is(SqliteTypes.VALUE)

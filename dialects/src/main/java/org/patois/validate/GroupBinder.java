@@ -56,6 +56,9 @@ final class GroupBinder {
   /** The keys whose equal values may differ, as 1 and 1.0 do. */
   private final Set<Key> varying = new HashSet<>();
 
+  /** The keys that were written without COLLATE. */
+  private final Set<RexNode> uncollated = new HashSet<>();
+
   private List<ImmutableBitSet> sets;
   private int terms;
 
@@ -127,6 +130,9 @@ final class GroupBinder {
     if (!keys.contains(key)) {
       keys.add(key);
     }
+    if (!value.derivation().isExplicit()) {
+      uncollated.add(key.value());
+    }
     if (binding.sqlite && !hasOneSpelling(value)) {
       varying.add(key);
     }
@@ -163,7 +169,11 @@ final class GroupBinder {
   RelNode plan(RelNode input, List<RexNode> values, @Nullable RexNode having, List<Key> order) {
     for (int i = 0; i < values.size(); i++) {
       item = i < list.items.size() ? list.items.get(i).source() : null;
-      values.set(i, list.grouped.get(i) ? liftKey(values.get(i)) : lift(values.get(i)));
+      values.set(
+          i,
+          lacksCollateOfKey(i)
+              ? ungrouped((RexInputRef) values.get(i))
+              : list.grouped.get(i) ? liftKey(values.get(i)) : lift(values.get(i)));
     }
     item = null;
     List<RexNode> conditions = having == null ? List.of() : Exprs.conjuncts(lift(having));
@@ -173,6 +183,16 @@ final class GroupBinder {
         IntStream.range(0, keys.size()).mapToObj(i -> keys.get(i).with(keyValues.get(i))).toList();
     RelNode plan = Plans.filter(new Grouping(expanded, inputKeys, sets, aggregates), conditions);
     return binding.profile.has(Switch.SORTED_GROUPS) ? Sorting.of(plan, groupOrder(order)) : plan;
+  }
+
+  /** To PostgreSQL a column under COLLATE is another expression than the column alone. */
+  private boolean lacksCollateOfKey(int index) {
+    Typed value =
+        index < list.items.size() && !binding.sqlite ? list.items.get(index).value() : null;
+    return value != null
+        && value.rex() instanceof RexInputRef
+        && !value.derivation().isExplicit()
+        && !uncollated.contains(value.rex());
   }
 
   /** The keys as columns of the result. */

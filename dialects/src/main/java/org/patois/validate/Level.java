@@ -1,12 +1,11 @@
 package org.patois.validate;
 
-import java.util.HashMap;
-import org.apache.calcite.rex.RexNode;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.AggregateUse;
@@ -38,7 +37,7 @@ final class Level {
   @Nullable String aggregateInCondition;
 
   /** The sub-queries among the results and keys, by their spelling and type. */
- final Map<Object, RexNode> subQueries = new HashMap<>();
+  final Map<Object, RexNode> subQueries = new HashMap<>();
 
- final HiddenArguments hiddenArguments = new HiddenArguments();
+  final HiddenArguments hiddenArguments = new HiddenArguments();
 }

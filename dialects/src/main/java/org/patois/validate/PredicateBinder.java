@@ -133,6 +133,9 @@ final class PredicateBinder {
 
   RexNode compare(Comparison comparison, Typed left, Typed right) {
     if (typing.fields(left) != null && typing.fields(right) != null) {
+      if (left.fields() != null && right.fields() != null) {
+        refuseSets(List.of(left, right), "row comparison operator");
+      }
       return Once.ofRows(
               typing,
               List.of(left, right),
@@ -227,11 +230,18 @@ final class PredicateBinder {
     }
   }
 
+  void refuseSets(List<Typed> values, String place) {
+    if (!binding.cockroach && Expr.anyHas(Typed.rexes(values), Expr.Trait.RETURNS_SET)) {
+      throw SqlState.DATATYPE_MISMATCH.error("%s must not return a set", place);
+    }
+  }
+
   /** Only SQLite promises one evaluation; the others write a volatile value out for each bound. */
   private RexNode between(Typed value, Phrase phrase) {
     Typed low = bound(value, phrase.get(1));
     Typed high = bound(value, phrase.get(2));
     operands.addAll(List.of(low, high));
+    refuseSets(operands, "argument of AND");
     UnaryOperator<Typed> test =
         subject -> {
           RexNode within = range(subject, low, high);

@@ -1,12 +1,11 @@
 package org.patois.validate;
 
-import org.patois.sqlite.value.Affinity;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -24,6 +23,7 @@ import org.patois.plan.Operation;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.session.Session;
+import org.patois.sqlite.value.Affinity;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
@@ -142,7 +142,7 @@ final class QueryBinder {
               ? result.expressions().value(term)
               : SelectList.recollated(binding, key.value(), columns.get(index).value());
       if (index < 0
-          && !(term instanceof SqlIdentifier)
+          && !(term instanceof SqlIdentifier && value.rex() instanceof RexInputRef)
           && !binding.cockroach
           && Form.of(tail.query) != Form.VALUES) {
         throw Binding.at(
@@ -209,23 +209,40 @@ final class QueryBinder {
     return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
   }
 
-  /** SQLite reads constant rows as a plain list, unless the first has an affinity. Their own affinities are then lost. */
-private List<List<Typed>> listed(List<List<Typed>> rows) {
-  boolean plain = binding.sqlite && rows.get(0).stream().allMatch(value -> value.affinity() == Affinity.NONE)
-     && rows.stream().flatMap(List::stream).anyMatch(value -> value.affinity() != Affinity.NONE)
-     && rows.stream().flatMap(List::stream).allMatch(value -> isConstant(value.rex()));
-  return plain ? rows.stream().map(row -> row.stream().map(value -> value.with(Affinity.NONE)).toList()).toList() : rows;
-}
+  /**
+   * SQLite reads constant rows as a plain list, unless the first has an affinity. Their own
+   * affinities are then lost.
+   */
+  private List<List<Typed>> listed(List<List<Typed>> rows) {
+    boolean plain =
+        binding.sqlite
+            && rows.get(0).stream().allMatch(value -> value.affinity() == Affinity.NONE)
+            && rows.stream()
+                .flatMap(List::stream)
+                .anyMatch(value -> value.affinity() != Affinity.NONE)
+            && rows.stream().flatMap(List::stream).allMatch(value -> isConstant(value.rex()));
+    return plain
+        ? rows.stream()
+            .map(row -> row.stream().map(value -> value.with(Affinity.NONE)).toList())
+            .toList()
+        : rows;
+  }
 
-private static boolean isConstant(RexNode value) {
-  boolean[] reads = {Expr.has(value, Expr.Trait.SUB_QUERY) || Expr.has(value, Expr.Trait.VOLATILE)};
-  Exprs.visit(value, part -> reads[0] |= Expr.operationOf(part) instanceof Operation.Variable);
-  return !reads[0];
-}
+  private static boolean isConstant(RexNode value) {
+    boolean[] reads = {
+      Expr.has(value, Expr.Trait.SUB_QUERY) || Expr.has(value, Expr.Trait.VOLATILE)
+    };
+    Exprs.visit(value, part -> reads[0] |= Expr.operationOf(part) instanceof Operation.Variable);
+    return !reads[0];
+  }
 
-private Query values(Phrase phrase) {
+  private Query values(Phrase phrase) {
     ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
-    List<List<Typed>> written = listed(phrase.getOperandList().stream() .map(row -> binder.rowFields((Phrase) row, desired)) .toList());
+    List<List<Typed>> written =
+        listed(
+            phrase.getOperandList().stream()
+                .map(row -> binder.rowFields((Phrase) row, desired))
+                .toList());
     int width = written.get(0).size();
     if (written.stream().anyMatch(row -> row.size() != width)) {
       throw binding.error(Problem.VALUES_LENGTHS_DIFFER);

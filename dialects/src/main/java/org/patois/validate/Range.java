@@ -1,16 +1,15 @@
 package org.patois.validate;
 
-import org.patois.type.DataType;
-import org.patois.catalog.TableDefinition;
-import org.patois.catalog.View;
-
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
+import org.patois.catalog.TableDefinition;
+import org.patois.catalog.View;
 import org.patois.plan.Exprs;
+import org.patois.type.DataType;
 
 /**
  * A table in FROM, under the name by which the query knows it.
@@ -27,11 +26,28 @@ record Range(
     @Nullable SchemaObject object,
     Map<String, Attribute> hidden,
     @Nullable RexNode presence,
-    boolean scalar, @Nullable DataType rowType) { Range(String name, List<Attribute> attributes) { this(name, attributes, null, Map.of()); }
+    boolean scalar,
+    @Nullable DataType rowType) {
+  Range(String name, List<Attribute> attributes) {
+    this(name, attributes, null, Map.of());
+  }
 
-Range(String name, List<Attribute> attributes, @Nullable SchemaObject object, Map<String, Attribute> hidden) {
-  this(name, attributes, object, hidden, null, false, object instanceof TableDefinition table ? table.rowType() : object instanceof View view ? view.rowType() : null);
-}
+  Range(
+      String name,
+      List<Attribute> attributes,
+      @Nullable SchemaObject object,
+      Map<String, Attribute> hidden) {
+    this(
+        name,
+        attributes,
+        object,
+        hidden,
+        null,
+        false,
+        object instanceof TableDefinition table
+            ? table.rowType()
+            : object instanceof View view ? view.rowType() : null);
+  }
 
   Range shift(int distance) {
     return new Range(
@@ -40,11 +56,14 @@ Range(String name, List<Attribute> attributes, @Nullable SchemaObject object, Ma
         object,
         Map.copyOf(Maps.transformValues(hidden, column -> column.shift(distance))),
         Exprs.mapNullable(presence, marker -> Exprs.shift(marker, distance)),
-        scalar, rowType);
+        scalar,
+        rowType);
   }
 
   Range markedBy(RexNode marker) {
-    return presence != null ? this : new Range(name, attributes, object, hidden, marker, scalar, rowType);
+    return presence != null
+        ? this
+        : new Range(name, attributes, object, hidden, marker, scalar, rowType);
   }
 
   Range renamed(String alias, List<Attribute> renamed) {

@@ -101,6 +101,18 @@ final class SelectBinder {
       SortKey key = (SortKey) term;
       Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
       typing.checkSortable(value);
+      if (select.distinct
+          && !binding.sqlite
+          && list.items.stream()
+              .noneMatch(
+                  item ->
+                      item.value().rex().equals(value.rex())
+                          && item.value().collation().equals(value.collation()))) {
+        throw Binding.at(
+            term,
+            SqlState.INVALID_COLUMN_REFERENCE.error(
+                "for SELECT DISTINCT, ORDER BY expressions must appear in select list"));
+      }
       order.add(sortKey(value, key.descending, key.nullsFirst));
     }
     boolean withoutTables = select.getFrom() == null;
@@ -156,10 +168,7 @@ final class SelectBinder {
     Query query =
         new Query(plan, list.outputs(select.distinct), List.of(term -> match(scope, list, term)));
     if (select.distinct) {
-      if (values.size() > list.items.size() && !binding.sqlite) {
-        throw SqlState.INVALID_COLUMN_REFERENCE.error(
-            "for SELECT DISTINCT, ORDER BY expressions must appear in select list");
-      }
+
       plan = new Deduplication(plan, query.values().stream().map(typing::key).toList());
     }
     plan = Sorting.of(plan, order);

@@ -1,16 +1,12 @@
 package org.patois.validate;
 
-import java.util.EnumSet;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
-import java.util.Set;
-import org.patois.parse.Spelling;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
@@ -20,6 +16,7 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.parse.Spelling;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -28,6 +25,8 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -38,7 +37,8 @@ import org.patois.typing.Typing;
 
 /** Validates queries within expressions. */
 final class SubQueryBinder {
- private static final Set<Form> FORMS = EnumSet.of(Form.SUBQUERY, Form.EXISTS, Form.ARRAY_QUERY, Form.IN_QUERY, Form.ANY, Form.ALL);
+  private static final Set<Form> FORMS =
+      EnumSet.of(Form.SUBQUERY, Form.EXISTS, Form.ARRAY_QUERY, Form.IN_QUERY, Form.ANY, Form.ALL);
 
   private final Scope scope;
   private final Binding binding;
@@ -52,23 +52,34 @@ final class SubQueryBinder {
   }
 
   /** Makes a repeated sub-query the same expression, which GROUP BY and DISTINCT can then match. */
-static Typed shared(Phrase written, Typed value, Scope scope) {
-  if (!FORMS.contains(written.form()) || scope.binding.sqlite || !Expr.has(value.rex(), Expr.Trait.SUB_QUERY)
-      || !(scope.clause().allowsAggregates || scope.clause() == Clause.GROUP_BY) || scope.frame().level() == null || value.fields() != null || isVolatile(value.rex())) {
-    return value;
+  static Typed shared(Phrase written, Typed value, Scope scope) {
+    if (!FORMS.contains(written.form())
+        || scope.binding.sqlite
+        || !Expr.has(value.rex(), Expr.Trait.SUB_QUERY)
+        || !(scope.clause().allowsAggregates || scope.clause() == Clause.GROUP_BY)
+        || scope.frame().level() == null
+        || value.fields() != null
+        || isVolatile(value.rex())) {
+      return value;
+    }
+    List<Object> key =
+        List.of(Spelling.of(written.span().text(), scope.binding.profile), value.type());
+    return value.with(scope.level().subQueries.computeIfAbsent(key, unknown -> value.rex()));
   }
-  List<Object> key = List.of(Spelling.of(written.span().text(), scope.binding.profile), value.type());
-  return value.with(scope.level().subQueries.computeIfAbsent(key, unknown -> value.rex()));
-}
 
-/** Unlike the trait, this counts a volatile query that runs only once. */
-private static boolean isVolatile(RexNode value) {
-  boolean[] found = {Expr.has(value, Expr.Trait.VOLATILE)};
-  Exprs.visit(value, part -> found[0] |= Expr.operationOf(part) instanceof Operation.SubQuery query && Plans.has(query.plan(), Expr.Trait.VOLATILE));
-  return found[0];
-}
+  /** Unlike the trait, this counts a volatile query that runs only once. */
+  private static boolean isVolatile(RexNode value) {
+    boolean[] found = {Expr.has(value, Expr.Trait.VOLATILE)};
+    Exprs.visit(
+        value,
+        part ->
+            found[0] |=
+                Expr.operationOf(part) instanceof Operation.SubQuery query
+                    && Plans.has(query.plan(), Expr.Trait.VOLATILE));
+    return found[0];
+  }
 
-private Query open(SqlNode query) {
+  private Query open(SqlNode query) {
     return open(query, List.of());
   }
 
@@ -199,9 +210,7 @@ private Query open(SqlNode query) {
         binding.cockroach
             && !value.type().isRow()
             && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
-    if (Expr.has(value.rex(), Expr.Trait.RETURNS_SET) && !binding.cockroach) {
-      throw SqlState.DATATYPE_MISMATCH.error("row comparison operator must not return a set");
-    }
+    new PredicateBinder(scope).refuseSets(List.of(value), "row comparison operator");
     return new CompoundBinder(binding)
         .asOperand(open(node, desires ? List.of(typing.settle(value).type()) : List.of()));
   }

@@ -95,16 +95,24 @@ final class TableFunctionBinder {
       columns.add(new Attribute("ordinality", Typed.of(Plans.column(plan, calls.size()))));
     }
     boolean scalar =
-        columns.size() == 1 && !(calls.get(0).type().isRow() && requireNonNull(calls.get(0).type().fields()).size() != 1);
+        columns.size() == 1
+            && !(calls.get(0).type().isRow()
+                && requireNonNull(calls.get(0).type().fields()).size() != 1);
     DataType first = calls.get(0).type();
-DataType named = calls.size() == 1 && !item.ordinality && first.isRow() && !first.is(PseudoTypes.RECORD) ? first : null;
-return Source.of( plan,
+    DataType named =
+        calls.size() == 1 && !item.ordinality && first.isRow() && !first.is(PseudoTypes.RECORD)
+            ? first
+            : null;
+    return Source.of(
+        plan,
         new Range(
             Labels.of(written.get(0), binding),
             columns,
             null,
             binding.sqlite ? hidden(plan, (Expr) calls.get(0).rex()) : Map.of(),
-            null, scalar, named));
+            null,
+            scalar,
+            named));
   }
 
   /** SQLite's table functions have a rowid from 0, and show their arguments as hidden columns. */

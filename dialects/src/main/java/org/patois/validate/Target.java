@@ -109,11 +109,7 @@ record Target(
       }
     }
     return new Target(
-        view,
-        base.table,
-        new Range(view.name(), columns, view, Map.of()),
-        filters,
-        guards);
+        view, base.table, new Range(view.name(), columns, view, Map.of()), filters, guards);
   }
 
   static String verb(Modification.Kind kind) {
