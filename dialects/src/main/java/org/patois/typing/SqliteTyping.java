@@ -218,42 +218,11 @@ final class SqliteTyping extends Typing {
     return SqliteTypes.VALUE;
   }
 
-  /** A compound's column has the first arm's affinity, unless another arm may contradict it. */
   @Override
   public Typed merge(List<Typed> arms, List<Typed> unified, int index) {
-    Affinity affinity =
-        arms.stream()
-            .map(Typed::affinity)
-            .filter(own -> own != Affinity.NONE)
-            .findFirst()
-            .orElse(Affinity.NONE);
-    for (Typed arm : arms) {
-      boolean open =
-          EnumSet.of(Affinity.NONE, Affinity.BLOB, Affinity.UNAPPLIED).contains(arm.affinity());
-      boolean any =
-          open
-              && arm.type().is(SqliteTypes.VALUE)
-              && !Exprs.isNull(arm.rex())
-              && !isArithmetic(arm.rex());
-      boolean text = any || (open ? arm.type() == SqliteTypes.TEXT : arm.affinity().isText());
-      boolean number =
-          any
-              || (open
-                  ? arm.type() == SqliteTypes.INTEGER
-                      || arm.type() == SqliteTypes.REAL
-                      || isArithmetic(arm.rex())
-                  : arm.affinity().isNumeric());
-      affinity =
-          (affinity.isText() ? number : affinity.isNumeric() && text) ? Affinity.BLOB : affinity;
-    }
     return Typed.of(new RexInputRef(index, unified.get(0).type()))
         .with(derive(arms))
-        .with(affinity);
-  }
-
-  private static boolean isArithmetic(RexNode value) {
-    return Expr.operationOf(value) instanceof Operation.Invoke call
-        && "+-*/%".contains(call.routine().name());
+        .with(CompoundAffinity.of(arms));
   }
 
   @Override

@@ -50,7 +50,7 @@ final class CompoundBinder {
       List<Typed> unified = typing.unify(List.of(first.value(), second.value()), name, null);
       leftValues.add(unified.get(0).rex());
       rightValues.add(unified.get(1).rex());
-      Typed column = typing.merge(List.of(first.written(), second.written()), unified, i);
+      Typed column = typing.merge(armsOf(left, i, second.written()), unified, i);
       // UNION ALL compares nothing, so collations that clash are no error yet.
       boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
       column = compares || binding.sqlite ? column : column.asColumn(i);
@@ -60,14 +60,26 @@ final class CompoundBinder {
         Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
   }
 
+  /**
+   * What the column of one more arm is merged with: the earlier arms together or, to see if they
+   * suit the first affinity, each.
+   */
+  private static List<Typed> armsOf(Query left, int column, Typed next) {
+    Typed earlier = left.columns().get(column).written();
+    return earlier.affinity() == Affinity.NONE && next.affinity() != Affinity.NONE
+        ? Stream.concat(left.eachArm().stream().map(arm -> arm.get(column)), Stream.of(next))
+            .toList()
+        : List.of(earlier, next);
+  }
+
   Query combine(Phrase operation, Query left, Query right) {
     Aligned arms = align(operation, left, right);
     Query query =
         new Query(
-                arms.left,
-                arms.columns,
-                Stream.concat(left.matchers().stream(), right.matchers().stream()).toList())
-            .with(Query.Arms.of(left, right));
+            arms.left,
+            arms.columns,
+            Stream.concat(left.matchers().stream(), right.matchers().stream()).toList());
+    query = binding.sqlite ? query.with(Query.Arms.of(left, right)) : query;
     boolean all = !operation.word().isEmpty();
     if (operation.form() == Form.UNION && all) {
       return query.with(append(arms.left, arms.right));

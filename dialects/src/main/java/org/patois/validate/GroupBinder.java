@@ -143,7 +143,8 @@ final class GroupBinder {
   private boolean hasOneSpelling(Typed value) {
     boolean stored =
         value.rex() instanceof RexInputRef
-            && !Set.of(Affinity.NONE, Affinity.BLOB, Affinity.UNAPPLIED).contains(value.affinity())
+            && Set.of(Affinity.TEXT, Affinity.NUMERIC, Affinity.INTEGER, Affinity.REAL)
+                .contains(value.affinity())
             && !mayHoldCompound(scope.frame().source().plan());
     return value.type() == SqliteTypes.INTEGER
         || (typing.key(value).ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))

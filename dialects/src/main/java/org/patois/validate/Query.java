@@ -2,8 +2,10 @@ package org.patois.validate;
 
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
 import org.patois.typing.Typed;
@@ -14,7 +16,7 @@ import org.patois.typing.Typed;
  * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
  *     means, or -1
  * @param unstarred how many of the last columns {@code *} does not reach
- * @param arms null unless it is a compound
+ * @param arms null unless it is a compound of SQLite's
  */
 record Query(
     RelNode plan,
@@ -26,12 +28,18 @@ record Query(
     this(plan, columns, matchers, 0, null);
   }
 
-  /** The columns of a compound's first and last SELECT, as they were written. */
-  record Arms(List<Typed> first, List<Typed> last) {
+  /** The columns of each SELECT or row of a compound, as they were written. */
+  record Arms(List<List<Typed>> all) {
     static Arms of(Query left, Query right) {
-      return new Arms(
-          left.arms == null ? left.written() : left.arms.first,
-          right.arms == null ? right.written() : right.arms.last);
+      return new Arms(Stream.concat(left.eachArm().stream(), right.eachArm().stream()).toList());
+    }
+
+    List<Typed> first() {
+      return all.get(0);
+    }
+
+    List<Typed> last() {
+      return Util.last(all);
     }
   }
 
@@ -63,8 +71,8 @@ record Query(
     return new Query(plan, columns, matchers, unstarred, others);
   }
 
-  private List<Typed> written() {
-    return columns.stream().map(Output::written).toList();
+  List<List<Typed>> eachArm() {
+    return arms != null ? arms.all : List.of(columns.stream().map(Output::written).toList());
   }
 
   List<Typed> values() {

@@ -273,8 +273,6 @@ final class QueryBinder {
     }
     List<DataType> types = columns.stream().map(column -> column.column().type()).toList();
     Query query = new Query(new RowList(binding.cluster, types, rows), columns, List.of());
-    return rows.size() == 1
-        ? query
-        : query.with(new Query.Arms(written.get(0), Util.last(written)));
+    return rows.size() == 1 || !binding.sqlite ? query : query.with(new Query.Arms(written));
   }
 }

@@ -167,6 +167,12 @@ final class SelectList {
       return null;
     } else {
       Object value = Exprs.valueOf(binding.typing.literal(Form.NUMBER, number.word()).rex());
+      if (binding.sqlite
+          && value instanceof Long whole
+          && (whole == Integer.MIN_VALUE || (whole < 0 && !number.word().startsWith("-")))) {
+        // Its digits, without the sign, pass 31 bits.
+        return null;
+      }
       return value instanceof Integer || value instanceof Long
           ? Ints.tryParse(value.toString())
           : Ints.tryParse(number.word());
