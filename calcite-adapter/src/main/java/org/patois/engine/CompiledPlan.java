@@ -34,8 +34,8 @@ record CompiledPlan(
 
   /** Whether it is an INSERT that reads no table, so that a batch of them can share one write. */
   boolean isBlindInsert() {
-    boolean[] reads = {false};
-    Plans.visit(optimized, node -> reads[0] |= node instanceof TableRead);
-    return !reads[0] && !validated.returnsRows() && assumptions != null;
+    return !Plans.contains(optimized, TableRead.class::isInstance)
+        && !validated.returnsRows()
+        && assumptions != null;
   }
 }

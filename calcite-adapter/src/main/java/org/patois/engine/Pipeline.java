@@ -141,13 +141,10 @@ final class Pipeline {
   }
 
   private boolean readsHost(Validated validated) {
-    boolean[] found = {false};
-    if (hosts != HostTable.Finder.NONE) {
-      Plans.visit(
-          validated.plan(),
-          node -> found[0] |= node instanceof TableRead scan && scan.relation instanceof HostTable);
-    }
-    return found[0];
+    return hosts != HostTable.Finder.NONE
+        && Plans.contains(
+            validated.plan(),
+            node -> node instanceof TableRead scan && scan.relation instanceof HostTable);
   }
 
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {

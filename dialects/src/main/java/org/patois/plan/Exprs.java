@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
@@ -118,6 +119,13 @@ public final class Exprs {
     if (node instanceof RexCall call) {
       call.getOperands().forEach(operand -> visit(operand, visitor));
     }
+  }
+
+  /** Whether a node, or any that {@link #visit} reaches from it, passes a test. */
+  public static boolean contains(RexNode node, Predicate<RexNode> test) {
+    return test.test(node)
+        || (node instanceof RexCall call
+            && call.getOperands().stream().anyMatch(operand -> contains(operand, test)));
   }
 
   /** Replaces each column by the expression at its index. */

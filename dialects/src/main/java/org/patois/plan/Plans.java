@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
@@ -191,8 +192,13 @@ public final class Plans {
 
   /** Whether any expression in a plan, or in its sub-queries, has a trait. */
   public static boolean has(RelNode plan, Expr.Trait trait) {
+    return contains(plan, node -> Expr.anyHas(allExpressions(node), trait));
+  }
+
+  /** Whether any node that {@link #visit} reaches passes a test. */
+  public static boolean contains(RelNode plan, Predicate<RelNode> test) {
     boolean[] found = {false};
-    visit(plan, node -> found[0] |= Expr.anyHas(allExpressions(node), trait));
+    visit(plan, node -> found[0] = found[0] || test.test(node));
     return found[0];
   }
 

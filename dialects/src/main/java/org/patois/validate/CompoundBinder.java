@@ -2,6 +2,8 @@ package org.patois.validate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
@@ -109,50 +111,47 @@ final class CompoundBinder {
    * real in a REAL column.
    */
   Query asTable(Query query) {
-    Query.Arms arms = query.arms();
-    if (arms == null || !binding.sqlite) {
-      return query;
-    }
-    List<Typed> values = new ArrayList<>();
-    for (Typed column : query.values()) {
-      Typed first = arms.first().get(values.size());
-      Typed value = column.with(first.derivation());
-      boolean cast =
-          Expr.operationOf(first.rex()) instanceof Operation.Invoke call
-              && call.routine().name().startsWith("$cast_");
-      values.add(
-          value.affinity() != Affinity.REAL
+    return retyped(
+        query,
+        Query.Arms::first,
+        (column, first) -> {
+          Typed value = column.with(first.derivation());
+          boolean cast =
+              Expr.operationOf(first.rex()) instanceof Operation.Invoke call
+                  && call.routine().name().startsWith("$cast_");
+          return value.affinity() != Affinity.REAL
               ? value
-              : cast ? value.with(Affinity.NUMERIC) : stored(value));
-    }
-    return giving(query, values);
+              : cast ? value.with(Affinity.NUMERIC) : stored(value);
+        });
   }
 
   /** In an expression, SQLite's compound has its last arm's affinities and collations. */
   Query asOperand(Query query) {
-    Query.Arms arms = query.arms();
-    if (arms == null || !binding.sqlite) {
-      return query;
-    }
-    List<Typed> values = new ArrayList<>();
-    for (Typed column : query.values()) {
-      Typed last = arms.last().get(values.size());
-      values.add(column.with(last.derivation()).with(last.affinity().unapplied()));
-    }
-    return giving(query, values);
+    return retyped(
+        query,
+        Query.Arms::last,
+        (column, last) -> column.with(last.derivation()).with(last.affinity().unapplied()));
   }
 
   private Typed stored(Typed value) {
     return value.with(typing.assign(value, typing.columnFor("", value)).rex());
   }
 
-  private static Query giving(Query query, List<Typed> values) {
+  /** Changes each column of a compound by what one of its arms has there. */
+  private static Query retyped(
+      Query query, Function<Query.Arms, List<Typed>> arm, BinaryOperator<Typed> change) {
+    Query.Arms arms = query.arms();
+    if (arms == null) {
+      return query;
+    }
+    List<RexNode> values = new ArrayList<>();
     List<Query.Output> columns = new ArrayList<>();
     for (Query.Output output : query.columns()) {
-      Typed value = values.get(columns.size());
+      Typed value = change.apply(output.column(), arm.apply(arms).get(columns.size()));
       Typed column = value.with(new RexInputRef(columns.size(), value.type()));
+      values.add(value.rex());
       columns.add(new Query.Output(output.name(), output.label(), column, column));
     }
-    return new Query(Plans.project(query.plan(), Typed.rexes(values)), columns, query.matchers());
+    return new Query(Plans.project(query.plan(), values), columns, query.matchers());
   }
 }

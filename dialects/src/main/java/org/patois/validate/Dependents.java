@@ -172,9 +172,7 @@ final class Dependents {
   }
 
   private static boolean draws(Column column, Sequence counter) {
-    boolean[] found = {false};
-    Exprs.visit(column.defaultValue(), node -> found[0] |= Exprs.valueOf(node) == counter);
-    return found[0];
+    return Exprs.contains(column.defaultValue(), node -> Exprs.valueOf(node) == counter);
   }
 
   /** Lets go of the enums and sequences that a new definition no longer has a use for. */

@@ -220,10 +220,8 @@ final class FunctionBinder {
 
   /** A volatile function sees the rows that its caller, or an earlier call, has changed. */
   private boolean needsOwnSnapshot(RelNode plan) {
-    boolean[] reads = {false};
-    Plans.visit(plan, node -> reads[0] |= node instanceof TableRead);
-    return reads[0]
-        && function.routine().volatility() == Volatility.VOLATILE
+    return function.routine().volatility() == Volatility.VOLATILE
+        && Plans.contains(plan, TableRead.class::isInstance)
         && (binding.statement == null
             || DialectValidator.modifies(binding.statement)
             || binding.namespace().all(UserFunction.class).stream()

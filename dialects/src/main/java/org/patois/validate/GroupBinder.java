@@ -133,21 +133,21 @@ final class GroupBinder {
     if (!value.derivation().isExplicit()) {
       uncollated.add(key.value());
     }
-    if (binding.sqlite && !hasOneSpelling(value)) {
+    if (binding.sqlite && !hasOneSpelling(value, key)) {
       varying.add(key);
     }
     return keys.indexOf(key);
   }
 
   /** Whether SQLite's values are the same whenever they are equal. */
-  private boolean hasOneSpelling(Typed value) {
+  private boolean hasOneSpelling(Typed value, Key key) {
     boolean stored =
         value.rex() instanceof RexInputRef
             && Set.of(Affinity.TEXT, Affinity.NUMERIC, Affinity.INTEGER, Affinity.REAL)
                 .contains(value.affinity())
             && !mayHoldCompound(scope.frame().source().plan());
     return value.type() == SqliteTypes.INTEGER
-        || (typing.key(value).ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))
+        || (key.ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))
             && (stored || value.type() == SqliteTypes.TEXT));
   }
 

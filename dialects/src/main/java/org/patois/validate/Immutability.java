@@ -2,6 +2,7 @@ package org.patois.validate;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.calcite.rex.RexNode;
 import org.patois.error.Problem;
@@ -39,18 +40,13 @@ final class Immutability {
   private Immutability() {}
 
   static void require(RexNode value, String place, Binding binding) {
-    boolean[] changes = {Expr.has(value, Expr.Trait.VOLATILE)};
-    Exprs.visit(
-        value,
-        part -> {
-          if (Expr.operationOf(part) instanceof Operation.Invoke call) {
-            changes[0] |=
-                binding.sqlite
+    Predicate<RexNode> unsteady =
+        part ->
+            Expr.operationOf(part) instanceof Operation.Invoke call
+                && (binding.sqlite
                     ? SQLITE_UNSTEADY.contains(call.routine().name())
-                    : !binding.cockroach && isStable(call.routine(), (Expr) part);
-          }
-        });
-    if (changes[0]) {
+                    : !binding.cockroach && isStable(call.routine(), (Expr) part));
+    if (Expr.has(value, Expr.Trait.VOLATILE) || Exprs.contains(value, unsteady)) {
       throw binding.error(Problem.NOT_IMMUTABLE, place);
     }
   }

@@ -293,9 +293,11 @@ final class MutationBinder {
     if (!binding.sqlite || !Plans.has(rows, Expr.Trait.VOLATILE)) {
       return rows;
     }
-    boolean[] waits = {!mutation.returning.isEmpty()};
-    Plans.visit(rows, node -> waits[0] |= node instanceof TableRead read && read.relation == table);
-    return waits[0] ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;
+    boolean waits =
+        !mutation.returning.isEmpty()
+            || Plans.contains(
+                rows, node -> node instanceof TableRead read && read.relation == table);
+    return waits ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;
   }
 
   private RelNode rows(Mutation.Insert insert, Assignments filler) {

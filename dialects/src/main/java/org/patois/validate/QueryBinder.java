@@ -229,11 +229,9 @@ final class QueryBinder {
   }
 
   private static boolean isConstant(RexNode value) {
-    boolean[] reads = {
-      Expr.has(value, Expr.Trait.SUB_QUERY) || Expr.has(value, Expr.Trait.VOLATILE)
-    };
-    Exprs.visit(value, part -> reads[0] |= Expr.operationOf(part) instanceof Operation.Variable);
-    return !reads[0];
+    return !Expr.has(value, Expr.Trait.SUB_QUERY)
+        && !Expr.has(value, Expr.Trait.VOLATILE)
+        && !Exprs.contains(value, part -> Expr.operationOf(part) instanceof Operation.Variable);
   }
 
   private Query values(Phrase phrase) {

@@ -138,8 +138,7 @@ final class RecursionBinder {
             plans.size() == 1 ? plans.get(0) : new Append(plans),
             item.workSlot,
             rules);
-    return fixed
-        .with(Query.Arms.of(seed, Util.last(steps)))
+    return (binding.sqlite ? fixed.with(Query.Arms.of(seed, Util.last(steps))) : fixed)
         .with(tail == null ? plan : QueryBinder.limit(plan, tail, List.of(), scope));
   }
 

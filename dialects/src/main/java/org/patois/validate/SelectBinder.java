@@ -120,7 +120,9 @@ final class SelectBinder {
       // One row needs no sorting, and SQLite does not evaluate the keys.
       order.clear();
       values.subList(list.items.size(), values.size()).clear();
-      level.aggregates.subList(before, level.aggregates.size()).removeIf(use -> withoutTables);
+      if (withoutTables) {
+        level.aggregates.subList(before, level.aggregates.size()).clear();
+      }
     }
     return order;
   }

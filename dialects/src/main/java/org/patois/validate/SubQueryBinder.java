@@ -69,14 +69,12 @@ final class SubQueryBinder {
 
   /** Unlike the trait, this counts a volatile query that runs only once. */
   private static boolean isVolatile(RexNode value) {
-    boolean[] found = {Expr.has(value, Expr.Trait.VOLATILE)};
-    Exprs.visit(
-        value,
-        part ->
-            found[0] |=
+    return Expr.has(value, Expr.Trait.VOLATILE)
+        || Exprs.contains(
+            value,
+            part ->
                 Expr.operationOf(part) instanceof Operation.SubQuery query
                     && Plans.has(query.plan(), Expr.Trait.VOLATILE));
-    return found[0];
   }
 
   private Query open(SqlNode query) {
