@@ -2,7 +2,8 @@ package org.patois.execution;
 
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexNode;
 import org.patois.eval.Evaluator;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.SourceTable;
@@ -16,39 +17,35 @@ final class HostScans {
 
   static Operator compile(TableRead scan, PlanCompiler compiler) {
     BitSet needed = Exprs.columns(Plans.expressions(scan));
-    Operator input =
-        scan.relation instanceof SourceTable table
-            ? everyRow(table, needed, scan)
-            : ((ReadableTable) scan.relation).reader(scan.filters, needed);
+    if (scan.relation instanceof SourceTable table) {
+      return everyRow(table, needed, scan, compiler);
+    }
+    Operator input = ((ReadableTable) scan.relation).reader(scan.filters, needed);
     Evaluator[] filters = compiler.evaluators(scan.filters);
-    Evaluator[] projections = compiler.evaluators(scan.projections);
-    return execution ->
-        input
-            .open(execution)
-            .filter(row -> Evaluator.allHold(filters, row, execution))
-            .map(row -> Evaluator.evaluateAll(projections, row, execution));
+    return projected(
+        execution ->
+            input.open(execution).filter(row -> Evaluator.allHold(filters, row, execution)),
+        compiler.evaluators(scan.projections));
   }
 
-  private static Operator everyRow(SourceTable table, BitSet needed, TableRead scan) {
-    int[] columns = needed.stream().toArray();
-    Operator query =
-        new SourceOperator(
-            new SourceQuery(
-                scan.getCluster(),
-                table,
-                List.of(),
-                needed.stream().mapToObj(table::column).toList(),
-                SourceQuery.Shape.PLAIN));
+  private static Operator everyRow(
+      SourceTable table, BitSet needed, TableRead scan, PlanCompiler compiler) {
+    SourceQuery query =
+        new SourceQuery(
+            scan.getCluster(),
+            table,
+            List.of(),
+            needed.stream().mapToObj(table::column).toList(),
+            SourceQuery.Shape.PLAIN);
+    UnaryOperator<RexNode> overQuery =
+        node -> Exprs.renumber(node, column -> needed.get(0, column).cardinality());
+    return projected(
+        new SourceOperator(query, Exprs.map(scan.filters, overQuery), compiler),
+        compiler.evaluators(Exprs.map(scan.projections, overQuery)));
+  }
+
+  private static Operator projected(Operator input, Evaluator[] values) {
     return execution ->
-        query
-            .open(execution)
-            .map(
-                values -> {
-                  @Nullable Object[] row = new Object[needed.length()];
-                  for (int i = 0; i < columns.length; i++) {
-                    row[columns[i]] = values[i];
-                  }
-                  return row;
-                });
+        input.open(execution).map(row -> Evaluator.evaluateAll(values, row, execution));
   }
 }

@@ -88,7 +88,9 @@ public final class PlanCompiler {
           ? HostScans.compile(scan, this)
           : new ScanOperator(scan, this);
     } else if (node instanceof SourceQuery query) {
-      return new SourceOperator(query);
+      return new SourceOperator(query, List.of(), this);
+    } else if (node instanceof Filter filter && filter.getInput() instanceof SourceQuery query) {
+      return new SourceOperator(query, Exprs.conjuncts(filter.getCondition()), this);
     } else if (node instanceof Project project) {
       Operator input = compile(project.getInput());
       Evaluator[] values = evaluators(project.getProjects());

@@ -1,109 +1,66 @@
 package org.patois.execution;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.eval.Evaluator;
+import org.patois.interop.SourceLink;
 import org.patois.interop.SourceQuery;
-import org.patois.interop.SourceTable;
-import org.patois.session.Session;
+import org.patois.interop.Unreadable;
+import org.patois.plan.Exprs;
 
-/** Streams the rows of a query from a JDBC source. */
+/** Streams the rows of a query from a JDBC source, and tests the conditions that stay here. */
 final class SourceOperator implements Operator {
-  private static final int FETCH_SIZE = 1000;
-
   private final SourceQuery query;
-
-  SourceOperator(SourceQuery query) {
-    this.query = query;
-  }
+  private final Evaluator[] conditions;
+  private final List<BitSet> columnsTested;
 
   /** One connection serves all of a statement's reads of a source, so that they see one state. */
-  private static final class Link implements Execution.Resource {
-    private final Connection connection;
-    private final boolean autoCommit;
-    private final Map<SourceOperator, PreparedStatement> statements = new HashMap<>();
-
-    Link(SourceTable table) throws SQLException {
-      connection = table.dataSource.getConnection();
-      try {
-        autoCommit = connection.getAutoCommit();
-        table.begin(connection);
-      } catch (SQLException e) {
-        connection.close();
-        throw e;
-      }
-    }
-
-    PreparedStatement statement(SourceOperator reader) throws SQLException {
-      PreparedStatement statement = statements.get(reader);
-      if (statement == null) {
-        statement = reader.query.prepare(connection);
-        statement.setFetchSize(FETCH_SIZE);
-        statements.put(reader, statement);
-      }
-      return statement;
-    }
-
+  private record Link(SourceLink link) implements Execution.Resource {
     @Override
     public void close() {
-      try (connection) {
-        for (PreparedStatement statement : statements.values()) {
-          statement.close();
-        }
-        connection.rollback();
-        connection.setAutoCommit(autoCommit);
-      } catch (SQLException e) {
-        throw SourceTable.error(e);
-      }
+      link.close();
     }
   }
 
-  /** Work that waits for the source. */
-  private interface Wait<T extends @Nullable Object> {
-    T run() throws SQLException;
-  }
-
-  private static <T extends @Nullable Object> T await(
-      Session session, @Nullable Runnable interruption, Wait<T> work) {
-    session.onCancel(interruption);
-    try {
-      session.checkCancelled();
-      return work.run();
-    } catch (SQLException e) {
-      session.checkCancelled();
-      throw SourceTable.error(e);
-    } finally {
-      session.onCancel(null);
-    }
-  }
-
-  private static void cancel(Statement statement) {
-    try {
-      statement.cancel();
-    } catch (SQLException e) {
-      throw SourceTable.error(e);
-    }
+  SourceOperator(SourceQuery query, List<RexNode> conditions, PlanCompiler compiler) {
+    this.query = query;
+    this.conditions = compiler.evaluators(conditions);
+    this.columnsTested = conditions.stream().map(Exprs::columns).toList();
   }
 
   @Override
   public Rows open(Execution execution) {
-    return Rows.later(() -> read(execution));
+    return Rows.later(() -> read(execution)).filter(row -> isWanted(row, execution));
   }
 
-  @SuppressWarnings("NullAway")
   private Rows read(Execution execution) {
-    Session session = execution.session();
-    Link link =
+    Link shared =
         execution.resource(
-            query.table.dataSource, () -> await(session, null, () -> new Link(query.table)));
-    PreparedStatement statement = await(session, null, () -> link.statement(this));
-    Runnable interruption = () -> cancel(statement);
-    ResultSet rows = await(session, interruption, statement::executeQuery);
-    return () -> await(session, interruption, () -> rows.next() ? query.read(rows) : null);
+            query.table.source,
+            () -> new Link(SourceLink.toSnapshot(query.table.source, execution.session())));
+    return shared.link().stream(query, this)::get;
+  }
+
+  /** A value that we cannot read is an error, unless a condition on other columns drops its row. */
+  private boolean isWanted(@Nullable Object[] row, Execution execution) {
+    Unreadable misfit = null;
+    for (int i = 0; misfit == null && i < row.length; i++) {
+      misfit = row[i] instanceof Unreadable found ? found : null;
+    }
+    if (misfit == null) {
+      return Evaluator.allHold(conditions, row, execution);
+    }
+    @Nullable Object[] readable =
+        Arrays.stream(row).map(value -> value instanceof Unreadable ? null : value).toArray();
+    for (int i = 0; i < conditions.length; i++) {
+      if (columnsTested.get(i).stream().noneMatch(column -> row[column] instanceof Unreadable)
+          && !conditions[i].holds(readable, execution)) {
+        return false;
+      }
+    }
+    throw misfit.error();
   }
 }

@@ -15,6 +15,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
@@ -45,6 +46,7 @@ import org.patois.execution.Rows;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
 import org.patois.interop.StandardCalls;
+import org.patois.interop.Waits;
 import org.patois.session.Session;
 
 /** Any table of Calcite's, with its columns in a dialect's types. */
@@ -96,7 +98,9 @@ final class CalciteTable implements ReadableTable {
               try {
                 Scan planned = scan.get();
                 HostContext context = new HostContext(schema.root, types, stashed);
-                Enumerator<@Nullable Object[]> rows = planned.start.apply(context).enumerator();
+                Enumerator<@Nullable Object[]> rows =
+                    Waits.interruptible(
+                        execution.session(), () -> planned.start.apply(context).enumerator());
                 execution.replace(scan, rows::close);
                 Runnable interruption = () -> context.cancelled.set(true);
                 return () ->
@@ -119,7 +123,8 @@ final class CalciteTable implements ReadableTable {
           context -> own.scan(context, standard(filters, builder, rowType), wanted.clone()), true);
     } else if (table instanceof FilterableTable own) {
       return new Scan(context -> own.scan(context, standard(filters, builder, rowType)), false);
-    } else if (table instanceof ScannableTable own && !(table instanceof TranslatableTable)) {
+    } else if (table instanceof ScannableTable own
+        && (!(table instanceof TranslatableTable) || !isFoundByItsPath())) {
       return new Scan(own::scan, false);
     }
     Bindable<?> plan = planInCalcite(filters, wanted, stashed);
@@ -128,6 +133,13 @@ final class CalciteTable implements ReadableTable {
             plan.bind(context)
                 .select(row -> wanted.length == 1 ? new Object[] {row} : (Object[]) row),
         true);
+  }
+
+  /** Calcite's planner may take a name for a pattern: see {@link JdbcSchemas#exactly}. */
+  private boolean isFoundByItsPath() {
+    return !(table instanceof JdbcTable jdbc)
+        || (jdbc.jdbcSchema.tables().get(jdbc.jdbcTableName) instanceof JdbcTable found
+            && found.jdbcTableName.equals(jdbc.jdbcTableName));
   }
 
   /** Views and adapters' tables have no scan of their own; Calcite's planner finds them one. */

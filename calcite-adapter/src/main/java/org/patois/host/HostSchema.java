@@ -3,20 +3,27 @@ package org.patois.host;
 import com.google.common.base.Throwables;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import javax.sql.DataSource;
+import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.schema.Table;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.interop.SourceTable;
+import org.patois.interop.Source;
+import org.patois.interop.Waits;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
@@ -27,6 +34,10 @@ public final class HostSchema implements HostTable.Finder {
   final SchemaPlus root;
   private final SchemaPlus current;
   private final Runnable release;
+  private final Map<DataSource, Optional<Source>> sources = new IdentityHashMap<>();
+
+  /** A table under the path by which its schema declares it. */
+  private record Found(List<String> path, Table table) {}
 
   /** Takes the schema in which unqualified names are looked up. */
   public HostSchema(Dialect dialect, Session session, SchemaPlus current) {
@@ -57,6 +68,8 @@ public final class HostSchema implements HostTable.Finder {
         connection.close();
         throw new SQLException("its default schema " + connection.getSchema() + " does not exist");
       }
+      // A model's view may read a database whose tables no statement names.
+      CalciteSchema.from(root).getSubSchemaMap().values().forEach(HostSchema::unlimitPool);
       return new HostSchema(dialect, session, current, () -> close(connection));
     } catch (SQLException | RuntimeException e) {
       SqlError error =
@@ -64,6 +77,12 @@ public final class HostSchema implements HostTable.Finder {
               "cannot open the model: %s", Throwables.getRootCause(e).getMessage());
       error.addSuppressed(e);
       throw error;
+    }
+  }
+
+  private static void unlimitPool(CalciteSchema schema) {
+    if (schema.schema instanceof JdbcSchema jdbc) {
+      JdbcSchemas.unlimitPool(jdbc);
     }
   }
 
@@ -88,7 +107,7 @@ public final class HostSchema implements HostTable.Finder {
       } else if (cause instanceof SQLException sql
           && sql.getSQLState() != null
           && !sql.getSQLState().equals("00000")) {
-        return SourceTable.error(sql);
+        return Source.error(sql);
       }
     }
     SqlError error =
@@ -101,14 +120,20 @@ public final class HostSchema implements HostTable.Finder {
   @Override
   public @Nullable HostTable find(List<String> names) {
     try {
-      HostTable table = find(current, names);
-      return table == null && current.getParentSchema() != null ? find(root, names) : table;
+      Found found =
+          Waits.interruptible(
+              session,
+              () -> {
+                Found near = find(current, names);
+                return near == null && current.getParentSchema() != null ? find(root, names) : near;
+              });
+      return found == null ? null : wrap(found);
     } catch (RuntimeException e) {
       throw error(e);
     }
   }
 
-  private @Nullable HostTable find(SchemaPlus start, List<String> names) {
+  private static @Nullable Found find(SchemaPlus start, List<String> names) throws SQLException {
     CalciteSchema schema = CalciteSchema.from(start);
     for (String name : Util.skipLast(names)) {
       CalciteSchema exact = schema.getSubSchema(name, true);
@@ -117,14 +142,31 @@ public final class HostSchema implements HostTable.Finder {
         return null;
       }
     }
+    unlimitPool(schema);
     for (boolean exactly : new boolean[] {true, false}) {
-      CalciteSchema.TableEntry entry = schema.getTable(Util.last(names), exactly);
-      entry = entry != null ? entry : view(schema, Util.last(names), exactly);
-      if (entry != null) {
-        return wrap(entry);
+      Found found = table(schema, Util.last(names), exactly);
+      if (found != null) {
+        return found;
+      }
+      CalciteSchema.TableEntry view = view(schema, Util.last(names), exactly);
+      if (view != null) {
+        return new Found(view.path(), view.getTable());
       }
     }
     return null;
+  }
+
+  private static @Nullable Found table(CalciteSchema schema, String name, boolean exactly)
+      throws SQLException {
+    CalciteSchema.TableEntry entry = schema.getTable(name, exactly);
+    if (entry == null) {
+      return null;
+    }
+    Table table =
+        schema.schema instanceof JdbcSchema && entry.getTable() instanceof JdbcTable match
+            ? JdbcSchemas.exactly(match, entry.name)
+            : entry.getTable();
+    return table == null ? null : new Found(entry.path(), table);
   }
 
   /** Calcite would name the entry as it was asked for, rather than as it is declared. */
@@ -137,34 +179,52 @@ public final class HostSchema implements HostTable.Finder {
         .orElse(null);
   }
 
-  private HostTable wrap(CalciteSchema.TableEntry entry) {
-    HostTable source =
-        entry.getTable() instanceof JdbcTable jdbc
-            ? SourceTable.of(
-                dialect, jdbc.jdbcSchema.getDataSource(), jdbc.jdbcSchemaName, jdbc.jdbcTableName)
-            : null;
-    return source != null ? source : new CalciteTable(this, entry.path(), entry.getTable());
+  private HostTable wrap(Found found) {
+    if (found.table() instanceof JdbcTable jdbc) {
+      JdbcSchemas.unlimitPool(jdbc.jdbcSchema);
+      Optional<Source> source =
+          sources.computeIfAbsent(
+              jdbc.jdbcSchema.getDataSource(),
+              pool -> Optional.ofNullable(Source.of(dialect, session, pool)));
+      if (source.isPresent()) {
+        return source.get().table(session, jdbc.jdbcSchemaName, jdbc.jdbcTableName);
+      }
+    }
+    return new CalciteTable(this, found.path(), found.table());
   }
 
   @Override
-  public Map<List<String>, Boolean> list() {
-    Map<List<String>, Boolean> tables = new LinkedHashMap<>();
+  public Map<List<String>, String> list() {
+    Map<List<String>, String> tables = new LinkedHashMap<>();
     try {
       list(CalciteSchema.from(root), tables);
-    } catch (RuntimeException e) {
+    } catch (SQLException | RuntimeException e) {
       throw error(e);
     }
     return tables;
   }
 
-  private static void list(CalciteSchema schema, Map<List<String>, Boolean> tables) {
-    schema.getTableNames().forEach(name -> tables.put(schema.path(name), false));
+  private static void list(CalciteSchema schema, Map<List<String>, String> tables)
+      throws SQLException {
+    Map<String, String> types = new HashMap<>();
+    for (String name : schema.getTableNames()) {
+      CalciteSchema.TableEntry entry = types.containsKey(name) ? null : schema.getTable(name, true);
+      if (entry != null) {
+        if (entry.getTable() instanceof JdbcTable jdbc && jdbc.jdbcSchema == schema.schema) {
+          types.putAll(JdbcSchemas.typesBeside(jdbc));
+        }
+        types.putIfAbsent(name, entry.getTable().getJdbcTableType().jdbcName);
+      }
+      tables.put(schema.path(name), types.getOrDefault(name, "TABLE"));
+    }
     schema
         .getTablesBasedOnNullaryFunctions()
         .keySet()
-        .forEach(name -> tables.put(schema.path(name), true));
-    schema.getSubSchemaMap().values().stream()
-        .filter(inner -> !inner.path(null).equals(List.of("metadata")))
-        .forEach(inner -> list(inner, tables));
+        .forEach(name -> tables.put(schema.path(name), "VIEW"));
+    for (CalciteSchema inner : schema.getSubSchemaMap().values()) {
+      if (!inner.path(null).equals(List.of("metadata"))) {
+        list(inner, tables);
+      }
+    }
   }
 }

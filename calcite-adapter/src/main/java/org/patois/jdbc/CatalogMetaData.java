@@ -74,9 +74,11 @@ final class CatalogMetaData extends KeyMetaData {
   @Override
   public ResultSet getTableTypes() throws SQLException {
     Listing types = listing("TABLE_TYPE");
-    Stream.of("TABLE", "VIEW", "SEQUENCE")
-        .limit(client.hasSchemas() ? 3 : 2)
-        .flatMap(kind -> Stream.of(kind, client.temporary(kind)))
+    Stream.concat(
+            Stream.of("TABLE", "VIEW", "SEQUENCE")
+                .limit(client.hasSchemas() ? 3 : 2)
+                .flatMap(kind -> Stream.of(kind, client.temporary(kind))),
+            new Tables(connection).all().stream().map(Tables.Entry::type))
         .distinct()
         .forEach(types::add);
     return types.orderedBy("TABLE_TYPE");

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -108,18 +109,22 @@ final class Tables {
           .hosts()
           .list()
           .forEach(
-              (path, view) ->
+              (path, type) ->
                   entries.add(
                       new Entry(
                           path.size() == 1 ? null : String.join(".", Util.skipLast(path)),
                           Util.last(path),
-                          view ? "VIEW" : "TABLE",
+                          type,
                           null,
-                          () -> columnsOf(path))));
+                          () -> hasRows(type) ? columnsOf(path) : List.of())));
     } catch (SqlError e) {
       throw connection.error(e, "");
     }
     return entries;
+  }
+
+  private static boolean hasRows(String type) {
+    return Stream.of("INDEX", "SEQUENCE", "TYPE").noneMatch(type::endsWith);
   }
 
   private List<Column> columnsOf(List<String> path) {

@@ -26,8 +26,8 @@ public interface HostTable extends Relation {
 
     @Nullable HostTable find(List<String> names);
 
-    /** The names of all tables, each with the path of its schema, and whether it is a view. */
-    default Map<List<String>, Boolean> list() {
+    /** The names of all tables, each with the path of its schema, and their types for JDBC. */
+    default Map<List<String>, String> list() {
       return Map.of();
     }
 

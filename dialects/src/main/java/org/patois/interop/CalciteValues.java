@@ -104,8 +104,8 @@ public final class CalciteValues {
   /** Takes a value to one of Calcite's types, or refuses it if that would change it. */
   public Object write(Object value, DataType type, RelDataType target, Session session) {
     Kind kind = CalciteTypes.kind(target);
-    if (type == ForeignType.TYPE) {
-      return kind == Kind.TEXT ? type.format(value, session) : value;
+    if (ForeignType.isForeign(type)) {
+      return kind == Kind.TEXT ? type.format(value, session) : type.codec().toJdbc(value, session);
     } else if (kind == Kind.TEXT) {
       return type.format(value, session);
     } else if (value instanceof ArrayValue array) {

@@ -2,6 +2,7 @@ package org.patois.interop;
 
 import java.util.UUID;
 import org.patois.sqlite.value.SqliteTypes;
+import org.patois.type.Category;
 import org.patois.type.DataType;
 
 /** The values that every system compares alike, each with the Java class that carries them. */
@@ -33,6 +34,10 @@ public enum Kind {
 
   /** The kind of a type's values. */
   public static Kind of(DataType type) {
+    // A user may give a type of their own any name.
+    if (type.isRow() || type.category() == Category.ENUM || ForeignType.isForeign(type)) {
+      return OPAQUE;
+    }
     return switch (type.base().name()) {
       case "bool" -> BOOLEAN;
       case "int2", "int4", "int8", "integer" -> INTEGER;

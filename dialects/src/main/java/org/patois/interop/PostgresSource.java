@@ -2,11 +2,9 @@ package org.patois.interop;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Strings;
 import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,33 +12,19 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.Column;
 import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
 import org.patois.profile.Family;
 import org.patois.type.Category;
-import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /** PostgreSQL as a source. Values travel as its output text. */
 final class PostgresSource extends SourceEngine {
-  /** Each column with the name of its type, looking through a domain. */
-  private static final String COLUMNS =
-      """
-      SELECT a.attname, CASE WHEN b.typnamespace = 'pg_catalog'::regnamespace THEN b.typname END,
-        coalesce(c.collisdeterministic, true)
-      FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
-        JOIN pg_type b ON b.oid = CASE WHEN t.typtype = 'd' THEN t.typbasetype ELSE t.oid END
-        LEFT JOIN pg_collation c ON c.oid = a.attcollation
-      WHERE a.attrelid = CAST(? AS regclass) AND a.attnum > 0 AND NOT a.attisdropped
-      ORDER BY a.attnum""";
-
   /** The built-ins that depend on no locale, setting or maths library. */
   private static final Set<String> OPERATORS =
       Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>", "=", "<>", "<", "<=", ">", ">=");
@@ -71,7 +55,7 @@ final class PostgresSource extends SourceEngine {
 
   private static final Set<String> CASTS = Set.of("int2", "int4", "int8", "float8", "numeric");
 
-  private static final Map<Kind, String> TYPES =
+  static final Map<Kind, String> TYPES =
       Map.of(
           Kind.BOOLEAN, "bool",
           Kind.INTEGER, "int8",
@@ -84,6 +68,8 @@ final class PostgresSource extends SourceEngine {
           Kind.INSTANT, "timestamptz",
           Kind.UUID, "uuid");
 
+  private final PostgresColumns columns = new PostgresColumns(this);
+
   PostgresSource(Dialect dialect) {
     super(dialect, Family.POSTGRESQL);
   }
@@ -94,58 +80,23 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  List<SourceTable.SourceColumn> describe(Connection connection, String table) throws SQLException {
-    List<SourceTable.SourceColumn> columns = new ArrayList<>();
-    try (PreparedStatement statement = connection.prepareStatement(COLUMNS)) {
-      statement.setString(1, table);
-      ResultSet found = statement.executeQuery();
-      while (found.next()) {
-        String name = found.getString(1);
-        String type = Strings.nullToEmpty(found.getString(2));
-        String sql =
-            found.getBoolean(3) ? quote(name) : "(" + ordered(quote(name), Kind.TEXT) + ")";
-        columns.add(isDynamic() ? dynamic(name, type, sql) : typed(name, type, sql));
-      }
+  List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
+    return columns.of(link, table);
+  }
+
+  /** The driver's statement ignores a cancellation once the first rows have come. */
+  @Override
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    Connection own = driversOwn(connection, "org.postgresql.PGConnection");
+    if (own == null) {
+      statement.cancel();
+      return;
     }
-    return columns;
-  }
-
-  private SourceTable.SourceColumn typed(String name, String typeName, String sql) {
-    DataType type =
-        Objects.requireNonNullElse(
-            dialect
-                .library()
-                .findType(typeName.startsWith("_") ? typeName.substring(1) + "[]" : typeName),
-            ForeignType.TYPE);
-    boolean same = TYPES.containsValue(typeName) || typeName.matches("int[24]|varchar");
-    return new SourceTable.SourceColumn(
-        Column.plain(name, type, type.name(), Collation.DEFAULT),
-        same && holds(Kind.of(type)) ? Kind.of(type) : Kind.OPAQUE,
-        type == ForeignType.TYPE ? "CAST(" + sql + " AS text)" : sql,
-        "");
-  }
-
-  private static SourceTable.SourceColumn dynamic(String name, String typeName, String column) {
-    Kind kind =
-        switch (typeName) {
-          case "bool", "int2", "int4", "int8" -> Kind.INTEGER;
-          case "float4", "float8" -> Kind.FLOAT;
-          case "numeric" -> Kind.DECIMAL;
-          case "bytea" -> Kind.BYTES;
-          default -> Kind.TEXT;
-        };
-    String sql =
-        switch (typeName) {
-          case "bool" -> "CAST(" + column + " AS int4)";
-          case "float4", "float8", "numeric" -> "nullif(" + column + ", 'NaN')";
-          case "int2", "int4", "int8", "bytea", "text", "varchar" -> column;
-          default -> "CAST(" + column + " AS text)";
-        };
-    return new SourceTable.SourceColumn(
-        CalciteTypes.dynamicColumn(name, kind, Collation.DEFAULT),
-        Set.of("float4", "numeric", "bytea").contains(typeName) ? Kind.OPAQUE : kind,
-        sql,
-        "");
+    try {
+      own.getClass().getMethod("cancelQuery").invoke(own);
+    } catch (ReflectiveOperationException e) {
+      throw new SQLException("cannot cancel the query in its source", e);
+    }
   }
 
   @Override
@@ -271,26 +222,27 @@ final class PostgresSource extends SourceEngine {
   /** The driver may ask for binary values, whose text would be Java's. A cast would unpad CHAR. */
   @Override
   String finish(String select, List<Term> outputs) {
-    List<String> columns = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
     boolean anyCast = false;
     for (Term output : outputs) {
       boolean cast = output.kind() != Kind.INTEGER && output.type().category() != Category.STRING;
-      columns.add(cast ? "CAST(c" + columns.size() + " AS text)" : "c" + columns.size());
+      texts.add(cast ? "CAST(c" + texts.size() + " AS text)" : "c" + texts.size());
       anyCast |= cast;
     }
-    return anyCast
-        ? "SELECT " + String.join(", ", columns) + " FROM (" + select + ") AS q"
-        : select;
+    return anyCast ? "SELECT " + String.join(", ", texts) + " FROM (" + select + ") AS q" : select;
   }
 
   @Override
   @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
     String text = rows.getString(index);
     DataType type = output.type();
-    if (text == null || type == ForeignType.TYPE) {
-      return text;
+    if (text == null) {
+      return null;
+    } else if (ForeignType.isSpelledTwice(type)) {
+      List<@Nullable Object> both = type.codec().splitArray(text).elements();
+      return new ForeignType.Spelled(String.valueOf(both.get(0)), String.valueOf(both.get(1)));
     } else if (!isDynamic()) {
-      return type.parse(text, NeutralValues.DEFAULT_SETTINGS);
+      return type.parse(text, ForeignType.SOURCE_OUTPUT);
     } else if (output.op() == Term.Op.AGGREGATE && "sum".equals(output.detail())) {
       Long sum = Longs.tryParse(text);
       if (sum == null) {

@@ -5,19 +5,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.patois.error.SqlError;
-import org.patois.error.SqlState;
 import org.patois.profile.Family;
 import org.patois.typing.Dialect;
 
 /** What one kind of database can compute with the active dialect's meaning, and how it says it. */
 abstract class SourceEngine {
-  /** Marks the error that a column's check provokes. */
-  static final String MISFIT = "a value that does not fit the type of its column";
-
   final Dialect dialect;
   private final Family family;
 
@@ -30,20 +24,14 @@ abstract class SourceEngine {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  static SqlError translate(SQLException cause) {
-    String message = String.valueOf(cause.getMessage());
-    // SQLite has no SQLSTATE; its errors take the ones that they have here.
-    SqlState fallback =
-        message.contains("integer overflow")
-            ? SqlState.NUMERIC_VALUE_OUT_OF_RANGE
-            : SqlState.GENERIC_ERROR;
-    SqlError error =
-        message.contains(MISFIT)
-            ? SqlState.DATATYPE_MISMATCH.error("the source holds " + MISFIT)
-            : new SqlError(
-                Objects.requireNonNullElse(cause.getSQLState(), fallback.code()), message);
-    error.addSuppressed(cause);
-    return error;
+  /** The connection behind a pool's, if it is of a class that we do not depend on. */
+  static @Nullable Connection driversOwn(Connection connection, String className) {
+    try {
+      ClassLoader loader = Thread.currentThread().getContextClassLoader();
+      return (Connection) connection.unwrap(Class.forName(className, false, loader));
+    } catch (ClassNotFoundException | SQLException e) {
+      return null;
+    }
   }
 
   static String firstValue(Connection connection, String sql) throws SQLException {
@@ -86,8 +74,17 @@ abstract class SourceEngine {
 
   abstract boolean storesUtf8(Connection connection) throws SQLException;
 
-  abstract List<SourceTable.SourceColumn> describe(Connection connection, String table)
-      throws SQLException;
+  abstract List<SourceTable.SourceColumn> describe(SourceLink link, String table);
+
+  /** Whether the source treats each value that a column holds now as the column's type does. */
+  boolean isSound(SourceLink link, SourceTable table, SourceTable.SourceColumn column) {
+    return true;
+  }
+
+  /** Stops a statement, from another thread, while it starts or while its rows are fetched. */
+  void cancel(Connection connection, Statement statement) throws SQLException {
+    statement.cancel();
+  }
 
   abstract void begin(Connection connection) throws SQLException;
 

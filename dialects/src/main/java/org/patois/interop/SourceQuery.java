@@ -6,12 +6,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
 import org.patois.plan.PlanNode;
+import org.patois.session.Session;
 
 /** A SELECT that a source runs. */
 public final class SourceQuery extends PlanNode {
@@ -54,8 +57,27 @@ public final class SourceQuery extends PlanNode {
     return new SourceQuery(getCluster(), table, filters, newOutputs, newShape);
   }
 
+  /** Whether the source can run this query, and gives the answer that we would. */
+  public boolean canRun(Session session) {
+    SourceBudget budget = new SourceBudget(0);
+    return filters.stream().allMatch(budget::admitsFilter)
+        && outputs.stream().allMatch(budget::admitsOutput)
+        && computedColumns().allMatch(column -> table.isSound(session, column));
+  }
+
+  /** The columns of which we do not get to see each value that we would have read ourselves. */
+  Stream<SourceTable.SourceColumn> computedColumns() {
+    boolean skipsRows = shape.keyCount() >= 0 || !shape.order().isEmpty() || shape.offset() > 0;
+    return Stream.concat(
+            filters.stream(),
+            outputs.stream().filter(output -> skipsRows || output.op() != Term.Op.COLUMN))
+        .flatMap(Term::columns)
+        .distinct()
+        .map(table.sourceColumns::get);
+  }
+
   /** Prepares the statement, with users' text bound as parameters. */
-  public PreparedStatement prepare(Connection connection) throws SQLException {
+  PreparedStatement prepare(Connection connection) throws SQLException {
     SourceWriter writer = new SourceWriter(this);
     PreparedStatement statement = connection.prepareStatement(writer.query());
     for (int i = 0; i < writer.parameters.size(); i++) {
@@ -64,11 +86,15 @@ public final class SourceQuery extends PlanNode {
     return statement;
   }
 
-  /** The current row, in the dialect's values. */
-  public @Nullable Object[] read(ResultSet rows) throws SQLException {
+  /** The current row, in the dialect's values, or {@link Unreadable} where there is none. */
+  @Nullable Object[] read(ResultSet rows) throws SQLException {
     @Nullable Object[] row = new Object[outputs.size()];
     for (int i = 0; i < row.length; i++) {
-      row[i] = table.engine.read(rows, i + 1, outputs.get(i));
+      try {
+        row[i] = table.engine.read(rows, i + 1, outputs.get(i));
+      } catch (SqlError e) {
+        row[i] = new Unreadable(e);
+      }
     }
     return row;
   }

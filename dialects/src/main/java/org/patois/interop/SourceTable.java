@@ -1,69 +1,38 @@
 package org.patois.interop;
 
-import com.google.common.base.Strings;
-import java.sql.Connection;
-import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.HostTable;
-import org.patois.error.SqlError;
 import org.patois.session.Session;
-import org.patois.typing.Dialect;
 
-/** A table in a PostgreSQL or SQLite database, as a dialect sees it. */
+/** A table in a {@link Source}, for the length of one statement. */
 public final class SourceTable implements HostTable {
   /**
    * One of its columns.
    *
    * @param kind how the source may compute with it
    * @param sql its value in the source's SQL
-   * @param check a condition that raises an error for a value of another type; empty if there can
-   *     be none
+   * @param doubt a condition that holds at least for each stored value that the source would treat
+   *     otherwise than the column's type does; empty if there can be none
    */
-  record SourceColumn(Column column, Kind kind, String sql, String check) {}
+  record SourceColumn(Column column, Kind kind, String sql, String doubt) {}
 
-  public final DataSource dataSource;
+  public final Source source;
   final SourceEngine engine;
   final String sql;
   final List<SourceColumn> sourceColumns;
   private final String name;
+  private final Map<SourceColumn, Boolean> soundness = new HashMap<>();
 
-  private SourceTable(
-      DataSource dataSource,
-      SourceEngine engine,
-      String name,
-      String sql,
-      List<SourceColumn> columns) {
-    this.dataSource = dataSource;
-    this.engine = engine;
+  SourceTable(Source source, String name, String sql, List<SourceColumn> columns) {
+    this.source = source;
+    this.engine = source.engine;
     this.name = name;
     this.sql = sql;
     this.sourceColumns = columns;
-  }
-
-  /** Describes a table; null if its database is neither PostgreSQL nor SQLite in UTF-8. */
-  public static @Nullable SourceTable of(
-      Dialect dialect, DataSource dataSource, @Nullable String schema, String name) {
-    try (Connection connection = dataSource.getConnection()) {
-      SourceEngine engine =
-          switch (connection.getMetaData().getDatabaseProductName()) {
-            case "PostgreSQL" -> new PostgresSource(dialect);
-            case "SQLite" -> new SqliteSource(dialect);
-            default -> null;
-          };
-      if (engine == null || !engine.storesUtf8(connection)) {
-        return null;
-      }
-      String sql =
-          (Strings.isNullOrEmpty(schema) ? "" : SourceEngine.quote(schema) + ".")
-              + SourceEngine.quote(name);
-      return new SourceTable(dataSource, engine, name, sql, engine.describe(connection, sql));
-    } catch (SQLException e) {
-      throw SourceEngine.translate(e);
-    }
   }
 
   @Override
@@ -83,7 +52,8 @@ public final class SourceTable implements HostTable {
 
   public Term column(int index) {
     SourceColumn column = sourceColumns.get(index);
-    return Term.column(index, column.kind(), column.column().type());
+    return Term.column(index, column.kind(), column.column().type())
+        .spelledWith(column.sql().length());
   }
 
   /** Translates expressions over some terms of this table into what its database can compute. */
@@ -91,15 +61,24 @@ public final class SourceTable implements HostTable {
     return new Terms(engine.dialect, session, columns, engine::accepts);
   }
 
-  /** Readies a connection to stream rows from one snapshot. Its user ends with a rollback. */
-  public void begin(Connection connection) throws SQLException {
-    connection.setAutoCommit(false);
-    engine.begin(connection);
+  /** Whether all columns of a term are {@linkplain #isSound sound}. */
+  public boolean computes(Session session, Term term) {
+    return term.columns().allMatch(index -> isSound(session, sourceColumns.get(index)));
   }
 
-  /** The source's error, with its SQLSTATE. */
-  public static SqlError error(SQLException cause) {
-    return SourceEngine.translate(cause);
+  /**
+   * Whether the source can compute with a column. It cannot where it holds a value that does not
+   * fit the column's type: that is an error here, and there it would be compared like any other.
+   */
+  boolean isSound(Session session, SourceColumn column) {
+    return column.doubt().isEmpty()
+        || soundness.computeIfAbsent(
+            column,
+            unknown -> {
+              try (SourceLink link = SourceLink.toSnapshot(source, session)) {
+                return engine.isSound(link, this, column);
+              }
+            });
   }
 
   /** Whether the source can sort by an output that it computes. */

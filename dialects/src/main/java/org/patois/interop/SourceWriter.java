@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.calcite.util.Util;
 import org.patois.plan.Comparison;
 
@@ -75,31 +74,29 @@ final class SourceWriter {
         + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
   }
 
-  /** A source tests conditions in any order, so one that can fail repeats its guards. */
+  /**
+   * A source tests conditions in any order. Those that can fail therefore go into one CASE, each
+   * after the conditions that guard it. The others also stand alone, where an index can serve them.
+   */
   private List<String> conditions() {
-    List<String> conditions = new ArrayList<>();
-    List<String> guards = new ArrayList<>();
-    for (Term filter : query.filters) {
-      String sql = write(filter);
-      conditions.add(
-          filter.mayFail() && engine.reordersFailures() && !guards.isEmpty()
-              ? guards.stream()
-                  .map(guard -> " WHEN " + guard + " IS NOT TRUE THEN FALSE")
-                  .collect(Collectors.joining("", "CASE", " ELSE " + sql + " END"))
-              : sql);
-      guards.add(sql);
+    List<Term> filters = query.filters;
+    int lastGuarded = 0;
+    for (int i = 0; engine.reordersFailures() && i < filters.size(); i++) {
+      lastGuarded = filters.get(i).mayFail() ? i : lastGuarded;
     }
-    Stream.concat(
-            query.filters.stream(),
-            IntStream.range(0, query.outputs.size())
-                .filter(i -> isOrdered(i) || query.outputs.get(i).op() != Term.Op.COLUMN)
-                .mapToObj(query.outputs::get))
-        .flatMap(Term::parts)
-        .filter(part -> part.op() == Term.Op.COLUMN)
-        .map(column -> source(column).check())
-        .filter(check -> !check.isEmpty())
-        .distinct()
-        .forEach(conditions::add);
+    List<String> conditions = new ArrayList<>();
+    StringBuilder guards = new StringBuilder("CASE");
+    for (int i = 0; i < filters.size(); i++) {
+      String sql = write(filters.get(i));
+      if (i == 0 || i > lastGuarded || !filters.get(i).mayFail()) {
+        conditions.add(sql);
+      }
+      if (i < lastGuarded) {
+        guards.append(" WHEN ").append(sql).append(" IS NOT TRUE THEN FALSE");
+      } else if (i == lastGuarded && i > 0) {
+        conditions.add(guards + " ELSE " + sql + " END");
+      }
+    }
     return conditions;
   }
 
@@ -129,7 +126,8 @@ final class SourceWriter {
       case AND, OR -> junction(term);
       case NOT -> "(NOT " + write(operands.get(0)) + ")";
       case IS_NULL -> "(" + write(operands.get(0)) + " IS NULL)";
-      case IS_TRUE -> "coalesce(" + write(operands.get(0)) + ", FALSE)";
+      // The word FALSE may name a column.
+      case IS_TRUE -> "coalesce(" + write(operands.get(0)) + ", 1 = 0)";
       case COALESCE -> "coalesce(" + list(operands) + ", NULL)";
       case CASE -> {
         StringBuilder sql = new StringBuilder("CASE");
@@ -152,13 +150,10 @@ final class SourceWriter {
   private String junction(Term term) {
     List<String> parts = term.operands().stream().map(this::write).toList();
     String plain = "(" + String.join(" " + term.op() + " ", parts) + ")";
-    if (!term.mayFail() || !engine.reordersFailures()) {
-      return plain;
-    }
-    String deciding = term.op() == Term.Op.OR ? "TRUE" : "FALSE";
-    return Util.skipLast(parts).stream()
-        .map(part -> " WHEN " + part + " IS " + deciding + " THEN " + deciding)
-        .collect(Collectors.joining("", "CASE", " ELSE " + plain + " END"));
+    // A planner sorts the parts of a condition, but evaluates those of a value from left to right.
+    return term.mayFail() && engine.reordersFailures()
+        ? "CASE " + plain + " WHEN TRUE THEN TRUE WHEN FALSE THEN FALSE END"
+        : plain;
   }
 
   private String aggregate(Term term) {

@@ -1,32 +1,32 @@
 package org.patois.interop;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
-import com.google.common.base.Strings;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.Column;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.profile.Family;
 import org.patois.sqlite.value.Affinity;
-import org.patois.sqlite.value.SqliteCollations;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
-import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Utf8;
 import org.patois.typing.Dialect;
 
 /** SQLite as a source. A dialect with static types takes them from the declared ones. */
 final class SqliteSource extends SourceEngine {
+  private static final char REPLACEMENT = 0xFFFD;
+
   private static final Set<String> OPERATORS =
       Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>");
 
@@ -55,82 +55,27 @@ final class SqliteSource extends SourceEngine {
   }
 
   @Override
-  List<SourceTable.SourceColumn> describe(Connection connection, String table) throws SQLException {
-    List<SourceTable.SourceColumn> columns = new ArrayList<>();
-    try (Statement statement = connection.createStatement();
-        ResultSet found = statement.executeQuery("PRAGMA table_xinfo(" + table + ")")) {
-      while (found.next()) {
-        String name = found.getString("name");
-        String declared = Strings.nullToEmpty(found.getString("type"));
-        if (found.getInt("hidden") != 1) {
-          columns.add(
-              isNative()
-                  ? new SourceTable.SourceColumn(
-                      Column.plain(
-                          name, SqliteTypes.VALUE, declared, collation(connection, table, name)),
-                      Kind.DYNAMIC,
-                      quote(name),
-                      "")
-                  : typed(name, declared));
-        }
-      }
-    }
-    return columns;
+  List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
+    return SqliteColumns.of(this, link, table);
   }
 
-  /** No pragma tells a column's collation, but a compound query takes it from its first arm. */
-  private static Collation collation(Connection connection, String table, String column)
-      throws SQLException {
-    String name =
-        firstValue(
-            connection,
-            "SELECT CASE c WHEN 'A' THEN 'NOCASE' WHEN 'a ' THEN 'RTRIM' ELSE '' END FROM (SELECT "
-                + (quote(column) + " AS c FROM " + table + " WHERE 0 UNION SELECT 'a')"));
-    return Objects.requireNonNullElse(SqliteCollations.find(name), Collation.DEFAULT);
-  }
-
-  private SourceTable.SourceColumn typed(String name, String declared) {
-    String word = Ascii.toLowerCase(declared);
-    String typeName =
-        switch (Affinity.ofDeclaredType(declared)) {
-          case INTEGER -> "int8";
-          case REAL -> "float8";
-          case TEXT -> "text";
-          case NUMERIC ->
-              word.startsWith("bool")
-                  ? "bool"
-                  : word.equals("date") || word.equals("time") || word.equals("uuid")
-                      ? word
-                      : word.contains("time")
-                          ? "timestamp"
-                          : word.matches("(num|dec).*") ? "numeric" : "";
-          default -> word.isEmpty() ? "" : "bytea";
-        };
-    DataType type = typeName.isEmpty() ? ForeignType.TYPE : dialect.library().type(typeName);
-    Kind kind = holds(Kind.of(type)) ? Kind.of(type) : Kind.OPAQUE;
-    String sql = quote(name);
-    String fits =
-        kind == Kind.BOOLEAN
-            ? sql + " IS NULL OR +" + sql + " IN (0, 1)"
-            : "typeof("
-                + sql
-                + ") IN ('null', '"
-                + CalciteTypes.dynamicColumn("", kind, Collation.DEFAULT).declaredType()
-                + "')";
-    // SQLite has no way to raise an error in a query, but a bad JSON path is quoted in one.
-    String check =
-        "CASE WHEN "
-            + fits
-            + " THEN 1 ELSE json_extract('{}', '"
-            + MISFIT
-            + "' || typeof("
-            + sql
-            + ")) END";
-    return new SourceTable.SourceColumn(
-        Column.plain(name, type, type.name(), Collation.DEFAULT),
-        kind,
-        sql,
-        kind == Kind.OPAQUE ? "" : check);
+  /** SQLite's patterns also stop at a NUL, which those of the other dialects match. */
+  @Override
+  boolean isSound(SourceLink link, SourceTable table, SourceTable.SourceColumn column) {
+    DataType type = column.column().type();
+    return column.doubt().isEmpty()
+        || SqliteAudits.all(
+            link,
+            "SELECT %s FROM %s WHERE %1$s IS NOT NULL AND (%s)"
+                .formatted(column.sql(), table.sql, column.doubt()),
+            row -> {
+              try {
+                return !(toStatic(requireNonNull(stored(row, 1)), type) instanceof String text)
+                    || text.indexOf('\0') < 0;
+              } catch (SqlError e) {
+                return false;
+              }
+            });
   }
 
   /** A transaction has begun, and SQLite's reads within one see one snapshot. */
@@ -191,6 +136,7 @@ final class SqliteSource extends SourceEngine {
     return other.op() == Term.Op.VALUE
         && (column.kind() != Kind.DYNAMIC
             || affinity == Affinity.BLOB
+            || affinity == Affinity.NONE
             || (affinity == Affinity.TEXT) == (other.kind() == Kind.TEXT));
   }
 
@@ -217,21 +163,16 @@ final class SqliteSource extends SourceEngine {
   @Override
   String call(Term call, SourceWriter writer) {
     String name = String.valueOf(call.detail());
-    String last = writer.write(Util.last(call.operands()));
+    List<String> operands = call.operands().stream().map(writer::write).toList();
+    String last = Util.last(operands);
     if (call.op() == Term.Op.WIDEN) {
       return last;
     } else if (CASTS.containsKey(name)) {
       return "CAST(" + last + " AS " + CASTS.get(name) + ")";
     } else if (OPERATORS.contains(name)) {
-      return "("
-          + (call.operands().size() == 1 ? "" : writer.write(call.operand(0)))
-          + " "
-          + name
-          + " "
-          + last
-          + ")";
+      return "(" + (operands.size() == 1 ? "" : operands.get(0)) + " " + name + " " + last + ")";
     }
-    return name + "(" + writer.list(call.operands()) + ")";
+    return name + "(" + String.join(", ", operands) + ")";
   }
 
   /** Other dialects' sums of integers do not overflow, so theirs are added in two halves. */
@@ -254,11 +195,10 @@ final class SqliteSource extends SourceEngine {
 
   @Override
   @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
-    Object stored = rows.getObject(index);
-    Object value = stored instanceof Integer small ? (Object) small.longValue() : stored;
+    Object value = stored(rows, index);
     DataType type = output.type();
-    if (value == null || type == ForeignType.TYPE) {
-      return value;
+    if (value == null || ForeignType.isForeign(type)) {
+      return value instanceof String text ? Utf8.printable(text) : value;
     } else if (isNative()) {
       return type == SqliteTypes.BOOL ? Values.isTrue(value) : value;
     } else if (isEncoded(output)) {
@@ -267,10 +207,27 @@ final class SqliteSource extends SourceEngine {
           new BigInteger(halves[0]).shiftLeft(Integer.SIZE).add(new BigInteger(halves[1]));
       return type.parse(sum.toString(), NeutralValues.DEFAULT_SETTINGS);
     }
+    return toStatic(value, type);
+  }
+
+  private static @Nullable Object stored(ResultSet rows, int index) throws SQLException {
+    Object value = rows.getObject(index);
+    if (value instanceof String text && text.indexOf(REPLACEMENT) >= 0) {
+      // The driver may have put it in place of bytes that are no UTF-8.
+      return Utf8.decode(rows.getBytes(index));
+    }
+    return value instanceof Integer small ? (Object) small.longValue() : value;
+  }
+
+  private static Object toStatic(Object value, DataType type) {
     Object neutral = NeutralValues.fromDynamic(value, Kind.of(type));
     if (neutral == null) {
       throw SqlState.DATATYPE_MISMATCH.error(
-          "the source holds %s: %s is no %s", MISFIT, Values.toText(value), type);
+          "the source holds a value that does not fit the type of its column: %s is no %s",
+          Utf8.printable(Values.toText(value)), type);
+    } else if (neutral instanceof String text && !text.equals(Utf8.printable(text))) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "the source holds text that is not valid UTF-8: %s", Utf8.printable(text));
     }
     return NeutralValues.toStatic(neutral, type);
   }

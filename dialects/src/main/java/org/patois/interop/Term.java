@@ -12,8 +12,30 @@ import org.patois.type.DataType;
  *
  * @param type the dialect's type of the result
  * @param detail what the operator's comment names
+ * @param size the number of terms that its SQL spells out, a shared one each time it is used
+ * @param mayFail whether another system might raise an error for it
  */
-public record Term(Op op, Kind kind, DataType type, List<Term> operands, @Nullable Object detail) {
+public record Term(
+    Op op,
+    Kind kind,
+    DataType type,
+    List<Term> operands,
+    @Nullable Object detail,
+    int size,
+    boolean mayFail) {
+  private static final int CHARACTERS_PER_TERM = 40;
+
+  Term(Op op, Kind kind, DataType type, List<Term> operands, @Nullable Object detail) {
+    this(
+        op,
+        kind,
+        type,
+        operands,
+        detail,
+        1 + operands.stream().mapToInt(Term::size).sum(),
+        op == Op.CALL || operands.stream().anyMatch(Term::mayFail));
+  }
+
   /** What a term does. */
   public enum Op {
     /** The column at an index. */
@@ -60,8 +82,12 @@ public record Term(Op op, Kind kind, DataType type, List<Term> operands, @Nullab
     return Stream.concat(Stream.of(this), operands.stream().flatMap(Term::parts));
   }
 
-  /** Whether another system might raise an error for it. */
-  public boolean mayFail() {
-    return parts().anyMatch(part -> part.op == Op.CALL);
+  Stream<Integer> columns() {
+    return parts().filter(part -> part.op == Op.COLUMN).map(Term::index);
+  }
+
+  /** This column, whose long name counts as several terms. */
+  Term spelledWith(int characters) {
+    return new Term(op, kind, type, operands, detail, 1 + characters / CHARACTERS_PER_TERM, false);
   }
 }

@@ -17,7 +17,6 @@ import org.patois.function.Routine;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.profile.Family;
@@ -32,10 +31,18 @@ import org.patois.typing.Dialect;
 
 /** Translates expressions into terms, as far as another system accepts them. */
 public final class Terms {
-  /** Other parsers have limits on depth and on the number of parameters. */
-  private static final int MAX_NODES = 200;
+  /** Other parsers limit the depth of an expression, and the arguments of a function. */
+  private static final int MAX_SIZE = 200;
 
   private static final int MAX_LIST = 2000;
+  private static final int MAX_ARGUMENTS = 99;
+
+  /**
+   * SQL cannot name a value that is used twice, as that of BETWEEN is, so nesting doubles the text.
+   * What would grow by more than this factor stays here.
+   */
+  private static final int MAX_GROWTH = 4;
+
   private static final int MAX_PATTERN = 1000;
   private static final CharMatcher WILDCARDS = CharMatcher.anyOf("%_\\");
 
@@ -43,6 +50,14 @@ public final class Terms {
   private final Session session;
   private final IntFunction<Term> columns;
   private final Predicate<Term> accepted;
+
+  /** What the innermost LET has bound. */
+  private @Nullable Term subject;
+
+  /** The size of the expression being translated, as far as it has been read, and its bound. */
+  private int sizeRead;
+
+  private int maxSize;
 
   /** Takes the term for each column, and a test of one term whose operands have passed it. */
   public Terms(
@@ -55,10 +70,10 @@ public final class Terms {
 
   /** Null where there is no term with exactly that meaning. */
   public @Nullable Term of(RexNode node) {
-    boolean list = Expr.operationOf(node) instanceof Operation.InList;
-    return Expr.has(node, Expr.Trait.VOLATILE) || node.nodeCount() > (list ? MAX_LIST : MAX_NODES)
-        ? null
-        : translate(node);
+    sizeRead = 0;
+    maxSize = Expr.operationOf(node) instanceof Operation.InList ? MAX_LIST : MAX_SIZE;
+    Term term = Expr.has(node, Expr.Trait.VOLATILE) ? null : translate(node);
+    return term == null || term.size() > MAX_GROWTH * sizeRead ? null : term;
   }
 
   /** The term of a key, if the other system tells its values apart and orders them as we do. */
@@ -109,16 +124,29 @@ public final class Terms {
 
   private @Nullable Term translate(RexNode node) {
     if (node instanceof RexInputRef column) {
-      return columns.apply(column.getIndex());
+      Term term = columns.apply(column.getIndex());
+      sizeRead += term.size();
+      return term;
     }
-    Expr expr = (Expr) node;
+    // A relabelling is not spelled out, so it gets room of its own.
+    Term term = ++sizeRead > 2 * maxSize ? null : translate((Expr) node);
+    return term == null || term.size() > maxSize ? null : term;
+  }
+
+  private @Nullable Term translate(Expr expr) {
     Operation operation = expr.operation();
     if (operation instanceof Operation.Constant constant) {
       return constant(constant.value(), expr.dataType());
     } else if (operation == Operation.Control.RELABEL || operation == Operation.Control.RECHECK) {
       return translate(expr.operand(0));
     } else if (operation == Operation.Control.LET) {
-      return of(Exprs.bindSubject(expr.operand(1), expr.operand(0)));
+      Term outer = subject;
+      subject = translate(expr.operand(0));
+      Term body = subject == null ? null : translate(expr.operand(1));
+      subject = outer;
+      return body;
+    } else if (operation == Operation.Control.SUBJECT) {
+      return subject;
     } else if (operation == Operation.Control.TRY) {
       Term tried = translate(expr.operand(0));
       return tried == null || tried.mayFail() ? null : tried;
@@ -205,6 +233,7 @@ public final class Terms {
       Kind own = operands.get(i).kind();
       uniform &= own != Kind.OPAQUE && (test || own == kind || kind == Kind.DYNAMIC);
     }
+    uniform &= control != Operation.Control.COALESCE || operands.size() <= MAX_ARGUMENTS;
     return switch (control) {
       case IS_NULL -> checked(Term.Op.IS_NULL, expr.dataType(), operands, null);
       case AND, OR, NOT, IS_TRUE, CASE, COALESCE ->
@@ -218,7 +247,9 @@ public final class Terms {
   private @Nullable Term call(Expr expr, Operation.Invoke call, List<Term> operands) {
     DataType type = expr.dataType();
     String name = call.routine().name();
-    if (operands.stream().anyMatch(term -> term.kind() == Kind.OPAQUE) || call.spread()) {
+    if (operands.stream().anyMatch(term -> term.kind() == Kind.OPAQUE)
+        || call.spread()
+        || operands.size() > MAX_ARGUMENTS) {
       return null;
     } else if (operands.size() == 1
         && Set.of("int8", "text").contains(name)

@@ -18,7 +18,8 @@ public final class Conversions {
       value = "$convert(any) -> any",
       help = "Writes a value as text and reads it as another type.")
   public static Object convert(Session session, CallSite site, Object value) {
-    return site.resultType().parse(site.argumentType(0).format(value, session), session);
+    return site.resultType()
+        .parse(site.argumentType(0).codec().castToText(value, session), session);
   }
 
   @SqlFunction(

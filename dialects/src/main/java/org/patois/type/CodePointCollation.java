@@ -1,5 +1,7 @@
 package org.patois.type;
 
+import java.util.Arrays;
+
 /** Orders strings by Unicode code point. */
 public record CodePointCollation(String name) implements Collation {
   public static int compareText(String a, String b) {
@@ -8,10 +10,17 @@ public record CodePointCollation(String name) implements Collation {
       char x = a.charAt(i);
       char y = b.charAt(i);
       if (x != y) {
-        return rank(x) - rank(y);
+        return Character.isLowSurrogate(x) || Character.isLowSurrogate(y)
+            ? compareBytes(a, b)
+            : rank(x) - rank(y);
       }
     }
     return a.length() - b.length();
+  }
+
+  /** A low surrogate may stand for a byte that is no UTF-8, which sorts as that byte. */
+  private static int compareBytes(String a, String b) {
+    return Arrays.compareUnsigned(Utf8.encode(a), Utf8.encode(b));
   }
 
   /** UTF-16 puts surrogates below U+E000, though they stand for higher code points. */

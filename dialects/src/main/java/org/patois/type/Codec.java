@@ -45,6 +45,11 @@ public abstract class Codec<T> {
   /** Writes the type's output text, which is also what {@code getString} returns. */
   public abstract String format(T value, Session session);
 
+  /** What a cast to text gives, where no function is declared for it. */
+  public String castToText(T value, Session session) {
+    return format(value, session);
+  }
+
   /** The text that stands for a value inside an array or a row, before any quoting. */
   public String formatInArray(T value, Session session) {
     return format(value, session);

@@ -46,7 +46,7 @@ public final class DialectRules {
         new ProjectMergeRule(),
         new SourceAggregateRule(session),
         new SourceSortRule(session),
-        new SourceLimitRule());
+        new SourceLimitRule(session));
   }
 
   /**

@@ -46,6 +46,9 @@ final class SourceAggregateRule extends DialectRule<Grouping> {
     SourceQuery query =
         view.query()
             .with(ImmutableList.copyOf(outputs), new SourceQuery.Shape(keyCount, List.of(), 0, -1));
+    if (!query.canRun(session)) {
+      return null;
+    }
     List<RexNode> row = Plans.columns(query);
     row.add(keyCount, Exprs.internal(0));
     List<DataType> types = Plans.types(grouping);

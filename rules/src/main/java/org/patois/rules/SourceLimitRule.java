@@ -7,11 +7,15 @@ import org.patois.interop.SourceQuery;
 import org.patois.plan.Exprs;
 import org.patois.plan.Limit;
 import org.patois.plan.Plans;
+import org.patois.session.Session;
 
 /** Sends a constant LIMIT and OFFSET to the source. */
 final class SourceLimitRule extends DialectRule<Limit> {
-  SourceLimitRule() {
+  private final Session session;
+
+  SourceLimitRule(Session session) {
     super(Limit.class, "SourceLimit");
+    this.session = session;
   }
 
   @Override
@@ -31,7 +35,8 @@ final class SourceLimitRule extends DialectRule<Limit> {
                 query.shape.keyCount(),
                 query.shape.order(),
                 count(limit.offset, 0),
-                count(limit.count, -1))));
+                count(limit.count, -1))),
+        session);
   }
 
   private static long count(@Nullable RexNode constant, long otherwise) {

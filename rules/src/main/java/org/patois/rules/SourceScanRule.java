@@ -6,6 +6,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.SourceBudget;
 import org.patois.interop.SourceQuery;
 import org.patois.interop.SourceTable;
 import org.patois.interop.Term;
@@ -30,12 +31,16 @@ final class SourceScanRule extends DialectRule<TableRead> {
       return null;
     }
     Terms terms = table.terms(session, table::column);
+    SourceBudget budget = new SourceBudget(Exprs.columns(Plans.expressions(scan)).cardinality());
     List<Term> sent = new ArrayList<>();
     List<RexNode> kept = new ArrayList<>();
     for (RexNode filter : scan.filters) {
       Term term = terms.of(filter);
       // What can fail must not overtake a guard that stays here.
-      if (term != null && (kept.isEmpty() || !term.mayFail())) {
+      if (term != null
+          && (kept.isEmpty() || !term.mayFail())
+          && table.computes(session, term)
+          && budget.admitsFilter(term)) {
         sent.add(term);
       } else {
         kept.add(filter);
@@ -48,7 +53,7 @@ final class SourceScanRule extends DialectRule<TableRead> {
             scan.projections,
             value -> {
               Term term = kept.isEmpty() && !Exprs.isTrivial(value) ? terms.of(value) : null;
-              return term == null
+              return term == null || !table.computes(session, term) || !budget.admitsOutput(term)
                   ? fetchColumns(value, table, outputs)
                   : fetch(term, value, outputs);
             });

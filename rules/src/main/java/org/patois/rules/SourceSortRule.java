@@ -1,7 +1,9 @@
 package org.patois.rules;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceQuery;
@@ -41,7 +43,10 @@ final class SourceSortRule extends DialectRule<Sorting> {
     }
     // Our sort is stable, so an earlier order breaks its ties.
     order.addAll(shape.order());
+    // A second key on the same output decides nothing, and a source limits their number.
+    Set<Integer> seen = new HashSet<>();
+    order.removeIf(key -> !seen.add(key.output()));
     return view.over(
-        view.query().with(outputs, new SourceQuery.Shape(shape.keyCount(), order, 0, -1)));
+        view.query().with(outputs, new SourceQuery.Shape(shape.keyCount(), order, 0, -1)), session);
   }
 }

@@ -39,8 +39,8 @@ record SourceView(SourceQuery query, List<RexNode> values) {
     return Exprs.substitute(overView, values);
   }
 
-  /** The projection over another query, whose leading outputs are the same. */
-  RelNode over(SourceQuery other) {
-    return Plans.project(other, values);
+  /** The projection over another query with the same leading outputs; null if that cannot run. */
+  @Nullable RelNode over(SourceQuery other, Session session) {
+    return other.canRun(session) ? Plans.project(other, values) : null;
   }
 }

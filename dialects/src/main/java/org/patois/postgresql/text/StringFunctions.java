@@ -38,7 +38,7 @@ public final class StringFunctions {
     }
     return type.is(TextFamily.BPCHAR)
         ? TextCasts.unpad((String) value)
-        : type.format(value, session);
+        : type.codec().castToText(value, session);
   }
 
   @SqlFunction(

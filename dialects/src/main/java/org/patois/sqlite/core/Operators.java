@@ -2,8 +2,8 @@ package org.patois.sqlite.core;
 
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Arithmetic never fails: an overflow gives a real, and division by zero gives NULL. */
 public final class Operators {

@@ -8,7 +8,7 @@ import org.patois.error.SqlError;
 import org.patois.session.Limits;
 import org.patois.sqlite.json.Node.Kind;
 import org.patois.sqlite.value.SqliteNumbers;
-import org.patois.sqlite.value.Utf8;
+import org.patois.type.Utf8;
 
 /** The layout of SQLite's JSONB: a header with a type and a size, then the payload. */
 final class BinaryJson {

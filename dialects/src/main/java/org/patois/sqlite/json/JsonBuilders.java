@@ -12,8 +12,8 @@ import org.patois.function.CallSite;
 import org.patois.function.SqlAggregate;
 import org.patois.function.SqlFunction;
 import org.patois.sqlite.value.JsonText;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Functions that make JSON from SQL values. */
 public final class JsonBuilders {

@@ -8,8 +8,8 @@ import org.patois.error.SqlError;
 import org.patois.session.Limits;
 import org.patois.sqlite.json.Node.Kind;
 import org.patois.sqlite.value.SqliteNumbers;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /**
  * Follows a path such as {@code $.a[2]}. It is read step by step, so a fault after a step that

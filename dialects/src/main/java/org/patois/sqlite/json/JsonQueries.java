@@ -2,8 +2,8 @@ package org.patois.sqlite.json;
 
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Functions and operators that look into a document. */
 public final class JsonQueries {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.session.Limits;
 import org.patois.sqlite.json.Node.Kind;
 import org.patois.sqlite.value.SqliteNumbers;
-import org.patois.sqlite.value.Utf8;
+import org.patois.type.Utf8;
 
 /** Parses JSON5. After a failure it stands at the place of the error. */
 final class JsonReader {

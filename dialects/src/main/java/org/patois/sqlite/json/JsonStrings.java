@@ -1,7 +1,7 @@
 package org.patois.sqlite.json;
 
 import java.util.HexFormat;
-import org.patois.sqlite.value.Utf8;
+import org.patois.type.Utf8;
 
 /** The escapes in JSON and JSON5 strings. */
 public final class JsonStrings {

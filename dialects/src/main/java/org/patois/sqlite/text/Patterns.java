@@ -9,8 +9,8 @@ import org.patois.function.SqlFunction;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.sqlite.value.SqliteNumbers;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** LIKE and GLOB. As in SQLite, the functions take the pattern first. */
 public final class Patterns {

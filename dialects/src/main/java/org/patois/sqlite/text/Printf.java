@@ -12,8 +12,8 @@ import org.patois.session.Limits;
 import org.patois.sqlite.json.JsonStrings;
 import org.patois.sqlite.value.RealDigits;
 import org.patois.sqlite.value.SqliteNumbers;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** SQLite's printf. A missing argument is NULL, and an unknown conversion ends the output. */
 public final class Printf {

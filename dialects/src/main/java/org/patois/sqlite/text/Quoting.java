@@ -6,8 +6,8 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlFunction;
 import org.patois.sqlite.value.RealDigits;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Values as SQL literals or hexadecimal digits, and back. */
 public final class Quoting {

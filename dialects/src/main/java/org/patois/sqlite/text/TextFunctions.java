@@ -10,8 +10,8 @@ import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
 import org.patois.session.Limits;
 import org.patois.session.TextSearch;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Measuring, slicing and joining. Only ASCII letters have a case. */
 public final class TextFunctions {

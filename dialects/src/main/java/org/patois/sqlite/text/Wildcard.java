@@ -7,8 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.session.Session;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** A compiled LIKE or GLOB pattern. Matching takes at most the product of the two lengths. */
 final class Wildcard {

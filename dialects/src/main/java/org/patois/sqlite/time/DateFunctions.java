@@ -12,8 +12,8 @@ import org.patois.function.SqlFunction;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.sqlite.text.Printf;
-import org.patois.sqlite.value.Utf8;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Utf8;
 
 /** Each takes a time value and modifiers, and gives NULL if any of them is not understood. */
 public final class DateFunctions {

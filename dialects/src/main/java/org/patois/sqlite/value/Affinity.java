@@ -15,8 +15,14 @@ public enum Affinity {
   /** Numeric, of an expression that may still hold numbers as text, which other operands supply. */
   UNAPPLIED;
 
+  /** The declared type of a source's column that is an expression. No SQL text can spell it. */
+  public static final String NO_TYPE = "\0";
+
   /** The affinity of a column with this declared type, which may be empty. */
   public static Affinity ofDeclaredType(String declared) {
+    if (declared.equals(NO_TYPE)) {
+      return NONE;
+    }
     String name = Ascii.toUpperCase(declared);
     if (name.contains("INT")) {
       return INTEGER;

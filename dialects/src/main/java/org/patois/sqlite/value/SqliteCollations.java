@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.type.CodePointCollation;
 import org.patois.type.Collation;
+import org.patois.type.Utf8;
 
 /** The three built-in collations. */
 public final class SqliteCollations {

@@ -7,6 +7,7 @@ import org.patois.type.Codec;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
+import org.patois.type.Utf8;
 
 /** The dynamic value, and the storage classes that an expression may be known to have. */
 public final class SqliteTypes {

@@ -7,6 +7,7 @@ import org.patois.function.CastContext;
 import org.patois.function.SqlCast;
 import org.patois.function.SqlFunction;
 import org.patois.session.Limits;
+import org.patois.type.Utf8;
 
 /** Conversions between storage classes. */
 public final class Values {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.patois.testdata.host.RealSource.outcome;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -86,15 +87,6 @@ class SourcePushdownTest {
     WatchedDriver.reset();
     return DriverManager.getConnection(
         "jdbc:patois:" + profile + ";model=" + MODELS.get(source) + options);
-  }
-
-  private static String outcome(Connection connection, String sql) {
-    try {
-      List<String> rows = Sql.rows(connection, sql);
-      return (sql.contains("ORDER BY") ? rows : rows.stream().sorted().toList()).toString();
-    } catch (SQLException e) {
-      return "error " + e.getSQLState();
-    }
   }
 
   private static List<String> queries() {

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Expands a {@link QueryGrammar} at random, and keeps track of the names in scope. */
-final class QueryGenerator {
+public final class QueryGenerator {
   private static final Pattern CHOICE = Pattern.compile("\\{([^{}]*)}");
   private static final Pattern SYMBOL = Pattern.compile("\\$(?:(\\w+):)?([\\^.]?)(\\w+)");
 
@@ -37,12 +37,12 @@ final class QueryGenerator {
     }
   }
 
-  QueryGenerator(QueryGrammar grammar, long seed) {
+  public QueryGenerator(QueryGrammar grammar, long seed) {
     this.grammar = grammar;
     this.random = new Random(seed);
   }
 
-  String draw(String name, int depth) {
+  public String draw(String name, int depth) {
     names = 0;
     return expand(name, new Scope(null, List.of()), depth).replaceAll(" +", " ").strip();
   }

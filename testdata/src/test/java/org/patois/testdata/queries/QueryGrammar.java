@@ -2,6 +2,7 @@ package org.patois.testdata.queries;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,17 +10,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The productions in {@code grammar.txt} that one engine accepts. The file explains its notation.
+ * The productions in a file such as {@code grammar.txt} that one engine accepts. The file explains
+ * its notation.
  */
-final class QueryGrammar {
+public final class QueryGrammar {
   private final Map<String, List<String>> all = new HashMap<>();
   private final Map<String, List<String>> shallow = new HashMap<>();
 
-  QueryGrammar(String profile) throws IOException {
+  public QueryGrammar(URL file, String profile) throws IOException {
     String name = "";
-    for (String line :
-        Resources.readLines(
-            QueryGrammar.class.getResource("grammar.txt"), StandardCharsets.UTF_8)) {
+    for (String line : Resources.readLines(file, StandardCharsets.UTF_8)) {
       if (line.startsWith("  ")) {
         String[] parts = line.strip().split(" +", 2);
         add(name, parts[0], parts.length > 1 ? parts[1] : "", profile);
@@ -40,7 +40,7 @@ final class QueryGrammar {
   }
 
   /** Each production as often as its weight; when deep enough, only those that end soon. */
-  List<String> productions(String name, boolean deepEnough) {
+  public List<String> productions(String name, boolean deepEnough) {
     return deepEnough && shallow.containsKey(name) ? shallow.get(name) : all.get(name);
   }
 

@@ -52,7 +52,7 @@ class WholeQueryTest {
   @ValueSource(strings = {"postgresql", "sqlite"})
   void answersAreTheRealEngines(String profile) throws IOException, SQLException {
     boolean typed = profile.equals("postgresql");
-    QueryGrammar grammar = new QueryGrammar(profile);
+    QueryGrammar grammar = new QueryGrammar(getClass().getResource("grammar.txt"), profile);
     QueryGenerator generator = new QueryGenerator(grammar, SEED);
     Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
     List<String> findings = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.patois.sqlite.value;
+package org.patois.type;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -8,8 +8,8 @@ import java.nio.charset.StandardCharsets;
 import org.patois.session.Limits;
 
 /**
- * SQLite's text is bytes that need not be valid UTF-8. A stray byte is held in a String as the lone
- * surrogate U+DC00 plus that byte, so that it survives a round trip.
+ * Text whose bytes need not be valid UTF-8. A stray byte is held in a String as the lone surrogate
+ * U+DC00 plus that byte, so that it survives a round trip.
  */
 public final class Utf8 {
   private static final int STRAY = 0xDC00;
@@ -104,7 +104,7 @@ public final class Utf8 {
     return end;
   }
 
-  /** The character at an index, as SQLite's lenient reader sees it. */
+  /** The character at an index, as a lenient reader sees it. */
   public static int read(String text, int index) {
     int c = text.codePointAt(index);
     int end = next(text, index);
