@@ -22,6 +22,7 @@ import org.patois.error.SqlState;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
+import org.patois.syntax.MaterializedWithItem;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
@@ -123,15 +124,12 @@ final class QueryParser {
     SqlNodeList columns =
         tokens.at("(") ? new SqlNodeList(tokens.parenthesizedList(tokens::simpleName), pos) : null;
     tokens.expect("as");
-    // Either way an item is computed at most once, which no query can tell from the alternative.
-    if (!tokens.accept("not", "materialized")) {
-      tokens.accept("materialized");
-    }
+    boolean materialized = !tokens.accept("not", "materialized") && tokens.accept("materialized");
     SqlNode query = tokens.parenthesized(() -> query(!grammar.sqlite));
     SqlWithItem item =
         new SqlWithItem(pos, name, columns, query, SqlLiteral.createBoolean(recursive, pos));
     return grammar.sqlite || grammar.cockroach || !tokens.atAny("search", "cycle")
-        ? item
+        ? materialized ? new MaterializedWithItem(item) : item
         : new TracedWithItem(
             item,
             tokens.accept("search") ? search() : null,

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -175,6 +176,14 @@ final class CockroachTyping extends StaticTyping {
     return (type.isArray() ? type.element() : type).is(builtIn("timestamptz"))
         ? Typed.of(intrinsic("$in_utc", type, stored.rex()))
         : stored;
+  }
+
+  /** It does for the types whose equal values can differ, as 1.0 and 1.00, or 0 and -0, do. */
+  @Override
+  public boolean rightJoinPrefersLeft(DataType left, DataType right) {
+    return CollatedString.collationOf(left) != null
+        || Stream.of(Set.of("numeric"), Set.of("float4", "float8"))
+            .anyMatch(family -> family.contains(left.name()) && family.contains(right.name()));
   }
 
   private Typed become(Typed constant, DataType target, CastContext context) {

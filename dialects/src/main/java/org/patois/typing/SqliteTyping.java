@@ -9,6 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
@@ -25,14 +28,19 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.WindowUse;
+import org.patois.sqlite.core.Aggregates;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteCollations;
 import org.patois.sqlite.value.SqliteNumbers;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Form;
 import org.patois.syntax.TypeName;
+import org.patois.syntax.WindowSpec;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.type.Ordering;
 
 /**
@@ -100,6 +108,61 @@ final class SqliteTyping extends Typing {
         : type == SqliteTypes.JSON ? convert(value, type, SqliteTypes.VALUE) : value;
   }
 
+  @Override
+  public Typed resultColumn(Typed written, Typed settled, ResultUse use) {
+    return written.type() == SqliteTypes.JSON && JsonSubtype.survives(written.rex(), use)
+        ? written
+        : settled;
+  }
+
+  @Override
+  public RelNode groupInput(RelNode rows, List<RexNode> keys) {
+    return JsonSubtype.survivesGrouping(rows, keys) ? rows : withoutSubtypes(rows);
+  }
+
+  @Override
+  public RelNode windowInput(RelNode rows) {
+    return withoutSubtypes(rows);
+  }
+
+  @Override
+  public RelNode joinedQuery(RelNode rows, JoinRelType join) {
+    return JsonSubtype.survivesJoin(rows, join) ? rows : withoutSubtypes(rows);
+  }
+
+  private RelNode withoutSubtypes(RelNode rows) {
+    return Plans.project(rows, Exprs.map(Plans.columns(rows), this::withoutSubtype));
+  }
+
+  /** The type stays, as expressions over it are bound already. json_each gives one row value. */
+  private RexNode withoutSubtype(RexNode value) {
+    DataType type = Exprs.typeOf(value);
+    List<Field> fields = type.fields();
+    if (fields != null && fields.stream().anyMatch(field -> field.type() == SqliteTypes.JSON)) {
+      return intrinsic(
+          "$row",
+          type,
+          IntStream.range(0, fields.size())
+              .mapToObj(i -> withoutSubtype(field(Typed.of(value), i).rex()))
+              .toList());
+    }
+    return type == SqliteTypes.JSON ? Exprs.relabel(settle(Typed.of(value)).rex(), type) : value;
+  }
+
+  /** Here min and max read stored values, and break ties the other way if the frame's start moves. */
+  @Override
+  public Resolved overFrame(Resolved call, WindowUse.Frame frame) {
+    if (call.routine().code() != Aggregates.Extreme.class) {
+      return call;
+    }
+    boolean moves =
+        frame.start().edge() != WindowSpec.Edge.UNBOUNDED_PRECEDING
+            && frame.exclusion() == WindowSpec.Exclusion.NONE;
+    return resolve(
+        Call.function(
+            (moves ? "$moving_" : "") + call.routine().name(), settle(call.arguments().get(0))));
+  }
+
   private Typed convert(Typed value, DataType from, DataType to) {
     return value.with(
         apply(
@@ -126,7 +189,8 @@ final class SqliteTyping extends Typing {
   public Typed cast(Typed value, TypeName target) {
     Affinity affinity =
         target.word().isEmpty() ? Affinity.NUMERIC : Affinity.ofDeclaredType(target.word());
-    return value.with(internal("$cast_", affinity, value)).with(affinity);
+    boolean json = affinity == Affinity.TEXT && value.type() == SqliteTypes.JSON;
+    return value.with(internal(json ? "$cast_json_" : "$cast_", affinity, value)).with(affinity);
   }
 
   private RexNode internal(String prefix, Affinity affinity, Typed value) {
@@ -251,9 +315,13 @@ final class SqliteTyping extends Typing {
     Candidate chosen =
         PostgresOverloads.best(candidates, candidate -> suitability(candidate, call.arguments()))
             .get(0);
+    boolean json =
+        call.arguments().stream().anyMatch(argument -> argument.type() == SqliteTypes.JSON)
+            && JsonSubtype.passesThrough(chosen.routine());
     List<Typed> arguments = new ArrayList<>();
     for (Typed argument : call.arguments()) {
-      arguments.add(coerce(argument, chosen.wanted().get(arguments.size()), CastContext.IMPLICIT));
+      DataType wanted = json ? SqliteTypes.JSON : chosen.wanted().get(arguments.size());
+      arguments.add(coerce(argument, wanted, CastContext.IMPLICIT));
     }
     Signature signature = chosen.routine().signature();
     List<Typed> arranged =
@@ -261,7 +329,7 @@ final class SqliteTyping extends Typing {
     return new Resolved(
         chosen.routine(),
         arranged,
-        Polymorphism.isPlaceholder(signature.result())
+        json || Polymorphism.isPlaceholder(signature.result())
             ? arguments.get(0).type()
             : signature.result(),
         false);

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
@@ -21,6 +23,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
+import org.patois.plan.WindowUse;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
@@ -101,6 +104,36 @@ public abstract class Typing {
   /** As {@link #settle}, for a place that takes any type and so tells a parameter nothing. */
   public Typed ofAnyType(Typed value) {
     return settle(value);
+  }
+
+  /** What the reader of a SELECT gets of a column, given as it was written and as it settled. */
+  public Typed resultColumn(Typed written, Typed settled, ResultUse use) {
+    return settled;
+  }
+
+  /** The rows that GROUP BY reads, as the grouping sees them. */
+  public RelNode groupInput(RelNode rows, List<RexNode> keys) {
+    return rows;
+  }
+
+  /** The rows that window functions read, as they see them. */
+  public RelNode windowInput(RelNode rows) {
+    return rows;
+  }
+
+  /** The rows of a sub-query or view on the right of a join, as the join sees them. */
+  public RelNode joinedQuery(RelNode rows, JoinRelType join) {
+    return rows;
+  }
+
+  /** The call that computes a function or aggregate over a window's frame. */
+  public Resolved overFrame(Resolved call, WindowUse.Frame frame) {
+    return call;
+  }
+
+  /** Whether the shared column of RIGHT JOIN ... USING is the left value where there is one. */
+  public boolean rightJoinPrefersLeft(DataType left, DataType right) {
+    return false;
   }
 
   /** Converts a value; null where the context allows no such conversion. */

@@ -179,7 +179,7 @@ final class GroupBinder {
     item = null;
     List<RexNode> conditions = having == null ? List.of() : Exprs.conjuncts(lift(having));
     List<RexNode> keyValues = new ArrayList<>(Key.values(keys));
-    RelNode expanded = SetBinder.plan(input, keyValues, typing);
+    RelNode expanded = SetBinder.plan(typing.groupInput(input, keyValues), keyValues, typing);
     List<Key> inputKeys =
         IntStream.range(0, keys.size()).mapToObj(i -> keys.get(i).with(keyValues.get(i))).toList();
     RelNode plan = Plans.filter(new Grouping(expanded, inputKeys, sets, aggregates), conditions);

@@ -64,6 +64,9 @@ final class JoinBinder {
           case FULL -> JoinRelType.FULL;
           default -> JoinRelType.INNER;
         };
+    if (join.getRight() instanceof FromItem item && item.source != FromItem.Source.FUNCTIONS) {
+      right = new Source(typing.joinedQuery(right.plan(), type), right.ranges(), right.columns());
+    }
     return combine(
         join,
         type.generatesNullsOnLeft() ? marked(left) : left,
@@ -281,14 +284,17 @@ final class JoinBinder {
   }
 
   private Typed mergedValue(Typed left, Typed right, JoinRelType type) {
+    boolean eitherSide =
+        type == JoinRelType.FULL
+            || (type == JoinRelType.RIGHT && typing.rightJoinPrefersLeft(left.type(), right.type()));
     // CockroachDB keeps one side as it is, and asks only that the two compare.
     boolean kept =
         binding.cockroach
-            && type != JoinRelType.FULL
+            && !eitherSide
             && left.type().category() == right.type().category();
     List<Typed> pair =
         kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
-    if (type != JoinRelType.FULL) {
+    if (!eitherSide) {
       // Of an inner join PostgreSQL takes the side that needs no conversion.
       boolean onlyRightFits =
           type == JoinRelType.INNER

@@ -30,6 +30,7 @@ import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
+import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -54,23 +55,27 @@ final class QueryBinder {
   }
 
   Query bind(SqlNode node) {
+    return bind(node, ResultUse.COPIED);
+  }
+
+  Query bind(SqlNode node, ResultUse use) {
     Session.checkRunning();
-    return Binding.within(node, () -> dispatch(node));
+    return Binding.within(node, () -> dispatch(node, use));
   }
 
   /** Validates a query that another reads as a table. */
   Query table(SqlNode node) {
-    return new CompoundBinder(binding).asTable(bind(node));
+    return new CompoundBinder(binding).asTable(bind(node, ResultUse.INLINED));
   }
 
-  private Query dispatch(SqlNode node) {
+  private Query dispatch(SqlNode node, ResultUse use) {
     if (node instanceof SqlWith with) {
-      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner, desired).bind(with.body));
+      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner, desired).bind(with.body, use));
     } else if (node instanceof Select select) {
-      return new SelectBinder(scope, select, desired).bind(null);
+      return new SelectBinder(scope, select, desired).bind(null, use);
     } else if (node instanceof SqlOrderBy tail) {
       return tail.query instanceof Select select
-          ? new SelectBinder(scope, select, desired).bind(tail)
+          ? new SelectBinder(scope, select, desired).bind(tail, use)
           : ordered(bind(wantsAnyRow(tail) ? forAnyRow(tail.query) : tail.query), tail);
     } else if (node instanceof Mutation mutation) {
       return new MutationBinder(scope, mutation).bind();

@@ -60,7 +60,7 @@ final class RecursionBinder {
     }
     return Form.of(body) == Form.UNION
         ? union((Phrase) body, tail, scope)
-        : new QueryBinder(scope).bind(node);
+        : new QueryBinder(scope).bind(node, item.use());
   }
 
   private Query union(Phrase union, @Nullable SqlOrderBy tail, Scope scope) {

@@ -29,6 +29,7 @@ import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
 import org.patois.type.DataType;
+import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -52,10 +53,13 @@ final class SelectBinder {
     this.select = select;
   }
 
-  Query bind(@Nullable SqlOrderBy tail) {
+  Query bind(@Nullable SqlOrderBy tail, ResultUse use) {
     Scope scope = outer.over(source(), level, Clause.SELECT);
     select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
     SelectList list = new SelectList(scope, select.items, desired);
+    if (allows(use, list, tail)) {
+      list.handOver(use);
+    }
     values.addAll(list.values());
     boolean aggregatesInList = !level.aggregates.isEmpty();
     RelNode plan =
@@ -79,6 +83,19 @@ final class SelectBinder {
     }
     return finish(
         groupsAndWindows(plan, scope, list, having, order), scope, list, order, distinctOn, tail);
+  }
+
+  /** Whether nothing in this query stores or sorts its results before they are so used. */
+  private boolean allows(ResultUse use, SelectList list, @Nullable SqlOrderBy tail) {
+    if (use == ResultUse.COPIED
+        || select.getGroup() != null
+        || Expr.anyHas(list.values(), Expr.Trait.WINDOW)) {
+      return false;
+    }
+    boolean oneRow = !level.aggregates.isEmpty() || select.getFrom() == null;
+    return use == ResultUse.INLINED
+        ? !oneRow && !select.distinct && tail == null
+        : oneRow || tail == null || tail.orderList.isEmpty();
   }
 
   private Source source() {

@@ -21,6 +21,7 @@ import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.SelectItem;
 import org.patois.type.DataType;
+import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -101,6 +102,21 @@ final class SelectList {
             typing.settle(value),
             source,
             item.alias != null || !binding.sqlite));
+  }
+
+  /** Types the columns again, once it is known how they reach their reader. */
+  void handOver(ResultUse use) {
+    items.replaceAll(
+        item ->
+            use == ResultUse.INLINED && item.source != null && !(item.source instanceof SqlIdentifier)
+                ? item
+                : new Item(
+                    item.name,
+                    item.label,
+                    item.written,
+                    binding.typing.resultColumn(item.written, item.value, use),
+                    item.source,
+                    item.named));
   }
 
   /** The column that a bare name means, or -1. */

@@ -32,6 +32,7 @@ import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Derivation;
 import org.patois.typing.Operands;
+import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
@@ -78,14 +79,14 @@ final class SubQueryBinder {
   }
 
   private Query open(SqlNode query) {
-    return open(query, List.of());
+    return open(query, List.of(), ResultUse.COPIED);
   }
 
-  private Query open(SqlNode query, List<@Nullable DataType> desired) {
+  private Query open(SqlNode query, List<@Nullable DataType> desired, ResultUse use) {
     if (scope.clause().isStandalone()) {
       throw binding.error(Problem.MISPLACED_SUBQUERY, scope.clause().description);
     }
-    return new QueryBinder(scope.behind(boundary), desired).bind(query);
+    return new QueryBinder(scope.behind(boundary), desired).bind(query, use);
   }
 
   private Query openSingle(SqlNode query, @Nullable DataType desired) {
@@ -93,7 +94,7 @@ final class SubQueryBinder {
         .asOperand(
             open(
                 binding.sqlite ? QueryBinder.forAnyRow(query) : query,
-                Collections.singletonList(desired)));
+                Collections.singletonList(desired), ResultUse.OPERAND));
   }
 
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
@@ -210,7 +211,7 @@ final class SubQueryBinder {
             && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
     new PredicateBinder(scope).refuseSets(List.of(value), "row comparison operator");
     return new CompoundBinder(binding)
-        .asOperand(open(node, desires ? List.of(typing.settle(value).type()) : List.of()));
+        .asOperand(open(node, desires ? List.of(typing.settle(value).type()) : List.of(), ResultUse.COPIED));
   }
 
   /** As {@code = ANY}, but CockroachDB wants one type on both sides. */

@@ -15,13 +15,11 @@ import org.patois.plan.Expr;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.WindowUse;
-import org.patois.sqlite.core.Aggregates;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
-import org.patois.typing.Call;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -79,26 +77,16 @@ final class WindowBinder {
             || call.word().toLowerCase(Locale.ROOT).endsWith("_value");
     WindowUse.Frame frame =
         frame(window.frame == null ? WindowSpec.Frame.DEFAULT : window.frame, sorted, order);
+    Resolved computed = typing.overFrame(resolved, frame);
     WindowUse use =
         new WindowUse(
-            typing.invocation(forFrame(resolved, frame)),
-            arguments,
+            typing.invocation(computed),
+            Typed.rexes(computed.arguments()),
             new AggregateBinder(scope).filter(call),
             framed ? frame : frame(WindowSpec.Frame.DEFAULT, sorted, order));
     return typing.result(
-        Expr.of(new Operation.Pending(true, new Pending(partition, order, use)), resolved.result()),
+        Expr.of(new Operation.Pending(true, new Pending(partition, order, use)), computed.result()),
         resolved.arguments());
-  }
-
-  /** Over a frame whose start moves, SQLite's min and max break ties the other way. */
-  private Resolved forFrame(Resolved call, WindowUse.Frame frame) {
-    String name = call.routine().name();
-    boolean moves =
-        frame.start().edge() != WindowSpec.Edge.UNBOUNDED_PRECEDING
-            && frame.exclusion() == WindowSpec.Exclusion.NONE;
-    return moves && call.routine().code() == Aggregates.Extreme.class
-        ? typing.resolve(Call.function("$moving_" + name, call.arguments().get(0)))
-        : call;
   }
 
   private void checkClauses(FunctionCall call, Resolved resolved) {

@@ -22,7 +22,9 @@ import org.patois.plan.Slot;
 import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.profile.Switch;
+import org.patois.syntax.MaterializedWithItem;
 import org.patois.syntax.TracedWithItem;
+import org.patois.typing.ResultUse;
 
 /**
  * The items of one WITH. Each is validated when it is first needed, so they may come in any order.
@@ -65,6 +67,10 @@ final class WithBinder {
 
     String name() {
       return syntax.name.getSimple();
+    }
+
+    ResultUse use() {
+      return syntax instanceof MaterializedWithItem ? ResultUse.COPIED : ResultUse.INLINED;
     }
 
     boolean modifies() {
@@ -187,7 +193,7 @@ final class WithBinder {
       Query query =
           recursive
               ? new RecursionBinder(item).bind(item.syntax.query, scope)
-              : new QueryBinder(scope).bind(item.syntax.query);
+              : new QueryBinder(scope).bind(item.syntax.query, item.use());
       return named(item, new CompoundBinder(binding).asTable(query), binding);
     } finally {
       open.pop();

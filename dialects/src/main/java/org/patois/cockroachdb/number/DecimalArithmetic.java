@@ -114,7 +114,9 @@ public final class DecimalArithmetic {
   public static Decimal remainder(Object left, Object right) {
     Decimal a = decimal(left);
     Decimal b = decimal(right);
-    if (!a.isFinite() || b.isNaN() || b.outline() == 0) {
+    if (b.outline() == 0) {
+      throw IntFunctions.zeroModulus();
+    } else if (!a.isFinite() || b.isNaN()) {
       return Decimal.NAN;
     }
     return b.isFinite() ? subtract(a, multiply(divideWhole(a, b), b)) : a;

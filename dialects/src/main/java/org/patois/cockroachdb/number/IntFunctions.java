@@ -61,12 +61,16 @@ public final class IntFunctions {
     return a / b;
   }
 
+  static SqlError zeroModulus() {
+    return SqlState.DIVISION_BY_ZERO.error("zero modulus");
+  }
+
   @SqlFunction(
       value = {"%(int8, int8) -> int8", "mod(int8, int8) -> int8"},
       help = "Remainder.")
   public static long remainder(long a, long b) {
     if (b == 0) {
-      throw SqlState.DIVISION_BY_ZERO.error("zero modulus");
+      throw zeroModulus();
     }
     return a % b;
   }

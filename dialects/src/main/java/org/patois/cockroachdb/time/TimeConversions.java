@@ -49,11 +49,15 @@ public final class TimeConversions {
         : ZonedInstant.utc(value instanceof Integer date ? midnight(date) : (Long) value);
   }
 
-  @SqlCast(
-      value = {"timestamp -> date", "timestamptz -> date"},
-      safe = true)
-  public static int toDate(Object value) {
-    return Timestamps.day(instant(value).local());
+  @SqlCast(value = "timestamp -> date", safe = true)
+  public static int timestampToDate(long timestamp) {
+    return Timestamps.day(timestamp);
+  }
+
+  /** The day is the session's, whereas the casts to TIME and STRING use the value's own zone. */
+  @SqlCast(value = "timestamptz -> date", safe = true)
+  public static int instantToDate(Session session, ZonedInstant instant) {
+    return Timestamps.day(Timestamps.toLocal(instant.micros(), CockroachTimes.zone(session)));
   }
 
   @SqlCast(

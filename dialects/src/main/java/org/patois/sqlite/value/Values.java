@@ -70,6 +70,14 @@ public final class Values {
     return value instanceof byte[] bytes ? Utf8.decode(bytes) : plain(value).toString();
   }
 
+  @SqlFunction(
+      value = "$cast_json_text(value) -> value",
+      help = "CAST to TEXT, which keeps the JSON subtype.",
+      safe = true)
+  public static Object toTextOrJson(Object value) {
+    return value instanceof JsonText ? value : toText(value);
+  }
+
   @SqlCast(value = "value -> blob", context = CastContext.IMPLICIT, safe = true)
   @SqlFunction(value = "$cast_blob(value) -> blob", help = "CAST to BLOB.", safe = true)
   public static byte[] toBlob(Object value) {
