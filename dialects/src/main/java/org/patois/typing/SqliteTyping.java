@@ -149,7 +149,9 @@ final class SqliteTyping extends Typing {
     return type == SqliteTypes.JSON ? Exprs.relabel(settle(Typed.of(value)).rex(), type) : value;
   }
 
-  /** Here min and max read stored values, and break ties the other way if the frame's start moves. */
+  /**
+   * Here min and max read stored values, and break ties the other way if the frame's start moves.
+   */
   @Override
   public Resolved overFrame(Resolved call, WindowUse.Frame frame) {
     if (call.routine().code() != Aggregates.Extreme.class) {

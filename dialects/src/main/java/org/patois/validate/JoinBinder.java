@@ -286,12 +286,11 @@ final class JoinBinder {
   private Typed mergedValue(Typed left, Typed right, JoinRelType type) {
     boolean eitherSide =
         type == JoinRelType.FULL
-            || (type == JoinRelType.RIGHT && typing.rightJoinPrefersLeft(left.type(), right.type()));
+            || (type == JoinRelType.RIGHT
+                && typing.rightJoinPrefersLeft(left.type(), right.type()));
     // CockroachDB keeps one side as it is, and asks only that the two compare.
     boolean kept =
-        binding.cockroach
-            && !eitherSide
-            && left.type().category() == right.type().category();
+        binding.cockroach && !eitherSide && left.type().category() == right.type().category();
     List<Typed> pair =
         kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
     if (!eitherSide) {

@@ -70,7 +70,8 @@ final class QueryBinder {
 
   private Query dispatch(SqlNode node, ResultUse use) {
     if (node instanceof SqlWith with) {
-      return WithBinder.bind(with, scope, inner -> new QueryBinder(inner, desired).bind(with.body, use));
+      return WithBinder.bind(
+          with, scope, inner -> new QueryBinder(inner, desired).bind(with.body, use));
     } else if (node instanceof Select select) {
       return new SelectBinder(scope, select, desired).bind(null, use);
     } else if (node instanceof SqlOrderBy tail) {

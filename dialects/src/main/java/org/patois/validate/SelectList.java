@@ -108,7 +108,9 @@ final class SelectList {
   void handOver(ResultUse use) {
     items.replaceAll(
         item ->
-            use == ResultUse.INLINED && item.source != null && !(item.source instanceof SqlIdentifier)
+            use == ResultUse.INLINED
+                    && item.source != null
+                    && !(item.source instanceof SqlIdentifier)
                 ? item
                 : new Item(
                     item.name,

@@ -94,7 +94,8 @@ final class SubQueryBinder {
         .asOperand(
             open(
                 binding.sqlite ? QueryBinder.forAnyRow(query) : query,
-                Collections.singletonList(desired), ResultUse.OPERAND));
+                Collections.singletonList(desired),
+                ResultUse.OPERAND));
   }
 
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
@@ -211,7 +212,11 @@ final class SubQueryBinder {
             && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
     new PredicateBinder(scope).refuseSets(List.of(value), "row comparison operator");
     return new CompoundBinder(binding)
-        .asOperand(open(node, desires ? List.of(typing.settle(value).type()) : List.of(), ResultUse.COPIED));
+        .asOperand(
+            open(
+                node,
+                desires ? List.of(typing.settle(value).type()) : List.of(),
+                ResultUse.COPIED));
   }
 
   /** As {@code = ANY}, but CockroachDB wants one type on both sides. */

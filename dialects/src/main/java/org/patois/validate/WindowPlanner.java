@@ -53,7 +53,11 @@ final class WindowPlanner {
             .filter(key -> Expr.has(key, Expr.Trait.RETURNS_SET))
             .toList();
     List<RexNode> expanded = new ArrayList<>(sets);
-    RelNode plan = SetBinder.plan(windows.isEmpty() ? input : binding.typing.windowInput(input), expanded, binding.typing);
+    RelNode plan =
+        SetBinder.plan(
+            windows.isEmpty() ? input : binding.typing.windowInput(input),
+            expanded,
+            binding.typing);
     UnaryOperator<RexNode> overSets =
         node ->
             Exprs.replace(

@@ -79,7 +79,7 @@ final class Compare implements Callable<Integer> {
       Grid grid = new Grid(header, column -> false);
       differing += fill(grid, outcomes) ? 1 : 0;
       failsEverywhere |= outcomes.stream().allMatch(Outcome::failed);
-      shell.out.println(statement);
+      shell.out.println(Printable.lines(statement));
       grid.print(shell.out);
       shell.out.println();
     }

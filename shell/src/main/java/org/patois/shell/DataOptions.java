@@ -75,8 +75,11 @@ final class DataOptions {
               sheet,
               new Progress("loading " + table.getKey(), messages, PROGRESS_INTERVAL));
       if (first) {
-        messages.println(table.getKey() + ": " + sheet.size() + " row(s) of " + columns);
-        sheet.notes().forEach(note -> messages.println(table.getKey() + ": " + note));
+        messages.println(
+            Printable.line(table.getKey() + ": " + sheet.size() + " row(s) of " + columns));
+        sheet
+            .notes()
+            .forEach(note -> messages.println(Printable.line(table.getKey() + ": " + note)));
       }
     }
     return new Database(profile, connection);

@@ -22,12 +22,7 @@ final class Grid {
 
   /** A cell stays on its line, and sends the terminal no control codes. */
   void add(List<String> cells) {
-    rows.add(cells.stream().map(Grid::printable).toList());
-  }
-
-  private static String printable(String cell) {
-    return CharMatcher.javaIsoControl()
-        .replaceFrom(cell.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t"), '\uFFFD');
+    rows.add(cells.stream().map(Printable::line).toList());
   }
 
   /** The number of places that text takes on a terminal. */

@@ -51,7 +51,7 @@ public final class Main implements Callable<Integer> {
 
   @Option(
       names = "--format",
-      paramLabel = "table|csv|json",
+      paramLabel = "table|csv|json|spreadsheet",
       description = "How results are printed.")
   private Format format = Format.TABLE;
 
@@ -82,12 +82,7 @@ public final class Main implements Callable<Integer> {
           .setErr(errors)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setExpandAtFiles(false)
-          .setExecutionExceptionHandler(
-              (error, line, parsed) ->
-                  fail(
-                      error instanceof SQLException sql
-                          ? ScriptRunner.describe(sql)
-                          : "ERROR: " + error.getMessage()))
+          .setExecutionExceptionHandler((error, line, parsed) -> fail(ScriptRunner.describe(error)))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
       return fail("ERROR: out of memory. Give Java more, as in JAVA_TOOL_OPTIONS=-Xmx8g");

@@ -36,7 +36,7 @@ final class Repl {
       ImmutableMap.of(
           "\\d [TABLE]", "lists the tables, or a table's columns",
           "\\dialect [PROFILE]", "switches to another dialect's database, or lists the dialects",
-          "\\format table|csv|json", "sets how results are printed",
+          "\\format table|csv|json|spreadsheet", "sets how results are printed",
           "\\i FILE", "runs a script",
           "\\?", "shows this",
           "\\q", "quits");
@@ -129,7 +129,7 @@ final class Repl {
       } catch (SQLException e) {
         out.println(ScriptRunner.describe(e));
       } catch (InputException | SqlError e) {
-        out.println("ERROR: " + e.getMessage());
+        out.println(ScriptRunner.describe(e));
       }
     }
   }
@@ -146,7 +146,7 @@ final class Repl {
       case "\\format" -> {
         Format format = Enums.getIfPresent(Format.class, Ascii.toUpperCase(argument)).orNull();
         if (format == null) {
-          throw new InputException("the formats are table, csv and json");
+          throw new InputException("the formats are table, csv, json and spreadsheet");
         }
         runner.format = format;
       }

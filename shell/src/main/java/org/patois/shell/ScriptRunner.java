@@ -67,11 +67,12 @@ final class ScriptRunner {
     }
   }
 
-  static String describe(SQLException error) {
-    return "ERROR "
-        + error.getSQLState()
-        + ": "
-        + (error instanceof PatoisException own ? own.getReason() : error.getMessage());
+  static String describe(Exception error) {
+    String reason = error instanceof PatoisException own ? own.getReason() : error.getMessage();
+    return Printable.lines(
+        (error instanceof SQLException sql ? "ERROR " + sql.getSQLState() : "ERROR")
+            + ": "
+            + reason);
   }
 
   private void report(SQLException error, String script, ScriptSplitter.Part part) {
@@ -86,9 +87,11 @@ final class ScriptRunner {
             + (CharMatcher.is('\n').countIn(script.substring(0, at)) + 1)
             + ": "
             + (from > lineStart ? "..." : "")
-            + script.substring(from, at);
+            + Printable.line(script.substring(from, at).replace('\t', ' '));
     errors.println(
-        (before + script.substring(at, Math.min(lineEnd, at + CONTEXT))).replace('\t', ' ')
+        before
+            + Printable.line(
+                script.substring(at, Math.min(lineEnd, at + CONTEXT)).replace('\t', ' '))
             + (lineEnd > at + CONTEXT ? "..." : ""));
     if (position > 0) {
       errors.println(" ".repeat(Grid.width(before)) + "^");

@@ -79,7 +79,7 @@ class LoadTest {
           a,b~x,01/02/2024 => data:2: 01/02/2024 in column "b" can be read in two ways => --date-order=mdy => x,2024-01-02
           a,b~x,01/02/24 => a year of two digits => --text=b => x,01/02/24
           x,1.5~y,2 => data:1: this looks like data, not a header => --no-header => y,2
-          a~1,5~2,5~3,5 => data:2: this looks like data => --delimiter=; => 3.5
+          a~1,5~2,5~3,5 => data:2: 2 field(s), but the header on line 1 has 1 => --delimiter=; => 3.5
           """)
   void anAmbiguousFileIsRefusedUntilAnOptionSettlesIt(
       String lines, String message, String option, String last) throws IOException {

@@ -33,6 +33,34 @@ class MainTest {
   }
 
   @Test
+  void aRepeatedLabelTakesNoOtherColumnsKey() {
+    assertEquals(
+        "[{\"a\": 1, \"a_3\": 2, \"a_2\": 3}]\n",
+        Run.of("--format", "json", "-c", "SELECT 1 AS a, 2 AS a, 3 AS a_2").out());
+  }
+
+  @Test
+  void aSpreadsheetGetsTextAsText() {
+    String query =
+        "SELECT '=A1' AS \"@x\", ' +1' AS b, '007' AS c, 'a;=1' AS d, -5 AS e, 'plain' AS f, DATE '2024-01-02' AS g";
+    assertEquals(
+        "'@x,b,c,d,e,f,g\n'=A1,' +1,'007,\"a;=1\",-5,plain,2024-01-02\n",
+        Run.of("--format", "spreadsheet", "-c", query).out());
+    assertEquals(
+        "@x,b,c,d,e,f,g\n=A1, +1,007,a;=1,-5,plain,2024-01-02\n",
+        Run.of("--format", "csv", "-c", query).out());
+  }
+
+  @Test
+  void controlCodesInSqlDoNotReachTheTerminal() {
+    String query = "SELECT '\033[2J'::int";
+    assertEquals(2, Run.of("-c", query).errors().chars().filter(c -> c == 0xFFFD).count());
+    assertEquals(-1, Run.of("compare", query).out().indexOf('\033'));
+    assertEquals(
+        "[{\"c\": \"\\u009B\"}]\n", Run.of("--format", "json", "-c", "SELECT chr(155) AS c").out());
+  }
+
+  @Test
   void aScriptStopsAtItsFirstErrorAndShowsThePlace() {
     String script = "SELECT $$;$$ AS a; -- ;\nSELECT 1 ||\n  '日本' || nope;\nSELECT 3;";
     assertEquals(

@@ -28,7 +28,7 @@ record ColumnType(String sql, Function<String, @Nullable String> reader) {
 
   @Nullable String value(String cell) {
     if (this == TEXT) {
-      return cell.isEmpty() ? null : cell;
+      return cell;
     }
     return isMissing(trim(cell)) ? null : reader.apply(trim(cell));
   }

@@ -19,12 +19,16 @@ public final class CsvFile {
   private final InputOptions options;
   private final CsvLayout layout;
   private final List<String> notes = new ArrayList<>();
-  private List<String> header = List.of();
+
+  /**
+   * Whether {@code ""} is the empty string. Where every field has quotes, it is a missing value.
+   */
+  private boolean emptyStrings;
 
   private CsvFile(Path file, InputOptions options) {
     this.file = file;
     this.options = options;
-    this.layout = CsvLayout.of(TextFiles.read(file, options), options);
+    this.layout = CsvLayout.of(TextFiles.readData(file, options), options);
   }
 
   /** Takes what counts the rows as they are read. */
@@ -38,34 +42,16 @@ public final class CsvFile {
   }
 
   private Sheet read(Runnable progress) {
-    CsvLayout.Row first = Iterators.getNext(layout.rows(), null);
+    CsvLayout.Row first = Iterators.find(layout.rows(), row -> row.width() > 0, null);
     if (first == null) {
       throw new InputException("%s is empty", file);
     }
-    header =
+    List<String> header =
         options.noHeader ? Collections.nCopies(first.cells().size(), "") : checkedHeader(first);
     List<ColumnGuess> columns =
-        header.stream().map(name -> new ColumnGuess(file + "", clean(name), options)).toList();
-    long size = 0;
-    CsvLayout.Row last = first;
-    for (CsvLayout.Row row : data()) {
-      if (row.width() > header.size() || row.cells().size() < first.width()) {
-        throw new InputException(
-            "%s:%d: %d field(s), but the header on line %d has %d. See --delimiter and --skip, or remove the line",
-            file, row.line(), row.cells().size(), first.line(), first.width());
-      }
-      for (int i = 0; i < row.width(); i++) {
-        columns.get(i).add(row.cells().get(i), row.line());
-      }
-      size++;
-      last = row;
-      progress.run();
-    }
-    if (last.cells().stream().anyMatch(cell -> cell.matches("(?i)(grand )?(totals?|sum):?"))
-        && size > 1) {
-      notes.add("line " + last.line() + " looks like a total, and is loaded as a row");
-    }
-    columns.forEach(column -> column.surprise().ifPresent(notes::add));
+        header.stream().map(name -> new ColumnGuess(file + "", name, options)).toList();
+    CsvRows rows = new CsvRows(layout, options, first);
+    survey(rows, first, columns, progress);
     List<Integer> kept =
         IntStream.range(0, header.size())
             .filter(i -> !header.get(i).isEmpty() || !columns.get(i).isEmpty())
@@ -73,12 +59,77 @@ public final class CsvFile {
             .toList();
     List<ColumnType> types =
         ColumnGuess.decide(Lists.transform(kept, columns::get), layout.delimiter() == ';');
+    for (int i = 0; i < kept.size(); i++) {
+      notes.addAll(columns.get(kept.get(i)).notes(types.get(i)));
+    }
+    CsvRows.Choice chosen = rows.choose(types.stream().allMatch(ColumnType.TEXT::equals));
+    notes.addAll(chosen.notes());
     return new Sheet(
-        Lists.transform(kept, i -> clean(header.get(i))),
+        Lists.transform(kept, header::get),
         Lists.transform(types, ColumnType::sql),
-        size,
-        Iterables.transform(data(), row -> values(row.cells(), kept, types)),
+        chosen.size(),
+        Iterables.transform(chosen.rows(), row -> values(row, kept, types)),
         notes);
+  }
+
+  /** Checks each row's length, and shows its cells to their columns. */
+  private void survey(
+      CsvRows rows, CsvLayout.Row first, List<ColumnGuess> columns, Runnable progress) {
+    boolean quotesFreely = layout.quotesFreely(first);
+    emptyStrings = !quotesFreely;
+    long count = 0;
+    int widest = 0;
+    CsvLayout.Row last = first;
+    for (CsvLayout.Row row : rows.records()) {
+      if (rows.count(row) != CsvRows.Kind.FILLED) {
+        continue;
+      }
+      checkLength(row, first);
+      for (int i = 0; i < Math.min(row.cells().size(), columns.size()); i++) {
+        String cell = row.cells().get(i);
+        if (row.quotedEmpty().get(i) && !quotesFreely) {
+          columns.get(i).addEmptyString(row.line());
+        } else {
+          columns.get(i).add(cell, row.line());
+        }
+        emptyStrings |= cell.isEmpty() && !row.quotedEmpty().get(i);
+      }
+      count++;
+      widest = Math.max(widest, row.width());
+      last = row;
+      progress.run();
+    }
+    if (last.cells().stream().anyMatch(cell -> cell.matches("(?i)(grand )?(totals?|sum):?"))
+        && count > 1) {
+      notes.add("line " + last.line() + " looks like a total, and is loaded as a row");
+    }
+    if (widest > 1
+        && CsvLayout.mayBeTitle(first, widest)
+        && options.skip == null
+        && !options.noHeader) {
+      notes.add(
+          "line "
+              + first.line()
+              + " is taken for the header; if it is a title, use --skip "
+              + first.line());
+    }
+  }
+
+  private void checkLength(CsvLayout.Row row, CsvLayout.Row first) {
+    if (row.width() > first.cells().size() || row.cells().size() < first.width()) {
+      throw new InputException(
+          "%s:%d: %d field(s), but the header on line %d has %d. %s",
+          file,
+          row.line(),
+          row.cells().size(),
+          first.line(),
+          first.width(),
+          first.cells().size() == 1
+              ? "If that line is a title, use --skip "
+                  + first.line()
+                  + ". If the file has one column, name a --delimiter that it does not hold, such as '\\t'"
+              : "See --delimiter and --skip, or remove the line");
+    }
   }
 
   private static String clean(String name) {
@@ -89,30 +140,21 @@ public final class CsvFile {
     if (layout.start() > 0 && options.skip == null) {
       notes.add("the header is on line " + first.line());
     }
-    List<String> filled = first.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    // Years are the only numbers that commonly head a column.
-    if (filled.stream()
-            .anyMatch(cell -> ColumnGuess.isValue(cell) && !cell.matches("(19|20)\\d\\d"))
-        && options.skip == null) {
+    if (first.cells().stream().anyMatch(CsvLayout::isData) && options.skip == null) {
       throw new InputException(
           "%s:%d: this looks like data, not a header. Use --no-header if it is, or --skip %d if it is the header",
           file, first.line(), first.line() - 1);
     }
-    return first.cells();
+    return first.cells().stream().map(CsvFile::clean).toList();
   }
 
-  /** Pages and joined files repeat their header. */
-  private Iterable<CsvLayout.Row> data() {
-    return Iterables.filter(
-        Iterables.skip(layout::rows, options.noHeader ? 0 : 1),
-        row -> header.size() == 1 || !row.cells().equals(header));
-  }
-
-  private static List<@Nullable String> values(
-      List<String> cells, List<Integer> kept, List<ColumnType> types) {
+  private List<@Nullable String> values(
+      CsvLayout.Row row, List<Integer> kept, List<ColumnType> types) {
     List<@Nullable String> values = new ArrayList<>();
     for (int column : kept) {
-      values.add(column < cells.size() ? types.get(values.size()).value(cells.get(column)) : null);
+      String cell = column < row.cells().size() ? row.cells().get(column) : "";
+      boolean missing = cell.isEmpty() && !(emptyStrings && row.quotedEmpty().get(column));
+      values.add(missing ? null : types.get(values.size()).value(cell));
     }
     return values;
   }

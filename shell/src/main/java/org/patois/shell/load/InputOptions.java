@@ -53,6 +53,17 @@ public final class InputOptions {
   @Nullable DateOrder dateOrder;
 
   @Option(
+      names = "--century",
+      paramLabel = "YEAR",
+      description = "The first year that two digits can mean: 2000, or 1950 for 1950 to 2049.")
+  @Nullable Integer century;
+
+  @Option(
+      names = "--keep-empty-rows",
+      description = "Loads every empty row of a CSV file, as a row of NULLs.")
+  boolean keepEmptyRows;
+
+  @Option(
       names = "--text",
       paramLabel = "COLUMN",
       split = ",",

@@ -39,7 +39,7 @@ public final class JsonFile {
   public static Sheet read(Path file, InputOptions options, Runnable progress) {
     List<JsonNode> rows = new ArrayList<>();
     try (MappingIterator<JsonNode> values =
-        MAPPER.readerFor(JsonNode.class).readValues(TextFiles.read(file, options))) {
+        MAPPER.readerFor(JsonNode.class).readValues(TextFiles.readData(file, options))) {
       while (values.hasNextValue()) {
         rows.add(values.nextValue());
         progress.run();

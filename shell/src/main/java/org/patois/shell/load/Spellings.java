@@ -26,6 +26,11 @@ final class Spellings {
           "(.*?),?[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)([.,]\\d{1,9})?)?\\h?([AaPp][Mm])?\\h?(Z|[-+]\\d\\d(?::?\\d\\d)?)?");
   private static final Pattern WITH_UNIT =
       Pattern.compile("-?\\p{Sc}\\h?-?[\\d.,]+|-?[\\d.,]+\\h?(\\p{Sc}|%|\\p{L}{1,3})");
+  private static final Pattern CODE = Pattern.compile("\\+[\\d\\h]+|\\d+[eE]\\d+");
+  private static final Pattern MEASURE = Pattern.compile("[-\u2212].*|.*[.,].*|.*[eE][-+].*");
+  private static final Pattern DOTTED = Pattern.compile("\\d{1,3}(\\.\\d{3}){2,}");
+  private static final Pattern ADDRESS =
+      Pattern.compile("\\d{1,3}(\\.(1\\d\\d|2[0-4]\\d|25[0-5])){3}");
   private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.])(\\d\\d?)\\2(\\d\\d?)");
   private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4})");
   private static final Pattern SHORT_YEAR =
@@ -81,6 +86,26 @@ final class Spellings {
     return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
   }
 
+  /** Whether a number may as well be a phone number or a code: +4420718 or 1E5. */
+  static boolean mayBeCode(String number) {
+    return CODE.matcher(number).matches();
+  }
+
+  /** Whether a number has what no code has: a minus before it, a mark, or a signed exponent. */
+  static boolean isMeasure(String number) {
+    return MEASURE.matcher(number).matches();
+  }
+
+  /** Whether a cell is like 1.200.300, which is a number in some countries and a code in others. */
+  static boolean isDotted(String cell) {
+    return DOTTED.matcher(cell).matches();
+  }
+
+  /** Whether a dotted cell is an IP address. */
+  static boolean isAddress(String cell) {
+    return ADDRESS.matcher(cell).matches();
+  }
+
   /** Whether a cell is a number with a currency, a percent sign or a short unit. */
   static boolean hasUnit(String cell) {
     return WITH_UNIT.matcher(cell).matches();
@@ -89,6 +114,17 @@ final class Spellings {
   static boolean hasShortYear(String cell) {
     Matcher time = TIME.matcher(cell);
     return SHORT_YEAR.matcher(time.matches() ? time.group(1) : cell).matches();
+  }
+
+  /** The cell with a year of four digits, from the hundred years that start with the given one. */
+  static String withFullYear(String cell, int century) {
+    if (!hasShortYear(cell)) {
+      return cell;
+    }
+    Matcher time = TIME.matcher(cell);
+    int end = time.matches() ? time.end(1) : cell.length();
+    int year = century + Math.floorMod(Integer.parseInt(cell, end - 2, end, 10) - century, 100);
+    return cell.substring(0, end - 2) + year + cell.substring(end);
   }
 
   /** A date, perhaps with a time after it, and an offset after that; a space comes before each. */

@@ -8,9 +8,7 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a sheet into a new table, whole or not at all. */
@@ -29,15 +27,9 @@ public final class TableLoader {
    */
   public static String load(Connection connection, String table, Sheet sheet, Runnable progress)
       throws SQLException {
-    Set<String> taken = new HashSet<>();
+    int maxBytes = connection.getMetaData().getMaxColumnNameLength();
     List<String> columns = new ArrayList<>();
-    for (String written : sheet.names()) {
-      String base =
-          written.isEmpty() ? "column" + (columns.size() + 1) : Ascii.toLowerCase(written);
-      String name = base;
-      for (int copy = 2; !taken.add(name); copy++) {
-        name = base + "_" + copy;
-      }
+    for (String name : UniqueNames.of(names(sheet), maxBytes > 0 ? maxBytes : Integer.MAX_VALUE)) {
       columns.add(quote(name) + " " + sheet.types().get(columns.size()));
     }
     String declared = String.join(", ", columns);
@@ -52,6 +44,16 @@ public final class TableLoader {
       connection.setAutoCommit(true);
     }
     return declared;
+  }
+
+  /** A nameless column is called after its place, unless another has that name. */
+  private static List<String> names(Sheet sheet) {
+    List<String> names = new ArrayList<>(sheet.names().stream().map(Ascii::toLowerCase).toList());
+    for (int i = names.indexOf(""); i >= 0; i = names.indexOf("")) {
+      String name = "column" + (i + 1);
+      names.set(i, names.contains(name) ? name + "_2" : name);
+    }
+    return names;
   }
 
   private static void fill(Connection connection, String table, Sheet sheet, Runnable progress)

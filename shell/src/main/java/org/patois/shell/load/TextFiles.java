@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.ByteOrderMark;
 
 /** Decodes files. It follows what a file says of itself, and guesses no code page. */
@@ -28,9 +29,32 @@ public final class TextFiles {
 
   private TextFiles() {}
 
+  /** A script, with line feeds for its line ends. */
   public static String read(Path file, InputOptions options) {
+    return decode(file.toString(), bytes(file), options);
+  }
+
+  /** As {@link #read}, for a script that is in no file. */
+  public static String decode(String name, byte[] bytes, InputOptions options) {
+    String text = characters(name, bytes, options);
+    return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
+  }
+
+  /** A file of values, whose line ends stay as they are, since a value may hold one. */
+  static String readData(Path file, InputOptions options) {
+    String text = characters(file.toString(), bytes(file), options);
+    int nul = text.indexOf(0);
+    if (nul >= 0 && options.encoding == null) {
+      throw new InputException(
+          "%s:%d: there is a NUL character. Remove it, or name the file's encoding, as in --encoding utf-16le",
+          file, CharMatcher.is('\n').countIn(text.substring(0, nul)) + 1);
+    }
+    return text;
+  }
+
+  private static byte[] bytes(Path file) {
     try {
-      return decode(file.toString(), Files.readAllBytes(file), options);
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw new InputException(
           "cannot read %s: %s",
@@ -38,8 +62,7 @@ public final class TextFiles {
     }
   }
 
-  /** The text, with line feeds for its line ends. */
-  public static String decode(String name, byte[] bytes, InputOptions options) {
+  private static String characters(String name, byte[] bytes, InputOptions options) {
     ByteBuffer input = ByteBuffer.wrap(bytes);
     Charset charset = charset(name, bytes, options);
     try {
@@ -47,9 +70,10 @@ public final class TextFiles {
       // Joined files have a mark at each seam, and DOS ended a file with Ctrl-Z.
       text = CharMatcher.is('\032').trimTrailingFrom(text.replace("\n\uFEFF", "\n"));
       text = CharMatcher.is('\uFEFF').trimLeadingFrom(text);
-      return text.indexOf('\n') < 0
-          ? text.replace('\r', '\n')
-          : text.replace("\r\r\n", "\n").replace("\r\n", "\n");
+      // A file that was converted to CRLF twice shows it on its first line.
+      return text.startsWith("\r\r\n", text.indexOf('\n') - 2)
+          ? text.replace("\r\r\n", "\r\n")
+          : text;
     } catch (CharacterCodingException e) {
       int at = Math.min(input.position(), bytes.length - 1);
       throw new InputException(
@@ -78,13 +102,22 @@ public final class TextFiles {
     } else if (options.encoding != null) {
       return options.encoding;
     }
-    // Text has no NUL, so where they fall tells UTF-16 and its byte order.
-    int[] zeros = new int[2];
-    for (int i = 0; i < Math.min(SAMPLE, bytes.length); i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    return 20 * Math.max(zeros[0], zeros[1]) <= Math.min(SAMPLE, bytes.length)
-        ? StandardCharsets.UTF_8
-        : zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    return Stream.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
+        .filter(wide -> bytes.length % 2 == 0 && looksWide(bytes, wide))
+        .findFirst()
+        .orElse(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * In UTF-16 an ASCII character has a zero byte. Text in other scripts has few of those, and is
+   * told from stray NULs by its delimiters and line ends.
+   */
+  private static boolean looksWide(byte[] bytes, Charset wide) {
+    String sample = new String(bytes, 0, Math.min(SAMPLE, bytes.length), wide);
+    int ascii = CharMatcher.ascii().countIn(sample);
+    return ascii > 1
+        && sample.indexOf(0) < 0
+        && (2 * ascii > sample.length()
+            || (10 * ascii > sample.length() && CharMatcher.anyOf("\r\n,;\t").countIn(sample) > 1));
   }
 }
