@@ -37,8 +37,8 @@ class FaithfulLoadTest {
       quoteCharacter = '`',
       textBlock =
           """
-          host,load~172.116.254.101,3.125 => host,load~172.116.254.101,3.125 => may be a code
-          host;n~172.116.254.101;1 => host,n~172.116.254.101,1 => may be a code
+          host,load~172.116.254.101,3.125 => host,load~172.116.254.101,3.125 => may be an address
+          host;n~172.116.254.101;1 => host,n~172.116.254.101,1 => may be an address
           part,kg~4.500.120,3.125 => part,kg~4.500.120,3.125 => may be a code
           n;m~4.500.120;3.125 => n,m~4500120,3125 => bigint
           tel,n~+4930901820,1~5550100,2 => tel,n~+4930901820,1~5550100,2 => +4930901820 in column "tel" may be a code
@@ -98,6 +98,13 @@ class FaithfulLoadTest {
   void whatTheShellWritesLoadsBackUnchanged(String rows) throws IOException {
     String written = Run.of("--format", "csv", "-c", "VALUES " + rows).out();
     assertEquals(written, load(written).out());
+  }
+
+  @Test
+  void aDecimalMarkLeavesAddressesAndPhoneNumbersAlone() throws IOException {
+    assertEquals(
+        "ip,tel,n\n10.111.222.133,+331234,4500120\n",
+        load("ip,tel,n~10.111.222.133,+331234,4.500.120", "--decimal=comma").out());
   }
 
   @Test

@@ -161,9 +161,12 @@ final class ColumnGuess {
       return notes;
     } else if (oddOne == null && anyValue) {
       note.accept(Oddity.EMPTY_STRING, " is the empty string, so the column is text");
-      note.accept(Oddity.CODE, " may be a code, so the column is text; --decimal makes it numbers");
+      note.accept(Oddity.CODE, " may be a code, so the column is text");
       note.accept(
-          Oddity.DOTTED, " may be a code, so the column is text; --decimal comma makes it numbers");
+          Oddity.DOTTED,
+          addresses
+              ? " may be an address, so the column is text"
+              : " may be a code, so the column is text; --decimal comma makes it numbers");
     } else if (valueLead > 0) {
       notes.add(oddOne + " is no plain number or date, so the column is text");
     }
@@ -179,9 +182,8 @@ final class ColumnGuess {
   /** Whether the cells could be read as numbers, but too little says that they are. */
   private boolean holdsCodes(boolean continental) {
     boolean dotted = oddities.containsKey(Oddity.DOTTED) && !anyComma;
-    return !markGiven
-        && ((oddities.containsKey(Oddity.CODE) && !anyMeasure)
-            || (dotted && (addresses || !continental)));
+    return (oddities.containsKey(Oddity.CODE) && !anyMeasure)
+        || (dotted && (addresses || !(continental || markGiven)));
   }
 
   private boolean isText(boolean continental) {
