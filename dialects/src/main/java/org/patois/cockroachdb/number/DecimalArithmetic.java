@@ -107,19 +107,24 @@ public final class DecimalArithmetic {
       value = {
         "%(numeric, numeric) -> numeric",
         "%(numeric, int8) -> numeric",
-        "%(int8, numeric) -> numeric",
-        "mod(numeric, numeric) -> numeric"
+        "%(int8, numeric) -> numeric"
       },
       help = "Remainder.")
   public static Decimal remainder(Object left, Object right) {
     Decimal a = decimal(left);
     Decimal b = decimal(right);
-    if (b.outline() == 0) {
-      throw IntFunctions.zeroModulus();
-    } else if (!a.isFinite() || b.isNaN()) {
+    if (!a.isFinite() || b.isNaN() || b.outline() == 0) {
       return Decimal.NAN;
     }
     return b.isFinite() ? subtract(a, multiply(divideWhole(a, b), b)) : a;
+  }
+
+  @SqlFunction(value = "mod(numeric, numeric) -> numeric", help = "Remainder; an error by zero.")
+  public static Decimal mod(Decimal left, Decimal right) {
+    if (right.outline() == 0) {
+      throw IntFunctions.zeroModulus();
+    }
+    return remainder(left, right);
   }
 
   @SqlFunction(
