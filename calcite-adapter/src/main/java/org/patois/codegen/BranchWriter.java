@@ -72,7 +72,7 @@ final class BranchWriter {
         paired
             ? arms.stream().allMatch(arm -> arm.result.isNull().equals(Value.NEVER))
             : Util.last(arms).result.isNull().equals(Value.NEVER);
-    return new Value(result, form.type(), never ? Value.NEVER : isNull, form.scale());
+    return new Value(result, form.type(), never ? Value.NEVER : isNull, form.decimal());
   }
 
   private Arm arm(List<RexNode> rest, boolean paired) {

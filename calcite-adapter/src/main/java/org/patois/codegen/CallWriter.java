@@ -42,7 +42,7 @@ final class CallWriter {
             : expressions.unlessNull(
                 arguments,
                 requireNonNull(shortcut).getReturnType(),
-                -1,
+                null,
                 false,
                 invocation(shortcut, call, arguments, -1, true));
       }
@@ -57,7 +57,7 @@ final class CallWriter {
     return expressions.unlessNull(
         required,
         type,
-        -1,
+        null,
         !type.isPrimitive(),
         invocation(method, call, arguments, fixed, routine.strict()));
   }

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.patois.plan.Comparison;
-import org.patois.sqlite.value.ValueOrdering;
 import org.patois.type.CodePointCollation;
 import org.patois.type.Ordering;
 
@@ -16,15 +15,9 @@ final class ComparisonWriter {
     this.expressions = expressions;
   }
 
-  /** Whether an ordering takes numbers by their value. */
-  static boolean isNumeric(Ordering ordering) {
-    return ordering == Ordering.NATURAL || ordering instanceof ValueOrdering;
-  }
-
   /** Whether an ordering holds strings equal only if they are identical. */
   static boolean isExact(Ordering ordering) {
-    return (ordering instanceof ValueOrdering values ? values.collation() : ordering)
-        instanceof CodePointCollation;
+    return ordering.ofText() instanceof CodePointCollation;
   }
 
   Value compare(Comparison comparison, Ordering ordering, Value left, Value right) {
@@ -32,7 +25,7 @@ final class ComparisonWriter {
         expressions.unlessNull(
             List.of(left, right),
             boolean.class,
-            -1,
+            null,
             false,
             test(comparison, ordering, left, right));
     if (comparison != Comparison.SAME) {
@@ -51,7 +44,7 @@ final class ComparisonWriter {
             ? " == "
             : comparison == Comparison.NOT_EQUAL ? " != " : " " + comparison.symbol() + " ";
     boolean equality = comparison.isEquality() || comparison == Comparison.NOT_EQUAL;
-    if (left.isWhole() && right.isWhole() && isNumeric(ordering)) {
+    if (left.isWhole() && right.isWhole() && ordering.ordersNumbersByValue()) {
       return left.code() + operator + right.code();
     } else if (left.isDecimal() && right.isDecimal()) {
       int scale = Math.max(left.scale(), right.scale());

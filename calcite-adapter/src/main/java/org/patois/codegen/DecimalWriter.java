@@ -1,11 +1,12 @@
 package org.patois.codegen;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.math.LongMath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.function.Library;
 import org.patois.function.Routine;
-import org.patois.postgresql.number.Numeric;
+import org.patois.type.ScaledDecimal;
 
 /** Writes numeric arithmetic on scaled longs. The code throws if a result does not fit. */
 final class DecimalWriter {
@@ -28,14 +29,13 @@ final class DecimalWriter {
 
   /** Null where the call is not such arithmetic. */
   @Nullable Value write(Routine routine, List<Value> arguments) {
-    if (routine.signature().result().valueClass() != Numeric.class
-        || !Library.isBuiltIn(routine)
-        || arguments.isEmpty()) {
+    Class<?> type = routine.signature().result().valueClass();
+    if (!ScaledDecimal.class.isAssignableFrom(type) || !routine.builtIn() || arguments.isEmpty()) {
       return null;
     }
     Value a = arguments.get(0);
     if (arguments.size() == 1 && a.isWhole() && routine.name().equals("numeric")) {
-      return new Value(a.as(long.class), long.class, a.isNull(), 0);
+      return new Value(a.as(long.class), long.class, a.isNull(), new Value.Decimal(type, 0));
     } else if (arguments.size() != 2 || !a.isDecimal() || !arguments.get(1).isDecimal()) {
       return null;
     }
@@ -47,7 +47,7 @@ final class DecimalWriter {
       case "-" ->
           result(arguments, common, "subtractExact", rescaled(a, common), rescaled(b, common));
       case "*" ->
-          product > Numeric.MAX_COMPACT_SCALE
+          product > ScaledDecimal.MAX_COMPACT_SCALE
               ? null
               : result(arguments, product, "multiplyExact", a.code(), b.code());
       default -> null;
@@ -56,6 +56,10 @@ final class DecimalWriter {
 
   private Value result(List<Value> arguments, int scale, String method, String left, String right) {
     return expressions.unlessNull(
-        arguments, long.class, scale, false, "Math." + method + "(" + left + ", " + right + ")");
+        arguments,
+        long.class,
+        new Value.Decimal(requireNonNull(arguments.get(0).decimal()).type(), scale),
+        false,
+        "Math." + method + "(" + left + ", " + right + ")");
   }
 }

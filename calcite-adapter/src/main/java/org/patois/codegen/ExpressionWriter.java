@@ -21,8 +21,8 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
-import org.patois.postgresql.number.Numeric;
 import org.patois.type.PseudoTypes;
+import org.patois.type.ScaledDecimal;
 
 /**
  * Writes the statements that compute an expression. What it cannot write, it leaves to the
@@ -167,8 +167,9 @@ final class ExpressionWriter {
       return Value.of("(" + value + ")", Primitives.unwrap(value.getClass()), Value.NEVER);
     } else if (value instanceof Long) {
       return Value.of("(" + value + "L)", long.class, Value.NEVER);
-    } else if (value instanceof Numeric number && number.isCompact() && speculative) {
-      return new Value("(" + number.unscaled() + "L)", long.class, Value.NEVER, number.scale());
+    } else if (value instanceof ScaledDecimal number && number.isCompact() && speculative) {
+      return new Value(
+          "(" + number.unscaled() + "L)", long.class, Value.NEVER, Value.Decimal.like(number));
     } else if (Primitives.isWrapperType(value.getClass())) {
       Class<?> type = Primitives.unwrap(value.getClass());
       return Value.of(
@@ -249,13 +250,17 @@ final class ExpressionWriter {
 
   /** The value of some Java that may run only if none of some values is NULL. */
   Value unlessNull(
-      List<Value> required, Class<?> type, int scale, boolean mayGiveNull, String java) {
+      List<Value> required,
+      Class<?> type,
+      Value.@Nullable Decimal decimal,
+      boolean mayGiveNull,
+      String java) {
     String missing = Value.anyNull(required);
     String isNull = missing.equals(Value.NEVER) ? missing : code.declare(boolean.class, missing);
     String result = code.declare(type, isNull.equals(Value.NEVER) ? java : Value.zero(type));
     if (!isNull.equals(Value.NEVER)) {
       code.line("if (!" + isNull + ") " + result + " = " + java + ";");
     }
-    return mayGiveNull ? Value.nullable(result, type) : new Value(result, type, isNull, scale);
+    return mayGiveNull ? Value.nullable(result, type) : new Value(result, type, isNull, decimal);
   }
 }

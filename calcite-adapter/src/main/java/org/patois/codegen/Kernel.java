@@ -9,6 +9,7 @@ import org.patois.eval.Frame;
 import org.patois.plan.Exprs;
 import org.patois.plan.Plans;
 import org.patois.storage.Chunk;
+import org.patois.storage.Layout;
 import org.patois.storage.Vector;
 
 /** A loop, compiled for each combination of column layouts that it meets. */
@@ -82,7 +83,10 @@ public final class Kernel {
             .append(chunk.width());
     Consumer<Vector> describe =
         vector ->
-            shape.append(vector.layout()).append(vector.scale()).append(vector.nulls() == null);
+            shape
+                .append(vector.layout())
+                .append(vector.layout() == Layout.DECIMAL ? vector.firstDecimal().scale() : 0)
+                .append(vector.nulls() == null);
     Arrays.stream(columns)
         .filter(column -> column < chunk.width())
         .mapToObj(chunk::column)

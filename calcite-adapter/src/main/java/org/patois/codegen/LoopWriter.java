@@ -113,7 +113,7 @@ final class LoopWriter {
         code.declare(vector.layout().value(), values + "[" + index + "]"),
         vector.layout().value(),
         isNull,
-        vector.layout() == Layout.DECIMAL ? vector.scale() : -1);
+        vector.layout() == Layout.DECIMAL ? Value.Decimal.like(vector.firstDecimal()) : null);
   }
 
   /** Opens a loop over the matching rows, and returns the joined row. */
@@ -170,7 +170,7 @@ final class LoopWriter {
     for (Value value : values) {
       Ordering ordering = keys.get(codes.size()).ordering();
       String key =
-          value.isWhole() && ComparisonWriter.isNumeric(ordering)
+          value.isWhole() && ordering.ordersNumbersByValue()
               ? value.as(long.class)
               : value.type() == String.class && ComparisonWriter.isExact(ordering)
                   ? value.code()
@@ -180,7 +180,7 @@ final class LoopWriter {
                       + ")";
       codes.add(
           expressions
-              .unlessNull(List.of(value), long.class, -1, false, table + ".code(" + key + ")")
+              .unlessNull(List.of(value), long.class, null, false, table + ".code(" + key + ")")
               .code());
       if (!value.isNull().equals(Value.NEVER)) {
         code.line(

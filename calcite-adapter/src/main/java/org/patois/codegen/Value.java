@@ -1,22 +1,33 @@
 package org.patois.codegen;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Primitives;
 import java.util.List;
-import org.patois.postgresql.number.Numeric;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.patois.type.ScaledDecimal;
 
 /**
  * An SQL value in generated code.
  *
  * @param code a variable or literal, which means nothing where the value is NULL
  * @param isNull a condition; {@link #NEVER} if the value cannot be NULL
- * @param scale for a numeric that is held as a long, the digits after its point; otherwise -1
+ * @param decimal null unless the value is a decimal that is held as a long
  */
-record Value(String code, Class<?> type, String isNull, int scale) {
+record Value(String code, Class<?> type, String isNull, @Nullable Decimal decimal) {
   static final String NEVER = "false";
-  static final Value NULL = new Value("null", Object.class, "true", -1);
+  static final Value NULL = new Value("null", Object.class, "true", null);
+
+  /** The class of a decimal, and the number of digits after its point. */
+  record Decimal(Class<?> type, int scale) {
+    static Decimal like(ScaledDecimal value) {
+      return new Decimal(value.getClass(), value.scale());
+    }
+  }
 
   static Value of(String code, Class<?> type, String isNull) {
-    return new Value(code, type, isNull, -1);
+    return new Value(code, type, isNull, null);
   }
 
   /** A reference that is null for NULL. */
@@ -37,7 +48,11 @@ record Value(String code, Class<?> type, String isNull, int scale) {
   }
 
   boolean isDecimal() {
-    return scale >= 0;
+    return decimal != null;
+  }
+
+  int scale() {
+    return requireNonNull(decimal).scale;
   }
 
   boolean isWhole() {
@@ -49,13 +64,13 @@ record Value(String code, Class<?> type, String isNull, int scale) {
   }
 
   boolean hasFormOf(Value other) {
-    return type == other.type && scale == other.scale;
+    return type == other.type && Objects.equals(decimal, other.decimal);
   }
 
   /** The value, known not to be NULL, as a reference. */
   String boxed() {
-    if (isDecimal()) {
-      return Code.typeName(Numeric.class) + ".of(" + code + ", " + scale + ")";
+    if (decimal != null) {
+      return Code.typeName(decimal.type) + ".of(" + code + ", " + decimal.scale + ")";
     }
     return type.isPrimitive()
         ? Primitives.wrap(type).getSimpleName() + ".valueOf(" + code + ")"

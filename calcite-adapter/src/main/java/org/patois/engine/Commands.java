@@ -33,9 +33,9 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
 import org.patois.typing.Typing;
-import org.patois.validate.SchemaChange;
-import org.patois.validate.TableChange;
 import org.patois.validate.Validated;
+import org.patois.validate.definition.SchemaChange;
+import org.patois.validate.definition.TableChange;
 
 /** Runs the statements that are neither queries nor data changes. */
 final class Commands {

@@ -23,8 +23,8 @@ import org.patois.storage.ChunkList;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
 import org.patois.syntax.OnConflict;
-import org.patois.validate.Relationship;
-import org.patois.validate.TableChange;
+import org.patois.validate.definition.Relationship;
+import org.patois.validate.definition.TableChange;
 
 /** The writes of one statement. Nothing sees them until {@link #finish} makes the next snapshot. */
 public final class Changes {

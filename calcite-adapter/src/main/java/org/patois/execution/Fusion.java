@@ -12,7 +12,6 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
-import org.patois.function.Library;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Plans;
@@ -64,8 +63,7 @@ final class Fusion {
         || join.getJoinType() != JoinRelType.INNER
         || !grouping.aggregates.stream()
             .map(use -> use.call().routine())
-            .allMatch(
-                routine -> Library.isBuiltIn(routine) && ORDER_FREE.contains(routine.name()))) {
+            .allMatch(routine -> routine.builtIn() && ORDER_FREE.contains(routine.name()))) {
       return null;
     }
     int left = Plans.width(join.getLeft());

@@ -14,7 +14,7 @@ import org.patois.profile.Profile;
 import org.patois.storage.TableData;
 import org.patois.storage.UniqueIndex;
 import org.patois.syntax.Definition;
-import org.patois.validate.Relationship;
+import org.patois.validate.definition.Relationship;
 
 /** A foreign key, compiled. */
 final class Link {

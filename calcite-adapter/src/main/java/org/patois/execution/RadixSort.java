@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Key;
 import org.patois.session.Session;
-import org.patois.sqlite.value.ValueOrdering;
-import org.patois.type.Ordering;
 
 /** Sorts many entries by keys that are plain numbers, without comparing objects. It is stable. */
 final class RadixSort {
@@ -46,7 +44,7 @@ final class RadixSort {
 
   /** Codes whose unsigned order is the key's. The least and the greatest are kept for NULL. */
   private static long @Nullable [] encode(List<@Nullable Object[]> entries, int column, Key key) {
-    boolean byValue = key.ordering() == Ordering.NATURAL || key.ordering() instanceof ValueOrdering;
+    boolean byValue = key.ordering().ordersNumbersByValue();
     long[] codes = new long[entries.size()];
     Class<?> common = null;
     for (int i = 0; i < codes.length; i++) {

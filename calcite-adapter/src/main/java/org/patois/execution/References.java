@@ -17,7 +17,7 @@ import org.patois.storage.UniqueIndex;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
 import org.patois.type.DataType;
-import org.patois.validate.Relationship;
+import org.patois.validate.definition.Relationship;
 
 /** Enforces one foreign key through the writes of one statement. */
 final class References {

@@ -13,7 +13,7 @@ import org.patois.catalog.TableDefinition;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
-import org.patois.validate.Relationship;
+import org.patois.validate.definition.Relationship;
 
 /** What a connection's writing statements share: compiled constraints, and checks for COMMIT. */
 public final class WriteContext {

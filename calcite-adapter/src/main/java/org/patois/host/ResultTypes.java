@@ -13,7 +13,6 @@ import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.interop.CalciteTypes;
 import org.patois.plan.AggregateUse;
@@ -96,7 +95,7 @@ final class ResultTypes {
 
   private static RelDataType aggregate(AggregateUse use, RelNode input, RelDataTypeFactory types) {
     Routine routine = use.call().routine();
-    return Set.of("min", "max", "$first").contains(routine.name()) && Library.isBuiltIn(routine)
+    return Set.of("min", "max", "$first").contains(routine.name()) && routine.builtIn()
         ? trace(sameValues(use.arguments().get(0)), input, types)
         : CalciteTypes.computed(Expr.of(use.call(), use.type(), use.arguments()), types);
   }

@@ -13,7 +13,7 @@ import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.client.TypeFacts;
 import org.patois.syntax.Definition;
-import org.patois.validate.Relationship;
+import org.patois.validate.definition.Relationship;
 
 /** The part of database metadata that lists keys and indexes. */
 abstract class KeyMetaData extends DialectMetaData {

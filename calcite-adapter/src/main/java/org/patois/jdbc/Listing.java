@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.JavaValues;
-import org.patois.postgresql.pattern.LikePattern;
 import org.patois.profile.Profile;
+import org.patois.session.LikePattern;
 import org.patois.type.Field;
 
 /** Builds a result set of database metadata. */

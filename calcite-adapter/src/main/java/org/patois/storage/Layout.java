@@ -1,6 +1,6 @@
 package org.patois.storage;
 
-import org.patois.postgresql.number.Numeric;
+import org.patois.type.ScaledDecimal;
 
 /** How a {@link Vector} holds its values. It follows from the values, not from their SQL type. */
 public enum Layout {
@@ -44,7 +44,7 @@ public enum Layout {
       return DOUBLE;
     } else if (value instanceof String) {
       return STRING;
-    } else if (value instanceof Numeric number) {
+    } else if (value instanceof ScaledDecimal number) {
       return number.isCompact() ? DECIMAL : OBJECT;
     }
     return value instanceof Boolean

@@ -1,9 +1,11 @@
 package org.patois.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.patois.postgresql.number.Numeric;
+import org.patois.type.ScaledDecimal;
 
 /** The values of one column in one chunk. */
 public final class Vector {
@@ -16,7 +18,7 @@ public final class Vector {
   private Object values = NO_VALUES;
   private boolean @Nullable [] nulls;
   private int capacity;
-  private int scale;
+  private @Nullable ScaledDecimal firstDecimal;
   private String @Nullable [] recent;
 
   public Vector() {
@@ -41,9 +43,9 @@ public final class Vector {
     return nulls;
   }
 
-  /** The scale of DECIMAL values. */
-  public int scale() {
-    return scale;
+  /** Under the DECIMAL layout, a value whose class and scale all the others have. */
+  public ScaledDecimal firstDecimal() {
+    return requireNonNull(firstDecimal);
   }
 
   public @Nullable Object get(int row) {
@@ -59,7 +61,7 @@ public final class Vector {
       case NARROW_LONG -> (long) ((int[]) values)[row];
       case FLOAT -> ((float[]) values)[row];
       case DOUBLE -> ((double[]) values)[row];
-      case DECIMAL -> Numeric.of(((long[]) values)[row], scale);
+      case DECIMAL -> firstDecimal().withUnscaled(((long[]) values)[row]);
       case STRING, OBJECT -> ((Object[]) values)[row];
     };
   }
@@ -83,7 +85,7 @@ public final class Vector {
   private void store(int row, Object value) {
     if (layout == Layout.EMPTY) {
       layout = Layout.of(value);
-      scale = value instanceof Numeric number ? number.scale() : 0;
+      firstDecimal = value instanceof ScaledDecimal number ? number : null;
       values = java.lang.reflect.Array.newInstance(layout.element(), capacity);
     } else if (layout == Layout.NARROW_LONG && Layout.of(value) == Layout.LONG) {
       values = Arrays.stream((int[]) values).asLongStream().toArray();
@@ -91,7 +93,8 @@ public final class Vector {
     } else if (layout != Layout.OBJECT
         && !(layout == Layout.LONG && value instanceof Long)
         && (Layout.of(value) != layout
-            || (layout == Layout.DECIMAL && ((Numeric) value).scale() != scale))) {
+            || (layout == Layout.DECIMAL
+                && ((ScaledDecimal) value).scale() != firstDecimal().scale()))) {
       values = IntStream.range(0, capacity).mapToObj(this::get).toArray();
       layout = Layout.OBJECT;
     }
@@ -103,7 +106,7 @@ public final class Vector {
       case NARROW_LONG -> ((int[]) values)[row] = ((Long) value).intValue();
       case FLOAT -> ((float[]) values)[row] = (Float) value;
       case DOUBLE -> ((double[]) values)[row] = (Double) value;
-      case DECIMAL -> ((long[]) values)[row] = ((Numeric) value).unscaled();
+      case DECIMAL -> ((long[]) values)[row] = ((ScaledDecimal) value).unscaled();
       case STRING -> ((String[]) values)[row] = shared((String) value);
       default -> ((Object[]) values)[row] = value;
     }
@@ -139,7 +142,7 @@ public final class Vector {
     fork.values = values;
     fork.nulls = nulls;
     fork.capacity = capacity;
-    fork.scale = scale;
+    fork.firstDecimal = firstDecimal;
     fork.recent = recent;
     return fork;
   }

@@ -3,7 +3,6 @@ package org.patois.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 
 /**
@@ -21,7 +20,7 @@ public record Namespace(
 
   /** The name by which statements know the shared schema. */
   public String defaultSchemaName() {
-    return profile.family() == Family.SQLITE ? "main" : "public";
+    return profile.family().sharedSchemaName();
   }
 
   /** The schema that a qualifier means, or null if it is none of ours. */
@@ -29,7 +28,7 @@ public record Namespace(
     if (profile.sameName(qualifier, defaultSchemaName())) {
       return SHARED_SCHEMA;
     }
-    return profile.sameName(qualifier, profile.family() == Family.SQLITE ? "temp" : "pg_temp")
+    return profile.sameName(qualifier, profile.family().temporarySchemaName())
         ? temporarySchema
         : null;
   }

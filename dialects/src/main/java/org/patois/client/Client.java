@@ -5,14 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.type.DataType;
 
 /** The habits of an engine's own JDBC driver, which ours follows. */
 public sealed interface Client permits PostgresClient, SqliteClient {
   static Client of(Profile profile, Library library) {
-    return profile.family() == Family.SQLITE
+    return profile.family().key().equals("sqlite")
         ? new SqliteClient()
         : new PostgresClient(profile, library);
   }

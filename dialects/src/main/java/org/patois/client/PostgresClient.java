@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.syntax.Definition;
@@ -58,14 +57,14 @@ final class PostgresClient implements Client {
 
   @Override
   public String version() {
-    return profile.family() == Family.COCKROACHDB
+    return profile.family().key().equals("cockroachdb")
         ? "9.5.0"
         : profile.name().equals("postgresql-8.2") ? "8.2" : "17.5";
   }
 
   @Override
   public boolean altersTables() {
-    return profile.family() == Family.POSTGRESQL;
+    return profile.family().key().equals("postgresql");
   }
 
   @Override

@@ -1,11 +1,5 @@
 package org.patois.error;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Map;
-import java.util.Properties;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -163,8 +157,6 @@ public enum Problem {
   WRONG_COLUMN_TYPE(
       SqlState.DATATYPE_MISMATCH, "column \"%s\" is of type %s but expression is of type %s");
 
-  private static final Map<String, Properties> WORDINGS = new ConcurrentHashMap<>();
-
   private final SqlState state;
   private final String format;
 
@@ -174,20 +166,7 @@ public enum Problem {
   }
 
   /** The error in a family's words, which use as many of the arguments as they need. */
-  public SqlError error(String family, @Nullable Object... arguments) {
-    return state.error(
-        WORDINGS.computeIfAbsent(family, Problem::load).getProperty(name(), format), arguments);
-  }
-
-  private static Properties load(String family) {
-    Properties wording = new Properties();
-    try (InputStream in = Problem.class.getResourceAsStream(family + ".properties")) {
-      if (in != null) {
-        wording.load(in);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return wording;
+  public SqlError error(@Nullable String wording, @Nullable Object... arguments) {
+    return state.error(wording == null ? format : wording, arguments);
   }
 }

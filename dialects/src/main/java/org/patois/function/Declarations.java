@@ -20,8 +20,10 @@ final class Declarations {
   final List<Routine> routines = new ArrayList<>();
   final List<DeclaredCast> casts = new ArrayList<>();
   private final Function<String, DataType> types;
+  private final boolean builtIn;
 
-  Declarations(Class<?> holder, Function<String, DataType> types) {
+  Declarations(Class<?> holder, Function<String, DataType> types, boolean builtIn) {
+    this.builtIn = builtIn;
     this.types = types;
     Method[] methods = holder.getDeclaredMethods();
     // Reflection promises no order, and overloads must be listed the same way in every run.
@@ -51,7 +53,8 @@ final class Declarations {
                 function.strict(),
                 volatility,
                 function.safe(),
-                function.help()));
+                function.help(),
+                builtIn));
       }
     }
   }
@@ -65,7 +68,8 @@ final class Declarations {
             Signature.parse(sides[1] + "(" + sides[0] + ") -> " + sides[1], types);
         Volatility volatility = volatility(method, Volatility.IMMUTABLE);
         Routine routine =
-            new Routine(check(signature, method, true), method, true, volatility, cast.safe(), "");
+            new Routine(
+                check(signature, method, true), method, true, volatility, cast.safe(), "", builtIn);
         casts.add(new DeclaredCast(routine, cast.context()));
       }
     }
@@ -82,7 +86,8 @@ final class Declarations {
                 aggregate.strict(),
                 Volatility.IMMUTABLE,
                 false,
-                aggregate.help()));
+                aggregate.help(),
+                builtIn));
       }
     }
   }

@@ -21,13 +21,6 @@ import org.patois.type.PseudoTypes;
 
 /** A dialect's types, settings, functions, operators and casts, each declared once. */
 public final class Library {
-  private static final List<String> OWN_PACKAGES =
-      List.of(
-          "org.patois.postgresql.",
-          "org.patois.sqlite.",
-          "org.patois.cockroachdb.",
-          "org.patois.intrinsic.");
-
   private final Map<String, DataType> types = new LinkedHashMap<>();
   private final Map<String, Setting<?>> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, List<Routine>> routines = new HashMap<>();
@@ -37,11 +30,11 @@ public final class Library {
     PseudoTypes.ALL.forEach(type -> types.put(type.name(), type));
     types.putAll(builder.types);
     builder.settings.forEach(setting -> settings.put(setting.name(), setting));
-    builder.holders.forEach(this::load);
+    builder.holders.forEach(holder -> load(holder, builder.builtIn));
   }
 
-  private void load(Class<?> holder) {
-    Declarations declared = new Declarations(holder, this::type);
+  private void load(Class<?> holder, boolean builtIn) {
+    Declarations declared = new Declarations(holder, this::type, builtIn);
     for (Routine routine : declared.routines) {
       List<Routine> overloads = routines.computeIfAbsent(routine.name(), name -> new ArrayList<>());
       // Within one class, overloads may differ in their result alone.
@@ -119,7 +112,15 @@ public final class Library {
     private final List<Setting<?>> settings = new ArrayList<>();
     private final List<Class<?>> holders = new ArrayList<>();
 
+    private boolean builtIn = true;
+
     private Builder() {}
+
+    /** Says that the functions are a user's, whose names tell nothing of their meaning. */
+    public Builder forUsers() {
+      builtIn = false;
+      return this;
+    }
 
     /** Adds a type under its own name and any aliases. */
     public Builder type(DataType type, String... aliases) {
@@ -148,13 +149,6 @@ public final class Library {
     public Library build() {
       return new Library(this);
     }
-  }
-
-  /** Whether a routine is one of ours, whose meaning its name tells, rather than a user's. */
-  public static boolean isBuiltIn(Routine routine) {
-    Class<?> holder =
-        routine.isAggregate() ? routine.aggregateClass() : routine.method().getDeclaringClass();
-    return OWN_PACKAGES.stream().anyMatch(holder.getName()::startsWith);
   }
 
   public static boolean declaresAnything(Class<?> holder) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One overload of a function, operator, cast or aggregate, and the Java that implements it.
  *
  * @param code a static {@link Method}, or the class of an aggregate
+ * @param builtIn whether it is the engine's, so that its name tells its meaning
  */
 public record Routine(
     Signature signature,
@@ -15,7 +16,8 @@ public record Routine(
     boolean strict,
     Volatility volatility,
     boolean safe,
-    String help) {
+    String help,
+    boolean builtIn) {
 
   public String name() {
     return signature.name();

@@ -58,7 +58,7 @@ public final class CalciteTypes {
 
   /** The column that stands for one of Calcite's. */
   public Column column(String name, RelDataType type) {
-    if (family != Family.SQLITE) {
+    if (!family.key().equals("sqlite")) {
       DataType own = staticType(type);
       return Column.plain(name, own, own.name(), Collation.DEFAULT);
     }
@@ -96,7 +96,7 @@ public final class CalciteTypes {
           case REAL -> "float4";
           case FLOAT, DOUBLE -> "float8";
           case DECIMAL -> "numeric";
-          case CHAR -> family == Family.POSTGRESQL ? "bpchar" : "text";
+          case CHAR -> family.key().equals("postgresql") ? "bpchar" : "text";
           case VARCHAR -> "varchar";
           case BINARY, VARBINARY -> "bytea";
           case DATE, TIME, TIMESTAMP, UUID -> Ascii.toLowerCase(type.getSqlTypeName().name());
@@ -180,7 +180,7 @@ public final class CalciteTypes {
     boolean arithmetic =
         type.is(SqliteTypes.VALUE)
             && Expr.operationOf(value) instanceof Operation.Invoke call
-            && Library.isBuiltIn(call.routine())
+            && call.routine().builtIn()
             && Set.of("+", "-", "*", "/", "%", "abs", "sum").contains(call.routine().name());
     return arithmetic
         ? types.createTypeWithNullability(types.createSqlType(SqlTypeName.DECIMAL), true)

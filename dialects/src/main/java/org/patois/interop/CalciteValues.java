@@ -24,7 +24,6 @@ import org.patois.error.SqlState;
 import org.patois.postgresql.datetime.DateTimeFamily;
 import org.patois.postgresql.datetime.Interval;
 import org.patois.postgresql.datetime.Timestamps;
-import org.patois.profile.Family;
 import org.patois.session.Session;
 import org.patois.sqlite.value.Values;
 import org.patois.type.ArrayValue;
@@ -39,7 +38,7 @@ public final class CalciteValues {
   private final boolean dynamic;
 
   public CalciteValues(Dialect dialect) {
-    this.dynamic = dialect.profile().family() == Family.SQLITE;
+    this.dynamic = dialect.profile().family().key().equals("sqlite");
   }
 
   /** Takes a value of one of Calcite's types to the type that {@link CalciteTypes} gave for it. */

@@ -18,7 +18,7 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
-import org.patois.profile.Family;
+import org.patois.profile.Choice;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
@@ -71,7 +71,7 @@ final class PostgresSource extends SourceEngine {
   private final PostgresColumns columns = new PostgresColumns(this);
 
   PostgresSource(Dialect dialect) {
-    super(dialect, Family.POSTGRESQL);
+    super(dialect, "postgresql");
   }
 
   @Override
@@ -115,7 +115,7 @@ final class PostgresSource extends SourceEngine {
       return kind != Kind.DYNAMIC && TYPES.containsKey(kind);
     }
     return kind == Kind.FLOAT || kind == Kind.DECIMAL
-        ? dialect.isNanGreatest()
+        ? "greatest".equals(dialect.choice(Choice.NAN_ORDER))
         : TYPES.containsKey(kind);
   }
 

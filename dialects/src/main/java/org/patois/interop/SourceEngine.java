@@ -7,15 +7,14 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.patois.profile.Family;
 import org.patois.typing.Dialect;
 
 /** What one kind of database can compute with the active dialect's meaning, and how it says it. */
 abstract class SourceEngine {
   final Dialect dialect;
-  private final Family family;
+  private final String family;
 
-  SourceEngine(Dialect dialect, Family family) {
+  SourceEngine(Dialect dialect, String family) {
     this.dialect = dialect;
     this.family = family;
   }
@@ -43,11 +42,11 @@ abstract class SourceEngine {
 
   /** Whether the dialect is this engine's own, so that their functions are the same. */
   final boolean isNative() {
-    return dialect.profile().family() == family;
+    return dialect.profile().family().key().equals(family);
   }
 
   final boolean isDynamic() {
-    return dialect.profile().family() == Family.SQLITE;
+    return dialect.profile().family().key().equals("sqlite");
   }
 
   /** Whether the source gives this term its meaning, given that it does so for the operands. */

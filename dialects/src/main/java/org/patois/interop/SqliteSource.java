@@ -15,7 +15,6 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.profile.Family;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
@@ -46,7 +45,7 @@ final class SqliteSource extends SourceEngine {
       Set.of(Kind.BOOLEAN, Kind.INTEGER, Kind.FLOAT, Kind.TEXT, Kind.BYTES, Kind.DYNAMIC);
 
   SqliteSource(Dialect dialect) {
-    super(dialect, Family.SQLITE);
+    super(dialect, "sqlite");
   }
 
   @Override

@@ -12,18 +12,15 @@ import java.util.function.Predicate;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
-import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.profile.Family;
 import org.patois.session.Session;
 import org.patois.sqlite.text.Patterns;
 import org.patois.sqlite.value.SqliteTypes;
-import org.patois.sqlite.value.ValueOrdering;
 import org.patois.type.CodePointCollation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -89,7 +86,7 @@ public final class Terms {
     boolean compares = !use.distinct().isEmpty() || Set.of("min", "max").contains(routine.name());
     if (operands == null
         || operands.size() > 1
-        || !Library.isBuiltIn(routine)
+        || !routine.builtIn()
         || use.filter() != null
         || !use.order().isEmpty()
         || !use.direct().isEmpty()
@@ -159,7 +156,7 @@ public final class Terms {
     } else if (operation instanceof Operation.InList list) {
       return comparison(Term.Op.IN, expr, operands, list.ordering(), null);
     } else if (operation instanceof Operation.Invoke call) {
-      return Library.isBuiltIn(call.routine()) ? call(expr, call, operands) : null;
+      return call.routine().builtIn() ? call(expr, call, operands) : null;
     }
     return operation instanceof Operation.Control control ? control(expr, control, operands) : null;
   }
@@ -189,7 +186,7 @@ public final class Terms {
   }
 
   private static boolean isComparable(Kind kind, Ordering ordering) {
-    Ordering ofText = ordering instanceof ValueOrdering values ? values.collation() : ordering;
+    Ordering ofText = ordering.ofText();
     return kind == Kind.TEXT || kind == Kind.DYNAMIC
         ? ofText instanceof CodePointCollation
         : kind != Kind.OPAQUE;
@@ -256,7 +253,7 @@ public final class Terms {
         && operands.get(0).kind() == Kind.of(type)) {
       return checked(Term.Op.WIDEN, type, operands, null);
     }
-    boolean patternFirst = name.equals("like") && dialect.profile().family() == Family.SQLITE;
+    boolean patternFirst = name.equals("like") && dialect.profile().family().key().equals("sqlite");
     Term.Like like =
         operands.size() == 2
                 && operands.get(patternFirst ? 0 : 1).op() == Term.Op.VALUE

@@ -54,13 +54,14 @@ public final class RankingFunctions {
     return inFrame(row, row.frameSize() - 1);
   }
 
-  static @Nullable Object inFrame(WindowRow row, long index) {
+  public static @Nullable Object inFrame(WindowRow row, long index) {
     return index < 0 || index >= row.frameSize()
         ? null
         : row.argument(0, row.framePosition((int) index));
   }
 
-  static @Nullable Object atDistance(WindowRow row, long distance, @Nullable Object otherwise) {
+  public static @Nullable Object atDistance(
+      WindowRow row, long distance, @Nullable Object otherwise) {
     long position = LongMath.saturatedAdd(row.position(), distance);
     return position < 0 || position >= row.partitionSize()
         ? otherwise
@@ -68,7 +69,7 @@ public final class RankingFunctions {
   }
 
   /** The bucket of a position, where the first buckets are the larger ones. */
-  static long bucket(int position, int rows, long buckets) {
+  public static long bucket(int position, int rows, long buckets) {
     long size = rows / buckets;
     long larger = rows % buckets;
     long inLarger = larger * (size + 1);

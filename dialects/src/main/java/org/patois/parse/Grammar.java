@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.syntax.Command;
 import org.patois.syntax.Form;
@@ -26,8 +25,8 @@ final class Grammar {
     this.profile = profile;
     this.options = options;
     this.tokens = new Tokens(source, profile, options);
-    this.sqlite = profile.family() == Family.SQLITE;
-    this.cockroach = profile.family() == Family.COCKROACHDB;
+    this.sqlite = profile.family().key().equals("sqlite");
+    this.cockroach = profile.family().key().equals("cockroachdb");
   }
 
   SqlNode expression() {

@@ -6,7 +6,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 
@@ -29,7 +28,7 @@ abstract class Lexer {
   }
 
   static Lexer of(String text, Profile profile, ParseOptions options) {
-    return profile.family() == Family.SQLITE
+    return profile.family().key().equals("sqlite")
         ? new SqliteLexer(text, profile)
         : new PostgresLexer(text, profile, options);
   }

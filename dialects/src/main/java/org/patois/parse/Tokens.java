@@ -9,7 +9,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Limits;
 import org.patois.session.Session;
@@ -172,7 +171,7 @@ final class Tokens {
 
   /** Whether a name is next. Where SQLite expects a name, it takes a string as one. */
   boolean atName() {
-    return isName(peek()) || (profile.family() == Family.SQLITE && at(Token.Kind.STRING));
+    return isName(peek()) || (profile.family().key().equals("sqlite") && at(Token.Kind.STRING));
   }
 
   String name() {
@@ -184,7 +183,9 @@ final class Tokens {
 
   /** A name after AS or a dot, where PostgreSQL's grammar allows any keyword. */
   String label() {
-    return at(Token.Kind.WORD) && profile.family() != Family.SQLITE ? next().value() : name();
+    return at(Token.Kind.WORD) && !profile.family().key().equals("sqlite")
+        ? next().value()
+        : name();
   }
 
   SqlIdentifier qualifiedName() {

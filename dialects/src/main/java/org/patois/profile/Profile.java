@@ -38,11 +38,12 @@ public record Profile(
     List<Mention> mentions)
     implements Serializable {
 
-  /** The profiles that ship with Patois. */
-  public static final List<String> BUILT_IN =
-      List.of("postgresql", "postgresql-8.2", "sqlite", "qdb", "cockroachdb");
-
   private static final Map<String, Profile> LOADED = new ConcurrentHashMap<>();
+
+  /** The profiles of all installed families. */
+  public static List<String> builtIn() {
+    return Family.installed().stream().flatMap(family -> family.profiles().stream()).toList();
+  }
 
   /** A built-in profile. */
   public static Profile named(String name) {
@@ -69,6 +70,6 @@ public record Profile(
 
   /** An error in the words of this profile's engine. */
   public SqlError error(Problem problem, @Nullable Object... arguments) {
-    return problem.error(family.key(), arguments);
+    return family.error(problem, arguments);
   }
 }

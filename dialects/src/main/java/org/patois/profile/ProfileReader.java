@@ -116,12 +116,16 @@ final class ProfileReader {
   }
 
   private void applyBuiltIn(String profile) {
-    if (!Profile.BUILT_IN.contains(profile)) {
-      throw SqlState.CONFIG_FILE_ERROR.error(
-          "unknown profile \"%s\"; the profiles are %s",
-          profile, String.join(", ", Profile.BUILT_IN));
-    }
-    try (InputStream in = requireNonNull(Profile.class.getResourceAsStream(profile + ".json"))) {
+    Family owner =
+        Family.installed().stream()
+            .filter(installed -> installed.profiles().contains(profile))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    SqlState.CONFIG_FILE_ERROR.error(
+                        "unknown profile \"%s\"; the profiles are %s",
+                        profile, String.join(", ", Profile.builtIn())));
+    try (InputStream in = requireNonNull(owner.getClass().getResourceAsStream(profile + ".json"))) {
       apply(ProfileValue.parse(profile, in.readAllBytes()), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -145,7 +149,7 @@ final class ProfileReader {
       throw version.error("this release reads only format version " + FORMAT_VERSION);
     }
     Map<String, ProfileValue> members = root.members(KEYS);
-    if (file != null || !members.containsKey("family")) {
+    if (file != null || members.containsKey("extends")) {
       inherit(root.required("extends"), file);
     }
     name = root.required("name").text();
@@ -164,17 +168,17 @@ final class ProfileReader {
     if (file != null && parent.text().endsWith(".json")) {
       applyFile(file.resolveSibling(parent.text()));
     } else {
-      applyBuiltIn(parent.oneOf(Profile.BUILT_IN));
+      applyBuiltIn(parent.oneOf(Profile.builtIn()));
     }
   }
 
   private void applyMember(String key, ProfileValue value) {
     switch (key) {
       case "family" -> {
-        if (family != null) {
+        if (foreign) {
           throw value.error("a profile takes its family from the one that it extends");
         }
-        family = Family.valueOf(value.text().toUpperCase(Locale.ROOT));
+        family = Family.named(value.text());
       }
       case "lexical", "semantics" -> applySwitches(key, value);
       case "reserved" -> reserved = words(value);
@@ -230,8 +234,9 @@ final class ProfileReader {
   }
 
   private void choose(Choice choice, ProfileValue value) {
-    if (choice == Choice.NAN_ORDER && family == Family.SQLITE) {
-      throw value.error("SQLite has no NaN");
+    String objection = requireNonNull(family).objectionTo(choice);
+    if (objection != null) {
+      throw value.error(objection);
     }
     Mention.Subject subject =
         choice == Choice.TIME_ZONE ? Mention.Subject.TIME_ZONE : Mention.Subject.COLLATION;

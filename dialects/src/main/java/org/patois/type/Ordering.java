@@ -23,6 +23,16 @@ public interface Ordering extends Comparator<Object> {
   /** A hash key: the keys of two values are equal exactly when the values compare as equal. */
   Object key(Object value);
 
+  /** Whether any two numbers compare by their value, as Java's operators compare them. */
+  default boolean ordersNumbersByValue() {
+    return this == NATURAL;
+  }
+
+  /** The order of two strings. It is another only where values of several classes are mixed. */
+  default Ordering ofText() {
+    return this;
+  }
+
   /** Compares values that may be NULL, which equals itself. */
   default int compareNullable(@Nullable Object a, @Nullable Object b, boolean nullsFirst) {
     if (a == null || b == null) {

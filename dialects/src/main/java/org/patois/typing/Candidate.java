@@ -4,6 +4,8 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
@@ -15,9 +17,9 @@ import org.patois.type.DataType;
  * @param wanted the type of parameter that each argument meets
  * @param positions the index of that parameter
  */
-record Candidate(Routine routine, List<DataType> wanted, List<Integer> positions) {
+public record Candidate(Routine routine, List<DataType> wanted, List<Integer> positions) {
   /** The overloads that can take a call's number and names of arguments. */
-  static List<Candidate> matching(List<Routine> routines, Call call) {
+  public static List<Candidate> matching(List<Routine> routines, Call call) {
     List<Candidate> candidates = new ArrayList<>();
     for (Routine routine : routines) {
       Candidate candidate = match(routine, call);
@@ -64,12 +66,27 @@ record Candidate(Routine routine, List<DataType> wanted, List<Integer> positions
   }
 
   /** Puts converted arguments in the order of the parameters, with defaults for those left out. */
-  List<Typed> arrange(List<Typed> arguments, IntFunction<Typed> fallback) {
+  public List<Typed> arrange(List<Typed> arguments, IntFunction<Typed> fallback) {
     List<Typed> arranged = new ArrayList<>();
     for (int i = 0; i < Math.max(arguments.size(), routine.signature().parameters().size()); i++) {
       int at = i < positions.size() && positions.get(i) == i ? i : positions.indexOf(i);
       arranged.add(at < 0 ? fallback.apply(i) : arguments.get(at));
     }
     return arranged;
+  }
+
+  public static List<Candidate> keep(List<Candidate> candidates, Predicate<Candidate> test) {
+    List<Candidate> kept = new ArrayList<>(candidates);
+    kept.removeIf(test.negate());
+    return kept;
+  }
+
+  /** The candidates with the highest score. */
+  public static List<Candidate> best(List<Candidate> candidates, ToIntFunction<Candidate> score) {
+    if (candidates.size() <= 1) {
+      return candidates;
+    }
+    int highest = candidates.stream().mapToInt(score).max().orElseThrow();
+    return keep(candidates, candidate -> score.applyAsInt(candidate) == highest);
   }
 }

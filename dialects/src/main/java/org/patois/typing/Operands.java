@@ -10,7 +10,7 @@ import org.patois.type.Ordering;
  */
 public record Operands(
     Typed left, Typed right, @Nullable Ordering ordering, @Nullable Resolved operator) {
-  static Operands ordered(Typed left, Typed right, Ordering ordering) {
+  public static Operands ordered(Typed left, Typed right, Ordering ordering) {
     return new Operands(left, right, ordering, null);
   }
 }

@@ -39,20 +39,20 @@ public final class Parameters {
     return given.get(index);
   }
 
-  void infer(int index, DataType type) {
+  public void infer(int index, DataType type) {
     inferred.putIfAbsent(index, type.isRow() ? type : type.base());
   }
 
   /** The type that an earlier use asked for, if one did. */
-  @Nullable DataType inferred(int index) {
+  public @Nullable DataType inferred(int index) {
     return inferred.get(index);
   }
 
-  void suggest(int index, DataType type) {
+  public void suggest(int index, DataType type) {
     suggested.put(index, type);
   }
 
-  void leaveUntold(int index) {
+  public void leaveUntold(int index) {
     untold.add(index);
   }
 

@@ -14,8 +14,8 @@ import org.patois.type.PseudoTypes;
  * @param element anyelement, if any argument tells it
  * @param compatible anycompatible
  */
-record Polymorphism(@Nullable DataType element, DataType compatible) {
-  static boolean isPlaceholder(DataType type) {
+public record Polymorphism(@Nullable DataType element, DataType compatible) {
+  public static boolean isPlaceholder(DataType type) {
     return type.category() == Category.PSEUDO && type != PseudoTypes.VOID;
   }
 
@@ -29,7 +29,8 @@ record Polymorphism(@Nullable DataType element, DataType compatible) {
   }
 
   /** Returns null where the arguments contradict each other. */
-  static @Nullable Polymorphism of(List<DataType> wanted, List<Typed> arguments, Typing typing) {
+  public static @Nullable Polymorphism of(
+      List<DataType> wanted, List<Typed> arguments, Typing typing) {
     DataType element = null;
     List<DataType> compatibles = new ArrayList<>();
     for (int i = 0; i < wanted.size(); i++) {
@@ -65,7 +66,7 @@ record Polymorphism(@Nullable DataType element, DataType compatible) {
   }
 
   /** The type that a parameter or result stands for. Rows keep their fields; nothing its length. */
-  DataType apply(DataType declared) {
+  public DataType apply(DataType declared) {
     if (!isPlaceholder(declared) || declared == PseudoTypes.ANY) {
       return declared;
     }

@@ -3,14 +3,9 @@ package org.patois.typing;
 import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.patois.error.SqlError;
-import org.patois.profile.Family;
 import org.patois.profile.Mention;
 import org.patois.session.Session;
 
@@ -27,9 +22,9 @@ final class ProfileCheck {
         case SETTING -> setting(dialect, mention);
         case COLLATION ->
             require(
-                succeeds(() -> Overrides.collation(dialect, mention.name())),
+                succeeds(() -> dialect.typeSystem.collation(mention.name())),
                 mention,
-                () -> collations(dialect));
+                dialect.typeSystem::collationNames);
         default ->
             require(
                 succeeds(() -> new Session().set(dialect.setting("TimeZone"), mention.name())),
@@ -64,18 +59,5 @@ final class ProfileCheck {
     } catch (SqlError e) {
       throw mention.error(e.getMessage());
     }
-  }
-
-  private static List<String> collations(Dialect dialect) {
-    Family family = dialect.profile().family();
-    if (family == Family.SQLITE) {
-      return List.of("BINARY", "NOCASE", "RTRIM");
-    }
-    Stream<String> locales =
-        Arrays.stream(Locale.getAvailableLocales()).map(Locale::toLanguageTag).sorted();
-    return family == Family.COCKROACHDB
-        ? locales.toList()
-        : Stream.concat(Stream.of("C", "POSIX", "unicode"), locales.map(tag -> tag + "-x-icu"))
-            .toList();
   }
 }

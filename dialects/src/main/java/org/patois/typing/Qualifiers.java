@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.HostTable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.profile.Family;
 
 /** Checks what stands before the name of a function, operator, type or collation. */
 public final class Qualifiers {
@@ -48,7 +47,7 @@ public final class Qualifiers {
     if (database.size() > 1) {
       throw SqlState.SYNTAX_ERROR.error(
           "improper qualified name (too many dotted names): %s", whole);
-    } else if (environment.namespace().profile().family() == Family.POSTGRESQL
+    } else if (environment.namespace().profile().family().checksDatabaseNames()
         && !database.isEmpty()
         && !database.get(0).equals(environment.session().database())) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(

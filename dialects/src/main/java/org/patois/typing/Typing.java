@@ -24,6 +24,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.WindowUse;
+import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
@@ -32,23 +33,21 @@ import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.type.Ordering;
 import org.patois.type.PseudoTypes;
 
 /** A family's coercion model, applied to one statement. */
 public abstract class Typing {
-  final Dialect dialect;
-  final Profile profile;
-  final Environment environment;
-  final Overrides overrides;
+  protected final Dialect dialect;
+  protected final Profile profile;
+  protected final Environment environment;
+  private Session constantSession;
 
-  Session constantSession;
-
-  Typing(Dialect dialect, Environment environment) {
+  protected Typing(Dialect dialect, Environment environment) {
     this.constantSession = environment.session();
     this.dialect = dialect;
     this.profile = dialect.profile();
     this.environment = environment;
-    this.overrides = new Overrides(this);
   }
 
   /** The array type of a parameter's type, which may be polymorphic. */
@@ -57,23 +56,23 @@ public abstract class Typing {
   }
 
   public final DataType bool() {
-    return dialect.bool;
+    return dialect.basicTypes.bool();
   }
 
   public final DataType text() {
-    return dialect.text;
+    return dialect.basicTypes.text();
   }
 
   public final DataType integer() {
-    return dialect.integer;
+    return dialect.basicTypes.integer();
   }
 
   public final DataType bigint() {
-    return dialect.bigint;
+    return dialect.basicTypes.bigint();
   }
 
   public final DataType real() {
-    return dialect.real;
+    return dialect.basicTypes.real();
   }
 
   /** Types a NUMBER, STRING, BITS, BYTES, BOOLEAN or NULL, as far as it can be without context. */
@@ -168,7 +167,10 @@ public abstract class Typing {
     return converted;
   }
 
-  /** A column of a new table, whose name is given if it is one of SQLite's STRICT tables. */
+  /**
+   * A column of a new table, whose name is given if it is a table whose columns refuse other
+   * classes of value.
+   */
   public abstract Column column(
       String name, TypeName type, @Nullable String collation, @Nullable String strictTable);
 
@@ -191,7 +193,7 @@ public abstract class Typing {
       List<Typed> values, String construct, @Nullable DataType desired);
 
   /** The type that anycompatible stands for, if there is one. */
-  abstract @Nullable DataType commonTypeOrNull(List<DataType> types);
+  protected abstract @Nullable DataType commonTypeOrNull(List<DataType> types);
 
   /** Describes a column of a set operation or VALUES, from its unified arms. */
   public Typed merge(List<Typed> arms, List<Typed> unified, int index) {
@@ -229,8 +231,7 @@ public abstract class Typing {
   public Key key(Typed value, boolean descending, @Nullable Boolean nullsFirst) {
     Typed settled = settle(value);
     boolean first = nullsFirst != null ? nullsFirst : profile.has(Switch.NULLS_FIRST) != descending;
-    return new Key(
-        settled.rex(), overrides.ordering(settled.type(), settled.collation()), descending, first);
+    return new Key(settled.rex(), ordering(settled.type(), settled.collation()), descending, first);
   }
 
   public final Key key(Typed value) {
@@ -253,7 +254,7 @@ public abstract class Typing {
    */
   public record RangeOffset(RexNode offset, Typed measure, RexNode threshold) {}
 
-  final RexNode checkedCount(RexNode value, String name, CountRule rule) {
+  protected final RexNode checkedCount(RexNode value, String name, CountRule rule) {
     return intrinsic("$require", bigint(), value, Exprs.internal(new NamedRule(name, rule)));
   }
 
@@ -276,15 +277,36 @@ public abstract class Typing {
   /** An operator that a statement writes, which a user's profile may give another meaning. */
   public final Typed writtenOperator(
       String symbol, List<Typed> operands, @Nullable DataType desired) {
-    return overrides.operator(symbol, operands, desired);
+    return new Divisions(this).operator(symbol, operands, desired);
   }
 
   public Typed operator(String symbol, List<Typed> operands, @Nullable DataType desired) {
     return invoke(resolve(Call.operator(symbol, operands, desired)));
   }
 
-  public final Operation.Invoke invocation(Resolved call) {
-    return overrides.invocation(call, derive(call.arguments()).collation());
+  /** A division under the {@link Choice#INTEGER_DIVISION} that is not the engine's own. */
+  protected abstract Typed otherQuotient(List<Typed> operands, @Nullable DataType desired);
+
+  /** The divisor of an operator, as the number that the operator takes it for. */
+  protected Typed divisor(Typed operand, String symbol) {
+    return operand;
+  }
+
+  public Operation.Invoke invocation(Resolved call) {
+    Routine routine = call.routine();
+    List<DataType> types = Exprs.types(Typed.rexes(call.arguments()));
+    Collation collation = effective(derive(call.arguments()).collation());
+    return new Operation.Invoke(
+        routine, new CallSite(routine.name(), types, call.result(), collation), call.spread());
+  }
+
+  /** How values compare under this profile, given the collation that was derived for them. */
+  public Ordering ordering(DataType type, Collation derived) {
+    return type.ordering(effective(derived));
+  }
+
+  private Collation effective(Collation derived) {
+    return derived.equals(Collation.DEFAULT) ? dialect.defaultCollation() : derived;
   }
 
   public Typed invoke(Resolved call) {
@@ -293,7 +315,7 @@ public abstract class Typing {
   }
 
   /** A call of a routine whose arguments have the right types already. */
-  static Expr apply(Routine routine, DataType result, List<RexNode> arguments) {
+  protected static Expr apply(Routine routine, DataType result, List<RexNode> arguments) {
     CallSite site = new CallSite(routine.name(), Exprs.types(arguments), result, Collation.DEFAULT);
     return Expr.of(new Operation.Invoke(routine, site, false), result, arguments);
   }
@@ -327,7 +349,7 @@ public abstract class Typing {
   }
 
   /** A field as its row stores it. What a comparison later infers for a parameter comes first. */
-  RexNode rowField(Typed value) {
+  protected RexNode rowField(Typed value) {
     return value.isUntyped() && !Exprs.isConstant(value.rex())
         ? Exprs.relabel(value.rex(), text())
         : settle(value).rex();
@@ -374,6 +396,10 @@ public abstract class Typing {
 
   /** Refuses a type that the engine cannot send to a client. */
   public void checkResult(DataType type) {}
+
+  protected final Session constantSession() {
+    return constantSession;
+  }
 
   /** Sets the session whose time zone, date style and clock give constants their values. */
   public final void readConstantsIn(Session session) {

@@ -23,7 +23,6 @@ import org.patois.catalog.UserFunction;
 import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
-import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.syntax.Form;
@@ -31,28 +30,32 @@ import org.patois.syntax.Phrase;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Typing;
+import org.patois.validate.scope.Range;
+import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.Source;
 
 /** The validation of one statement. */
-final class Binding {
-  final RelOptCluster cluster;
-  final Dialect dialect;
-  final Profile profile;
-  final Environment environment;
-  final Typing typing;
-  final boolean sqlite;
-  final boolean cockroach;
+public final class Binding {
+  public final RelOptCluster cluster;
+  public final Dialect dialect;
+  public final Profile profile;
+  public final Environment environment;
+  public final Typing typing;
+  public final BindingRules rules;
+  public final boolean sqlite;
+  public final boolean cockroach;
 
   /** The whole statement, where it is a query or data change. */
-  @Nullable SqlNode statement;
+  public @Nullable SqlNode statement;
 
   /** The name of the column of each scalar sub-query so far. */
-  final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
+  public final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
 
   /** What stands for each function and arguments so far, which makes like calls equal. */
-  final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
+  public final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
 
   /** The views and functions whose definitions are being expanded. */
-  final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
+  public final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The view or function whose own text is being validated. */
   private @Nullable SchemaObject owner;
@@ -62,13 +65,14 @@ final class Binding {
     this.dialect = dialect;
     this.profile = dialect.profile();
     this.environment = environment;
+    this.rules = BindingRules.of(profile);
     this.typing = dialect.typing(environment);
-    this.sqlite = profile.family() == Family.SQLITE;
-    this.cockroach = profile.family() == Family.COCKROACHDB;
+    this.sqlite = profile.family().key().equals("sqlite");
+    this.cockroach = profile.family().key().equals("cockroachdb");
   }
 
   /** The validation of a further step, once the catalog has changed. */
-  Binding under(Catalog catalog) {
+  public Binding under(Catalog catalog) {
     return new Binding(
         cluster,
         dialect,
@@ -77,7 +81,7 @@ final class Binding {
   }
 
   /** Validates the query of a view or the body of a function. */
-  <T> T inside(SchemaObject inner, Supplier<T> step) {
+  public <T> T inside(SchemaObject inner, Supplier<T> step) {
     SchemaObject outer = owner;
     enter(inner);
     try {
@@ -100,7 +104,7 @@ final class Binding {
   }
 
   /** Whether an object came after the text that is being read, and so may not capture its names. */
-  boolean isLatecomer(SchemaObject object) {
+  public boolean isLatecomer(SchemaObject object) {
     if (owner != null && sqlite) {
       return owner.identity().schema().equals(Namespace.SHARED_SCHEMA)
           && !object.identity().schema().equals(Namespace.SHARED_SCHEMA);
@@ -109,7 +113,7 @@ final class Binding {
   }
 
   /** A table or view without the columns that it gained after the view that is being read. */
-  Source withoutLatecomers(Source source, SchemaObject object) {
+  public Source withoutLatecomers(Source source, SchemaObject object) {
     int width = owner instanceof View view ? view.widthOf(object.identity()) : Integer.MAX_VALUE;
     Range range = source.ranges().get(0);
     return width >= source.columns().size()
@@ -117,20 +121,20 @@ final class Binding {
         : Source.of(source.plan(), range.renamed(range.name(), source.columns().subList(0, width)));
   }
 
-  Namespace namespace() {
+  public Namespace namespace() {
     return environment.namespace();
   }
 
   /** The scope around a statement, in which nothing is visible. */
-  Scope root() {
+  public Scope root() {
     return Scope.root(this);
   }
 
-  SqlError error(Problem problem, @Nullable Object... arguments) {
+  public SqlError error(Problem problem, @Nullable Object... arguments) {
     return profile.error(problem, arguments);
   }
 
-  static SqlError at(SqlNode node, SqlError error) {
+  public static SqlError at(SqlNode node, SqlError error) {
     String text = error.literal();
     SqlNode literal =
         text == null || error.line() > 0 ? null : find(node, part -> isLiteral(part, text));
@@ -147,7 +151,7 @@ final class Binding {
   }
 
   /** The first node in a tree that passes a test. */
-  static @Nullable SqlNode find(@Nullable SqlNode node, Predicate<SqlNode> test) {
+  public static @Nullable SqlNode find(@Nullable SqlNode node, Predicate<SqlNode> test) {
     if (node == null || test.test(node)) {
       return node;
     }
@@ -165,7 +169,7 @@ final class Binding {
   }
 
   /** Runs a step, and gives its errors the place of a node. */
-  static <T> T within(SqlNode node, Supplier<T> step) {
+  public static <T> T within(SqlNode node, Supplier<T> step) {
     try {
       return step.get();
     } catch (SqlError e) {

@@ -50,6 +50,19 @@ import org.patois.type.Field;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Typed;
+import org.patois.validate.change.Target;
+import org.patois.validate.definition.AlterBinder;
+import org.patois.validate.definition.CreateBinder;
+import org.patois.validate.definition.DropBinder;
+import org.patois.validate.definition.FunctionBody;
+import org.patois.validate.definition.SchemaChange;
+import org.patois.validate.definition.TableChange;
+import org.patois.validate.query.FromBinder;
+import org.patois.validate.query.Query;
+import org.patois.validate.query.QueryBinder;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Range;
+import org.patois.validate.scope.Source;
 
 /**
  * Calcite's validator under a dialect's rules. The scopes and coercions of its superclass are the

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.profile.Family;
 
 /**
  * What a statement gave under one dialect.
@@ -40,7 +39,7 @@ record Outcome(
       while (result.next()) {
         List<Cell> row = new ArrayList<>();
         for (int i = 1; i <= labels.size(); i++) {
-          row.add(cell(result, i, database.profile().family() == Family.SQLITE));
+          row.add(cell(result, i, database.profile().family().key().equals("sqlite")));
         }
         rows.add(row);
       }

@@ -103,7 +103,7 @@ final class Repl {
           line.word().startsWith("\\")
               ? Collections2.transform(COMMANDS.keySet(), usage -> usage.split(" ", -1)[0])
               : line.line().startsWith("\\dialect")
-                  ? Profile.BUILT_IN
+                  ? Profile.builtIn()
                   : isCommand(line.line()) ? Tables.all(current).keySet() : Tables.words(current);
       words.forEach(
           word -> candidates.add(new Candidate(word, word, null, null, null, null, false)));
@@ -168,7 +168,7 @@ final class Repl {
 
   private void switchTo(String dialect) throws SQLException {
     if (dialect.isEmpty()) {
-      out.println(String.join(", ", Profile.BUILT_IN));
+      out.println(String.join(", ", Profile.builtIn()));
       return;
     } else if (!databases.containsKey(dialect)) {
       databases.put(dialect, data.open(dialect, out));

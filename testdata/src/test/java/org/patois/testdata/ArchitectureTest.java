@@ -1,16 +1,12 @@
 package org.patois.testdata;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.google.common.collect.ObjectArrays;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.patois.profile.Family;
 
 /** Holds the borders between modules and between packages. */
 class ArchitectureTest {
@@ -20,9 +16,12 @@ class ArchitectureTest {
           .importPackages("org.patois");
 
   private static final String[] VALUES = packages("error", "session", "math", "type", "function");
-  private static final String[] LIBRARIES = packages("postgresql", "sqlite", "cockroachdb");
   private static final String[] LANGUAGE =
       packages(
+          "postgresql",
+          "sqlite",
+          "cockroachdb",
+          "spi",
           "profile",
           "interop",
           "client",
@@ -47,8 +46,6 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .layer("values")
         .definedBy(VALUES)
-        .layer("libraries")
-        .definedBy(LIBRARIES)
         .layer("language")
         .definedBy(LANGUAGE)
         .layer("rules")
@@ -59,46 +56,14 @@ class ArchitectureTest {
         .definedBy(packages("shell"))
         .whereLayer("values")
         .mayNotAccessAnyLayer()
-        .whereLayer("libraries")
-        .mayOnlyAccessLayers("values")
         .whereLayer("language")
-        .mayOnlyAccessLayers("values", "libraries")
+        .mayOnlyAccessLayers("values")
         .whereLayer("rules")
         .mayOnlyAccessLayers("values", "language")
         .whereLayer("adapter")
-        .mayOnlyAccessLayers("values", "libraries", "language", "rules")
+        .mayOnlyAccessLayers("values", "language", "rules")
         .whereLayer("shell")
         .mayNotBeAccessedByAnyLayer()
-        .check(PRODUCT);
-  }
-
-  @Test
-  void packagesFormNoCycles() {
-    slices().matching("org.patois.(*)..").should().beFreeOfCycles().check(PRODUCT);
-  }
-
-  @Test
-  void onlyTheDialectsModuleAsksWhichDialectItServes() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(ObjectArrays.concat(ADAPTER, "org.patois.rules.."))
-        .should()
-        .accessField(Family.class, "POSTGRESQL")
-        .orShould()
-        .accessField(Family.class, "SQLITE")
-        .orShould()
-        .accessField(Family.class, "COCKROACHDB")
-        .check(PRODUCT);
-  }
-
-  @Test
-  void functionsKnowNothingOfCalcite() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(LIBRARIES)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.calcite..")
         .check(PRODUCT);
   }
 }

@@ -26,7 +26,7 @@ class LogicTest {
 
   static List<org.junit.jupiter.params.provider.Arguments> cases() throws IOException {
     List<org.junit.jupiter.params.provider.Arguments> cases = new ArrayList<>();
-    for (String profile : Profile.BUILT_IN) {
+    for (String profile : Profile.builtIn()) {
       for (Path file : files(profile)) {
         for (String options : List.of("", ";rules=off", ";codegen=always")) {
           cases.add(

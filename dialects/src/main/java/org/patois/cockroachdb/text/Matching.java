@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
-import org.patois.postgresql.pattern.LikePattern;
 import org.patois.postgresql.text.Substrings;
+import org.patois.session.LikePattern;
 import org.patois.session.Limits;
 
 /** LIKE, SIMILAR TO and regular expressions, which are those of RE2. */

@@ -6,20 +6,18 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.type.ScaledDecimal;
 
 /**
  * An exact decimal that remembers its scale, or NaN, or an infinity. Equality and order go by
  * value, with NaN greatest. A value that fits is held as a scaled long.
  */
-public final class Numeric implements Comparable<Numeric> {
+public final class Numeric implements Comparable<Numeric>, ScaledDecimal {
   /** The most digits after the point. */
   public static final int MAX_SCALE = 16383;
 
   /** The most digits before the point. */
   public static final int MAX_INTEGER_DIGITS = 131072;
-
-  /** The greatest scale of a compact value. */
-  public static final int MAX_COMPACT_SCALE = 18;
 
   private static final int SPECIAL = -1;
   private static final long HASH_PRIME = Integer.MAX_VALUE;
@@ -88,19 +86,25 @@ public final class Numeric implements Comparable<Numeric> {
     return SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("value overflows numeric format");
   }
 
-  /** Whether {@link #unscaled} and {@link #scale} hold the whole value. */
+  @Override
   public boolean isCompact() {
     return big == null;
   }
 
-  /** The digits of a compact value. */
+  @Override
   public long unscaled() {
     return unscaled;
   }
 
   /** The number of digits shown after the point, for a finite value. */
+  @Override
   public int scale() {
     return scale;
+  }
+
+  @Override
+  public Numeric withUnscaled(long digits) {
+    return of(digits, scale());
   }
 
   public boolean isFinite() {

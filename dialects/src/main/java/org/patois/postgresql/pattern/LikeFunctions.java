@@ -6,6 +6,7 @@ import org.patois.function.SqlFunction;
 import org.patois.postgresql.binary.ByteaFunctions;
 import org.patois.postgresql.text.Letters;
 import org.patois.postgresql.text.Substrings;
+import org.patois.session.LikePattern;
 
 /** The operators behind LIKE and ILIKE. */
 public final class LikeFunctions {

@@ -1,9 +1,11 @@
 package org.patois.sqlite.value;
 
 import com.google.common.base.Ascii;
+import org.patois.typing.StorageHint;
+import org.patois.typing.Typed;
 
 /** The storage class that a column or an operand prefers. */
-public enum Affinity {
+public enum Affinity implements StorageHint {
   NONE,
   BLOB,
   TEXT,
@@ -36,6 +38,15 @@ public enum Affinity {
     return name.contains("REAL") || name.contains("FLOA") || name.contains("DOUB") ? REAL : NUMERIC;
   }
 
+  public static Affinity of(Typed value) {
+    return value.hint() instanceof Affinity affinity ? affinity : NONE;
+  }
+
+  @Override
+  public boolean isNone() {
+    return this == NONE;
+  }
+
   public boolean isText() {
     return this == TEXT || this == UNAPPLIED_TEXT;
   }
@@ -44,7 +55,7 @@ public enum Affinity {
     return compareTo(NUMERIC) >= 0;
   }
 
-  /** This affinity, for values that were not stored under it. */
+  @Override
   public Affinity unapplied() {
     return isNumeric() ? UNAPPLIED : this == TEXT ? UNAPPLIED_TEXT : this;
   }

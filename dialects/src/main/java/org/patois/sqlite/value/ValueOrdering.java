@@ -12,6 +12,16 @@ public record ValueOrdering(Collation collation) implements Ordering {
     return compare(a, b, collation);
   }
 
+  @Override
+  public boolean ordersNumbersByValue() {
+    return true;
+  }
+
+  @Override
+  public Ordering ofText() {
+    return collation;
+  }
+
   public static int compare(Object a, Object b, Collation collation) {
     if (a instanceof Long x) {
       return b instanceof Long y

@@ -115,7 +115,7 @@ class ProfileFileTest {
     JsonNode text = json.readTree(new File("../docs/profile.schema.json"));
     JsonSchema schema =
         JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(text);
-    for (String profile : Profile.BUILT_IN) {
+    for (String profile : Profile.builtIn()) {
       assertEquals(
           Set.of(), schema.validate(json.readTree(Profile.class.getResource(profile + ".json"))));
     }

@@ -1,0 +1,2 @@
+/** CockroachDB's values as other systems see them. */
+package org.patois.cockroachdb.interop;

@@ -1,0 +1,2 @@
+/** CockroachDB's lexer and grammar. */
+package org.patois.cockroachdb.parse;

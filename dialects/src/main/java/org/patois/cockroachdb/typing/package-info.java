@@ -1,0 +1,2 @@
+/** CockroachDB's coercion model: literals, conversions, overloads and collations. */
+package org.patois.cockroachdb.typing;

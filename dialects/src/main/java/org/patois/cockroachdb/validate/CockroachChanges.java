@@ -1,0 +1,6 @@
+package org.patois.cockroachdb.validate;
+
+import org.patois.validate.change.ChangeRules;
+
+/** CockroachDB's rules for changes. */
+public class CockroachChanges implements ChangeRules {}

@@ -1,0 +1,2 @@
+/** CockroachDB's rules for names, scopes, changes and definitions. */
+package org.patois.cockroachdb.validate;

@@ -1,0 +1,64 @@
+package org.patois.postgresql;
+
+import java.util.List;
+import org.patois.parse.Syntax;
+import org.patois.postgresql.parse.PostgresSyntax;
+import org.patois.postgresql.typing.PostgresTypeSystem;
+import org.patois.postgresql.validate.PostgresBindingRules;
+import org.patois.spi.DialectFamily;
+import org.patois.typing.SettingRules;
+import org.patois.typing.TypeSystem;
+import org.patois.validate.BindingRules;
+
+/** PostgreSQL 17. */
+public class PostgresFamily extends DialectFamily {
+  private static final long serialVersionUID = 1L;
+  private static final TypeSystem TYPE_SYSTEM = new PostgresTypeSystem();
+  private static final Syntax SYNTAX = new PostgresSyntax();
+  private static final BindingRules BINDING_RULES = new PostgresBindingRules();
+
+  @Override
+  public String key() {
+    return "postgresql";
+  }
+
+  @Override
+  public List<String> profiles() {
+    return List.of("postgresql", "postgresql-8.2");
+  }
+
+  @Override
+  public String sharedSchemaName() {
+    return "public";
+  }
+
+  @Override
+  public String temporarySchemaName() {
+    return "pg_temp";
+  }
+
+  @Override
+  public boolean checksDatabaseNames() {
+    return true;
+  }
+
+  @Override
+  public Syntax syntax() {
+    return SYNTAX;
+  }
+
+  @Override
+  public TypeSystem typeSystem() {
+    return TYPE_SYSTEM;
+  }
+
+  @Override
+  public SettingRules settingRules() {
+    return new PostgresSettings();
+  }
+
+  @Override
+  public BindingRules bindingRules() {
+    return BINDING_RULES;
+  }
+}

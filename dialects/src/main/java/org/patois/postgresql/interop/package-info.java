@@ -1,0 +1,2 @@
+/** PostgreSQL's values as other systems see them, and its SQL as a source. */
+package org.patois.postgresql.interop;

@@ -1,0 +1,2 @@
+/** PostgreSQL's lexer and grammar. */
+package org.patois.postgresql.parse;

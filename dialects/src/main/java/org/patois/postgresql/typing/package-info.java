@@ -1,0 +1,2 @@
+/** PostgreSQL's coercion model: literals, conversions, overloads and collations. */
+package org.patois.postgresql.typing;

@@ -1,0 +1,2 @@
+/** PostgreSQL's rules for names, scopes, changes and definitions. */
+package org.patois.postgresql.validate;

@@ -1,0 +1,2 @@
+/** What an engine's module implements. */
+package org.patois.spi;

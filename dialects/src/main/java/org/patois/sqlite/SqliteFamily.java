@@ -1,0 +1,66 @@
+package org.patois.sqlite;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.parse.Syntax;
+import org.patois.profile.Choice;
+import org.patois.spi.DialectFamily;
+import org.patois.sqlite.parse.SqliteSyntax;
+import org.patois.sqlite.typing.SqliteTypeSystem;
+import org.patois.sqlite.validate.SqliteBindingRules;
+import org.patois.typing.SettingRules;
+import org.patois.typing.TypeSystem;
+import org.patois.validate.BindingRules;
+
+/** SQLite 3.54. */
+public class SqliteFamily extends DialectFamily {
+  private static final long serialVersionUID = 1L;
+  private static final TypeSystem TYPE_SYSTEM = new SqliteTypeSystem();
+  private static final Syntax SYNTAX = new SqliteSyntax();
+  private static final BindingRules BINDING_RULES = new SqliteBindingRules();
+
+  @Override
+  public String key() {
+    return "sqlite";
+  }
+
+  @Override
+  public List<String> profiles() {
+    return List.of("sqlite", "qdb");
+  }
+
+  @Override
+  public String sharedSchemaName() {
+    return "main";
+  }
+
+  @Override
+  public String temporarySchemaName() {
+    return "temp";
+  }
+
+  @Override
+  public @Nullable String objectionTo(Choice choice) {
+    return choice == Choice.NAN_ORDER ? "SQLite has no NaN" : null;
+  }
+
+  @Override
+  public Syntax syntax() {
+    return SYNTAX;
+  }
+
+  @Override
+  public TypeSystem typeSystem() {
+    return TYPE_SYSTEM;
+  }
+
+  @Override
+  public SettingRules settingRules() {
+    return new SqliteSettings();
+  }
+
+  @Override
+  public BindingRules bindingRules() {
+    return BINDING_RULES;
+  }
+}

@@ -1,0 +1,6 @@
+package org.patois.sqlite.parse;
+
+import org.patois.parse.Syntax;
+
+/** SQLite's syntax. */
+public class SqliteSyntax extends Syntax {}

@@ -1,0 +1,2 @@
+/** SQLite's lexer and grammar. */
+package org.patois.sqlite.parse;

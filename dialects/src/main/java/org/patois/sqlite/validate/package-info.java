@@ -1,0 +1,2 @@
+/** SQLite's rules for names, scopes, changes and definitions. */
+package org.patois.sqlite.validate;

@@ -1,0 +1,426 @@
+package org.patois.validate.change;
+
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.catalog.Index;
+import org.patois.catalog.Namespace;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.intrinsic.CoreLibrary;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Modification;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.Sorting;
+import org.patois.plan.TableRead;
+import org.patois.syntax.Form;
+import org.patois.syntax.FromItem;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.OnConflict;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.SortKey;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.definition.IndexBinder;
+import org.patois.validate.definition.Relationship;
+import org.patois.validate.query.FromBinder;
+import org.patois.validate.query.JoinBinder;
+import org.patois.validate.query.Query;
+import org.patois.validate.query.QueryBinder;
+import org.patois.validate.query.SelectList;
+import org.patois.validate.query.SetBinder;
+import org.patois.validate.scope.Attribute;
+import org.patois.validate.scope.Boundary;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Level;
+import org.patois.validate.scope.Range;
+import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.Source;
+
+/** Validates INSERT, UPDATE and DELETE. */
+public final class MutationBinder {
+  private final Scope outer;
+  private final Binding binding;
+  private final Typing typing;
+  private final Mutation mutation;
+  private final Modification.Kind kind;
+  private final Target target;
+  private final TableDefinition table;
+  private final Range range;
+  private final Assignments assignments;
+
+  public MutationBinder(Scope outer, Mutation mutation) {
+    this.outer = outer;
+    this.binding = outer.binding;
+    this.typing = binding.typing;
+    this.mutation = mutation;
+    this.kind = kindOf(mutation.action);
+    FromItem item = mutation.table();
+    this.target = Binding.within(item, () -> Target.of((SqlIdentifier) item.get(0), kind, binding));
+    this.table = target.table();
+    FromBinder.checkIndex(table, item.index, binding);
+    this.range =
+        target.named(Objects.requireNonNullElse(item.alias.name(), target.object().name()));
+    this.assignments = new Assignments(target, binding, false);
+  }
+
+  /** MERGE counts as DELETE if it stores no row. */
+  static Modification.Kind kindOf(Mutation.Action action) {
+    if (action instanceof Mutation.Merge merge) {
+      return merge.clauses().stream()
+          .map(Mutation.When::action)
+          .filter(Objects::nonNull)
+          .map(MutationBinder::kindOf)
+          .filter(own -> own != Modification.Kind.DELETE)
+          .findFirst()
+          .orElse(Modification.Kind.DELETE);
+    }
+    return !(action instanceof Mutation.Change change)
+        ? Modification.Kind.INSERT
+        : change.assignments().isEmpty() ? Modification.Kind.DELETE : Modification.Kind.UPDATE;
+  }
+
+  public Query bind() {
+    Source changed =
+        mutation.action instanceof Mutation.Insert insert
+            ? insert(insert)
+            : mutation.action instanceof Mutation.Merge merge
+                ? new MergeBinder(outer, target, range, merge).bind()
+                : change((Mutation.Change) mutation.action);
+    if (binding.sqlite) {
+      requireSoundForeignKeys();
+      if (mutation.returning.stream()
+          .anyMatch(
+              item ->
+                  item.value() instanceof Phrase star
+                      && star.form() == Form.STAR
+                      && star.operandCount() > 0)) {
+        throw SqlState.SYNTAX_ERROR.error("RETURNING may not use \"TABLE.*\" wildcards");
+      }
+    }
+    // SQLite's RETURNING knows the table alone, and not by its alias.
+    SelectList returning =
+        new SelectList(
+            outer.over(
+                binding.sqlite ? Source.of(changed.plan(), target.range()) : changed,
+                Clause.RETURNING),
+            mutation.returning,
+            List.of());
+    return new Query(
+        Plans.project(changed.plan(), returning.values()), returning.outputs(), List.of());
+  }
+
+  /** SQLite accepts a foreign key that matches nothing, until a statement would have to use it. */
+  private void requireSoundForeignKeys() {
+    if (!binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)) {
+      return;
+    }
+    Namespace namespace = binding.namespace();
+    boolean update = kind == Modification.Kind.UPDATE;
+    boolean oneNewRow =
+        mutation.action instanceof Mutation.Insert insert
+            && mutation.onConflict != OnConflict.REPLACE
+            && mutation.returning.isEmpty()
+            && insert.upserts().stream().allMatch(upsert -> upsert.assignments().isEmpty())
+            && (insert.source() == null
+                || (insert.source() instanceof Phrase values
+                    && values.form() == Form.VALUES
+                    && values.operandCount() == 1));
+    for (TableDefinition child : namespace.all(TableDefinition.class)) {
+      for (TableDefinition.ForeignKey key : child.foreignKeys()) {
+        boolean asChild =
+            child == table
+                && (!update || key.columns().stream().anyMatch(assignments.updated::get));
+        boolean asParent =
+            !oneNewRow
+                && Relationship.parent(child, key, namespace) == table
+                && (!update
+                    || Relationship.referenced(key, table, binding.profile).stream()
+                        .anyMatch(column -> column >= 0 && assignments.updated.get(column)));
+        if (asChild || asParent) {
+          Relationship.resolve(child, key, namespace, typing);
+        }
+      }
+    }
+  }
+
+  private Source change(Mutation.Change change) {
+    Level level = new Level();
+    Source source = Source.of(target.read(binding), range);
+    SqlNode from = change.from();
+    if (from != null) {
+      source = joined(source, from, level);
+    }
+    RelNode plan =
+        Plans.filter(
+            source.plan(),
+            FromBinder.conditions(outer.over(source, level, Clause.WHERE), change.where()));
+    if (from != null) {
+      plan =
+          new Deduplication(
+              plan,
+              List.of(
+                  new Key(
+                      Plans.column(plan, table.columns().size()), Ordering.NATURAL, false, false)));
+    }
+    SqlOrderBy tail = change.tail();
+    if (tail != null) {
+      List<Key> order = order(tail, outer.over(source, Clause.WHERE));
+      plan = QueryBinder.limit(Sorting.of(plan, order), tail, order, outer);
+    }
+    if (binding.sqlite && (from != null || tail != null)) {
+      plan = Sorting.of(plan, table.scanOrder());
+    }
+    if (kind == Modification.Kind.DELETE) {
+      return new Source(
+          new Modification(plan, kind, table, Modification.Clauses.NONE),
+          source.ranges(),
+          source.columns());
+    }
+    int width = Plans.width(plan);
+    List<RexNode> row = assignments.update(change.assignments(), outer.over(source, Clause.UPDATE));
+    List<RexNode> values = Plans.columns(plan);
+    values.addAll(row);
+    // With FROM, SQLite has computed all the new values before it changes the first row.
+    for (int i = 0; from != null && i < row.size(); i++) {
+      row.set(i, new RexInputRef(assignments.updated.get(i) ? width + i : i, row.get(i).getType()));
+    }
+    Modification.Clauses clauses =
+        new Modification.Clauses(
+            mutation.onConflict,
+            List.of(),
+            target.guards(),
+            mayChangeRowsAhead() ? row : List.of(),
+            List.of());
+    return new Source(
+        new Modification(Plans.project(plan, values), kind, table, clauses),
+        source.ranges(),
+        source.columns());
+  }
+
+  /** Whether the UPDATE of one row may, through REPLACE or a foreign key, change another first. */
+  private boolean mayChangeRowsAhead() {
+    return binding.sqlite
+        && (mutation.onConflict == OnConflict.REPLACE
+            || table.indexes().stream().anyMatch(index -> index.onConflict() == OnConflict.REPLACE)
+            || (!table.foreignKeys().isEmpty()
+                && binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)));
+  }
+
+  private Source joined(Source own, SqlNode from, Level level) {
+    // PostgreSQL finds the target for a LATERAL item, only to refuse it.
+    Boundary edge = new Boundary(true);
+    Source other =
+        new FromBinder(outer, level)
+            .bind(from, binding.sqlite ? outer : outer.over(own, level, Clause.FROM).behind(edge));
+    if (!edge.slots.isEmpty()) {
+      throw Binding.at(
+          from,
+          SqlState.INVALID_COLUMN_REFERENCE.error(
+              "invalid reference to FROM-clause entry for table \"%s\"", range.name()));
+    } else if (binding.sqlite
+        && other.ranges().stream()
+            .anyMatch(
+                item ->
+                    item.object() == table
+                        && binding.profile.sameName(item.name(), range.name()))) {
+      throw Binding.at(
+          from,
+          SqlState.DUPLICATE_ALIAS.error(
+              "target object/alias may not appear in FROM clause: %s", range.name()));
+    }
+    Source both = JoinBinder.beside(binding, own, other);
+    return new Source(
+        Plans.join(own.plan(), other.plan(), typing.truth(true), JoinRelType.INNER),
+        both.ranges(),
+        both.columns());
+  }
+
+  /** A number means a column of the row's key in SQLite, and of the table elsewhere. */
+  private List<Key> order(SqlOrderBy tail, Scope scope) {
+    List<Typed> numbered =
+        binding.sqlite
+            ? Exprs.columns(Key.values(table.scanOrder())).stream()
+                .mapToObj(i -> typing.read(table.columns().get(i), i))
+                .toList()
+            : range.attributes().stream().map(Attribute::value).toList();
+    List<Key> order = new ArrayList<>();
+    for (SqlNode term : tail.orderList) {
+      SortKey key = (SortKey) term;
+      int index =
+          SelectList.byPosition(binding, key.value(), numbered.size(), "ORDER BY", order.size());
+      Typed value = index < 0 ? scope.expressions().settled(key.value()) : numbered.get(index);
+      typing.checkSortable(value);
+      order.add(typing.key(value, key.descending, key.nullsFirst));
+    }
+    return order;
+  }
+
+  private Source insert(Mutation.Insert insert) {
+    List<Modification.Upsert> upserts =
+        insert.overwrite()
+            ? List.of(overwrite(insert))
+            : insert.upserts().stream().map(this::upsert).toList();
+    // SQLite looks for the rowid before it applies affinities, unless something has needed them.
+    boolean late =
+        !upserts.isEmpty()
+            && binding.sqlite
+            && upserts.get(0).indexes().contains(IndexBinder.ROW_KEY)
+            && table.checks().isEmpty()
+            && table.columns().stream().noneMatch(Column::isComputed);
+    Assignments filler = late ? new Assignments(target, binding, true) : assignments;
+    Modification.Clauses clauses =
+        new Modification.Clauses(
+            mutation.onConflict,
+            upserts,
+            target.guards(),
+            List.of(),
+            late ? filler.conversions() : List.of());
+    return Source.of(new Modification(buffered(rows(insert, filler)), kind, table, clauses), range);
+  }
+
+  /**
+   * With RETURNING, or from the table itself, SQLite computes all rows first. That shows in
+   * last_insert_rowid().
+   */
+  private RelNode buffered(RelNode rows) {
+    if (!binding.sqlite || !Plans.has(rows, Expr.Trait.VOLATILE)) {
+      return rows;
+    }
+    boolean waits =
+        !mutation.returning.isEmpty()
+            || Plans.contains(
+                rows, node -> node instanceof TableRead read && read.relation == table);
+    return waits ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;
+  }
+
+  private RelNode rows(Mutation.Insert insert, Assignments filler) {
+    SqlNode source = insert.source();
+    if (source == null) {
+      if (!insert.targets().isEmpty()) {
+        filler.insert(insert, List.of(), List.of(), outer);
+      }
+      return new RowList(
+          binding.cluster,
+          table.columnTypes(),
+          List.of(table.columns().stream().map(Column::defaultValue).toList()));
+    } else if (source instanceof Phrase values && values.form() == Form.VALUES) {
+      return valuesRows(insert, values, filler);
+    }
+    List<@Nullable DataType> desired = new ArrayList<>();
+    table.columns().forEach(column -> desired.add(filler.insertedType(insert, desired.size())));
+    Query query = new QueryBinder(outer.behind(new Boundary(false)), desired).bind(source);
+    List<@Nullable Typed> values = new ArrayList<>();
+    query.columns().forEach(column -> values.add(column.value()));
+    return Plans.project(
+        query.plan(), filler.insert(insert, values, List.of(), outer.over(Clause.VALUES)));
+  }
+
+  private RelNode valuesRows(Mutation.Insert insert, Phrase values, Assignments filler) {
+    Scope scope =
+        outer.over(
+            values.operandCount() == 1 && !binding.sqlite ? Clause.SINGLE_ROW : Clause.VALUES);
+    List<List<RexNode>> rows = new ArrayList<>();
+    int width = -1;
+    for (SqlNode node : values.getOperandList()) {
+      List<SqlNode> written = ((Phrase) node).getOperandList();
+      List<@Nullable Typed> cells =
+          filler.cells(written, scope, index -> filler.insertedType(insert, index));
+      if (width >= 0 && cells.size() != width) {
+        throw Binding.at(node, binding.error(Problem.VALUES_LENGTHS_DIFFER));
+      }
+      width = cells.size();
+      rows.add(Binding.within(node, () -> filler.insert(insert, cells, written, scope)));
+    }
+    List<RexNode> first = rows.get(0);
+    return Expr.anyHas(first, Expr.Trait.RETURNS_SET)
+        ? Plans.project(SetBinder.plan(RowList.unit(binding.cluster), first, typing), first)
+        : new RowList(binding.cluster, table.columnTypes(), rows);
+  }
+
+  /** UPSERT replaces the columns that it names in the row with the same primary key. */
+  private Modification.Upsert overwrite(Mutation.Insert insert) {
+    Index primary = table.primaryKey();
+    List<Integer> named = insert.targets().stream().map(assignments::position).toList();
+    int width = table.columns().size();
+    List<RexNode> row =
+        IntStream.range(0, width)
+            .<RexNode>mapToObj(
+                i ->
+                    new RexInputRef(
+                        named.isEmpty() || named.contains(i) ? width + i : i,
+                        table.columns().get(i).type()))
+            .toList();
+    return new Modification.Upsert(primary == null ? Set.of() : Set.of(primary.name()), row, null);
+  }
+
+  private Modification.Upsert upsert(Mutation.Upsert upsert) {
+    if (upsert.constraint() != null && target.object() != table) {
+      throw SqlState.UNDEFINED_OBJECT.error(
+          "constraint \"%s\" for table \"%s\" does not exist",
+          upsert.constraint(), target.object().name());
+    }
+    Set<String> indexes =
+        new Arbiters(
+                outer.over(Source.of(RowList.unit(binding.cluster), range), Clause.INDEX),
+                table,
+                upsert)
+            .names();
+    if (upsert.assignments().isEmpty()) {
+      return new Modification.Upsert(indexes, null, null);
+    }
+    Range excluded = target.named("excluded").shift(table.columns().size());
+    List<Attribute> columns = new ArrayList<>(range.attributes());
+    if (binding.sqlite) {
+      // These are bare values, without affinity or collation; and a table of that name hides them.
+      UnaryOperator<Attribute> bare =
+          column -> new Attribute(column.name(), Typed.of(column.value().rex()));
+      excluded =
+          binding.profile.sameName(range.name(), "excluded")
+              ? new Range("", List.of())
+              : new Range(
+                  excluded.name(),
+                  excluded.attributes().stream().map(bare).toList(),
+                  table,
+                  Map.copyOf(Maps.transformValues(excluded.hidden(), bare::apply)));
+    } else if (!binding.cockroach) {
+      columns.addAll(excluded.attributes());
+    }
+    Scope scope =
+        binding.sqlite
+            ? outer
+                .over(
+                    new Source(RowList.unit(binding.cluster), List.of(excluded), List.of()),
+                    Clause.WHERE)
+                .over(Source.of(RowList.unit(binding.cluster), range), Clause.WHERE)
+            : outer.over(
+                new Source(RowList.unit(binding.cluster), List.of(range, excluded), columns),
+                Clause.WHERE);
+    SqlNode where = upsert.where();
+    RexNode condition = where == null ? null : scope.expressions().condition(where, "WHERE");
+    return new Modification.Upsert(
+        indexes, assignments.update(upsert.assignments(), scope.in(Clause.UPDATE)), condition);
+  }
+}

@@ -1,0 +1,2 @@
+/** Validates INSERT, UPDATE, DELETE and MERGE. */
+package org.patois.validate.change;

@@ -1,0 +1,4 @@
+package org.patois.validate.definition;
+
+/** Where engines differ in definitions. */
+public interface DefinitionRules {}

@@ -1,0 +1,327 @@
+package org.patois.validate.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.function.Routine;
+import org.patois.intrinsic.HypotheticalSets;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.SortKey;
+import org.patois.type.DataType;
+import org.patois.typing.Call;
+import org.patois.typing.Resolved;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.scope.Boundary;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Scope;
+
+/** Validates calls of aggregates, and finds the query that each belongs to. */
+public final class AggregateBinder {
+  /** The routine of a pending GROUPING(...), which picks a constant by the grouping set. */
+  public static final String GROUPING = "$choose";
+
+  private static final Set<String> HYPOTHETICAL =
+      Set.of("rank", "dense_rank", "percent_rank", "cume_dist");
+
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  AggregateBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  Typed call(FunctionCall call, Resolved resolved) {
+    requireStar(call, resolved);
+    List<Typed> arguments = resolved.arguments();
+    if (binding.sqlite) {
+      call.getOperandList().forEach(this::refuseNested);
+      refuseNested(call.clauses.filter());
+      if (Set.of(Clause.WHERE, Clause.JOIN, Clause.FROM_FUNCTION).contains(scope.clause())) {
+        scope.level().aggregateInCondition = call.word();
+      }
+    }
+    List<Key> distinct =
+        call.clauses.distinct() ? arguments.stream().map(typing::key).toList() : List.of();
+    if (binding.sqlite && call.clauses.distinct() && arguments.size() != 1) {
+      throw SqlState.GROUPING_ERROR.error("DISTINCT aggregates must have exactly one argument");
+    }
+    List<Key> order = keys(call.clauses.order());
+    if (!binding.sqlite
+        && !distinct.isEmpty()
+        && !order.isEmpty()
+        && !call.getOperandList().stream()
+            .map(argument -> scope.expressions().settled(argument).rex())
+            .toList()
+            .containsAll(Key.values(order))) {
+      throw SqlState.INVALID_COLUMN_REFERENCE.error(
+          "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
+    } else if (!binding.sqlite && !binding.cockroach) {
+      // PostgreSQL finds duplicates by sorting, which shows in array_agg and string_agg.
+      order = Stream.concat(order.stream(), distinct.stream()).toList();
+      order =
+          distinct.isEmpty() || !Set.of("count", "min", "max").contains(call.word())
+              ? order
+              : List.of();
+    }
+    AggregateUse use =
+        new AggregateUse(
+            typing.invocation(resolved),
+            Typed.rexes(arguments),
+            filter(call),
+            distinct,
+            order,
+            List.of());
+    return place(use, call.word(), arguments);
+  }
+
+  void requireStar(FunctionCall call, Resolved resolved) {
+    if (resolved.arguments().isEmpty()
+        && !call.clauses.star()
+        && !binding.sqlite
+        && !call.word().equals("count_rows")) {
+      throw binding.cockroach
+          ? SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word())
+          : SqlState.WRONG_OBJECT_TYPE.error(
+              "%s(*) must be used to call a parameterless aggregate function", call.word());
+    }
+  }
+
+  private List<Key> keys(List<SortKey> order) {
+    return order.stream()
+        .map(
+            key ->
+                typing.key(scope.expressions().value(key.value()), key.descending, key.nullsFirst))
+        .toList();
+  }
+
+  @Nullable RexNode filter(FunctionCall call) {
+    SqlNode written = call.clauses.filter();
+    RexNode filter = written == null ? null : scope.expressions().condition(written, "FILTER");
+    if (filter != null
+        && Expr.has(filter, Expr.Trait.AGGREGATE)
+        && (call.clauses.over() == null || !binding.sqlite)) {
+      throw binding.error(Problem.MISPLACED_AGGREGATE, "FILTER", nameOfFirst(List.of(filter)));
+    } else if (filter != null && Expr.has(filter, Expr.Trait.WINDOW)) {
+      throw binding.error(Problem.MISPLACED_WINDOW, "FILTER", nameOfFirst(List.of(filter)));
+    }
+    return filter;
+  }
+
+  /** The name of the first aggregate or window function in some expressions. */
+  public static String nameOfFirst(List<RexNode> expressions) {
+    List<String> names = new ArrayList<>();
+    expressions.forEach(
+        expression ->
+            Exprs.visit(
+                expression,
+                part -> {
+                  if (Expr.operationOf(part) instanceof Operation.Pending pending) {
+                    names.add(
+                        (pending.use() instanceof AggregateUse use
+                                ? use.call()
+                                : ((WindowBinder.Pending) pending.use()).use().call())
+                            .routine()
+                            .name());
+                  }
+                }));
+    return names.get(0);
+  }
+
+  Typed orderedSet(FunctionCall call, List<Routine> overloads) {
+    List<Typed> direct = scope.expressions().values(call.getOperandList(), null);
+    List<Typed> aggregated =
+        scope
+            .expressions()
+            .values(call.clauses.order().stream().map(SortKey::value).toList(), null);
+    if (call.clauses.over() != null) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "OVER is not supported for ordered-set aggregate %s", call.word());
+    } else if (HYPOTHETICAL.contains(call.word())) {
+      return hypothetical(call, direct, aggregated);
+    }
+    List<Typed> all = Stream.concat(direct.stream(), aggregated.stream()).toList();
+    Resolved resolved =
+        typing.resolve(new Call(call.word(), false, all, List.of(), false, null), overloads);
+    int directCount = resolved.routine().signature().directCount();
+    if (directCount < 0) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "%s is not an ordered-set aggregate, so it cannot have WITHIN GROUP", call.word());
+    } else if (directCount != direct.size()) {
+      throw SqlState.UNDEFINED_FUNCTION.error(
+          "function %s does not take %d direct arguments", call.word(), direct.size());
+    }
+    List<Typed> values = resolved.arguments().subList(directCount, all.size());
+    List<RexNode> directValues = Typed.rexes(resolved.arguments().subList(0, directCount));
+    return place(
+        new AggregateUse(
+            typing.invocation(resolved),
+            Typed.rexes(values),
+            filter(call),
+            List.of(),
+            orderOf(call, values),
+            directValues),
+        call.word(),
+        values);
+  }
+
+  private List<Key> orderOf(FunctionCall call, List<Typed> values) {
+    List<Key> order = new ArrayList<>();
+    for (SortKey key : call.clauses.order()) {
+      order.add(typing.key(values.get(order.size()), key.descending, key.nullsFirst));
+    }
+    return order;
+  }
+
+  private Typed hypothetical(FunctionCall call, List<Typed> direct, List<Typed> aggregated) {
+    if (direct.size() != aggregated.size()) {
+      throw SqlState.UNDEFINED_FUNCTION.error(
+          "function %s needs as many direct arguments as ordering columns", call.word());
+    }
+    List<Typed> given = new ArrayList<>();
+    List<Typed> values = new ArrayList<>();
+    for (int i = 0; i < direct.size(); i++) {
+      List<Typed> pair =
+          typing.unify(List.of(aggregated.get(i), direct.get(i)), "WITHIN GROUP", null);
+      values.add(pair.get(0).with(typing.derive(pair)));
+      given.add(pair.get(1));
+    }
+    List<Key> order = orderOf(call, values);
+    List<RexNode> question =
+        List.of(
+            Exprs.internal(new HypotheticalSets.Question(call.word(), order)),
+            typing.row(given, List.of()).rex());
+    DataType result =
+        call.word().equals("rank") || call.word().equals("dense_rank")
+            ? typing.bigint()
+            : typing.real();
+    Expr marker = typing.intrinsic("$hypothetical", result);
+    return place(
+        new AggregateUse(
+            (Operation.Invoke) marker.operation(),
+            List.of(typing.row(values, List.of()).rex()),
+            filter(call),
+            List.of(),
+            order,
+            question),
+        call.word(),
+        List.of());
+  }
+
+  Typed grouping(List<SqlNode> operands) {
+    if (operands.size() >= Integer.SIZE) {
+      throw SqlState.TOO_MANY_ARGUMENTS.error("GROUPING must have fewer than 32 arguments");
+    }
+    List<RexNode> arguments =
+        operands.stream().map(operand -> scope.expressions().settled(operand).rex()).toList();
+    return place(
+        AggregateUse.plain(
+            (Operation.Invoke) typing.intrinsic(GROUPING, typing.integer()).operation(), arguments),
+        "grouping",
+        List.of());
+  }
+
+  /** An aggregate belongs to the innermost query whose columns it reads, or else to its own. */
+  private Typed place(AggregateUse written, String name, List<Typed> arguments) {
+    Scope owner = scope;
+    AggregateUse use = written;
+    AggregateUse moved = written;
+    for (Scope outer = scope.parent; outer != null && !readsRow(moved); outer = outer.parent) {
+      Boundary boundary = outer.boundary;
+      if (boundary != null) {
+        moved = moved.map(boundary::release).mapDirect(boundary::release);
+      } else if (outer.frame != null && outer.frame.level() == null) {
+        break;
+      }
+      if (boundary != null
+          && readsRow(moved)
+          && requireNonNull(outer.parent).frame().level() != null) {
+        owner = requireNonNull(outer.parent);
+        use = moved;
+      }
+    }
+    if (owner != scope && Expr.anyHas(written.direct(), Expr.Trait.READS_ROW)) {
+      throw SqlState.GROUPING_ERROR.error(
+          "outer-level aggregate cannot contain a lower-level variable in its direct arguments");
+    }
+    check(use, owner.clause(), name);
+    owner.level().aggregates.add(use);
+    return scope.bringFrom(
+        owner,
+        typing.result(Expr.of(new Operation.Pending(false, use), use.type()), arguments),
+        name);
+  }
+
+  private static boolean readsRow(AggregateUse use) {
+    return Expr.anyHas(use.expressions(), Expr.Trait.READS_ROW);
+  }
+
+  private void check(AggregateUse use, Clause clause, String name) {
+    List<RexNode> parts = use.expressions();
+    parts.addAll(use.direct());
+    if (Expr.anyHas(parts, Expr.Trait.WINDOW)) {
+      throw binding.error(Problem.WINDOW_IN_AGGREGATE, nameOfFirst(parts));
+    } else if (Expr.anyHas(parts, Expr.Trait.AGGREGATE)) {
+      throw binding.error(Problem.NESTED_AGGREGATE, nameOfFirst(parts));
+    } else if (Expr.anyHas(parts, Expr.Trait.RETURNS_SET)) {
+      throw binding.cockroach
+          ? binding.error(Problem.MISPLACED_SET, "aggregate")
+          : SqlState.FEATURE_NOT_SUPPORTED.error(
+              "aggregate function calls cannot contain set-returning function calls");
+    } else if (binding.sqlite
+        && !clause.allowsAggregates
+        && clause != Clause.GROUP_BY
+        && clause != scope.clause()) {
+      throw SqlState.GROUPING_ERROR.error("misuse of aggregate: %s()", name);
+    } else if (!clause.allowsAggregates) {
+      throw binding.error(
+          clause == Clause.GROUP_BY ? Problem.AGGREGATE_IN_GROUP_BY : Problem.MISPLACED_AGGREGATE,
+          clause.description,
+          name);
+    }
+  }
+
+  /** SQLite allows no aggregate in another's arguments, not by an alias and not an outer one. */
+  private void refuseNested(@Nullable SqlNode node) {
+    if (node instanceof SqlIdentifier name && name.isSimple()) {
+      RexNode value = scope.expressions().value(name).rex();
+      if (Expr.has(value, Expr.Trait.AGGREGATE) || Expr.has(value, Expr.Trait.WINDOW)) {
+        throw SqlState.GROUPING_ERROR.error(
+            "misuse of aliased %s %s",
+            Expr.has(value, Expr.Trait.WINDOW) ? "window function" : "aggregate", name.getSimple());
+      }
+    } else if (node instanceof FunctionCall inner
+        && inner.clauses.over() == null
+        && new CallBinder(scope)
+            .overloads(inner.word()).stream()
+                .anyMatch(
+                    routine ->
+                        routine.isAggregate()
+                            && routine.signature().accepts(inner.operandCount()))) {
+      throw binding.error(Problem.NESTED_AGGREGATE, inner.word());
+    } else if (node instanceof Phrase phrase
+        && !Set.of(Form.SUBQUERY, Form.EXISTS, Form.IN_QUERY).contains(phrase.form())) {
+      phrase.getOperandList().forEach(this::refuseNested);
+    }
+  }
+}

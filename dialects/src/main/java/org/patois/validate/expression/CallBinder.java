@@ -1,0 +1,290 @@
+package org.patois.validate.expression;
+
+import com.google.common.base.Ascii;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Namespace;
+import org.patois.catalog.UserFunction;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.function.Routine;
+import org.patois.function.Signature;
+import org.patois.function.WindowRow;
+import org.patois.profile.Switch;
+import org.patois.syntax.Form;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.Span;
+import org.patois.type.Category;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Call;
+import org.patois.typing.Qualifiers;
+import org.patois.typing.Resolved;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Scope;
+
+/** Validates calls by name, and tells functions from aggregates, window functions and casts. */
+public final class CallBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  public CallBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  static boolean isWindowFunction(Routine routine) {
+    return routine.code() instanceof Method method
+        && method.getParameterCount() > 0
+        && method.getParameterTypes()[0] == WindowRow.class;
+  }
+
+  public List<Routine> overloads(String name) {
+    return overloads(null, name);
+  }
+
+  /** Without a schema, the built-ins come first, and a temporary function is not found. */
+  private List<Routine> overloads(@Nullable String schema, String name) {
+    List<Routine> builtIn =
+        isBuiltIn(schema) && isCallable(name)
+            ? binding.dialect.routines(binding.profile.nameKey(name))
+            : List.of();
+    List<UserFunction> own = binding.namespace().functions(name);
+    String home = schema == null ? Namespace.SHARED_SCHEMA : schema;
+    return own.isEmpty()
+        ? builtIn
+        : Stream.concat(
+                builtIn.stream(),
+                own.stream()
+                    .filter(
+                        function ->
+                            function.identity().schema().equals(home)
+                                && !binding.isLatecomer(function))
+                    .map(UserFunction::routine))
+            .toList();
+  }
+
+  private boolean isBuiltIn(@Nullable String schema) {
+    return schema == null || schema.equals(Qualifiers.BUILT_IN) || binding.cockroach;
+  }
+
+  /** Quotes make no function of an operator, except of those that SQLite defines as functions. */
+  private boolean isCallable(String name) {
+    return !name.isEmpty()
+        && (Character.isLetter(name.charAt(0))
+            || name.charAt(0) == '_'
+            || (binding.sqlite && name.startsWith("->")));
+  }
+
+  /** Validates a call that is an item of FROM, with the row that its alias describes, if any. */
+  public Typed inFrom(FunctionCall call, @Nullable DataType described) {
+    return Binding.within(call, () -> call(call, described, true));
+  }
+
+  Typed call(FunctionCall call, @Nullable DataType desired) {
+    return call(call, desired, false);
+  }
+
+  private Typed call(FunctionCall call, @Nullable DataType desired, boolean inFrom) {
+    FunctionCall.Clauses clauses = call.clauses;
+    String schema =
+        Qualifiers.schema(
+            call.qualifier, call.word(), binding.environment, Problem.NO_SUCH_FUNCTION_SCHEMA);
+    List<Routine> overloads = overloads(schema, call.word());
+    if (clauses.withinGroup()) {
+      return new AggregateBinder(scope).orderedSet(call, overloads);
+    }
+    Typed special =
+        isBuiltIn(schema)
+                && overloads.stream()
+                    .noneMatch(
+                        routine ->
+                            routine.code() != UserFunction.class
+                                || routine.signature().accepts(call.operandCount()))
+            ? special(call)
+            : null;
+    if (special != null) {
+      refuseClauses(call);
+      return special;
+    }
+    Call request = request(call, desired);
+    Resolved resolved;
+    try {
+      resolved = typing.resolve(request, overloads);
+    } catch (SqlError e) {
+      Typed other =
+          e.is(SqlState.UNDEFINED_FUNCTION)
+                  && isBuiltIn(schema)
+                  && clauses.equals(FunctionCall.Clauses.NONE)
+              ? fieldOrCast(request)
+              : null;
+      if (other == null) {
+        throw e;
+      }
+      return other;
+    }
+    return resolved(call, resolved, inFrom ? desired : null, inFrom);
+  }
+
+  private Typed resolved(
+      FunctionCall call, Resolved resolved, @Nullable DataType described, boolean inFrom) {
+    FunctionCall.Clauses clauses = call.clauses;
+    Routine routine = resolved.routine();
+    if (routine.signature().directCount() >= 0) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "WITHIN GROUP is required for ordered-set aggregate %s", call.word());
+    } else if (isWindowFunction(routine) || (isAggregate(routine) && clauses.over() != null)) {
+      return new WindowBinder(scope).call(call, resolved);
+    } else if (isAggregate(routine)) {
+      if (clauses.distinct()
+          && call.operandCount() > 1
+          && binding.profile.has(Switch.ONE_DISTINCT_ARGUMENT)) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+            "DISTINCT is supported only for single-argument aggregates");
+      }
+      return new AggregateBinder(scope).call(call, resolved);
+    }
+    refuseClauses(call);
+    if (described == null) {
+      if (inFrom
+          && !binding.cockroach
+          && resolved.result().is(PseudoTypes.RECORD)
+          && routine.signature().result().fields() == null) {
+        throw SqlState.SYNTAX_ERROR.error(
+            "a column definition list is required for functions returning \"record\"");
+      }
+      return scalar(resolved, inFrom);
+    } else if (routine.signature().result().is(PseudoTypes.RECORD)
+        && routine.signature().result().fields() != null
+        && !binding.cockroach) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "a column definition list is redundant for a function with OUT parameters");
+    }
+    return scalar(
+        resolved.result() == PseudoTypes.RECORD
+            ? new Resolved(routine, resolved.arguments(), described, resolved.spread())
+            : resolved,
+        false);
+  }
+
+  private static boolean isAggregate(Routine routine) {
+    return routine.isAggregate() && routine.code() != UserFunction.class;
+  }
+
+  private @Nullable Typed special(FunctionCall call) {
+    if (binding.sqlite) {
+      return ConditionalBinder.SQLITE_FUNCTIONS.contains(Ascii.toLowerCase(call.word()))
+          ? new ConditionalBinder(scope).sqliteFunction(call)
+          : null;
+    }
+    return new IntrospectionBinder(scope).call(call);
+  }
+
+  private Call request(FunctionCall call, @Nullable DataType desired) {
+    List<SqlNode> written = new ArrayList<>(call.getOperandList());
+    List<Typed> arguments = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (SqlNode argument : written) {
+      SqlNode value = argument;
+      if (argument instanceof Phrase named && named.form() == Form.NAMED_ARGUMENT) {
+        if (names.contains(named.word())) {
+          throw SqlState.SYNTAX_ERROR.error(
+              "argument name \"%s\" used more than once", named.word());
+        }
+        names.add(named.word());
+        value = named.get(0);
+      } else if (!names.isEmpty()) {
+        throw SqlState.SYNTAX_ERROR.error("positional argument cannot follow named argument");
+      }
+      arguments.add(
+          scope
+              .expressions()
+              .value(value, typing.desiredArgument(call.word(), arguments, written.size())));
+    }
+    return new Call(call.word(), false, arguments, names, call.clauses.variadic(), desired);
+  }
+
+  private void refuseClauses(FunctionCall call) {
+    FunctionCall.Clauses clauses = call.clauses;
+    if (clauses.over() != null) {
+      throw binding.error(Problem.NOT_A_WINDOW_FUNCTION, call.word());
+    } else if (clauses.filter() != null || !clauses.order().isEmpty()) {
+      throw binding.error(
+          Problem.NOT_AN_AGGREGATE, clauses.filter() != null ? "FILTER" : "ORDER BY", call.word());
+    } else if ((clauses.distinct() || clauses.star()) && !binding.sqlite) {
+      throw binding.error(
+          Problem.NOT_AN_AGGREGATE, clauses.star() ? call.word() + "(*)" : "DISTINCT", call.word());
+    }
+  }
+
+  /** PostgreSQL reads {@code name(x)} as a field of x, or as a cast, if it is no function. */
+  private @Nullable Typed fieldOrCast(Call request) {
+    if (binding.sqlite
+        || binding.cockroach
+        || request.arguments().size() != 1
+        || !request.names().isEmpty()) {
+      return null;
+    }
+    Typed argument = request.arguments().get(0);
+    if (argument.type().isRow()) {
+      return new ContainerBinder(scope).findField(argument, request.name());
+    }
+    DataType type = typing.findType(request.name());
+    // Arrays convert element by element, and an integer becomes bits only with a length.
+    return type == null
+            || type.isRow()
+            || type.category() == Category.PSEUDO
+            || (type.isArray() && argument.type().isArray() && !type.is(argument.type()))
+            || (type.name().equals("bit") && argument.type().category() == Category.NUMERIC)
+        ? null
+        : typing.coerce(argument, type, CastContext.EXPLICIT);
+  }
+
+  /** The call or cast that {@code value.name} stands for; null if there is none. */
+  @Nullable Typed onRow(String name, Typed value, SqlNode written) {
+    Call request = Call.function(name, value);
+    Resolved resolved;
+    try {
+      resolved = typing.resolve(request, overloads(name));
+    } catch (SqlError e) {
+      if (e.is(SqlState.UNDEFINED_FUNCTION)) {
+        return value.type().isRow() ? null : fieldOrCast(request);
+      }
+      throw e;
+    }
+    Span span = new Span(name, 0, name.length(), written.getParserPosition());
+    return resolved(
+        new FunctionCall(name, List.of(written), FunctionCall.Clauses.NONE, span),
+        resolved,
+        null,
+        false);
+  }
+
+  private Typed scalar(Resolved call, boolean inFrom) {
+    Signature signature = call.routine().signature();
+    if (signature.returnsSet()
+        && (!scope.clause().allowsSets
+            || (binding.sqlite && scope.clause() != Clause.FROM_FUNCTION))) {
+      throw binding.error(Problem.MISPLACED_SET, scope.clause().description, signature.name());
+    } else if (call.routine().code() == UserFunction.class) {
+      return new FunctionBinder(binding, call).bind(inFrom);
+    }
+    Typed value = typing.invoke(call);
+    List<Field> columns = call.result().fields();
+    boolean oneColumn = signature.returnsTable() && columns != null && columns.size() == 1;
+    return oneColumn && scope.clause() != Clause.FROM_FUNCTION ? typing.field(value, 0) : value;
+  }
+}

@@ -1,0 +1,344 @@
+package org.patois.validate.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.profile.Switch;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import org.patois.type.ArrayValue;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Call;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.scope.Attribute;
+import org.patois.validate.scope.Scope;
+
+/** Validates what builds arrays and rows, and what reaches into them. */
+public final class ContainerBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+  private final ExpressionBinder expressions;
+
+  public ContainerBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+    this.expressions = scope.expressions();
+  }
+
+  Typed bind(Phrase phrase, @Nullable DataType desired) {
+    return switch (phrase.form()) {
+      case ARRAY ->
+          array(
+              phrase,
+              binding.cockroach && desired != null && desired.isArray() ? desired.element() : null);
+      case ROW -> typing.row(rowFields(phrase), List.of());
+      case LABELLED_ROW -> labelled(phrase);
+      case FIELD -> field(phrase.get(0), phrase.word());
+      default -> subscript(expressions.value(phrase.get(0)), phrase.from(1));
+    };
+  }
+
+  private Typed array(Phrase phrase, @Nullable DataType desired) {
+    if (phrase.operandCount() == 0) {
+      if (desired == null) {
+        throw SqlState.INDETERMINATE_DATATYPE.error("cannot determine type of empty array");
+      }
+      return construct(List.of(), desired);
+    }
+    List<Typed> elements =
+        typing.unify(expressions.alike(phrase.getOperandList(), desired), "ARRAY", desired);
+    if (binding.cockroach && elements.get(0).type().name().equals("jsonb")) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
+    }
+    return construct(elements, elements.get(0).type());
+  }
+
+  private Typed construct(List<Typed> elements, DataType element) {
+    RexNode array = typing.intrinsic("$array", element.nestedArray(), Typed.rexes(elements));
+    return typing.result(
+        element.isArray() && !binding.cockroach
+            ? typing.intrinsic("$stack", element, array)
+            : array,
+        elements);
+  }
+
+  /** A cast of a constructor is a cast of each element, so they need no common type. */
+  Typed castArray(Phrase phrase, DataType target) {
+    List<Typed> written = new ArrayList<>();
+    for (SqlNode element : phrase.getOperandList()) {
+      written.add(
+          element instanceof Phrase inner && inner.form() == Form.ARRAY
+              ? castArray(inner, target)
+              : expressions.value(element));
+    }
+    DataType type =
+        written.stream().anyMatch(value -> value.type().isArray()) ? target : target.element();
+    List<Typed> elements = new ArrayList<>();
+    for (Typed value : written) {
+      Typed converted = typing.coerce(value, type, CastContext.EXPLICIT);
+      if (converted == null) {
+        throw binding.error(Problem.INVALID_CAST, typing.settle(value).type(), type);
+      }
+      elements.add(converted);
+    }
+    return construct(elements, type);
+  }
+
+  /** The values of a row constructor or VALUES row, with each {@code .*} spread out. */
+  public List<Typed> rowFields(Phrase row) {
+    return rowFields(row, List.of());
+  }
+
+  public List<Typed> rowFields(Phrase row, List<@Nullable DataType> desired) {
+    List<Typed> fields = new ArrayList<>();
+    for (SqlNode field : row.getOperandList()) {
+      if (!binding.cockroach
+          && (Form.of(field) == Form.STAR || Form.of(field) == Form.ALL_FIELDS)) {
+        new NameBinder(scope).expand((Phrase) field).forEach(column -> fields.add(column.value()));
+      } else {
+        DataType wish = Iterables.get(desired, fields.size(), null);
+        fields.add(typing.favour(expressions.value(field, wish), wish));
+      }
+    }
+    return fields;
+  }
+
+  private Typed labelled(Phrase phrase) {
+    List<Typed> fields = rowFields((Phrase) phrase.get(0));
+    List<String> labels = SqlIdentifier.simpleNames(phrase.from(1));
+    if (labels.size() != fields.size()) {
+      throw SqlState.SYNTAX_ERROR.error(
+          "mismatch in tuple definition: %d expressions, %d labels", fields.size(), labels.size());
+    }
+    for (String label : labels) {
+      if (labels.indexOf(label) != labels.lastIndexOf(label)) {
+        throw SqlState.SYNTAX_ERROR.error("found duplicate tuple label: \"%s\"", label);
+      }
+    }
+    return typing.row(fields, labels);
+  }
+
+  public List<Attribute> allFields(Typed row) {
+    List<Field> fields = namedFields(row);
+    if (fields == null) {
+      throw row.type().isRow() && !binding.cockroach
+          ? SqlState.WRONG_OBJECT_TYPE.error("record type has not been registered")
+          : notComposite(row);
+    }
+    return IntStream.range(0, fields.size())
+        .mapToObj(i -> new Attribute(fields.get(i).name(), typing.field(row, i)))
+        .toList();
+  }
+
+  /** In CockroachDB a tuple without labels has no fields to select. */
+  private @Nullable List<Field> namedFields(Typed row) {
+    return binding.cockroach && !row.type().isLabelled() ? null : row.type().fields();
+  }
+
+  private SqlError notComposite(Typed value) {
+    return SqlState.WRONG_OBJECT_TYPE.error(
+        "type %s is not composite", typing.nameOf(typing.settle(value).type()));
+  }
+
+  /** The field of a name; null if the value has none. */
+  @Nullable Typed findField(Typed row, String name) {
+    List<Field> fields = namedFields(row);
+    int index = fields == null ? -1 : Iterables.indexOf(fields, field -> field.name().equals(name));
+    // Only a table's whole row is searched for a second field of the name.
+    if (index >= 0
+        && Expr.operationOf(row.rex()) instanceof Operation.Invoke call
+        && call.routine().name().equals("$row")
+        && requireNonNull(fields).stream().filter(field -> field.name().equals(name)).count() > 1) {
+      throw binding.error(Problem.AMBIGUOUS_COLUMN, name);
+    }
+    return index < 0 ? null : typing.field(row, index);
+  }
+
+  private Typed field(SqlNode written, String name) {
+    Typed row = expressions.value(written);
+    Typed field = findField(row, name);
+    field =
+        field != null || binding.cockroach
+            ? field
+            : new CallBinder(scope).onRow(name, row, written);
+    if (field != null) {
+      return field;
+    } else if (!row.type().isRow() || (binding.cockroach && namedFields(row) == null)) {
+      throw binding.cockroach
+          ? notComposite(row)
+          : SqlState.WRONG_OBJECT_TYPE.error(
+              "column notation .%s applied to type %s, which is not a composite type",
+              name, row.type());
+    }
+    throw row.type().is(PseudoTypes.RECORD)
+        ? SqlState.UNDEFINED_COLUMN.error(
+            "could not identify column \"%s\" in record data type", name)
+        : SqlState.UNDEFINED_COLUMN.error(
+            "column \"%s\" not found in data type %s", name, row.type());
+  }
+
+  private static boolean isSlice(List<SqlNode> subscripts) {
+    return subscripts.stream().anyMatch(subscript -> Form.of(subscript) == Form.SLICE);
+  }
+
+  private boolean isJson(Typed container) {
+    return container.type().name().equals("jsonb") && !binding.cockroach;
+  }
+
+  private Typed subscript(Typed container, List<SqlNode> subscripts) {
+    if (isJson(container)) {
+      return typing.invoke(
+          typing.resolve(
+              Call.function("jsonb_extract_path", prepend(container, jsonPath(subscripts)))));
+    }
+    List<RexNode> arguments = bounds(container, subscripts);
+    arguments.add(0, container.rex());
+    boolean slice = isSlice(subscripts);
+    return typing.result(
+        typing.intrinsic(
+            slice ? "$slice" : "$element",
+            slice ? container.type() : container.type().element(),
+            arguments),
+        List.of(container));
+  }
+
+  private static Typed[] prepend(Typed first, List<Typed> rest) {
+    return Lists.asList(first, rest.toArray(Typed[]::new)).toArray(Typed[]::new);
+  }
+
+  private List<Typed> jsonSubscripts(List<SqlNode> subscripts) {
+    if (isSlice(subscripts)) {
+      throw SqlState.DATATYPE_MISMATCH.error("jsonb subscript does not support slices");
+    }
+    List<Typed> steps = new ArrayList<>();
+    for (Typed step : expressions.values(subscripts, null)) {
+      Typed key = typing.coerce(step, typing.text(), CastContext.IMPLICIT);
+      key = key != null ? key : typing.coerce(step, typing.integer(), CastContext.IMPLICIT);
+      if (key == null) {
+        throw SqlState.DATATYPE_MISMATCH.error("subscript type %s is not supported", step.type());
+      }
+      steps.add(key);
+    }
+    return steps;
+  }
+
+  private List<Typed> jsonPath(List<SqlNode> subscripts) {
+    return jsonSubscripts(subscripts).stream()
+        .map(step -> typing.require(step, typing.text(), "a subscript"))
+        .toList();
+  }
+
+  /** The subscripts; for a slice, two for each dimension. */
+  private List<RexNode> bounds(Typed container, List<SqlNode> subscripts) {
+    if (!container.type().isArray()) {
+      throw binding.error(
+          Problem.NOT_SUBSCRIPTABLE, typing.nameOf(typing.settle(container).type()));
+    } else if (binding.cockroach && (isSlice(subscripts) || subscripts.size() > 1)) {
+      throw SqlError.unsupported(
+          isSlice(subscripts) ? "ARRAY slicing" : "multidimensional indexing");
+    }
+    ArrayValue.checkDimensions(subscripts.size());
+    List<RexNode> bounds = new ArrayList<>();
+    for (SqlNode subscript : subscripts) {
+      if (subscript instanceof Phrase pair && pair.form() == Form.SLICE) {
+        pair.getOperandList()
+            .forEach(
+                bound ->
+                    bounds.add(Form.of(bound) == Form.DEFAULT ? Exprs.internal("") : index(bound)));
+      } else {
+        if (isSlice(subscripts)) {
+          bounds.add(Exprs.constant(1, typing.integer()));
+        }
+        bounds.add(index(subscript));
+      }
+    }
+    return bounds;
+  }
+
+  private RexNode index(SqlNode subscript) {
+    Typed value = expressions.value(subscript, typing.integer());
+    Typed index = typing.coerce(value, typing.integer(), CastContext.ASSIGNMENT);
+    boolean rounds = !value.isUntyped() && !value.type().name().startsWith("int");
+    if (index == null || (rounds && binding.profile.has(Switch.BASIC_ARRAYS))) {
+      throw Binding.at(
+          subscript, binding.error(Problem.SUBSCRIPT_TYPE, typing.settle(value).type()));
+    }
+    return index.rex();
+  }
+
+  /** A column's value after an assignment to the part of it that a target selects. */
+  public Typed assign(Column column, Typed current, SqlNode target, Typed value) {
+    List<Phrase> path = new ArrayList<>();
+    for (SqlNode step = target; step instanceof Phrase selection; step = selection.get(0)) {
+      path.add(0, selection);
+    }
+    return path.isEmpty()
+        ? typing.assign(value, column)
+        : assign(current, path, value, column.name());
+  }
+
+  private Typed assign(Typed container, List<Phrase> path, Typed value, String name) {
+    if (path.isEmpty()) {
+      return typing.assign(value, Column.plain(name, container.type(), "", Collation.DEFAULT));
+    }
+    Phrase step = path.get(0);
+    List<Phrase> rest = path.subList(1, path.size());
+    if (step.form() != Form.SUBSCRIPT) {
+      List<Field> fields = container.type().fields();
+      int index =
+          fields == null
+              ? -1
+              : Iterables.indexOf(fields, field -> field.name().equals(step.word()));
+      if (index < 0) {
+        throw (fields == null ? SqlState.DATATYPE_MISMATCH : SqlState.UNDEFINED_COLUMN)
+            .error(
+                "cannot assign to field \"%s\" of column \"%s\" because there is no such column in data type %s",
+                step.word(), name, container.type());
+      }
+      RexNode field = assign(typing.field(container, index), rest, value, step.word()).rex();
+      return Typed.of(
+          typing.intrinsic(
+              "$set_field", container.type(), container.rex(), Exprs.internal(index), field));
+    }
+    List<SqlNode> subscripts = step.from(1);
+    List<RexNode> arguments =
+        new ArrayList<>(
+            List.of(
+                container.rex(),
+                assign(subscript(container, subscripts), rest, value, name).rex()));
+    arguments.addAll(
+        isJson(container)
+            ? Typed.rexes(jsonSubscripts(subscripts))
+            : bounds(container, subscripts));
+    return Typed.of(
+        typing.intrinsic(
+            isJson(container)
+                ? "$set_subscript"
+                : isSlice(subscripts) ? "$set_slice" : "$set_element",
+            container.type(),
+            arguments));
+  }
+}

@@ -1,0 +1,432 @@
+package org.patois.validate.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.function.CastContext;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.syntax.Form;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.TypeName;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
+import org.patois.typing.Call;
+import org.patois.typing.Operands;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.scope.Scope;
+
+/** Validates comparisons and the tests that are made of them. */
+public final class PredicateBinder {
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+  private final ExpressionBinder expressions;
+
+  /** The operands as they were written. In SQLite, a COLLATE in any of them reaches the result. */
+  private final List<Typed> operands = new ArrayList<>();
+
+  public PredicateBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+    this.expressions = scope.expressions();
+  }
+
+  Typed bind(Phrase phrase) {
+    boolean unary =
+        phrase.form() == Form.IS_NULL
+            || phrase.form() == Form.IS_NOT_NULL
+            || phrase.form() == Form.IS_TRUTH
+            || (phrase.form() == Form.IS && isKeyword(phrase.get(1)));
+    Typed left = unary ? expressions.value(phrase.get(0)) : expressions.comparand(phrase.get(0));
+    operands.add(left);
+    RexNode test =
+        switch (phrase.form()) {
+          case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
+          case IS_TRUTH -> truthTest(left, phrase.word());
+          case IS ->
+              is(
+                  expressions.compared(phrase.get(0), left),
+                  expressions.compared(phrase.get(1), expressions.comparand(phrase.get(1))));
+          case IS_DISTINCT ->
+              Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
+          case IS_OF ->
+              typing.truth(
+                  phrase.from(1).stream()
+                      .anyMatch(
+                          type -> typing.settle(left).type().is(typing.type((TypeName) type))));
+          case BETWEEN -> between(left, phrase);
+          case IN_LIST -> inList(left, phrase);
+          case IN_QUERY ->
+              Once.ofRows(
+                      typing,
+                      List.of(uncast(phrase.get(0), left)),
+                      row -> Typed.of(new SubQueryBinder(scope).in(row.get(0), phrase.get(1))))
+                  .rex();
+          default -> quantified(left, phrase);
+        };
+    return typing.result(test, binding.sqlite ? operands : List.of(left));
+  }
+
+  /** Whether SQLite's IS before this operand is a test of one value. */
+  private static boolean isKeyword(SqlNode node) {
+    return Form.of(node) == Form.NULL
+        || (node instanceof SqlIdentifier name && name.toString().matches("(?i)true|false"));
+  }
+
+  public RexNode isNull(RexNode value) {
+    return Expr.of(Operation.Control.IS_NULL, typing.bool(), value);
+  }
+
+  private RexNode nullTest(Typed value, boolean wantNull) {
+    RexNode settled = typing.ofAnyType(value).rex();
+    if (value.type().isRow() && !binding.cockroach) {
+      return typing.intrinsic("$all_fields", typing.bool(), settled, Exprs.internal(wantNull));
+    }
+    return wantNull ? isNull(settled) : Exprs.not(isNull(settled));
+  }
+
+  private RexNode truthTest(Typed value, String truth) {
+    if (binding.cockroach && truth.equals("unknown")) {
+      return nullTest(value, true);
+    }
+    RexNode condition = typing.condition(value, "IS " + Ascii.toUpperCase(truth));
+    return truth.equals("unknown")
+        ? isNull(condition)
+        : Expr.of(
+            Operation.Control.IS_TRUE,
+            typing.bool(),
+            truth.equals("true") ? condition : Exprs.not(condition));
+  }
+
+  /** In SQLite only the words TRUE and FALSE give a constant of type bool. */
+  private RexNode is(Typed left, Typed right) {
+    operands.add(right);
+    return Exprs.valueOf(right.rex()) instanceof Boolean truth
+        ? truthTest(left, truth.toString())
+        : same(left, right);
+  }
+
+  private RexNode same(Typed left, Typed right) {
+    if (Exprs.isNull(right.rex()) && (right.isUntyped() || binding.sqlite)) {
+      return isNull(typing.settle(left).rex());
+    }
+    return Exprs.isNull(left.rex()) && left.isUntyped()
+        ? isNull(typing.settle(right).rex())
+        : compare(Comparison.SAME, left, right);
+  }
+
+  public RexNode compare(Comparison comparison, Typed left, Typed right) {
+    if (typing.fields(left) != null && typing.fields(right) != null) {
+      if (left.fields() != null && right.fields() != null) {
+        refuseSets(List.of(left, right), "row comparison operator");
+      }
+      return Once.ofRows(
+              typing,
+              List.of(left, right),
+              rows ->
+                  Typed.of(
+                      compareRows(
+                          comparison,
+                          requireNonNull(typing.fields(rows.get(0))),
+                          requireNonNull(typing.fields(rows.get(1))))))
+          .rex();
+    }
+    return compare(comparison, typing.operands(comparison, left, right));
+  }
+
+  private RexNode compare(Comparison comparison, Operands operands) {
+    RexNode left = operands.left().rex();
+    RexNode right = operands.right().rex();
+    Ordering ordering = operands.ordering();
+    if (ordering != null) {
+      return Expr.of(new Operation.Compare(comparison, ordering), typing.bool(), left, right);
+    }
+    RexNode call = typing.invoke(requireNonNull(operands.operator())).rex();
+    return comparison == Comparison.SAME
+        ? Expr.of(
+            Operation.Control.COALESCE,
+            typing.bool(),
+            call,
+            Exprs.and(List.of(isNull(left), isNull(right))))
+        : call;
+  }
+
+  /** Rows of text under {@code ~<~} and its like, which order as the collation C does. */
+  RexNode compareBytewise(String symbol, Typed left, Typed right) {
+    List<List<Typed>> sides = new ArrayList<>();
+    for (Typed row : List.of(left, right)) {
+      sides.add(
+          requireNonNull(typing.fields(row)).stream()
+              .map(
+                  field ->
+                      typing.collate(
+                          typing
+                              .resolve(Call.operator(symbol, List.of(field, field), null))
+                              .arguments()
+                              .get(0),
+                          "C"))
+              .toList());
+    }
+    return compareRows(
+        requireNonNull(Comparison.of(symbol.replace("~", ""))), sides.get(0), sides.get(1));
+  }
+
+  private RexNode compareRows(Comparison comparison, List<Typed> left, List<Typed> right) {
+    if (left.size() != right.size()) {
+      throw binding.error(Problem.ROW_SIZES_DIFFER, left.size(), right.size());
+    } else if (left.isEmpty()) {
+      if (!binding.cockroach && comparison != Comparison.SAME) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error("cannot compare rows of zero length");
+      }
+      return typing.truth(comparison.holds(0));
+    } else if (comparison.isEquality() || comparison == Comparison.NOT_EQUAL) {
+      List<RexNode> pairs =
+          IntStream.range(0, left.size())
+              .mapToObj(i -> compareField(comparison, left, right, i))
+              .toList();
+      return comparison.isEquality() ? Exprs.and(pairs) : Exprs.or(pairs);
+    }
+    Comparison strict = comparison.holds(-1) ? Comparison.LESS : Comparison.GREATER;
+    RexNode rest = compareField(comparison, left, right, left.size() - 1);
+    for (int i = left.size() - 2; i >= 0; i--) {
+      rest =
+          Exprs.or(
+              List.of(
+                  compareField(strict, left, right, i),
+                  Exprs.and(List.of(compareField(Comparison.EQUAL, left, right, i), rest))));
+    }
+    return rest;
+  }
+
+  private RexNode compareField(
+      Comparison comparison, List<Typed> left, List<Typed> right, int index) {
+    if (binding.sqlite && left.get(index).type().isRow()) {
+      throw binding.error(Problem.ROW_MISUSED);
+    }
+    try {
+      return compare(comparison, left.get(index), right.get(index));
+    } catch (SqlError e) {
+      throw binding.cockroach
+          ? new SqlError(
+              e.state(),
+              "tuples are not comparable at index " + (index + 1) + ": " + e.getMessage())
+          : e;
+    }
+  }
+
+  void refuseSets(List<Typed> values, String place) {
+    if (!binding.cockroach && Expr.anyHas(Typed.rexes(values), Expr.Trait.RETURNS_SET)) {
+      throw SqlState.DATATYPE_MISMATCH.error("%s must not return a set", place);
+    }
+  }
+
+  /** Only SQLite promises one evaluation; the others write a volatile value out for each bound. */
+  private RexNode between(Typed value, Phrase phrase) {
+    Typed low = bound(value, phrase.get(1));
+    Typed high = bound(value, phrase.get(2));
+    operands.addAll(List.of(low, high));
+    refuseSets(operands, "argument of AND");
+    UnaryOperator<Typed> test =
+        subject -> {
+          RexNode within = range(subject, low, high);
+          return Typed.of(
+              phrase.word().isEmpty()
+                  ? within
+                  : Exprs.or(List.of(within, range(subject, high, low))));
+        };
+    boolean repeats = !binding.sqlite && Expr.has(value.rex(), Expr.Trait.VOLATILE);
+    return (repeats ? test.apply(value) : Once.of(typing, value, test)).rex();
+  }
+
+  private Typed bound(Typed value, SqlNode node) {
+    return binding.cockroach
+        ? expressions.comparand(node)
+        : expressions.counterpart("<=", value, node);
+  }
+
+  private RexNode range(Typed value, Typed low, Typed high) {
+    return Exprs.and(
+        List.of(
+            compare(Comparison.AT_LEAST, value, low), compare(Comparison.AT_MOST, value, high)));
+  }
+
+  /** To IN and ANY, PostgreSQL's constructor is still one after a cast to a composite type. */
+  private Typed uncast(SqlNode node, Typed value) {
+    List<Field> fields = value.type().fields();
+    if (binding.sqlite
+        || binding.cockroach
+        || fields == null
+        || !(node instanceof Phrase cast
+            && cast.form() == Form.CAST
+            && Form.of(cast.get(0)) == Form.ROW)) {
+      return value;
+    }
+    return value.withFields(
+        IntStream.range(0, fields.size()).mapToObj(i -> typing.field(value, i)).toList());
+  }
+
+  private RexNode inList(Typed tested, Phrase phrase) {
+    List<SqlNode> list = phrase.from(1);
+    if (list.isEmpty()) {
+      return typing.truth(false);
+    }
+    List<Typed> written =
+        expressions.values(list, binding.cockroach && !tested.isUntyped() ? tested.type() : null);
+    operands.addAll(written);
+    // Two constants or more of the value's own type become an array, whose rows compare as wholes.
+    List<Typed> fixed =
+        written.stream().filter(item -> !Expr.has(item.rex(), Expr.Trait.READS_ROW)).toList();
+    boolean array =
+        fixed.size() > 1
+            && fixed.stream()
+                .allMatch(item -> item.isUntyped() || item.type().equals(tested.type()));
+    for (int i = 0; i < list.size(); i++) {
+      if (!array || Expr.has(written.get(i).rex(), Expr.Trait.READS_ROW)) {
+        written.set(i, uncast(list.get(i), written.get(i)));
+      }
+    }
+    Typed value =
+        written.stream().anyMatch(item -> item.fields() != null)
+            ? uncast(phrase.get(0), tested)
+            : tested;
+    if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
+      List<Typed> rows = typing.listItems(value, written);
+      return Once.ofRows(
+              typing,
+              List.of(value),
+              subject ->
+                  Typed.of(
+                      Exprs.or(
+                          rows.stream()
+                              .map(row -> compare(Comparison.EQUAL, subject.get(0), row))
+                              .toList())))
+          .rex();
+    }
+    return Once.of(
+            typing,
+            value,
+            subject -> Typed.of(membership(subject, typing.listItems(value, written))))
+        .rex();
+  }
+
+  /** One look-up where all items compare in the same way; else a comparison for each. */
+  private RexNode membership(Typed value, List<Typed> items) {
+    List<Operands> pairs =
+        items.stream().map(item -> typing.operands(Comparison.EQUAL, value, item)).toList();
+    Operands first = pairs.get(0);
+    Ordering ordering = first.ordering();
+    if (ordering == null
+        || pairs.size() == 1
+        || !pairs.stream()
+            .allMatch(
+                pair ->
+                    ordering.equals(pair.ordering())
+                        && pair.left().rex().equals(first.left().rex()))) {
+      return Exprs.or(pairs.stream().map(pair -> compare(Comparison.EQUAL, pair)).toList());
+    }
+    List<RexNode> parts = new ArrayList<>(List.of(first.left().rex()));
+    pairs.forEach(pair -> parts.add(pair.right().rex()));
+    return Expr.of(new Operation.InList(ordering, false), typing.bool(), parts);
+  }
+
+  private RexNode quantified(Typed value, Phrase phrase) {
+    boolean any = phrase.form() == Form.ANY;
+    String symbol = phrase.word();
+    if (phrase.get(1) instanceof Phrase query && query.form() == Form.SUBQUERY) {
+      return new SubQueryBinder(scope)
+          .quantified(uncast(phrase.get(0), value), symbol, any, query.get(0));
+    }
+    Typed values =
+        binding.cockroach ? alternatives(value, phrase.get(1)) : expressions.value(phrase.get(1));
+    List<Typed> tuple = binding.cockroach ? typing.fields(values) : null;
+    if (tuple != null) {
+      return tuple.isEmpty()
+          ? typing.truth(!any)
+          : Once.of(
+                  typing,
+                  value,
+                  subject -> {
+                    List<RexNode> tests =
+                        tuple.stream().map(item -> test(symbol, subject, item)).toList();
+                    return Typed.of(any ? Exprs.or(tests) : Exprs.and(tests));
+                  })
+              .rex();
+    }
+    Typed array =
+        values.isUntyped()
+            ? typing.coerce(
+                values, elementType(symbol, value, values).array(), CastContext.IMPLICIT)
+            : values;
+    if (array == null || !array.type().isArray()) {
+      throw binding.error(Problem.QUANTIFIER_NEEDS_ARRAY, symbol, typing.settle(values).type());
+    }
+    return overArray(
+        value,
+        symbol,
+        any,
+        array.rex(),
+        array.with(Expr.of(Operation.Control.ELEMENT, array.type().element())));
+  }
+
+  /** CockroachDB types the elements of an array constructor together with the left operand. */
+  private Typed alternatives(Typed value, SqlNode node) {
+    if (!(node instanceof Phrase array && array.form() == Form.ARRAY && array.operandCount() > 0)) {
+      return expressions.value(node, typing.settle(value).type().nestedArray());
+    }
+    List<Typed> items =
+        expressions.alike(array.getOperandList(), value.isUntyped() ? null : value.type());
+    return typing.row(typing.listItems(value, items), List.of());
+  }
+
+  /** The type that the operator would give to an untyped right operand. */
+  private DataType elementType(String symbol, Typed left, Typed untyped) {
+    Typed probe = untyped.with(Exprs.constant(null, PseudoTypes.UNKNOWN));
+    Comparison comparison = Comparison.of(symbol);
+    return (comparison != null
+            ? typing.operands(comparison, left, probe).right()
+            : typing.resolve(Call.operator(symbol, List.of(left, probe), null)).arguments().get(1))
+        .type()
+        .base();
+  }
+
+  public RexNode overArray(Typed value, String symbol, boolean any, RexNode array, Typed element) {
+    Operation.Control quantifier = any ? Operation.Control.ANY : Operation.Control.ALL;
+    return Once.of(
+            typing,
+            value,
+            subject ->
+                Typed.of(Expr.of(quantifier, typing.bool(), array, test(symbol, subject, element))))
+        .rex();
+  }
+
+  private RexNode test(String symbol, Typed left, Typed right) {
+    Comparison comparison = Comparison.of(symbol);
+    RexNode test =
+        comparison != null
+            ? compare(comparison, left, right)
+            : typing.operator(symbol, List.of(left, right), null).rex();
+    if (!Exprs.typeOf(test).is(typing.bool())) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "op ANY/ALL (array) requires operator to yield boolean");
+    }
+    return test;
+  }
+}

@@ -1,0 +1,226 @@
+package org.patois.validate.expression;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.patois.error.Problem;
+import org.patois.error.SqlState;
+import org.patois.plan.Expr;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.plan.WindowUse;
+import org.patois.syntax.Form;
+import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Phrase;
+import org.patois.syntax.SortKey;
+import org.patois.syntax.WindowSpec;
+import org.patois.typing.Resolved;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Scope;
+
+/** Validates calls over windows. */
+public final class WindowBinder {
+  /** A call and its window, until the query's other clauses are planned. */
+  public record Pending(List<Key> partition, List<Key> order, WindowUse use) {
+    public Pending map(UnaryOperator<RexNode> change) {
+      return new Pending(Key.map(partition, change), Key.map(order, change), use.map(change));
+    }
+
+    public List<List<Key>> window() {
+      return List.of(partition, order);
+    }
+  }
+
+  private final Scope scope;
+  private final Binding binding;
+  private final Typing typing;
+
+  public WindowBinder(Scope scope) {
+    this.scope = scope;
+    this.binding = scope.binding;
+    this.typing = binding.typing;
+  }
+
+  Typed call(FunctionCall call, Resolved resolved) {
+    WindowSpec over = call.clauses.over();
+    if (over == null) {
+      throw binding.error(Problem.MISSING_OVER, call.word());
+    }
+    checkClauses(call, resolved);
+    List<RexNode> arguments = Typed.rexes(resolved.arguments());
+    if (Expr.anyHas(arguments, Expr.Trait.WINDOW)) {
+      throw binding.error(Problem.NESTED_WINDOW, AggregateBinder.nameOfFirst(arguments));
+    } else if (Expr.anyHas(arguments, Expr.Trait.RETURNS_SET)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "window function calls cannot contain set-returning function calls");
+    }
+    WindowSpec window = resolve(over, scope.level().windows);
+    ExpressionBinder expressions = scope.in(Clause.WINDOW).withoutAliases().expressions();
+    List<Key> partition =
+        expressions.values(window.getOperandList(), null).stream().map(typing::key).toList();
+    List<Typed> sorted =
+        expressions.values(window.order.stream().map(SortKey::value).toList(), null);
+    List<Key> order = new ArrayList<>();
+    for (SortKey key : window.order) {
+      order.add(typing.key(sorted.get(order.size()), key.descending, key.nullsFirst));
+    }
+    // SQLite's functions that do not look at the frame do not check it either.
+    boolean framed =
+        !binding.sqlite
+            || resolved.routine().isAggregate()
+            || call.word().toLowerCase(Locale.ROOT).endsWith("_value");
+    WindowUse.Frame frame =
+        frame(window.frame == null ? WindowSpec.Frame.DEFAULT : window.frame, sorted, order);
+    Resolved computed = typing.overFrame(resolved, frame);
+    WindowUse use =
+        new WindowUse(
+            typing.invocation(computed),
+            Typed.rexes(computed.arguments()),
+            new AggregateBinder(scope).filter(call),
+            framed ? frame : frame(WindowSpec.Frame.DEFAULT, sorted, order));
+    return typing.result(
+        Expr.of(new Operation.Pending(true, new Pending(partition, order, use)), computed.result()),
+        resolved.arguments());
+  }
+
+  private void checkClauses(FunctionCall call, Resolved resolved) {
+    if (binding.cockroach && scope.clause() == Clause.WINDOW) {
+      throw binding.error(Problem.NESTED_WINDOW, call.word());
+    } else if (!scope.clause().allowsWindows) {
+      throw binding.error(Problem.MISPLACED_WINDOW, scope.clause().description, call.word());
+    } else if (call.clauses.distinct()) {
+      throw binding.error(Problem.DISTINCT_WINDOW);
+    } else if (!call.clauses.order().isEmpty()) {
+      throw binding.error(Problem.ORDERED_WINDOW, call.word());
+    } else if (resolved.routine().isAggregate()) {
+      new AggregateBinder(scope).requireStar(call, resolved);
+    } else if (call.clauses.filter() != null) {
+      throw binding.error(Problem.FILTERED_WINDOW);
+    }
+  }
+
+  /** Adds a window of the WINDOW clause, which may build on those before it. */
+  public void declare(WindowSpec window) {
+    List<WindowSpec> known = scope.level().windows;
+    if (!binding.sqlite && known.stream().anyMatch(other -> other.word().equals(window.word()))) {
+      throw Binding.at(
+          window,
+          SqlState.WINDOWING_ERROR.error("window \"%s\" is already defined", window.word()));
+    }
+    known.add(
+        0,
+        binding.sqlite && known.isEmpty()
+            ? window
+            : Binding.within(window, () -> resolve(window, known)));
+  }
+
+  /** The keys of the WINDOW clause, which PostgreSQL validates even if no call uses them. */
+  public List<RexNode> declaredKeys() {
+    List<SqlNode> keys = new ArrayList<>();
+    for (WindowSpec window :
+        binding.sqlite ? List.<WindowSpec>of() : Lists.reverse(scope.level().windows)) {
+      window.order.forEach(key -> keys.add(key.value()));
+      keys.addAll(window.getOperandList());
+    }
+    return keys.stream()
+        .map(key -> typing.key(scope.in(Clause.WINDOW).expressions().value(key)).value())
+        .toList();
+  }
+
+  private WindowSpec resolve(WindowSpec window, List<WindowSpec> known) {
+    String name = window.base;
+    if (name == null) {
+      return window;
+    }
+    WindowSpec base =
+        known.stream()
+            .filter(other -> binding.profile.sameName(other.word(), name))
+            .findFirst()
+            .orElseThrow(() -> binding.error(Problem.NO_SUCH_WINDOW, name));
+    if (window.reference) {
+      return base;
+    } else if (window.operandCount() > 0) {
+      throw binding.error(Problem.WINDOW_PARTITION_OVERRIDE, name);
+    } else if (!window.order.isEmpty() && !base.order.isEmpty()) {
+      throw binding.error(Problem.WINDOW_ORDER_OVERRIDE, name);
+    } else if (base.frame != null) {
+      throw binding.error(Problem.WINDOW_FRAME_OVERRIDE, name);
+    }
+    return new WindowSpec(
+        window.word(),
+        null,
+        false,
+        base.getOperandList(),
+        window.order.isEmpty() ? base.order : window.order,
+        window.frame,
+        window.span());
+  }
+
+  private WindowUse.Frame frame(WindowSpec.Frame frame, List<Typed> sorted, List<Key> order) {
+    if (frame.unit() == WindowSpec.Unit.GROUPS && order.isEmpty() && !binding.sqlite) {
+      throw SqlState.WINDOWING_ERROR.error("GROUPS mode requires an ORDER BY clause");
+    }
+    Key measure = null;
+    List<WindowUse.Bound> bounds = new ArrayList<>();
+    for (WindowSpec.Bound bound : List.of(frame.start(), frame.end())) {
+      String side = bounds.isEmpty() ? "starting" : "ending";
+      SqlNode offset = bound.offset();
+      if (offset == null) {
+        bounds.add(new WindowUse.Bound(bound.edge(), null, null));
+      } else if (frame.unit() != WindowSpec.Unit.RANGE) {
+        bounds.add(
+            new WindowUse.Bound(
+                bound.edge(),
+                typing.frameRows(offset(offset, frame.unit()), side, frame.unit().name()),
+                null));
+      } else if (order.size() != 1) {
+        throw binding.error(Problem.RANGE_NEEDS_ONE_KEY);
+      } else {
+        Key key = order.get(0);
+        boolean preceding = bound.edge() == WindowSpec.Edge.PRECEDING;
+        boolean reversed = preceding && binding.sqlite;
+        boolean subtract = (preceding && !reversed) != key.descending();
+        Typing.RangeOffset range =
+            typing.frameRange(
+                typing.settle(sorted.get(0)), offset(offset, frame.unit()), side, subtract);
+        measure = typing.key(range.measure(), key.descending(), key.nullsFirst());
+        bounds.add(new WindowUse.Bound(bound.edge(), range.offset(), range.threshold(), reversed));
+      }
+    }
+    return new WindowUse.Frame(
+        frame.unit(), bounds.get(0), bounds.get(1), frame.exclusion(), measure);
+  }
+
+  private Typed offset(SqlNode offset, WindowSpec.Unit unit) {
+    if (binding.sqlite && !isConstant(offset)) {
+      // SQLite takes any other offset as NULL, and complains when it is used.
+      return typing.literal(Form.NULL, "");
+    }
+    Typed value = scope.in(Clause.FRAME).expressions().value(offset);
+    if (Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
+      throw Binding.at(
+          offset,
+          SqlState.INVALID_COLUMN_REFERENCE.error(
+              "argument of %s must not contain variables", unit));
+    }
+    return value;
+  }
+
+  private static boolean isConstant(SqlNode node) {
+    return node instanceof Phrase phrase
+        ? phrase.form() != Form.FUNCTION
+            && phrase.getOperandList().stream().allMatch(WindowBinder::isConstant)
+        : node instanceof SqlIdentifier name
+            && name.isSimple()
+            && Set.of("true", "false").contains(name.getSimple().toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,2 @@
+/** Validates expressions. */
+package org.patois.validate.expression;

@@ -1,0 +1,321 @@
+package org.patois.validate.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.plan.Comparison;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.LateralJoin;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.profile.Switch;
+import org.patois.syntax.FromItem;
+import org.patois.typing.Typed;
+import org.patois.typing.Typing;
+import org.patois.validate.Binding;
+import org.patois.validate.expression.NameBinder;
+import org.patois.validate.expression.PredicateBinder;
+import org.patois.validate.scope.Attribute;
+import org.patois.validate.scope.Boundary;
+import org.patois.validate.scope.Clause;
+import org.patois.validate.scope.Level;
+import org.patois.validate.scope.Range;
+import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.Source;
+
+/** Validates joins. */
+public final class JoinBinder {
+  private static final int SQLITE_MAX_TABLES = 64;
+
+  private final Scope outer;
+  private final Level level;
+  private final Binding binding;
+  private final Typing typing;
+
+  JoinBinder(Scope outer, Level level) {
+    this.outer = outer;
+    this.level = level;
+    this.binding = outer.binding;
+    this.typing = binding.typing;
+  }
+
+  Source bind(SqlJoin join, Scope lateral) {
+    FromBinder items = new FromBinder(outer, level);
+    Source left;
+    try {
+      left = items.bind(join.getLeft(), lateral);
+    } catch (SqlError e) {
+      if (e.is(SqlState.UNDEFINED_COLUMN) && mayReadItsRight(join)) {
+        return swapped(join, lateral);
+      }
+      throw e;
+    }
+    Boundary boundary = new Boundary(true);
+    Source right = after(left, join.getRight(), lateral, boundary);
+    JoinRelType type =
+        switch (join.getJoinType()) {
+          case LEFT -> JoinRelType.LEFT;
+          case RIGHT -> JoinRelType.RIGHT;
+          case FULL -> JoinRelType.FULL;
+          default -> JoinRelType.INNER;
+        };
+    if (join.getRight() instanceof FromItem item && item.source != FromItem.Source.FUNCTIONS) {
+      right = new Source(typing.joinedQuery(right.plan(), type), right.ranges(), right.columns());
+    }
+    return combine(
+        join,
+        type.generatesNullsOnLeft() ? marked(left) : left,
+        type.generatesNullsOnRight() ? marked(right) : right,
+        type,
+        boundary);
+  }
+
+  private Source after(Source left, SqlNode item, Scope lateral, Boundary boundary) {
+    return new FromBinder(outer, level)
+        .bind(item, lateral.over(left, level, Clause.FROM).withoutAliases().behind(boundary));
+  }
+
+  /** The arguments of SQLite's table functions are conditions, and so may name a later table. */
+  private boolean mayReadItsRight(SqlJoin join) {
+    return binding.sqlite
+        && join.getLeft() instanceof FromItem item
+        && item.source == FromItem.Source.FUNCTIONS
+        && (join.getJoinType() == JoinType.INNER || join.getJoinType() == JoinType.COMMA)
+        && !join.isNatural()
+        && join.getConditionType() != JoinConditionType.USING;
+  }
+
+  private Source swapped(SqlJoin join, Scope lateral) {
+    Source table = new FromBinder(outer, level).bind(join.getRight(), lateral);
+    Boundary boundary = new Boundary(true);
+    Source both =
+        combine(
+            join,
+            table,
+            after(table, join.getLeft(), lateral, boundary),
+            JoinRelType.INNER,
+            boundary);
+    List<Attribute> columns = new ArrayList<>(both.columns());
+    Collections.rotate(columns, -table.columns().size());
+    return new Source(both.plan(), both.ranges(), columns);
+  }
+
+  /** Adds a column by which a missing row can be told from a row of NULLs. Unused, it is pruned. */
+  private Source marked(Source source) {
+    if (binding.sqlite) {
+      return source;
+    }
+    List<RexNode> columns = Plans.columns(source.plan());
+    RexNode marker = new RexInputRef(columns.size(), typing.bool());
+    columns.add(typing.truth(true));
+    return new Source(
+        Plans.project(source.plan(), columns),
+        source.ranges().stream().map(range -> range.markedBy(marker)).toList(),
+        source.columns());
+  }
+
+  /** Sets two sources side by side, with no plan yet. */
+  public static Source beside(Binding binding, Source left, Source right) {
+    int width = Plans.width(left.plan());
+    List<Attribute> columns = new ArrayList<>(left.columns());
+    columns.addAll(Attribute.shift(right.columns(), width));
+    return new Source(
+        left.plan(),
+        merge(
+            binding,
+            left.ranges(),
+            right.ranges().stream().map(range -> range.shift(width)).toList()),
+        columns);
+  }
+
+  static List<Range> merge(Binding binding, List<Range> left, List<Range> right) {
+    List<Range> ranges = new ArrayList<>(left);
+    for (Range range : right) {
+      if (!binding.profile.has(Switch.LOOSE_NAMES)
+          && !range.name().isEmpty()
+          && left.stream().anyMatch(other -> other.name().equals(range.name()))) {
+        throw binding.error(Problem.DUPLICATE_RANGE, range.name());
+      }
+      ranges.add(range);
+    }
+    if (binding.sqlite && ranges.size() > SQLITE_MAX_TABLES) {
+      throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("at most %d tables in a join", SQLITE_MAX_TABLES);
+    }
+    return ranges;
+  }
+
+  private Source combine(
+      SqlJoin join, Source left, Source right, JoinRelType type, Boundary boundary) {
+    Source both = beside(binding, left, right);
+    List<Attribute> columns = both.columns();
+    List<RexNode> conditions = new ArrayList<>();
+    if (join.isNatural() || join.getConditionType() == JoinConditionType.USING) {
+      columns =
+          using(
+              join, left, columns.subList(left.columns().size(), columns.size()), type, conditions);
+    } else if (join.getConditionType() == JoinConditionType.ON) {
+      on(requireNonNull(join.getCondition()), both, type, conditions);
+    }
+    RexNode condition = conditions.isEmpty() ? typing.truth(true) : Exprs.and(conditions);
+    if (boundary.slots.isEmpty()) {
+      return new Source(
+          Plans.join(left.plan(), right.plan(), condition, type), both.ranges(), columns);
+    } else if (type.generatesNullsOnLeft()) {
+      throw SqlState.INVALID_COLUMN_REFERENCE.error(
+          "invalid reference to FROM-clause entry: the join must be INNER or LEFT for a LATERAL reference");
+    }
+    return new Source(
+        new LateralJoin(
+            left.plan(),
+            right.plan(),
+            boundary.slots,
+            boundary.values,
+            condition,
+            type == JoinRelType.LEFT),
+        both.ranges(),
+        columns);
+  }
+
+  private void on(SqlNode condition, Source both, JoinRelType type, List<RexNode> conditions) {
+    try {
+      conditions.add(
+          outer.over(both, level, Clause.JOIN).expressions().condition(condition, "JOIN/ON"));
+    } catch (SqlError e) {
+      if (!binding.profile.has(Switch.LOOSE_NAMES) || !e.is(SqlState.UNDEFINED_COLUMN)) {
+        throw e;
+      }
+      level.lateConditions.put(condition, type != JoinRelType.INNER);
+    }
+    if (type.generatesNullsOnLeft()) {
+      level.lateConditions.replaceAll((late, outerJoin) -> true);
+    }
+  }
+
+  /** Adds the equalities of USING or NATURAL, and returns the columns of the join. */
+  private List<Attribute> using(
+      SqlJoin join,
+      Source before,
+      List<Attribute> right,
+      JoinRelType type,
+      List<RexNode> conditions) {
+    List<Attribute> left = before.columns();
+    Scope scope = outer.over(Clause.JOIN);
+    NameBinder names = new NameBinder(scope);
+    List<String> shared =
+        join.isNatural()
+            ? left.stream()
+                .map(Attribute::name)
+                .distinct()
+                .filter(name -> !names.named(right, name).isEmpty())
+                .toList()
+            : SqlIdentifier.simpleNames((SqlNodeList) requireNonNull(join.getCondition()));
+    List<Attribute> merged = new ArrayList<>();
+    List<Attribute> leftRest = new ArrayList<>(left);
+    List<Attribute> rightRest = new ArrayList<>(right);
+    for (String name : shared) {
+      Attribute first = sharedColumn(names.named(left, name), name, "left");
+      Attribute second = sharedColumn(names.named(right, name), name, "right");
+      if (!rightRest.remove(second)) {
+        if (binding.sqlite) {
+          continue;
+        }
+        throw SqlState.DUPLICATE_COLUMN.error(
+            "column name \"%s\" appears more than once in USING clause", name);
+      }
+      // Of types that do not go together, CockroachDB faults the column and PostgreSQL the
+      // comparison.
+      Typed merge = binding.cockroach ? mergedValue(first.value(), second.value(), type) : null;
+      Typed compared = binding.sqlite ? anyOnLeft(names, before, first, type) : first.value();
+      conditions.add(
+          new PredicateBinder(scope).compare(Comparison.EQUAL, compared, second.value()));
+      Attribute column =
+          new Attribute(
+              first.name(),
+              merge != null ? merge : mergedValue(first.value(), second.value(), type));
+      if (binding.sqlite) {
+        leftRest.set(left.indexOf(first), column);
+      } else {
+        leftRest.remove(first);
+        merged.add(column);
+      }
+    }
+    merged.addAll(leftRest);
+    merged.addAll(rightRest);
+    return merged;
+  }
+
+  /**
+   * After a RIGHT JOIN, SQLite compares the first of the left tables' values that is not NULL, as
+   * if it were the first table's.
+   */
+  private Typed anyOnLeft(NameBinder names, Source left, Attribute shared, JoinRelType type) {
+    if (type.generatesNullsOnLeft() && names.named(left.columns(), shared.name()).size() > 1) {
+      throw SqlState.AMBIGUOUS_COLUMN.error("ambiguous reference to %s in USING()", shared.name());
+    }
+    List<Typed> all =
+        left.ranges().stream()
+            .flatMap(range -> names.named(range.attributes(), shared.name()).stream().limit(1))
+            .map(Attribute::value)
+            .toList();
+    return all.size() < 2 || all.get(0).equals(shared.value())
+        ? shared.value()
+        : all.get(0)
+            .with(firstNotNull(typing.unify(all, "JOIN/USING", null)))
+            .with(all.get(0).hint().unapplied());
+  }
+
+  private static RexNode firstNotNull(List<Typed> values) {
+    return Expr.of(Operation.Control.COALESCE, values.get(0).type(), Typed.rexes(values));
+  }
+
+  private Attribute sharedColumn(List<Attribute> matches, String name, String side) {
+    if (matches.isEmpty()) {
+      throw binding.error(Problem.USING_COLUMN_MISSING, name, side);
+    } else if (matches.size() > 1 && !binding.sqlite) {
+      throw SqlState.AMBIGUOUS_COLUMN.error(
+          "common column name \"%s\" appears more than once in %s table", name, side);
+    }
+    return matches.get(0);
+  }
+
+  private Typed mergedValue(Typed left, Typed right, JoinRelType type) {
+    boolean eitherSide =
+        type == JoinRelType.FULL
+            || (type == JoinRelType.RIGHT
+                && typing.rightJoinPrefersLeft(left.type(), right.type()));
+    // CockroachDB keeps one side as it is, and asks only that the two compare.
+    boolean kept =
+        binding.cockroach && !eitherSide && left.type().category() == right.type().category();
+    List<Typed> pair =
+        kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
+    if (!eitherSide) {
+      // Of an inner join PostgreSQL takes the side that needs no conversion.
+      boolean onlyRightFits =
+          type == JoinRelType.INNER
+              && !binding.sqlite
+              && !pair.get(0).type().equals(left.type())
+              && pair.get(1).type().equals(right.type());
+      int side = type == JoinRelType.RIGHT || onlyRightFits ? 1 : 0;
+      return binding.sqlite ? List.of(left, right).get(side) : pair.get(side);
+    }
+    RexNode either = firstNotNull(pair);
+    return binding.sqlite
+        ? left.with(either).with(left.hint().unapplied())
+        : typing.result(either, pair);
+  }
+}

@@ -1,0 +1,104 @@
+package org.patois.validate.query;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Expr;
+import org.patois.typing.Typed;
+
+/**
+ * A validated query.
+ *
+ * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
+ *     means, or -1
+ * @param unstarred how many of the last columns {@code *} does not reach
+ * @param arms null unless it is a compound of SQLite's
+ */
+public record Query(
+    RelNode plan,
+    List<Output> columns,
+    List<ToIntFunction<SqlNode>> matchers,
+    int unstarred,
+    @Nullable Arms arms) {
+  public Query(RelNode plan, List<Output> columns, List<ToIntFunction<SqlNode>> matchers) {
+    this(plan, columns, matchers, 0, null);
+  }
+
+  /** The columns of each SELECT or row of a compound, as they were written. */
+  record Arms(List<List<Typed>> all) {
+    static Arms of(Query left, Query right) {
+      return new Arms(Stream.concat(left.eachArm().stream(), right.eachArm().stream()).toList());
+    }
+
+    List<Typed> first() {
+      return all.get(0);
+    }
+
+    List<Typed> last() {
+      return Util.last(all);
+    }
+  }
+
+  /**
+   * A result column.
+   *
+   * @param name what an outer query calls it
+   * @param label what the client sees
+   * @param written the expression behind it, before it was given a type
+   */
+  public record Output(String name, String label, Typed column, Typed written) {
+    Output(String name, Typed column, Typed written) {
+      this(name, name, column, written);
+    }
+
+    /** The column; or a literal in it, which the query's consumer may still type. */
+    public Typed value() {
+      return written.isUntyped() && !Expr.has(written.rex(), Expr.Trait.READS_ROW)
+          ? written
+          : column;
+    }
+  }
+
+  Query with(RelNode other) {
+    return new Query(other, columns, matchers, unstarred, arms);
+  }
+
+  Query with(Arms others) {
+    return new Query(plan, columns, matchers, unstarred, others);
+  }
+
+  List<List<Typed>> eachArm() {
+    return arms != null ? arms.all : List.of(columns.stream().map(Output::written).toList());
+  }
+
+  public List<Typed> values() {
+    return columns.stream().map(Output::column).toList();
+  }
+
+  /**
+   * SQLite names the columns of a view or new table once it has resolved them, so as they were
+   * declared.
+   */
+  public Query withDeclaredNames() {
+    return new Query(
+        plan,
+        columns.stream()
+            .map(
+                column ->
+                    column.column.derivation().isExplicit()
+                        ? column
+                        : new Output(column.label, column.column, column.written))
+            .toList(),
+        matchers,
+        unstarred,
+        arms);
+  }
+
+  public List<String> names() {
+    return columns.stream().map(Output::name).toList();
+  }
+}

@@ -1,0 +1,224 @@
+package org.patois.validate.query;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.SqlWithItem;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.Problem;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.plan.Plans;
+import org.patois.plan.Slot;
+import org.patois.plan.Spool;
+import org.patois.plan.SpoolRead;
+import org.patois.profile.Switch;
+import org.patois.syntax.MaterializedWithItem;
+import org.patois.syntax.TracedWithItem;
+import org.patois.typing.ResultUse;
+import org.patois.validate.Binding;
+import org.patois.validate.DialectValidator;
+import org.patois.validate.scope.Level;
+import org.patois.validate.scope.Scope;
+
+/**
+ * The items of one WITH. Each is validated when it is first needed, so they may come in any order.
+ */
+public final class WithBinder {
+  private final Scope outer;
+  private final Binding binding;
+  private final List<Item> items;
+
+  /** The items that are done, each after those that it reads. */
+  private final List<Item> finished;
+
+  /** The items that are being validated, the innermost first. */
+  private final Deque<Item> open;
+
+  /** How many of the items a name can reach. */
+  private final int visible;
+
+  /** An item and the state of its validation. */
+  static final class Item {
+    final SqlWithItem syntax;
+    final Slot slot;
+    final Slot workSlot;
+    @Nullable Query query;
+
+    /** What a reference within the item means while its recursive term is validated. */
+    @Nullable Query workTable;
+
+    /** Whether the non-recursive term of a UNION is being validated. */
+    boolean inSeed;
+
+    /** Whether it names a column that does not exist where it is written. */
+    boolean needsColumns;
+
+    Item(SqlWithItem syntax) {
+      this.syntax = syntax;
+      this.slot = new Slot(name());
+      this.workSlot = new Slot(name());
+    }
+
+    String name() {
+      return syntax.name.getSimple();
+    }
+
+    ResultUse use() {
+      return syntax instanceof MaterializedWithItem ? ResultUse.COPIED : ResultUse.INLINED;
+    }
+
+    boolean modifies() {
+      return DialectValidator.modifies(syntax.query);
+    }
+  }
+
+  private WithBinder(
+      Scope outer, List<Item> items, List<Item> finished, Deque<Item> open, int visible) {
+    this.outer = outer;
+    this.binding = outer.binding;
+    this.items = items;
+    this.finished = finished;
+    this.open = open;
+    this.visible = visible;
+  }
+
+  /** Validates a WITH, given how to validate its body in the scope of the items. */
+  static Query bind(SqlWith with, Scope outer, Function<Scope, Query> body) {
+    List<Item> items = with.withList.stream().map(item -> new Item((SqlWithItem) item)).toList();
+    WithBinder binder =
+        new WithBinder(outer, items, new ArrayList<>(), new ArrayDeque<>(), items.size());
+    Binding binding = outer.binding;
+    for (Item item : items) {
+      if (item.modifies() && with != binding.statement) {
+        throw Binding.at(
+            item.syntax,
+            SqlState.FEATURE_NOT_SUPPORTED.error(
+                "WITH clause containing a data-modifying statement must be at the top level"));
+      }
+    }
+    if (!binding.profile.has(Switch.LOOSE_NAMES)) {
+      items.forEach(binder::define);
+    }
+    Query query = body.apply(outer.with(binder));
+    RelNode plan = query.plan();
+    for (Item item : Lists.reverse(binder.finished)) {
+      plan = new Spool(plan, requireNonNull(item.query).plan(), item.slot, item.modifies());
+    }
+    return query.with(plan);
+  }
+
+  private @Nullable Item find(String name) {
+    return items.subList(0, visible).stream()
+        .filter(item -> binding.profile.sameName(item.name(), name))
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean has(String name) {
+    return find(name) != null;
+  }
+
+  /** A reader of one of these items, for the FROM of a query within a scope. */
+  Query read(String name, Scope reader, Level level) {
+    Item item = requireNonNull(find(name));
+    if (open.contains(item)) {
+      if (open.peek() != item) {
+        throw binding.error(Problem.MUTUAL_RECURSION, item.name());
+      } else if (item.workTable == null) {
+        throw binding.error(
+            item.modifies()
+                ? Problem.RECURSION_MODIFIES
+                : item.inSeed ? Problem.RECURSION_IN_SEED : Problem.RECURSION_WITHOUT_UNION,
+            item.name());
+      }
+      level.recursive = true;
+      return item.workTable.with(
+          new SpoolRead(binding.cluster, item.workSlot, Plans.types(item.workTable.plan())));
+    }
+    boolean mayMove = binding.sqlite && hasColumnsBeyond(reader);
+    if (mayMove && item.needsColumns) {
+      return validate(item, reader);
+    }
+    Query query;
+    try {
+      query = define(item);
+    } catch (SqlError e) {
+      if (!mayMove || !e.is(SqlState.UNDEFINED_COLUMN)) {
+        throw e;
+      }
+      // SQLite reads an item as if it stood where it is used, so it may name the columns there.
+      item.needsColumns = true;
+      return validate(item, reader);
+    }
+    if (item.modifies() && query.columns().isEmpty()) {
+      throw binding.error(Problem.NO_RETURNING, item.name());
+    }
+    return query.with(new SpoolRead(binding.cluster, item.slot, Plans.types(query.plan())));
+  }
+
+  private boolean hasColumnsBeyond(Scope reader) {
+    Scope scope = reader;
+    while (scope != null && scope != outer && scope.frame == null) {
+      scope = scope.parent;
+    }
+    return scope != null && scope != outer;
+  }
+
+  private Query define(Item item) {
+    if (item.query == null) {
+      item.query = validate(item, outer);
+      finished.add(item);
+    }
+    return item.query;
+  }
+
+  private Query validate(Item item, Scope around) {
+    boolean recursive =
+        item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
+    if (!recursive && item.syntax instanceof TracedWithItem) {
+      throw TraceBinder.notRecursive();
+    }
+    Scope scope =
+        around.with(
+            new WithBinder(
+                outer, items, finished, open, recursive ? items.size() : items.indexOf(item)));
+    open.push(item);
+    try {
+      Query query =
+          recursive
+              ? new RecursionBinder(item).bind(item.syntax.query, scope)
+              : new QueryBinder(scope).bind(item.syntax.query, item.use());
+      return named(item, new CompoundBinder(binding).asTable(query), binding);
+    } finally {
+      open.pop();
+      item.workTable = null;
+      item.inSeed = false;
+    }
+  }
+
+  static Query named(Item item, Query query, Binding binding) {
+    SqlNodeList list = item.syntax.columnList;
+    List<String> names = list == null ? List.of() : SqlIdentifier.simpleNames(list);
+    int width = query.columns().size();
+    if (names.size() > width || (binding.sqlite && !names.isEmpty() && names.size() < width)) {
+      throw Binding.at(
+          item.syntax, binding.error(Problem.WITH_COLUMNS, item.name(), width, names.size()));
+    }
+    List<Query.Output> columns = new ArrayList<>(query.columns());
+    for (int i = 0; i < names.size(); i++) {
+      columns.set(
+          i, new Query.Output(names.get(i), columns.get(i).column(), columns.get(i).written()));
+    }
+    return new Query(query.plan(), columns, List.of());
+  }
+}

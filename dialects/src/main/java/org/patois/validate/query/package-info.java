@@ -1,0 +1,2 @@
+/** Validates queries, and builds their plans. */
+package org.patois.validate.query;
