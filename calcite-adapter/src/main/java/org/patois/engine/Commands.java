@@ -66,14 +66,14 @@ final class Commands {
     return engine.pipeline.environment(engine.transaction.read().catalog());
   }
 
-  Result run(Command.Body body, Arguments arguments) {
+  Result run(Command.Body body, Arguments arguments, long maxRows) {
     if (body instanceof Definition definition) {
       return define(definition, arguments);
     } else if (body instanceof Alteration alteration) {
       alter(alteration);
       return Result.DONE;
     } else if (body instanceof Command.Execute execute) {
-      return execute(execute);
+      return execute(execute, maxRows);
     } else if (body instanceof Command.Explain explain) {
       return explain(explain, arguments);
     } else if (body instanceof Command.Show show) {
@@ -300,7 +300,7 @@ final class Commands {
     }
   }
 
-  private Result execute(Command.Execute execute) {
+  private Result execute(Command.Execute execute, long maxRows) {
     Prepared statement = find(execute.name());
     List<DataType> types = statement.parameters;
     if (execute.arguments().size() != types.size() && !types.isEmpty()) {
@@ -323,7 +323,7 @@ final class Commands {
                       engine.session(), Evaluator.NO_ROW, engine.transaction.read(), null));
     }
     try {
-      return engine.run(statement.statement, new Arguments(types, values));
+      return engine.run(statement.statement, new Arguments(types, values), maxRows);
     } catch (SqlError e) {
       throw e.withoutPlace();
     }

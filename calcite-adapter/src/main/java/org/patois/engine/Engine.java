@@ -21,6 +21,7 @@ import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Limits;
 import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.storage.Database;
 import org.patois.storage.Snapshot;
 import org.patois.syntax.Command;
@@ -56,7 +57,7 @@ public final class Engine implements AutoCloseable {
       HostTable.Finder hosts) {
     this.session = session;
     this.profile = dialect.profile();
-    this.transaction = new Transaction(database, session);
+    this.transaction = new Transaction(database, session, dialect.client());
     this.pipeline =
         new Pipeline(dialect, session, options, hosts, () -> transaction.read().catalog());
     this.writes = new WriteContext(dialect, session, pipeline::environment);
@@ -120,15 +121,33 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  public synchronized Result execute(ParsedStatement statement, Arguments arguments) {
+  /** Makes the connection refuse, or again allow, all changes. */
+  public synchronized void refuseChanges(boolean refuse) {
+    transaction.refusesChanges = refuse;
+  }
+
+  /** Changes a setting as the statement SET does. */
+  public synchronized void configure(Setting<?> setting, String text) {
+    asStatement(
+        false,
+        () -> {
+          session.configure(setting, text, false);
+          return Result.DONE;
+        });
+  }
+
+  /** A query stops after {@code maxRows} rows, unless that is 0. A change is always made whole. */
+  public synchronized Result execute(ParsedStatement statement, Arguments arguments, long maxRows) {
     boolean ending =
         statement.syntax instanceof Command command && command.body instanceof Command.Transaction;
     return asStatement(
         ending,
-        () ->
-            statement.syntax instanceof Command command
-                ? commands.run(command.body, arguments)
-                : run(statement, arguments));
+        () -> {
+          arguments.read(session);
+          return statement.syntax instanceof Command command
+              ? commands.run(command.body, arguments, maxRows)
+              : run(statement, arguments, maxRows);
+        });
   }
 
   /**
@@ -155,7 +174,7 @@ public final class Engine implements AutoCloseable {
 
   /** Runs BEGIN, COMMIT and their like. */
   public synchronized void control(Command.Transaction step) {
-    asStatement(true, () -> commands.run(step, Arguments.NONE));
+    asStatement(true, () -> commands.run(step, Arguments.NONE, 0));
   }
 
   /**
@@ -172,6 +191,7 @@ public final class Engine implements AutoCloseable {
     return asStatement(
         false,
         () -> {
+          batch.forEach(arguments -> arguments.read(session));
           Snapshot snapshot = transaction.write();
           CompiledPlan plan = pipeline.compile(statement, snapshot.catalog(), batch.get(0));
           if (!plan.isBlindInsert()) {
@@ -186,7 +206,7 @@ public final class Engine implements AutoCloseable {
                 i > 0 && arguments.types() != batch.get(i - 1).types()
                     ? pipeline.compile(statement, snapshot.catalog(), arguments)
                     : plan;
-            counts[i] = collect(plan, arguments, snapshot, changes).count();
+            counts[i] = collect(plan, arguments, snapshot, changes, 0).count();
           }
           transaction.keep(changes.finish());
           return counts;
@@ -274,16 +294,22 @@ public final class Engine implements AutoCloseable {
     writes.deferred.endTransaction();
   }
 
-  Result run(ParsedStatement statement, Arguments arguments) {
+  Result run(ParsedStatement statement, Arguments arguments, long maxRows) {
     Snapshot snapshot = statement.writes() ? transaction.write() : transaction.read();
-    return run(pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot);
+    return run(
+        pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot, maxRows);
   }
 
   Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot) {
+    return run(plan, arguments, snapshot, 0);
+  }
+
+  private Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot, long maxRows) {
     if (plan.streams()) {
       Execution execution = new Execution(session, arguments.values(), snapshot, null);
       RowStream stream =
-          new RowStream(this, Rows.later(() -> plan.operator().open(execution)), execution);
+          new RowStream(
+              this, first(maxRows, Rows.later(() -> plan.operator().open(execution))), execution);
       streams.add(stream);
       return new Result(
           plan.validated().columns(),
@@ -292,11 +318,11 @@ public final class Engine implements AutoCloseable {
           stream.hasEnded() ? null : stream,
           plan.validated().plan());
     } else if (!plan.validated().modifies()) {
-      return collect(plan, arguments, snapshot, null);
+      return collect(plan, arguments, snapshot, null, maxRows);
     }
     Changes changes = new Changes(snapshot, writes);
     try {
-      Result result = collect(plan, arguments, snapshot, changes);
+      Result result = collect(plan, arguments, snapshot, changes, 0);
       transaction.keep(changes.finish());
       return result;
     } catch (SqlError e) {
@@ -312,11 +338,15 @@ public final class Engine implements AutoCloseable {
   }
 
   private Result collect(
-      CompiledPlan plan, Arguments arguments, Snapshot snapshot, @Nullable Changes changes) {
+      CompiledPlan plan,
+      Arguments arguments,
+      Snapshot snapshot,
+      @Nullable Changes changes,
+      long maxRows) {
     List<@Nullable Object[]> rows;
     calls.enter(snapshot, changes);
     try (Execution execution = new Execution(session, arguments.values(), snapshot, changes)) {
-      rows = plan.operator().open(execution).toList();
+      rows = first(maxRows, plan.operator().open(execution)).toList();
       if (changes != null) {
         changes.endStatement();
         changes.count(rows.size());
@@ -327,6 +357,12 @@ public final class Engine implements AutoCloseable {
     return plan.validated().returnsRows()
         ? new Result(plan.validated().columns(), rows, rows.size(), null, plan.validated().plan())
         : Result.counted(rows.size());
+  }
+
+  /** Takes 0 for all the rows. */
+  private static Rows first(long count, Rows rows) {
+    long[] left = {count};
+    return count == 0 ? rows : () -> left[0]-- > 0 ? rows.next() : null;
   }
 
   /** Rolls back, and drops the temporary objects. */
@@ -342,7 +378,7 @@ public final class Engine implements AutoCloseable {
       asStatement(
           false,
           () -> {
-            Snapshot snapshot = transaction.write();
+            Snapshot snapshot = transaction.lock(Limits.LOCK_WAIT);
             transaction.keep(
                 new Changes(snapshot, writes).redefine(snapshot.catalog().without(temporary)));
             return Result.DONE;

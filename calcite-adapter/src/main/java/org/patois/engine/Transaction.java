@@ -1,9 +1,11 @@
 package org.patois.engine;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.Client;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
 import org.patois.session.Setting;
@@ -18,6 +20,7 @@ import org.patois.storage.Snapshot;
 final class Transaction {
   private final Database database;
   private final Session session;
+  private final Client client;
   private final Deque<Savepoint> savepoints = new ArrayDeque<>();
 
   /** The state with this transaction's writes; null until it has the lock. */
@@ -39,6 +42,9 @@ final class Transaction {
   private boolean serializable;
   private boolean readOnly;
 
+  /** Whether changes are refused in every transaction of the connection. */
+  boolean refusesChanges;
+
   private record Savepoint(
       String name,
       @Nullable Snapshot state,
@@ -47,7 +53,8 @@ final class Transaction {
       int undoings,
       boolean opened) {}
 
-  Transaction(Database database, Session session) {
+  Transaction(Database database, Session session, Client client) {
+    this.client = client;
     this.database = database;
     this.session = session;
     this.settingsBefore = session.settings();
@@ -80,10 +87,16 @@ final class Transaction {
   }
 
   Snapshot write() {
-    if (readOnly) {
+    if (readOnly || refusesChanges) {
       throw SqlState.READ_ONLY_TRANSACTION.error("cannot change data in a read-only transaction");
-    } else if (working == null) {
-      database.lock(session);
+    }
+    return working != null ? working : lock(client.lockWait(session));
+  }
+
+  /** Becomes the database's writer, even on a connection that refuses changes. */
+  Snapshot lock(Duration wait) {
+    if (working == null) {
+      database.lock(session, wait);
       if (pinned != null && pinned != database.committed()) {
         database.unlock(null);
         throw SqlState.SERIALIZATION_FAILURE.error(

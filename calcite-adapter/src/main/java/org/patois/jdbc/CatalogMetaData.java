@@ -41,7 +41,7 @@ final class CatalogMetaData extends KeyMetaData {
   public ResultSet getCatalogs() throws SQLException {
     Listing catalogs = listing("TABLE_CAT");
     if (client.hasSchemas()) {
-      catalogs.add(connection.getCatalog());
+      catalogs.add(connection.catalog());
     }
     return catalogs.orderedBy();
   }
@@ -58,12 +58,12 @@ final class CatalogMetaData extends KeyMetaData {
     Tables tables = new Tables(connection);
     Stream.concat(
             client.hasSchemas()
-                ? Stream.of(connection.getSchema(), builtInSchema())
+                ? Stream.of(connection.engine.namespace().defaultSchemaName(), builtInSchema())
                 : Stream.empty(),
             tables.all().stream().map(Tables.Entry::schema))
         .filter(schema -> schema != null && tables.covers(catalog, pattern, schema))
         .distinct()
-        .forEach(schema -> schemas.add(schema, connection.getCatalog()));
+        .forEach(schema -> schemas.add(schema, connection.catalog()));
     return schemas.orderedBy("TABLE_SCHEM");
   }
 
@@ -131,7 +131,7 @@ final class CatalogMetaData extends KeyMetaData {
         boolean nullable = column.notNull() == null;
         TableDefinition stored = table.stored();
         listing.add(
-            connection.getCatalog(),
+            connection.catalog(),
             table.schema(),
             table.name(),
             column.name(),
@@ -217,7 +217,7 @@ final class CatalogMetaData extends KeyMetaData {
           && (codes == null || Ints.contains(codes, Types.STRUCT))
           && tables.covers(catalog, schema, tables.schemaOf(type))
           && Listing.like(pattern, profile).test(type.name())) {
-        types.add(connection.getCatalog(), tables.schemaOf(type), type.name(), null, Types.STRUCT);
+        types.add(connection.catalog(), tables.schemaOf(type), type.name(), null, Types.STRUCT);
       }
     }
     return types.orderedBy("TYPE_SCHEM", "TYPE_NAME");
@@ -259,7 +259,7 @@ final class CatalogMetaData extends KeyMetaData {
         listing("FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS #FUNCTION_TYPE SPECIFIC_NAME");
     for (Overload overload : overloads(catalog, schema, pattern)) {
       functions.add(
-          connection.getCatalog(),
+          connection.catalog(),
           overload.schema,
           overload.name,
           Strings.emptyToNull(overload.routine.help()),
@@ -285,7 +285,7 @@ final class CatalogMetaData extends KeyMetaData {
       for (Part part : parts(overload.routine.signature())) {
         if (wanted.test(part.name)) {
           columns.add(
-              connection.getCatalog(),
+              connection.catalog(),
               overload.schema,
               overload.name,
               part.name,

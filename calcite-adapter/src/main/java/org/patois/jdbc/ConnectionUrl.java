@@ -2,19 +2,30 @@ package org.patois.jdbc;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.sql.SQLWarning;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.patois.catalog.HostTable;
+import org.patois.catalog.SearchedSchemas;
+import org.patois.client.Client;
+import org.patois.client.ConnectionOptions;
+import org.patois.client.DriverKeys;
 import org.patois.engine.Engine;
 import org.patois.engine.Options;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.host.HostSchema;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.storage.Database;
 import org.patois.typing.Dialect;
 
@@ -22,31 +33,46 @@ import org.patois.typing.Dialect;
  * What a URL and its properties ask for.
  *
  * @param database empty for a private one
+ * @param options the values of our own keys
+ * @param others the URL's other keys, which are those of the engine's own driver
  */
-record ConnectionUrl(String text, String profile, String database, Map<String, String> options) {
+record ConnectionUrl(
+    String text,
+    String profile,
+    String database,
+    Map<String, String> options,
+    List<UrlOption> others,
+    Properties info) {
   static final String PREFIX = "jdbc:patois:";
   static final List<String> KEYS =
-      List.of("profile", "model", "functions", "codegen", "rules", "pushdown", "like");
+      List.of("profile", "model", "functions", "codegen", "rules", "pushdown", "timeZone", "like");
 
-  /** Properties that are not ours, such as the user that a pool passes, are no concern of ours. */
   static ConnectionUrl parse(String url, Properties info) {
     List<String> parts = Splitter.on(';').trimResults().splitToList(url.substring(PREFIX.length()));
     Map<String, String> options = new HashMap<>();
     KEYS.stream()
         .filter(key -> info.getProperty(key) != null)
         .forEach(key -> options.put(key, info.getProperty(key)));
-    for (String option : parts.subList(1, parts.size())) {
-      int equals = option.indexOf('=');
-      if (equals > 0 && KEYS.contains(option.substring(0, equals))) {
-        options.put(option.substring(0, equals), option.substring(equals + 1));
-      } else if (!option.isEmpty()) {
-        throw SqlState.CONNECTION_FAILURE.error(
-            "unknown URL option \"%s\"; write key=value, where the keys are %s",
-            option, String.join(", ", KEYS));
+    List<String> head = Splitter.on('?').limit(2).splitToList(parts.get(0));
+    List<UrlOption> written =
+        new ArrayList<>(UrlOption.inQuery(head.size() > 1 ? head.get(1) : ""));
+    parts.stream().skip(1).map(UrlOption::afterSemicolon).forEach(written::addAll);
+    List<UrlOption> others = new ArrayList<>();
+    for (UrlOption option : written) {
+      if (KEYS.contains(option.key())) {
+        options.put(option.key(), option.value(ConnectionUrl::decode));
+      } else {
+        others.add(option);
       }
     }
-    List<String> names = Splitter.on(':').limit(2).splitToList(parts.get(0));
-    return new ConnectionUrl(url, names.get(0), names.size() > 1 ? names.get(1) : "", options);
+    List<String> names = Splitter.on(':').limit(2).splitToList(head.get(0));
+    return new ConnectionUrl(
+        url, names.get(0), names.size() > 1 ? names.get(1) : "", options, others, info);
+  }
+
+  /** A plus stays one, as in the zone Etc/GMT+2. */
+  private static String decode(String written) {
+    return URLDecoder.decode(written.replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 
   /**
@@ -104,7 +130,7 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
     }
   }
 
-  Engine open() {
+  PatoisConnection open() {
     Options planning =
         new Options(
             !isSwitched("rules", "on", "off"),
@@ -116,12 +142,78 @@ record ConnectionUrl(String text, String profile, String database, Map<String, S
     if (!database.isEmpty()) {
       session.setDatabase(database);
     }
+    Database data = database.isEmpty() ? new Database(family) : Database.named(database, family);
+    Client client = dialect.client();
     String model = options.get("model");
-    return new Engine(
-        dialect,
-        database.isEmpty() ? new Database(family) : Database.named(database, family),
-        session,
-        planning,
-        model == null ? HostTable.Finder.NONE : HostSchema.ofModel(dialect, session, model));
+    HostTable.Finder hosts =
+        model == null
+            ? HostTable.Finder.NONE
+            : new SearchedSchemas(
+                HostSchema.ofModel(dialect, session, model), () -> client.searchPath(session));
+    try {
+      ConnectionOptions chosen =
+          new ConnectionOptions(
+              session, client.values(), dialect::setting, name -> hasSchema(hosts, name));
+      DriverKeys keys = client.keys(chosen);
+      List<SQLWarning> warnings = apply(keys, session);
+      String zone = options.get("timeZone");
+      if (zone != null) {
+        chosen.set(
+            "TimeZone",
+            Ascii.equalsIgnoreCase(zone, "jvm") ? keys.zoneName(ZoneId.systemDefault()) : zone);
+      }
+      // The engine comes last, since RESET goes back to the settings that it finds.
+      PatoisConnection connection =
+          new PatoisConnection(this, new Engine(dialect, data, session, planning, hosts), chosen);
+      warnings.forEach(connection::warn);
+      return connection;
+    } catch (SqlError e) {
+      hosts.close();
+      throw e;
+    }
+  }
+
+  private static boolean hasSchema(HostTable.Finder hosts, String name) {
+    return hosts.list().keySet().stream()
+        .anyMatch(table -> table.size() == 2 && table.get(0).equalsIgnoreCase(name));
+  }
+
+  /**
+   * Applies the keys of the engine's own driver. One that fails is an error in the URL. As a
+   * property it is a warning, and an unknown one is ignored, since pools pass on what they are
+   * given.
+   */
+  private List<SQLWarning> apply(DriverKeys keys, Session session) {
+    Map<String, String> inUrl = new HashMap<>();
+    for (UrlOption option : others) {
+      String key = keys.nameInUrl(option.key());
+      if (!keys.names().contains(key)) {
+        throw SqlState.CONNECTION_FAILURE.error(
+            "unknown URL option \"%s\"; the keys are %s, and those of the engine's own driver",
+            option.key(), String.join(", ", KEYS));
+      }
+      inUrl.put(key, option.value(keys::valueInUrl));
+    }
+    List<SQLWarning> warnings = new ArrayList<>();
+    for (String key : keys.names()) {
+      String property = info.getProperty(key);
+      boolean fromUrl =
+          inUrl.containsKey(key) && (property == null || keys.urlOverridesProperties());
+      String value = fromUrl ? inUrl.get(key) : property;
+      Map<Setting<?>, Object> before = session.settings();
+      try {
+        if (value != null) {
+          keys.apply(key, value);
+        }
+      } catch (SqlError e) {
+        if (fromUrl) {
+          throw new SqlError(e.state(), "the URL option " + key + ": " + e.getMessage());
+        }
+        session.restore(before);
+        warnings.add(
+            new SQLWarning("the property " + key + " is ignored: " + e.getMessage(), e.state()));
+      }
+    }
+    return warnings;
   }
 }

@@ -27,6 +27,13 @@ abstract class CursorResultSet extends LabelledResultSet {
     }
   }
 
+  /** For what reads no value, which some drivers allow after closing. */
+  private void checkAnswers() throws SQLException {
+    if (!statement.connection.client.answersWhenClosed()) {
+      checkOpen();
+    }
+  }
+
   private boolean isOnRow() {
     return position >= 0 && position < rows.size();
   }
@@ -67,7 +74,7 @@ abstract class CursorResultSet extends LabelledResultSet {
 
   @Override
   public boolean isClosed() {
-    return closed || statement.connection.isClosed();
+    return closed || statement.isClosed();
   }
 
   @Override
@@ -111,42 +118,50 @@ abstract class CursorResultSet extends LabelledResultSet {
   }
 
   @Override
-  public boolean isBeforeFirst() {
+  public boolean isBeforeFirst() throws SQLException {
+    checkAnswers();
     return position < 0 && rows.size() > 0;
   }
 
   @Override
-  public boolean isAfterLast() {
+  public boolean isAfterLast() throws SQLException {
+    checkAnswers();
     return position == rows.size() && rows.size() > 0;
   }
 
   @Override
-  public boolean isFirst() {
+  public boolean isFirst() throws SQLException {
+    checkAnswers();
     return getRow() == 1;
   }
 
   @Override
   public boolean isLast() throws SQLException {
+    checkOpen();
     return isOnRow() && position == rows.total() - 1;
   }
 
   @Override
-  public int getRow() {
+  public int getRow() throws SQLException {
+    checkAnswers();
     return isOnRow() ? Ints.saturatedCast(position + 1) : 0;
   }
 
   @Override
-  public Statement getStatement() {
+  public Statement getStatement() throws SQLException {
+    checkAnswers();
     return statement;
   }
 
   @Override
-  public int getType() {
+  public int getType() throws SQLException {
+    checkAnswers();
     return rows.streams() ? TYPE_FORWARD_ONLY : TYPE_SCROLL_INSENSITIVE;
   }
 
   @Override
-  public int getConcurrency() {
+  public int getConcurrency() throws SQLException {
+    checkAnswers();
     return CONCUR_READ_ONLY;
   }
 
@@ -156,21 +171,26 @@ abstract class CursorResultSet extends LabelledResultSet {
   }
 
   @Override
-  public int getFetchDirection() {
+  public int getFetchDirection() throws SQLException {
+    checkOpen();
     return FETCH_FORWARD;
   }
 
   /** A hint, which rows that are in memory do not need. */
   @Override
-  public void setFetchDirection(int direction) {}
+  public void setFetchDirection(int direction) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public int getFetchSize() {
+  public int getFetchSize() throws SQLException {
+    checkAnswers();
     return fetchSize;
   }
 
   @Override
-  public void setFetchSize(int size) {
+  public void setFetchSize(int size) throws SQLException {
+    checkOpen();
     fetchSize = size;
   }
 
@@ -180,10 +200,13 @@ abstract class CursorResultSet extends LabelledResultSet {
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkAnswers();
     return null;
   }
 
   @Override
-  public void clearWarnings() {}
+  public void clearWarnings() throws SQLException {
+    checkAnswers();
+  }
 }

@@ -3,6 +3,7 @@ package org.patois.jdbc;
 import com.google.common.base.Splitter;
 import java.sql.Connection;
 import java.sql.RowIdLifetime;
+import java.sql.SQLException;
 import org.patois.client.Client;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
@@ -27,7 +28,7 @@ abstract class DialectMetaData extends FixedMetaData {
   }
 
   @Override
-  public boolean isReadOnly() {
+  public boolean isReadOnly() throws SQLException {
     return connection.isReadOnly();
   }
 
@@ -202,7 +203,7 @@ abstract class DialectMetaData extends FixedMetaData {
   }
 
   @Override
-  public int getResultSetHoldability() {
+  public int getResultSetHoldability() throws SQLException {
     return connection.getHoldability();
   }
 

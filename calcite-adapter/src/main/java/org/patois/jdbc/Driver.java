@@ -9,7 +9,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 
-/** The driver for {@code jdbc:patois:<profile>[:<database>][;key=value...]}. */
+/** The driver for {@code jdbc:patois:<profile>[:<database>][?key=value&...][;key=value...]}. */
 public final class Driver implements java.sql.Driver {
   static final int MAJOR_VERSION = 0;
   static final int MINOR_VERSION = 1;
@@ -28,8 +28,7 @@ public final class Driver implements java.sql.Driver {
       return null;
     }
     try {
-      ConnectionUrl parsed = ConnectionUrl.parse(url, info == null ? new Properties() : info);
-      return new PatoisConnection(parsed, parsed.open());
+      return ConnectionUrl.parse(url, info == null ? new Properties() : info).open();
     } catch (SqlError e) {
       throw Errors.of(e, "");
     }

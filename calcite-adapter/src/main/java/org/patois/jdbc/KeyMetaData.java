@@ -41,7 +41,7 @@ abstract class KeyMetaData extends DialectMetaData {
       int sequence = 0;
       for (int position : primaryColumns(table)) {
         keys.add(
-            connection.getCatalog(),
+            connection.catalog(),
             tables.schemaOf(table),
             table.name(),
             table.columns().get(position).name(),
@@ -140,11 +140,11 @@ abstract class KeyMetaData extends DialectMetaData {
               i < Math.min(referenced.size(), key.columns().size()) && !referenced.contains(-1);
               i++) {
             keys.add(
-                connection.getCatalog(),
+                connection.catalog(),
                 tables.schemaOf(parent),
                 parent.name(),
                 parent.columns().get(referenced.get(i)).name(),
-                connection.getCatalog(),
+                connection.catalog(),
                 tables.schemaOf(child),
                 child.name(),
                 child.columns().get(key.columns().get(i)).name(),
@@ -195,7 +195,7 @@ abstract class KeyMetaData extends DialectMetaData {
             index.constraint() && table.rowKey() >= 0 && columns.equals(List.of(table.rowKey()));
         for (int i = 0; i < columns.size() && !isRowKey && (index.isUnique() || !unique); i++) {
           parts.add(
-              connection.getCatalog(),
+              connection.catalog(),
               tables.schemaOf(table),
               table.name(),
               !index.isUnique(),

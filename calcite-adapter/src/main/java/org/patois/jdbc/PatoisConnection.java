@@ -9,6 +9,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.SQLXML;
@@ -21,6 +22,8 @@ import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
+import org.patois.client.ConnectionOptions;
+import org.patois.client.ConnectionOptions.ReadOnlyScope;
 import org.patois.engine.Engine;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -34,7 +37,9 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   final ConnectionUrl url;
   final Engine engine;
   final Client client;
-  private final Properties clientInfo = new Properties();
+  final ConnectionOptions options;
+  private final ClientInfo clientInfo;
+  private @Nullable SQLWarning warnings;
   private volatile boolean closed;
   private boolean autoCommit = true;
   private boolean readOnly;
@@ -63,11 +68,28 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     }
   }
 
-  PatoisConnection(ConnectionUrl url, Engine engine) {
+  PatoisConnection(ConnectionUrl url, Engine engine, ConnectionOptions options) {
     this.url = url;
     this.engine = engine;
     this.client = engine.dialect().client();
     this.isolation = defaultIsolation();
+    this.options = options;
+    this.clientInfo = new ClientInfo(this, options.clientInfo);
+    becomeReadOnly(options.readOnly);
+  }
+
+  private void becomeReadOnly(boolean on) {
+    readOnly = on || options.neverWrites;
+    engine.refuseChanges(
+        options.neverWrites || (on && options.readOnlyScope == ReadOnlyScope.EVERYWHERE));
+  }
+
+  void warn(SQLWarning warning) {
+    if (warnings == null) {
+      warnings = warning;
+    } else {
+      warnings.setNextWarning(warning);
+    }
   }
 
   /** Takes the text in which the error has its place. */
@@ -82,21 +104,32 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     }
   }
 
+  /** For what only reads an option, which some drivers allow after closing. */
+  private void checkAnswers() throws SQLException {
+    if (!client.answersWhenClosed()) {
+      checkOpen();
+    }
+  }
+
   /** Without auto-commit, each statement that finds no transaction starts one. */
   void beforeStatement() throws SQLException {
     checkOpen();
     if (!autoCommit && !engine.inTransaction()) {
       control(
-          isolation > TRANSACTION_READ_COMMITTED
-              ? Command.Step.BEGIN_SERIALIZABLE
-              : Command.Step.BEGIN,
+          options.locksOnBegin && !readOnly
+              ? Command.Step.BEGIN_WRITING
+              : isolation > TRANSACTION_READ_COMMITTED
+                  ? Command.Step.BEGIN_SERIALIZABLE
+                  : Command.Step.BEGIN,
           "");
     }
   }
 
   private void control(Command.Step step, String savepoint) throws SQLException {
     try {
-      engine.control(new Command.Transaction(step, savepoint, readOnly));
+      engine.control(
+          new Command.Transaction(
+              step, savepoint, readOnly && options.readOnlyScope != ReadOnlyScope.NOWHERE));
     } catch (SqlError e) {
       throw error(e, "");
     }
@@ -264,6 +297,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public String nativeSQL(String sql) throws SQLException {
+    checkAnswers();
     try {
       return client.translateEscapes(sql, !engine.session().get(CoreLibrary.STANDARD_STRINGS));
     } catch (RuntimeException | StackOverflowError e) {
@@ -307,16 +341,18 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   @Override
   public void setReadOnly(boolean on) throws SQLException {
+    checkOpen();
     if (engine.inTransaction() && on != readOnly) {
       throw Errors.of(
           SqlState.ACTIVE_TRANSACTION,
           "cannot change the read-only property in the middle of a transaction");
     }
-    readOnly = on;
+    becomeReadOnly(on);
   }
 
   @Override
-  public boolean isReadOnly() {
+  public boolean isReadOnly() throws SQLException {
+    checkAnswers();
     return readOnly;
   }
 
@@ -334,37 +370,60 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   }
 
   @Override
-  public int getTransactionIsolation() {
+  public int getTransactionIsolation() throws SQLException {
+    checkAnswers();
     return isolation;
   }
 
-  /** JDBC asks a driver without catalogs or schemas to ignore these two. */
+  /** JDBC asks a driver that cannot change its catalog or schema to ignore these two. */
   @Override
-  public void setCatalog(String catalog) {}
+  public void setCatalog(String catalog) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public void setSchema(String schema) {}
+  public void setSchema(@Nullable String schema) throws SQLException {
+    checkOpen();
+    String current = getSchema();
+    if (schema != null && current != null && !schema.equals(current)) {
+      warn(
+          new SQLWarning(
+              "setSchema is ignored: the schema stays " + current,
+              SqlState.FEATURE_NOT_SUPPORTED.code()));
+    }
+  }
 
   @Override
-  public @Nullable String getCatalog() {
+  public @Nullable String getCatalog() throws SQLException {
+    checkOpen();
+    return catalog();
+  }
+
+  @Nullable String catalog() {
     return client.hasSchemas() ? engine.session().database() : null;
   }
 
   @Override
-  public @Nullable String getSchema() {
-    return client.hasSchemas() ? engine.namespace().defaultSchemaName() : null;
+  public @Nullable String getSchema() throws SQLException {
+    checkAnswers();
+    return client.searchPath(engine.session()).stream().findFirst().orElse(null);
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
-    return null;
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkAnswers();
+    return warnings;
   }
 
   @Override
-  public void clearWarnings() {}
+  public void clearWarnings() throws SQLException {
+    checkAnswers();
+    warnings = null;
+  }
 
   @Override
-  public Map<String, Class<?>> getTypeMap() {
+  public Map<String, Class<?>> getTypeMap() throws SQLException {
+    checkAnswers();
     return new HashMap<>();
   }
 
@@ -375,40 +434,48 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
 
   /** Results outlive their transaction, which serves either wish. */
   @Override
-  public void setHoldability(int holdability) {}
+  public void setHoldability(int holdability) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public int getHoldability() {
+  public int getHoldability() throws SQLException {
+    checkOpen();
     return ResultSet.HOLD_CURSORS_OVER_COMMIT;
   }
 
   @Override
-  public void setClientInfo(String name, String value) {
-    clientInfo.setProperty(name, value);
+  public void setClientInfo(@Nullable String name, @Nullable String value)
+      throws SQLClientInfoException {
+    clientInfo.set(name, value);
   }
 
   @Override
-  public void setClientInfo(Properties properties) {
-    clientInfo.clear();
-    clientInfo.putAll(properties);
+  public void setClientInfo(@Nullable Properties properties) throws SQLClientInfoException {
+    clientInfo.replace(properties);
   }
 
   @Override
-  public @Nullable String getClientInfo(String name) {
-    return clientInfo.getProperty(name);
+  public @Nullable String getClientInfo(@Nullable String name) throws SQLException {
+    checkAnswers();
+    return name == null ? null : clientInfo.all().getProperty(name);
   }
 
   @Override
-  public Properties getClientInfo() {
-    return clientInfo;
+  public Properties getClientInfo() throws SQLException {
+    checkAnswers();
+    return clientInfo.all();
   }
 
   /** There is no network to wait for. */
   @Override
-  public void setNetworkTimeout(Executor executor, int milliseconds) {}
+  public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public int getNetworkTimeout() {
+  public int getNetworkTimeout() throws SQLException {
+    checkAnswers();
     return 0;
   }
 
@@ -422,9 +489,8 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
           ? null
           : new PatoisArray(
               this,
-              client
-                  .values()
-                  .array(type.isArray() ? type.element() : type, elements, engine.session()));
+              options.values.array(
+                  type.isArray() ? type.element() : type, elements, engine.session()));
     } catch (SqlError e) {
       throw error(e, "");
     }

@@ -45,13 +45,14 @@ final class PatoisPreparedStatement extends StreamParameters {
     super(connection);
     this.script = parse(sql, true, keyColumns);
     this.wantsKeys = keyColumns != null;
-    this.javaValues = connection.client.values();
+    this.javaValues = connection.options.values;
     this.types = new DataType[script.parameterCount()];
     this.values = new Object[types.length];
     clearParameters();
   }
 
   private Arguments arguments() throws SQLException {
+    checkOpen();
     int missing = given.nextClearBit(0);
     if (missing < types.length && !javaValues.missingParametersAreNull()) {
       throw Errors.of(
@@ -118,12 +119,7 @@ final class PatoisPreparedStatement extends StreamParameters {
               items.size() > 1 && script.statements().size() == 1 ? runAtOnce(items) : null;
           return counts != null
               ? counts
-              : runEach(
-                  items,
-                  arguments -> {
-                    run(script, arguments, wantsKeys);
-                    return onlyCount();
-                  });
+              : runEach(items, arguments -> run(script, arguments, wantsKeys));
         });
   }
 
@@ -144,7 +140,8 @@ final class PatoisPreparedStatement extends StreamParameters {
   }
 
   @Override
-  public void clearParameters() {
+  public void clearParameters() throws SQLException {
+    checkOpen();
     Arrays.fill(types, PseudoTypes.UNKNOWN);
     Arrays.fill(values, null);
     given.clear();
@@ -183,6 +180,7 @@ final class PatoisPreparedStatement extends StreamParameters {
   }
 
   private void bind(int index, DataType type, @Nullable Object value) throws SQLException {
+    checkOpen();
     if (index < 1 || index > types.length) {
       throw Errors.of(
           SqlState.INVALID_PARAMETER_VALUE,
@@ -200,10 +198,24 @@ final class PatoisPreparedStatement extends StreamParameters {
       return;
     }
     try {
-      DataType type = javaValues.typeOf(value);
-      bind(index, type, javaValues.toValue(value, type, engine.session()));
+      JavaValues.TypedText typed = javaValues.typedText(value);
+      if (typed != null) {
+        String text = typed.text();
+        bind(index, typeNamed(typed.typeName()), text == null ? null : new Arguments.Unread(text));
+      } else {
+        DataType type = javaValues.typeOf(value);
+        bind(index, type, javaValues.toValue(value, type, engine.session()));
+      }
     } catch (RuntimeException e) {
       throw connection.error(e, "");
+    }
+  }
+
+  private DataType typeNamed(String name) {
+    try {
+      return engine.type(name).base();
+    } catch (SqlError e) {
+      throw SqlState.RESTRICTED_DATA_TYPE.error("unknown type %s", name);
     }
   }
 

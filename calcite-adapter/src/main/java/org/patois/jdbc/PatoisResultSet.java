@@ -40,7 +40,7 @@ final class PatoisResultSet extends CursorResultSet {
     super(statement, new RowWindow(statement, result, maxRows));
     this.columns = new ColumnMetaData(statement.connection, result, this::sampleRow);
     this.session = statement.engine.session();
-    this.javaValues = statement.connection.client.values();
+    this.javaValues = statement.connection.options.values;
   }
 
   /** A result that the driver itself has made. */
@@ -58,6 +58,7 @@ final class PatoisResultSet extends CursorResultSet {
 
   @Override
   public int findColumn(String label) throws SQLException {
+    checkOpen();
     for (int i = 1; i <= columns.getColumnCount(); i++) {
       if (columns.getColumnLabel(i).equalsIgnoreCase(label)) {
         return i;
@@ -67,7 +68,8 @@ final class PatoisResultSet extends CursorResultSet {
   }
 
   @Override
-  public boolean wasNull() {
+  public boolean wasNull() throws SQLException {
+    checkOpen();
     return wasNull;
   }
 

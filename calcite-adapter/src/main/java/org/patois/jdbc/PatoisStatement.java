@@ -17,6 +17,7 @@ import org.patois.engine.Arguments;
 import org.patois.engine.Engine;
 import org.patois.engine.ParsedStatement;
 import org.patois.engine.Result;
+import org.patois.engine.RowStream;
 import org.patois.engine.Script;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -37,6 +38,10 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   private boolean escapeProcessing = true;
   private boolean closeOnCompletion;
   private boolean poolable;
+
+  /** Whether a batch is running, whose queries the maximum of rows does not cut short. */
+  private boolean batching;
+
   private int timeoutSeconds;
   private int fetchSize;
   private long maxRows;
@@ -51,12 +56,21 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     this.engine = connection.engine;
     this.keys = new GeneratedKeys(connection);
     this.stopper = new Stopper(engine.session());
+    this.timeoutSeconds = connection.options.queryTimeoutSeconds;
+    this.fetchSize = connection.options.fetchSize;
   }
 
   final void checkOpen() throws SQLException {
     connection.checkOpen();
     if (closed) {
       throw Errors.of(SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE, "the statement is closed");
+    }
+  }
+
+  /** For what only reads an option, which some drivers allow after closing. */
+  private void checkAnswers() throws SQLException {
+    if (!connection.client.answersWhenClosed()) {
+      checkOpen();
     }
   }
 
@@ -134,7 +148,11 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     try {
       for (ParsedStatement statement : script.statements()) {
         engine.session().checkCancelled();
-        pending.add(keys.take(statement, engine.execute(statement, arguments), wantsKeys));
+        pending.add(
+            keys.take(
+                statement,
+                engine.execute(statement, arguments, batching ? 0 : maxRows),
+                wantsKeys));
       }
     } catch (SqlError e) {
       discardResults();
@@ -188,16 +206,40 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     return grouped(
         () -> {
           for (int i = 0; i < counts.length; i++) {
+            batching = true;
             try {
-              counts[i] = item.run(items.get(i));
+              item.run(items.get(i));
+              counts[i] = batchCount();
               discardResults();
-            } catch (SQLException e) {
+            } catch (SQLException | SqlError e) {
               discardResults();
-              throw batchFailure(e, Arrays.copyOf(counts, i), counts.length);
+              throw batchFailure(
+                  e instanceof SQLException own ? own : connection.error(e, ""),
+                  Arrays.copyOf(counts, i),
+                  counts.length);
+            } finally {
+              batching = false;
             }
           }
           return counts;
         });
+  }
+
+  private long batchCount() throws SQLException {
+    if (current == null || resultSet == null) {
+      return onlyCount();
+    }
+    boolean hasRows = !current.rows().isEmpty();
+    // A result that streams is computed only as it is read, and may yet fail.
+    for (RowStream rest = current.rest(); rest != null && !rest.hasEnded(); ) {
+      engine.session().checkCancelled();
+      rest.fetch();
+    }
+    return connection
+        .client
+        .batchCountOfQuery(hasRows, engine.session())
+        .orElseThrow(
+            () -> Errors.of(SqlState.TOO_MANY_RESULTS, "a statement of the batch returned rows"));
   }
 
   /** Whether a batch that fails keeps nothing. */
@@ -218,13 +260,13 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     return failure;
   }
 
-  /** Runs one item of a batch, and gives its count. */
+  /** Runs one item of a batch. */
   interface BatchItem<T> {
-    long run(T item) throws SQLException;
+    void run(T item) throws SQLException;
   }
 
   void resultSetClosed() {
-    closed |= closeOnCompletion && pending.isEmpty();
+    closed |= closeOnCompletion && pending.isEmpty() && (resultSet == null || resultSet.isClosed());
   }
 
   /** Runs text that is not prepared. */
@@ -323,14 +365,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   public long[] executeLargeBatch() throws SQLException {
     List<String> statements = List.copyOf(batch);
     batch.clear();
-    return supervised(
-        () ->
-            runEach(
-                statements,
-                sql -> {
-                  runText(sql, null);
-                  return onlyCount();
-                }));
+    return supervised(() -> runEach(statements, sql -> runText(sql, null)));
   }
 
   @Override
@@ -370,7 +405,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   @Override
   public ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
-    return keys.resultSet();
+    return keys.resultSet(this);
   }
 
   @Override
@@ -409,32 +444,38 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   }
 
   @Override
-  public int getQueryTimeout() {
+  public int getQueryTimeout() throws SQLException {
+    checkAnswers();
     return timeoutSeconds;
   }
 
   @Override
   public void setQueryTimeout(int seconds) throws SQLException {
+    checkOpen();
     timeoutSeconds = notNegative(seconds);
   }
 
   @Override
-  public int getMaxRows() {
+  public int getMaxRows() throws SQLException {
+    checkAnswers();
     return Ints.saturatedCast(maxRows);
   }
 
   @Override
   public void setMaxRows(int rows) throws SQLException {
+    checkOpen();
     maxRows = notNegative(rows);
   }
 
   @Override
-  public long getLargeMaxRows() {
+  public long getLargeMaxRows() throws SQLException {
+    checkAnswers();
     return maxRows;
   }
 
   @Override
   public void setLargeMaxRows(long rows) throws SQLException {
+    checkOpen();
     notNegative(Long.signum(rows));
     maxRows = rows;
   }
@@ -446,6 +487,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
 
   @Override
   public void setFetchSize(int rows) throws SQLException {
+    checkOpen();
     fetchSize = notNegative(rows);
   }
 
@@ -456,13 +498,15 @@ class PatoisStatement extends JdbcWrapper implements Statement {
 
   @Override
   public void setMaxFieldSize(int bytes) throws SQLException {
+    checkOpen();
     if (notNegative(bytes) > 0) {
       throw Errors.unsupported("a maximum field size");
     }
   }
 
   @Override
-  public void setEscapeProcessing(boolean enable) {
+  public void setEscapeProcessing(boolean enable) throws SQLException {
+    checkOpen();
     escapeProcessing = enable;
   }
 
@@ -473,7 +517,9 @@ class PatoisStatement extends JdbcWrapper implements Statement {
 
   /** A hint, which rows that are in memory do not need. */
   @Override
-  public void setFetchDirection(int direction) {}
+  public void setFetchDirection(int direction) throws SQLException {
+    checkOpen();
+  }
 
   @Override
   public int getFetchDirection() {
@@ -496,7 +542,8 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkAnswers();
     return null;
   }
 
@@ -504,22 +551,26 @@ class PatoisStatement extends JdbcWrapper implements Statement {
   public void clearWarnings() {}
 
   @Override
-  public void setPoolable(boolean on) {
+  public void setPoolable(boolean on) throws SQLException {
+    checkOpen();
     poolable = on;
   }
 
   @Override
-  public boolean isPoolable() {
+  public boolean isPoolable() throws SQLException {
+    checkAnswers();
     return poolable;
   }
 
   @Override
-  public void closeOnCompletion() {
+  public void closeOnCompletion() throws SQLException {
+    checkOpen();
     closeOnCompletion = true;
   }
 
   @Override
-  public boolean isCloseOnCompletion() {
+  public boolean isCloseOnCompletion() throws SQLException {
+    checkOpen();
     return closeOnCompletion;
   }
 }

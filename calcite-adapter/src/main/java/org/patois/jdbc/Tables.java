@@ -65,7 +65,7 @@ final class Tables {
 
   /** Whether a catalog and a schema pattern, as a caller gives them, cover a schema. */
   boolean covers(@Nullable String catalog, @Nullable String pattern, @Nullable String schema) {
-    String own = connection.getCatalog();
+    String own = connection.catalog();
     return (catalog == null || catalog.isEmpty() || own == null || own.equals(catalog))
         && (schema == null
             || pattern == null

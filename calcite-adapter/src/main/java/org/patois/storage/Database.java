@@ -1,6 +1,7 @@
 package org.patois.storage;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -13,8 +14,7 @@ import org.patois.session.Session;
 /** The committed state of a database, and the lock that its one writer holds. */
 public final class Database {
   private static final Map<String, Database> NAMED = new ConcurrentHashMap<>();
-  private static final long LOCK_TIMEOUT_SECONDS = 30;
-  private static final long POLL_MILLIS = 50;
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Family family;
 
@@ -42,15 +42,15 @@ public final class Database {
     return committed;
   }
 
-  public void lock(Session session) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LOCK_TIMEOUT_SECONDS);
+  public void lock(Session session, Duration wait) {
+    long deadline = System.nanoTime() + wait.toNanos();
     while (!Uninterruptibles.tryAcquireUninterruptibly(
-        writer, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        writer, Math.min(POLL_NANOS, deadline - System.nanoTime()), TimeUnit.NANOSECONDS)) {
       session.checkCancelled();
-      if (System.nanoTime() > deadline) {
+      if (System.nanoTime() - deadline >= 0) {
         throw SqlState.LOCK_NOT_AVAILABLE.error(
-            "database is locked: another transaction has been writing for %d seconds",
-            LOCK_TIMEOUT_SECONDS);
+            "database is locked: another transaction was still writing after %d ms",
+            wait.toMillis());
       }
     }
   }

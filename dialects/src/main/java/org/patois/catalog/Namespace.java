@@ -42,7 +42,14 @@ public record Namespace(
       return schema == null ? null : findIn(schema, name);
     }
     SchemaObject temporary = findIn(temporarySchema, name);
-    return temporary != null ? temporary : findIn(SHARED_SCHEMA, name);
+    if (temporary != null) {
+      return temporary;
+    }
+    SchemaObject shared = findIn(SHARED_SCHEMA, name);
+    if (shared != null && hosts instanceof SearchedSchemas searched) {
+      searched.checkNotHidden(defaultSchemaName(), name);
+    }
+    return shared;
   }
 
   public @Nullable SchemaObject findIn(String schema, String name) {

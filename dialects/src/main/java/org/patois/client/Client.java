@@ -1,12 +1,17 @@
 package org.patois.client;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
+import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.type.DataType;
 
 /** The habits of an engine's own JDBC driver, which ours follows. */
@@ -17,7 +22,26 @@ public sealed interface Client permits PostgresClient, SqliteClient {
         : new PostgresClient(profile, library);
   }
 
+  /** The conversions of a connection whose keys do not change them. */
   JavaValues values();
+
+  /** The driver's keys, which write what they ask for into the options. */
+  DriverKeys keys(ConnectionOptions options);
+
+  /** The names of client info that stand for a setting. */
+  Map<String, Setting<?>> clientInfoSettings();
+
+  /** The schemas in which a session looks for tables; empty where the engine has no such path. */
+  List<String> searchPath(Session session);
+
+  /** How long a session's writer waits for another. */
+  Duration lockWait(Session session);
+
+  /** Whether a closed connection, statement or result set still tells its options and warnings. */
+  boolean answersWhenClosed();
+
+  /** The count in a batch of a statement that gave a result set; empty if that fails the batch. */
+  OptionalLong batchCountOfQuery(boolean hasRows, Session session);
 
   /**
    * The product name by which frameworks choose their SQL. In lower case it is the URL's scheme.

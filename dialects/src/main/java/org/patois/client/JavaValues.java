@@ -15,6 +15,14 @@ public abstract sealed class JavaValues permits PostgresValues, SqliteValues {
   /** Whether a parameter that was never set is NULL, rather than an error. */
   public abstract boolean missingParametersAreNull();
 
+  /** Input text, or null for NULL, with the name of its type. */
+  public record TypedText(String typeName, @Nullable String text) {}
+
+  /** What an object of the real driver's own says it holds; null for any other object. */
+  public @Nullable TypedText typedText(Object object) {
+    return null;
+  }
+
   public abstract DataType typeOf(Object object);
 
   /** The type of a NULL that is given with a code of {@link java.sql.Types}. */

@@ -6,17 +6,23 @@ import java.sql.ResultSetMetaData;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
+import org.patois.postgresql.system.SearchPath;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
+import org.patois.session.Limits;
+import org.patois.session.Session;
+import org.patois.session.Setting;
 import org.patois.syntax.Definition;
 import org.patois.type.Category;
 import org.patois.type.DataType;
@@ -24,6 +30,8 @@ import org.patois.type.PseudoTypes;
 
 /** The habits of pgjdbc. */
 final class PostgresClient implements Client {
+  static final String APPLICATION_NAME = "ApplicationName";
+
   private static final int UNLIMITED = Integer.MAX_VALUE;
   private static final int NUMERIC_DISPLAY_SIZE = 131_089;
   private static final Map<String, String> SERIALS =
@@ -38,17 +46,48 @@ final class PostgresClient implements Client {
 
   private final Profile profile;
   private final Library library;
-  private final JavaValues values;
+  private final PostgresValues values;
 
   PostgresClient(Profile profile, Library library) {
     this.profile = profile;
     this.library = library;
-    this.values = new PostgresValues(library, profile.has(Switch.BYTE_STRINGS));
+    this.values = new PostgresValues(library, profile.has(Switch.BYTE_STRINGS), false);
   }
 
   @Override
   public JavaValues values() {
     return values;
+  }
+
+  @Override
+  public DriverKeys keys(ConnectionOptions options) {
+    return new PostgresKeys(options, this, values);
+  }
+
+  @Override
+  public Map<String, Setting<?>> clientInfoSettings() {
+    Setting<?> setting = library.setting("application_name");
+    return setting == null ? Map.of() : Map.of(APPLICATION_NAME, setting);
+  }
+
+  @Override
+  public List<String> searchPath(Session session) {
+    return SearchPath.of(session);
+  }
+
+  @Override
+  public Duration lockWait(Session session) {
+    return Limits.LOCK_WAIT;
+  }
+
+  @Override
+  public boolean answersWhenClosed() {
+    return false;
+  }
+
+  @Override
+  public OptionalLong batchCountOfQuery(boolean hasRows, Session session) {
+    return OptionalLong.of(0);
   }
 
   @Override

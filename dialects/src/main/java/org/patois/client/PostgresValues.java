@@ -65,15 +65,29 @@ final class PostgresValues extends JavaValues {
 
   private final Library library;
   private final boolean allowsZeroCharacter;
+
+  /** Whether a string takes the type that the statement implies, rather than varchar. */
+  private final boolean untypedStrings;
+
   private final Map<Class<?>, DataType> types = new HashMap<>();
 
   /** Input text for a type. */
   private record Input(String text, DataType type) {}
 
-  PostgresValues(Library library, boolean allowsZeroCharacter) {
+  PostgresValues(Library library, boolean allowsZeroCharacter, boolean untypedStrings) {
+    this.untypedStrings = untypedStrings;
     this.allowsZeroCharacter = allowsZeroCharacter;
     this.library = library;
     TYPE_NAMES.forEach((kind, name) -> types.put(kind, named(name)));
+  }
+
+  PostgresValues withUntypedStrings() {
+    return new PostgresValues(library, allowsZeroCharacter, true);
+  }
+
+  @Override
+  public @Nullable TypedText typedText(Object object) {
+    return PgObjects.read(object);
   }
 
   private DataType named(String name) {
@@ -87,6 +101,9 @@ final class PostgresValues extends JavaValues {
 
   @Override
   public DataType typeOf(Object object) {
+    if (untypedStrings && (object instanceof String || object instanceof Character)) {
+      return PseudoTypes.UNKNOWN;
+    }
     DataType type = types.get(object.getClass());
     return type != null ? type : rareTypeOf(object);
   }
@@ -125,7 +142,7 @@ final class PostgresValues extends JavaValues {
           case Types.FLOAT, Types.DOUBLE -> "float8";
           case Types.NUMERIC, Types.DECIMAL -> "numeric";
           case Types.CHAR -> "bpchar";
-          case Types.VARCHAR, Types.LONGVARCHAR -> "varchar";
+          case Types.VARCHAR, Types.LONGVARCHAR -> untypedStrings ? "unknown" : "varchar";
           case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY -> "bytea";
           case Types.DATE -> "date";
           default -> "unknown";
@@ -192,7 +209,9 @@ final class PostgresValues extends JavaValues {
       case Types.TIME -> legacy(object, Time::new);
       case Types.TIMESTAMP -> object instanceof Timestamp ? object : legacy(object, Timestamp::new);
       case Types.OTHER ->
-          object instanceof UUID ? object : new Input(object.toString(), PseudoTypes.UNKNOWN);
+          object instanceof UUID || typedText(object) != null
+              ? object
+              : new Input(object.toString(), PseudoTypes.UNKNOWN);
       default -> object;
     };
   }
@@ -232,7 +251,7 @@ final class PostgresValues extends JavaValues {
               "the sub-arrays of an array must have matching dimensions");
         }
         for (int i = 0; i < length; i++) {
-          next.add(java.lang.reflect.Array.get(part, i));
+          next.add(asElement(java.lang.reflect.Array.get(part, i)));
         }
       }
       lengths.add(length);
@@ -244,6 +263,12 @@ final class PostgresValues extends JavaValues {
         ArrayValue.of(level.toArray(), Ints.toArray(lengths), bounds)
             .map(item -> element.fit(convert(item, element.base(), session), false));
     return new ArrayObject(value, element.array(), session);
+  }
+
+  /** In an array, the array's type overrides a PGobject's own. */
+  private @Nullable Object asElement(@Nullable Object item) {
+    TypedText typed = item == null ? null : typedText(item);
+    return typed == null ? item : typed.text();
   }
 
   private static boolean isSubArray(@Nullable Object item) {

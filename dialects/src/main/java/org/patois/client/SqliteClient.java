@@ -4,7 +4,10 @@ import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
 import java.sql.ResultSetMetaData;
 import java.sql.Types;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +17,8 @@ import org.patois.catalog.Index;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
+import org.patois.session.Setting;
+import org.patois.sqlite.BusyTimeout;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
 
@@ -25,7 +30,7 @@ final class SqliteClient implements Client {
           "\\s*([^(]*?)\\s*(?:\\(\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?\\)|\\(.*)?",
           Pattern.DOTALL);
 
-  private final JavaValues values = new SqliteValues();
+  private final JavaValues values = new SqliteValues(SqliteDates.DEFAULT);
 
   private record Declared(String name, int precision, int scale) {
     static Declared of(Column column) {
@@ -43,6 +48,37 @@ final class SqliteClient implements Client {
   @Override
   public JavaValues values() {
     return values;
+  }
+
+  @Override
+  public DriverKeys keys(ConnectionOptions options) {
+    return new SqliteKeys(options);
+  }
+
+  @Override
+  public Map<String, Setting<?>> clientInfoSettings() {
+    return Map.of();
+  }
+
+  @Override
+  public List<String> searchPath(Session session) {
+    return List.of();
+  }
+
+  @Override
+  public Duration lockWait(Session session) {
+    return session.get(BusyTimeout.SETTING);
+  }
+
+  @Override
+  public boolean answersWhenClosed() {
+    return true;
+  }
+
+  /** sqlite-jdbc objects only once it meets a row, and otherwise reports changes(). */
+  @Override
+  public OptionalLong batchCountOfQuery(boolean hasRows, Session session) {
+    return hasRows ? OptionalLong.empty() : OptionalLong.of(session.changes());
   }
 
   @Override

@@ -12,7 +12,6 @@ import java.util.TimeZone;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
-import org.patois.postgresql.datetime.JavaTimes;
 import org.patois.session.Session;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
@@ -20,8 +19,11 @@ import org.patois.type.DataType;
 
 /** The conversions of sqlite-jdbc, which leans on SQLite's casts and never finds a number bad. */
 final class SqliteValues extends JavaValues {
-  private static final double JULIAN_DAY_OF_EPOCH = 2440587.5;
-  private static final long DAY_MILLIS = 86_400_000;
+  private final SqliteDates dates;
+
+  SqliteValues(SqliteDates dates) {
+    this.dates = dates;
+  }
 
   @Override
   public boolean missingParametersAreNull() {
@@ -53,7 +55,7 @@ final class SqliteValues extends JavaValues {
     } else if (object.getClass().isArray() || object instanceof java.sql.Array) {
       throw SqlError.unsupported("an array");
     }
-    return object instanceof java.util.Date time ? (Object) time.getTime() : object.toString();
+    return object instanceof java.util.Date time ? dates.store(time, null) : object.toString();
   }
 
   @Override
@@ -68,7 +70,7 @@ final class SqliteValues extends JavaValues {
 
   @Override
   public Object inZone(java.util.Date time, TimeZone zone) {
-    return time;
+    return dates.store(time, zone);
   }
 
   @Override
@@ -112,13 +114,13 @@ final class SqliteValues extends JavaValues {
       } else if (wanted == LocalTime.class && value instanceof String && text.indexOf(':') == 2) {
         return LocalTime.parse(text);
       }
-      return value.equals("") ? null : time(millis(value, zone), type, wanted, value);
+      return value.equals("") ? null : time(dates.millis(value, zone), type, wanted, value);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw badValue(wanted, text);
     }
   }
 
-  private static Object time(long millis, DataType type, Class<?> wanted, Object value) {
+  private Object time(long millis, DataType type, Class<?> wanted, Object value) {
     if (wanted == java.sql.Date.class) {
       return new java.sql.Date(millis);
     } else if (wanted == Time.class) {
@@ -126,8 +128,7 @@ final class SqliteValues extends JavaValues {
     } else if (wanted == Timestamp.class) {
       return new Timestamp(millis);
     }
-    LocalDateTime local =
-        value instanceof String text ? parse(text) : new Timestamp(millis).toLocalDateTime();
+    LocalDateTime local = dates.local(value);
     if (wanted == LocalDate.class) {
       return local.toLocalDate();
     } else if (wanted == LocalTime.class) {
@@ -136,24 +137,6 @@ final class SqliteValues extends JavaValues {
       return local;
     }
     throw cannotRead(type, wanted);
-  }
-
-  /** Text is a local time, a real number a local Julian day, and an integer the Unix time in ms. */
-  private static long millis(Object value, @Nullable TimeZone zone) {
-    if (value instanceof String text) {
-      return JavaTimes.toLegacyMillis(parse(text), zone == null ? null : zone.toZoneId());
-    } else if (value instanceof Double day) {
-      long local = Math.round((day - JULIAN_DAY_OF_EPOCH) * DAY_MILLIS);
-      TimeZone own = zone == null ? TimeZone.getDefault() : zone;
-      return local - own.getOffset(local - own.getRawOffset());
-    }
-    return Values.toInteger(value);
-  }
-
-  private static LocalDateTime parse(String text) {
-    return text.contains(":")
-        ? LocalDateTime.parse(text.replace(' ', 'T'))
-        : LocalDate.parse(text).atStartOfDay();
   }
 
   @Override

@@ -1,11 +1,12 @@
 package org.patois.cockroachdb;
 
-import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.patois.cockroachdb.text.BinaryFunctions;
 import org.patois.function.SqlFunction;
 import org.patois.function.Volatility;
+import org.patois.postgresql.system.SearchPath;
+import org.patois.postgresql.system.SystemFunctions;
 import org.patois.session.Session;
 import org.patois.type.ArrayValue;
 
@@ -32,8 +33,8 @@ public final class SessionFunctions {
       help = "The schema that holds new tables.",
       volatility = Volatility.STABLE,
       safe = true)
-  public static String currentSchema() {
-    return "public";
+  public static String currentSchema(Session session) {
+    return SearchPath.of(session).get(0);
   }
 
   @SqlFunction(
@@ -41,8 +42,8 @@ public final class SessionFunctions {
       help = "The search path, with or without the implicit schema.",
       volatility = Volatility.STABLE,
       safe = true)
-  public static ArrayValue currentSchemas(boolean implicit) {
-    return ArrayValue.of(implicit ? List.of("pg_catalog", "public") : List.of("public"));
+  public static ArrayValue currentSchemas(Session session, boolean implicit) {
+    return SystemFunctions.currentSchemas(session, implicit);
   }
 
   @SqlFunction(

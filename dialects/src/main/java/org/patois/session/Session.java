@@ -49,7 +49,11 @@ public final class Session {
   }
 
   public <T> void set(Setting<T> setting, String text) {
-    T value = setting.parser().apply(text, get(setting));
+    assign(setting, setting.parser().apply(text, get(setting)));
+  }
+
+  /** Gives a setting a value, which need not be one that SET could give it. */
+  public <T> void assign(Setting<T> setting, T value) {
     settings = new IdentityHashMap<>(settings);
     settings.put(setting, value);
     definedSettings.add(setting);

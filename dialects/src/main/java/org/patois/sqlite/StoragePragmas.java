@@ -15,6 +15,7 @@ final class StoragePragmas {
       level("synchronous", 2, List.of("off", "normal", "full", "extra")),
       level("temp_store", 0, List.of("default", "file", "memory")),
       new Setting<>("cache_size", -2000, (text, old) -> size(text), String::valueOf),
+      BusyTimeout.SETTING,
       fixed("journal_mode", "memory"),
       fixed("encoding", "UTF-8")
     };

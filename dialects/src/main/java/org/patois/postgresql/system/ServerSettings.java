@@ -48,7 +48,7 @@ final class ServerSettings {
         new Setting<>(
             "client_min_messages", "notice", (text, old) -> messageLevel(text), text -> text),
         pinned("client_encoding", "UTF8", "utf-?8|unicode"),
-        pinned("search_path", "\"$user\", public", "(\"?\\$user\"?, *)?public"),
+        SearchPath.SETTING,
         pinned("lock_timeout", "0", "0"),
         pinned("statement_timeout", "0", "0"),
         new Setting<>("work_mem", 4096L, (text, old) -> kilobytes(text), ServerSettings::memory),
@@ -110,7 +110,7 @@ final class ServerSettings {
           } else if (!Ascii.toLowerCase(text).matches(spellings)) {
             throw SqlError.unsupported("a " + name + " other than " + value);
           }
-          return name.equals("search_path") ? text : value;
+          return value;
         },
         text -> text);
   }

@@ -1,5 +1,6 @@
 package org.patois.postgresql.system;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -33,8 +34,8 @@ public final class SystemFunctions {
       help = "The schema that holds new tables.",
       volatility = Volatility.STABLE,
       safe = true)
-  public static String currentSchema() {
-    return "public";
+  public static String currentSchema(Session session) {
+    return SearchPath.of(session).get(0);
   }
 
   @SqlFunction(
@@ -88,9 +89,10 @@ public final class SystemFunctions {
       help = "The schemas that are searched; if asked, with the implicit one.",
       volatility = Volatility.STABLE,
       safe = true)
-  public static ArrayValue currentSchemas(boolean withImplicit) {
-    return ArrayValue.of(
-        withImplicit ? List.of("pg_catalog", currentSchema()) : List.of(currentSchema()));
+  public static ArrayValue currentSchemas(Session session, boolean withImplicit) {
+    List<String> schemas = new ArrayList<>(withImplicit ? List.of("pg_catalog") : List.of());
+    schemas.addAll(SearchPath.of(session));
+    return ArrayValue.of(List.copyOf(schemas));
   }
 
   @SqlFunction(

@@ -48,13 +48,33 @@ final class Observations {
    */
   static void assertSameAsDriver(String profile, Script script, BiPredicate<String, String> known)
       throws Exception {
+    compare(
+        "jdbc:patois:" + profile,
+        profile.equals("sqlite") ? RealEngines::sqlite : RealEngines::postgresql,
+        script,
+        known);
+  }
+
+  /** Gives both drivers the same text after the URL's question mark. */
+  static void assertSameWithKeys(String profile, String query, Script script) throws Exception {
+    String real =
+        profile.equals("sqlite") ? "jdbc:sqlite::memory:?" : RealEngines.postgresqlUrl() + "&";
+    compare(
+        "jdbc:patois:" + profile + "?" + query,
+        () -> DriverManager.getConnection(real + query),
+        script,
+        (situation, theirs) -> false);
+  }
+
+  private static void compare(
+      String url, Callable<Connection> engine, Script script, BiPredicate<String, String> known)
+      throws Exception {
     Observations ours = new Observations();
     Observations theirs = new Observations();
     TimeZone zone = TimeZone.getDefault();
     TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
-    try (Connection patois = DriverManager.getConnection("jdbc:patois:" + profile);
-        Connection real =
-            profile.equals("sqlite") ? RealEngines.sqlite() : RealEngines.postgresql()) {
+    try (Connection patois = DriverManager.getConnection(url);
+        Connection real = engine.call()) {
       script.run(real, theirs);
 
       script.run(patois, ours);
