@@ -34,7 +34,6 @@ import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
-import org.patois.validate.change.MutationBinder;
 import org.patois.validate.expression.ContainerBinder;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
@@ -87,7 +86,7 @@ public final class QueryBinder {
           ? new SelectBinder(scope, select, desired).bind(tail, use)
           : ordered(bind(wantsAnyRow(tail) ? forAnyRow(tail.query) : tail.query), tail);
     } else if (node instanceof Mutation mutation) {
-      return new MutationBinder(scope, mutation).bind();
+      return binding.rules.changes().binder(scope, mutation).bind();
     }
     Phrase phrase = (Phrase) node;
     return phrase.form() == Form.VALUES ? values(phrase) : compound(phrase);
