@@ -77,17 +77,16 @@ final class Commands {
     } else if (body instanceof Command.Explain explain) {
       return explain(explain, arguments);
     } else if (body instanceof Command.Show show) {
-      Setting<?> setting = engine.dialect().setting(show.name());
-      RexNode value = engine.dialect().shown(engine.session().show(setting));
-      return new Result(
-          List.of(new Field(setting.name(), Exprs.typeOf(value))),
-          List.<@Nullable Object[]>of(new Object[] {Exprs.valueOf(value)}),
-          0);
+      return show(show.name());
     } else if (body instanceof Command.Transaction step) {
       control(step);
     } else if (body instanceof Command.SetSetting set) {
-      if (!engine.transaction.isOpen() || !engine.dialect().isFixedInTransaction(set.name())) {
+      if (!engine.transaction.isOpen()
+          || !engine.dialect().settingRules().isFixedInTransaction(set.name())) {
         engine.transaction.configure(() -> set(set), set.local());
+      }
+      if (engine.dialect().settingRules().answersChange(set.name())) {
+        return show(set.name());
       }
     } else if (body instanceof Command.SetConstraints set) {
       setConstraints(set);
@@ -200,6 +199,15 @@ final class Commands {
     } else {
       session.reset(engine.dialect().setting(set.name()), initialSettings);
     }
+  }
+
+  private Result show(String name) {
+    Setting<?> setting = engine.dialect().setting(name);
+    RexNode value = engine.dialect().shown(engine.session().show(setting));
+    return new Result(
+        List.of(new Field(setting.name(), Exprs.typeOf(value))),
+        List.<@Nullable Object[]>of(new Object[] {Exprs.valueOf(value)}),
+        0);
   }
 
   private void setConstraints(Command.SetConstraints set) {

@@ -28,6 +28,11 @@ final class SqliteSettings implements SettingRules {
   }
 
   @Override
+  public boolean answersChange(String name) {
+    return Ascii.equalsIgnoreCase(name, BusyTimeout.SETTING.name());
+  }
+
+  @Override
   public RexNode shown(String text, TypeSystem.BasicTypes types) {
     Long number = Longs.tryParse(text);
     return number == null

@@ -134,9 +134,8 @@ public final class Dialect {
     return setting;
   }
 
-  /** Whether setting this does nothing while a transaction is open. */
-  public boolean isFixedInTransaction(String setting) {
-    return settingRules.isFixedInTransaction(setting);
+  public SettingRules settingRules() {
+    return settingRules;
   }
 
   /** A setting's text as the constant that SHOW or PRAGMA gives. */

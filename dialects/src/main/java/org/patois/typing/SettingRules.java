@@ -21,6 +21,11 @@ public interface SettingRules {
     return false;
   }
 
+  /** Whether the statement that changes a setting gives its new value as a row. */
+  default boolean answersChange(String name) {
+    return false;
+  }
+
   /** A setting's text as the constant that a statement shows. */
   default RexNode shown(String text, TypeSystem.BasicTypes types) {
     return Exprs.constant(text, types.text());

@@ -52,8 +52,6 @@ import org.patois.typing.Environment;
 import org.patois.typing.Typed;
 import org.patois.validate.change.Target;
 import org.patois.validate.definition.AlterBinder;
-import org.patois.validate.definition.CreateBinder;
-import org.patois.validate.definition.DropBinder;
 import org.patois.validate.definition.FunctionBody;
 import org.patois.validate.definition.SchemaChange;
 import org.patois.validate.definition.TableChange;
@@ -165,8 +163,8 @@ public final class DialectValidator extends SqlValidatorImpl {
   public SchemaChange define(Definition definition, Environment environment) {
     Binding binding = new Binding(cluster, dialect, environment);
     return definition instanceof Definition.Drop drop
-        ? new DropBinder(binding, drop).drop()
-        : new CreateBinder(binding).create(definition);
+        ? binding.rules.definitions().drop(binding, drop).drop()
+        : binding.rules.definitions().create(binding).create(definition);
   }
 
   /** Validates ALTER TABLE. */

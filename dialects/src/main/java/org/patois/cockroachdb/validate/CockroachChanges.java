@@ -3,4 +3,9 @@ package org.patois.cockroachdb.validate;
 import org.patois.validate.change.ChangeRules;
 
 /** CockroachDB's rules for changes. */
-public class CockroachChanges implements ChangeRules {}
+public class CockroachChanges implements ChangeRules {
+  @Override
+  public boolean valuesDesireColumnTypes() {
+    return true;
+  }
+}

@@ -1,6 +1,25 @@
 package org.patois.cockroachdb.validate;
 
-import org.patois.validate.definition.DefinitionRules;
+import org.patois.catalog.TableDefinition;
+import org.patois.postgresql.validate.StaticDefinitions;
+import org.patois.validate.Binding;
+import org.patois.validate.definition.IndexBinder;
 
 /** CockroachDB's rules for definitions. */
-public class CockroachDefinitions implements DefinitionRules {}
+public class CockroachDefinitions extends StaticDefinitions {
+  @Override
+  public IndexBinder indexes(Binding binding, TableDefinition table) {
+    return new CockroachIndexBinder(binding, table);
+  }
+
+  /** A statement names an index as {@code table@index}. */
+  @Override
+  public boolean indexNamesAreLocal() {
+    return true;
+  }
+
+  @Override
+  public boolean resultTypesLiterals() {
+    return true;
+  }
+}

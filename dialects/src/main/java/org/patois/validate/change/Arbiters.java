@@ -20,21 +20,20 @@ import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
-import org.patois.validate.definition.IndexBinder;
 import org.patois.validate.scope.Scope;
 
 /** Finds the unique indexes that an ON CONFLICT clause is about. */
-final class Arbiters {
+public class Arbiters {
   private final Binding binding;
-  private final TableDefinition table;
+  protected final TableDefinition table;
   private final Mutation.Upsert upsert;
-  private final List<Typed> keys;
+  protected final List<Typed> keys;
 
   /** The conditions that the clause says hold. */
-  private final List<RexNode> known;
+  protected final List<RexNode> known;
 
   /** Takes a scope over the table's row. */
-  Arbiters(Scope scope, TableDefinition table, Mutation.Upsert upsert) {
+  protected Arbiters(Scope scope, TableDefinition table, Mutation.Upsert upsert) {
     this.binding = scope.binding;
     this.table = table;
     this.upsert = upsert;
@@ -55,7 +54,7 @@ final class Arbiters {
                     constraint != null
                         ? index.constraint() && index.name().equals(constraint)
                         : keys.isEmpty() || matches(index))
-            .limit(binding.sqlite && !keys.isEmpty() ? 1 : Long.MAX_VALUE)
+            .limit(maxIndexes())
             .toList();
     if (found.isEmpty() && constraint != null) {
       throw table.hasConstraint(constraint)
@@ -69,10 +68,9 @@ final class Arbiters {
     return found.stream().map(Index::name).collect(Collectors.toSet());
   }
 
-  private boolean matches(Index index) {
+  protected boolean matches(Index index) {
     List<RexNode> values = Key.values(index.keys());
-    if (!Set.copyOf(values).equals(Set.copyOf(Typed.rexes(keys)))
-        || (binding.sqlite && !hasSqliteShape(index))) {
+    if (!Set.copyOf(values).equals(Set.copyOf(Typed.rexes(keys)))) {
       return false;
     }
     for (int i = 0; i < keys.size(); i++) {
@@ -87,10 +85,17 @@ final class Arbiters {
       }
     }
     RexNode predicate = index.predicate();
-    return predicate == null
-        || (binding.sqlite
-            ? known.equals(Exprs.conjuncts(predicate))
-            : Exprs.conjuncts(predicate).stream().allMatch(this::isImplied));
+    return predicate == null || satisfies(predicate);
+  }
+
+  /** How many of the matching indexes the clause is about. */
+  protected long maxIndexes() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Whether the clause's WHERE vouches for the predicate of a partial index. */
+  protected boolean satisfies(RexNode predicate) {
+    return Exprs.conjuncts(predicate).stream().allMatch(this::isImplied);
   }
 
   private boolean isImplied(RexNode wanted) {
@@ -124,13 +129,5 @@ final class Arbiters {
       return truth ? sides.get(0) : Exprs.not(sides.get(0));
     }
     return Expr.of(compare, expr.dataType(), sides);
-  }
-
-  /** SQLite takes the rowid's alias for the rowid, which it finds in no other index. */
-  private boolean hasSqliteShape(Index index) {
-    return index.keys().size() == keys.size()
-        && (table.rowKey() < 0
-            || index.name().equals(IndexBinder.ROW_KEY)
-            || !index.columns().contains(table.rowKey()));
   }
 }

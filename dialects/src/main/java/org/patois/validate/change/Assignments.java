@@ -18,8 +18,6 @@ import org.patois.error.SqlState;
 import org.patois.plan.Exprs;
 import org.patois.plan.Modification;
 import org.patois.profile.Switch;
-import org.patois.sqlite.value.Affinity;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
@@ -33,64 +31,57 @@ import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Scope;
 
 /** Turns the values that a statement gives for some columns into a whole row of a table. */
-final class Assignments {
+public class Assignments {
   /** The columns that {@link #update} has been given values for. */
-  final BitSet updated = new BitSet();
+  private final BitSet updated = new BitSet();
 
   private final Target target;
-  private final TableDefinition table;
-  private final Binding binding;
-  private final List<Column> columns;
-  private final boolean unconverted;
+  protected final TableDefinition table;
+  protected final Binding binding;
+  protected final List<Column> columns;
+  private final ChangeRules rules;
 
   /** The target's columns that an INSERT without a list fills. */
   private final List<Attribute> implied;
 
-  /** If unconverted, INSERT leaves most values for {@link #conversions} to give their affinity. */
-  Assignments(Target target, Binding binding, boolean unconverted) {
+  protected Assignments(Target target, Binding binding) {
     this.target = target;
     this.table = target.table();
     this.binding = binding;
     this.columns = table.columns();
-    this.unconverted = unconverted;
-    this.implied =
-        target.range().attributes().stream()
-            .filter(
-                column ->
-                    !(binding.sqlite
-                        && columns.get(position(column, Modification.Kind.INSERT)).isComputed()))
-            .toList();
+    this.rules = binding.rules.changes();
+    this.implied = target.range().attributes().stream().filter(this::isImplied).toList();
   }
 
-  /** The row to store, over an unconverted one. */
-  List<RexNode> conversions() {
-    List<RexNode> row = new ArrayList<>();
-    columns.forEach(
-        column ->
-            row.add(
-                binding
-                    .typing
-                    .assign(Typed.of(new RexInputRef(row.size(), SqliteTypes.VALUE)), column)
-                    .rex()));
-    return row;
+  /** Whether an UPDATE has given a column a value. */
+  public final boolean isUpdated(int position) {
+    return updated.get(position);
   }
 
-  /** Reading a REAL column makes an integer a real, even before it is stored. */
-  private Typed store(Typed value, int position) {
+  /** Whether an INSERT without a list of columns fills this one. */
+  protected boolean isImplied(Attribute column) {
+    return true;
+  }
+
+  /** Whether such an INSERT may leave the last columns to their defaults. */
+  protected boolean allowsShortRows() {
+    return true;
+  }
+
+  /** Whether the second value that an INSERT gives a column replaces the first, or is dropped. */
+  protected boolean takesSecondValue(List<SqlNode> targets, int position) {
     Column column = columns.get(position);
-    boolean real =
-        Affinity.of(binding.typing.read(column, position)) == Affinity.REAL
-            && value.type().valueClass() != String.class
-            && !value.isUntyped();
-    if (!unconverted || position == table.rowKey()) {
-      return binding.typing.assign(value, column);
-    }
-    Column lax =
-        Column.plain(column.name(), SqliteTypes.VALUE, real ? "REAL" : "", column.collation());
-    return Typed.of(Exprs.relabel(binding.typing.assign(value, lax).rex(), column.type()));
+    throw targets.isEmpty()
+            || targets.stream().map(Assignments::nameOf).distinct().count() == targets.size()
+        ? repeated(column)
+        : binding.error(Problem.DUPLICATE_COLUMN, column.name());
   }
 
-  private int position(Attribute column, Modification.Kind kind) {
+  protected Typed store(Typed value, int position) {
+    return binding.typing.assign(value, columns.get(position));
+  }
+
+  protected final int position(Attribute column, Modification.Kind kind) {
     if (column.value().rex() instanceof RexInputRef stored) {
       return stored.getIndex();
     }
@@ -141,7 +132,7 @@ final class Assignments {
   }
 
   @Nullable DataType insertedType(Mutation.Insert insert, int index) {
-    return binding.cockroach
+    return rules.valuesDesireColumnTypes()
             && index < (insert.targets().isEmpty() ? implied : insert.targets()).size()
         ? columns.get(insertedPosition(insert, index)).type()
         : null;
@@ -153,7 +144,7 @@ final class Assignments {
     List<@Nullable Typed> cells = new ArrayList<>(written.size());
     for (SqlNode cell : written) {
       Form form = Form.of(cell);
-      if ((form == Form.STAR || form == Form.ALL_FIELDS) && !binding.sqlite && !binding.cockroach) {
+      if ((form == Form.STAR || form == Form.ALL_FIELDS) && rules.expandsStarsInValues()) {
         new NameBinder(scope).expand((Phrase) cell).forEach(field -> cells.add(field.value()));
       } else {
         cells.add(
@@ -174,7 +165,7 @@ final class Assignments {
     List<SqlNode> targets = insert.targets();
     int wanted = targets.isEmpty() ? implied.size() : targets.size();
     if (values.size() > wanted
-        || (values.size() < wanted && (binding.sqlite || !targets.isEmpty()))) {
+        || (values.size() < wanted && !(allowsShortRows() && targets.isEmpty()))) {
       throw binding.error(
           targets.isEmpty() ? Problem.INSERT_WIDTH : Problem.INSERT_LIST_WIDTH,
           values.size() > wanted
@@ -193,15 +184,8 @@ final class Assignments {
       Column column = columns.get(position);
       Typed value = values.get(i);
       SqlNode part = !targets.isEmpty() && targets.get(i) instanceof Phrase ? targets.get(i) : null;
-      if ((part == null ? assigned : whole).get(position)
-          && !(binding.sqlite && position == table.rowKey())) {
-        if (binding.sqlite) {
-          continue;
-        }
-        throw targets.isEmpty()
-                || targets.stream().map(Assignments::nameOf).distinct().count() == targets.size()
-            ? repeated(column)
-            : binding.error(Problem.DUPLICATE_COLUMN, column.name());
+      if ((part == null ? assigned : whole).get(position) && !takesSecondValue(targets, position)) {
+        continue;
       }
       refuseDefault(part, value);
       if (value != null) {
@@ -268,7 +252,7 @@ final class Assignments {
                 ? Typed.of(Exprs.constant(null, column.type()))
                 : values.get(i);
         if ((written instanceof SqlIdentifier ? assigned : whole).get(position)
-            && !binding.sqlite) {
+            && !rules.lastAssignmentWins()) {
           throw repeated(column);
         } else if (value != null
             && (column.isComputed()
@@ -306,7 +290,7 @@ final class Assignments {
       values.addAll(Objects.requireNonNullElse(row.fields(), List.of(row)));
     } else if (assignment.ofRow() && source instanceof Phrase row && row.form() == Form.ROW) {
       values.addAll(cells(row.getOperandList(), scope, desired));
-    } else if (assignment.ofRow() && !binding.sqlite) {
+    } else if (assignment.ofRow() && !rules.assignsValueToList()) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "source for a multiple-column UPDATE item must be a sub-SELECT or ROW() expression");
     } else {

@@ -174,7 +174,7 @@ public final class MergeBinder {
   }
 
   private List<RexNode> outcome(Mutation.Action action, Source visible) {
-    Assignments assignments = new Assignments(into, binding, false);
+    Assignments assignments = binding.rules.changes().assignments(into, binding);
     Modification.Kind kind;
     List<RexNode> values;
     if (action instanceof Mutation.Insert insert) {

@@ -1,12 +1,9 @@
 package org.patois.validate.change;
 
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -18,24 +15,19 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
-import org.patois.catalog.Namespace;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Modification;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
-import org.patois.plan.TableRead;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.OnConflict;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
@@ -43,8 +35,6 @@ import org.patois.type.Ordering;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
-import org.patois.validate.definition.IndexBinder;
-import org.patois.validate.definition.Relationship;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.JoinBinder;
 import org.patois.validate.query.Query;
@@ -60,18 +50,18 @@ import org.patois.validate.scope.Scope;
 import org.patois.validate.scope.Source;
 
 /** Validates INSERT, UPDATE and DELETE. */
-public final class MutationBinder {
-  private final Scope outer;
-  private final Binding binding;
-  private final Typing typing;
-  private final Mutation mutation;
-  private final Modification.Kind kind;
-  private final Target target;
-  private final TableDefinition table;
-  private final Range range;
-  private final Assignments assignments;
+public class MutationBinder {
+  protected final Scope outer;
+  protected final Binding binding;
+  protected final Typing typing;
+  protected final Mutation mutation;
+  protected final Modification.Kind kind;
+  protected final Target target;
+  protected final TableDefinition table;
+  protected final Range range;
+  protected final Assignments assignments;
 
-  public MutationBinder(Scope outer, Mutation mutation) {
+  protected MutationBinder(Scope outer, Mutation mutation) {
     this.outer = outer;
     this.binding = outer.binding;
     this.typing = binding.typing;
@@ -83,7 +73,7 @@ public final class MutationBinder {
     FromBinder.checkIndex(table, item.index, binding);
     this.range =
         target.named(Objects.requireNonNullElse(item.alias.name(), target.object().name()));
-    this.assignments = new Assignments(target, binding, false);
+    this.assignments = binding.rules.changes().assignments(target, binding);
   }
 
   /** MERGE counts as DELETE if it stores no row. */
@@ -109,61 +99,21 @@ public final class MutationBinder {
             : mutation.action instanceof Mutation.Merge merge
                 ? new MergeBinder(outer, target, range, merge).bind()
                 : change((Mutation.Change) mutation.action);
-    if (binding.sqlite) {
-      requireSoundForeignKeys();
-      if (mutation.returning.stream()
-          .anyMatch(
-              item ->
-                  item.value() instanceof Phrase star
-                      && star.form() == Form.STAR
-                      && star.operandCount() > 0)) {
-        throw SqlState.SYNTAX_ERROR.error("RETURNING may not use \"TABLE.*\" wildcards");
-      }
-    }
-    // SQLite's RETURNING knows the table alone, and not by its alias.
     SelectList returning =
         new SelectList(
-            outer.over(
-                binding.sqlite ? Source.of(changed.plan(), target.range()) : changed,
-                Clause.RETURNING),
-            mutation.returning,
-            List.of());
+            outer.over(returned(changed), Clause.RETURNING), mutation.returning, List.of());
     return new Query(
         Plans.project(changed.plan(), returning.values()), returning.outputs(), List.of());
   }
 
-  /** SQLite accepts a foreign key that matches nothing, until a statement would have to use it. */
-  private void requireSoundForeignKeys() {
-    if (!binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)) {
-      return;
-    }
-    Namespace namespace = binding.namespace();
-    boolean update = kind == Modification.Kind.UPDATE;
-    boolean oneNewRow =
-        mutation.action instanceof Mutation.Insert insert
-            && mutation.onConflict != OnConflict.REPLACE
-            && mutation.returning.isEmpty()
-            && insert.upserts().stream().allMatch(upsert -> upsert.assignments().isEmpty())
-            && (insert.source() == null
-                || (insert.source() instanceof Phrase values
-                    && values.form() == Form.VALUES
-                    && values.operandCount() == 1));
-    for (TableDefinition child : namespace.all(TableDefinition.class)) {
-      for (TableDefinition.ForeignKey key : child.foreignKeys()) {
-        boolean asChild =
-            child == table
-                && (!update || key.columns().stream().anyMatch(assignments.updated::get));
-        boolean asParent =
-            !oneNewRow
-                && Relationship.parent(child, key, namespace) == table
-                && (!update
-                    || Relationship.referenced(key, table, binding.profile).stream()
-                        .anyMatch(column -> column >= 0 && assignments.updated.get(column)));
-        if (asChild || asParent) {
-          Relationship.resolve(child, key, namespace, typing);
-        }
-      }
-    }
+  /** What RETURNING can name, given the rows of the change. */
+  protected Source returned(Source changed) {
+    return changed;
+  }
+
+  /** The rows that FROM, ORDER BY or LIMIT have picked, in the order in which they change. */
+  protected RelNode inChangeOrder(RelNode picked) {
+    return picked;
   }
 
   private Source change(Mutation.Change change) {
@@ -190,8 +140,8 @@ public final class MutationBinder {
       List<Key> order = order(tail, outer.over(source, Clause.WHERE));
       plan = QueryBinder.limit(Sorting.of(plan, order), tail, order, outer);
     }
-    if (binding.sqlite && (from != null || tail != null)) {
-      plan = Sorting.of(plan, table.scanOrder());
+    if (from != null || tail != null) {
+      plan = inChangeOrder(plan);
     }
     if (kind == Modification.Kind.DELETE) {
       return new Source(
@@ -203,9 +153,9 @@ public final class MutationBinder {
     List<RexNode> row = assignments.update(change.assignments(), outer.over(source, Clause.UPDATE));
     List<RexNode> values = Plans.columns(plan);
     values.addAll(row);
-    // With FROM, SQLite has computed all the new values before it changes the first row.
+    // With FROM, all the new values have been computed before the first row changes.
     for (int i = 0; from != null && i < row.size(); i++) {
-      row.set(i, new RexInputRef(assignments.updated.get(i) ? width + i : i, row.get(i).getType()));
+      row.set(i, new RexInputRef(assignments.isUpdated(i) ? width + i : i, row.get(i).getType()));
     }
     Modification.Clauses clauses =
         new Modification.Clauses(
@@ -220,37 +170,27 @@ public final class MutationBinder {
         source.columns());
   }
 
-  /** Whether the UPDATE of one row may, through REPLACE or a foreign key, change another first. */
-  private boolean mayChangeRowsAhead() {
-    return binding.sqlite
-        && (mutation.onConflict == OnConflict.REPLACE
-            || table.indexes().stream().anyMatch(index -> index.onConflict() == OnConflict.REPLACE)
-            || (!table.foreignKeys().isEmpty()
-                && binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)));
+  /** Whether the UPDATE of one row may change another first, which must then be read again. */
+  protected boolean mayChangeRowsAhead() {
+    return false;
   }
 
-  private Source joined(Source own, SqlNode from, Level level) {
-    // PostgreSQL finds the target for a LATERAL item, only to refuse it.
+  /** Validates the FROM of an UPDATE. A LATERAL item finds the target, only to be refused. */
+  protected Source others(Source own, SqlNode from, Level level) {
     Boundary edge = new Boundary(true);
     Source other =
-        new FromBinder(outer, level)
-            .bind(from, binding.sqlite ? outer : outer.over(own, level, Clause.FROM).behind(edge));
+        new FromBinder(outer, level).bind(from, outer.over(own, level, Clause.FROM).behind(edge));
     if (!edge.slots.isEmpty()) {
       throw Binding.at(
           from,
           SqlState.INVALID_COLUMN_REFERENCE.error(
               "invalid reference to FROM-clause entry for table \"%s\"", range.name()));
-    } else if (binding.sqlite
-        && other.ranges().stream()
-            .anyMatch(
-                item ->
-                    item.object() == table
-                        && binding.profile.sameName(item.name(), range.name()))) {
-      throw Binding.at(
-          from,
-          SqlState.DUPLICATE_ALIAS.error(
-              "target object/alias may not appear in FROM clause: %s", range.name()));
     }
+    return other;
+  }
+
+  private Source joined(Source own, SqlNode from, Level level) {
+    Source other = others(own, from, level);
     Source both = JoinBinder.beside(binding, own, other);
     return new Source(
         Plans.join(own.plan(), other.plan(), typing.truth(true), JoinRelType.INNER),
@@ -258,14 +198,13 @@ public final class MutationBinder {
         both.columns());
   }
 
-  /** A number means a column of the row's key in SQLite, and of the table elsewhere. */
+  /** The columns that the numbers in ORDER BY mean. */
+  protected List<Typed> numberedColumns() {
+    return range.attributes().stream().map(Attribute::value).toList();
+  }
+
   private List<Key> order(SqlOrderBy tail, Scope scope) {
-    List<Typed> numbered =
-        binding.sqlite
-            ? Exprs.columns(Key.values(table.scanOrder())).stream()
-                .mapToObj(i -> typing.read(table.columns().get(i), i))
-                .toList()
-            : range.attributes().stream().map(Attribute::value).toList();
+    List<Typed> numbered = numberedColumns();
     List<Key> order = new ArrayList<>();
     for (SqlNode term : tail.orderList) {
       SortKey key = (SortKey) term;
@@ -283,40 +222,21 @@ public final class MutationBinder {
         insert.overwrite()
             ? List.of(overwrite(insert))
             : insert.upserts().stream().map(this::upsert).toList();
-    // SQLite looks for the rowid before it applies affinities, unless something has needed them.
-    boolean late =
-        !upserts.isEmpty()
-            && binding.sqlite
-            && upserts.get(0).indexes().contains(IndexBinder.ROW_KEY)
-            && table.checks().isEmpty()
-            && table.columns().stream().noneMatch(Column::isComputed);
-    Assignments filler = late ? new Assignments(target, binding, true) : assignments;
-    Modification.Clauses clauses =
-        new Modification.Clauses(
-            mutation.onConflict,
-            upserts,
-            target.guards(),
-            List.of(),
-            late ? filler.conversions() : List.of());
-    return Source.of(new Modification(buffered(rows(insert, filler)), kind, table, clauses), range);
+    return Source.of(insertion(insert, upserts), range);
   }
 
-  /**
-   * With RETURNING, or from the table itself, SQLite computes all rows first. That shows in
-   * last_insert_rowid().
-   */
-  private RelNode buffered(RelNode rows) {
-    if (!binding.sqlite || !Plans.has(rows, Expr.Trait.VOLATILE)) {
-      return rows;
-    }
-    boolean waits =
-        !mutation.returning.isEmpty()
-            || Plans.contains(
-                rows, node -> node instanceof TableRead read && read.relation == table);
-    return waits ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;
+  protected Modification insertion(Mutation.Insert insert, List<Modification.Upsert> upserts) {
+    return new Modification(
+        rows(insert, assignments), kind, table, insertClauses(upserts, List.of()));
   }
 
-  private RelNode rows(Mutation.Insert insert, Assignments filler) {
+  protected final Modification.Clauses insertClauses(
+      List<Modification.Upsert> upserts, List<RexNode> conversions) {
+    return new Modification.Clauses(
+        mutation.onConflict, upserts, target.guards(), List.of(), conversions);
+  }
+
+  protected final RelNode rows(Mutation.Insert insert, Assignments filler) {
     SqlNode source = insert.source();
     if (source == null) {
       if (!insert.targets().isEmpty()) {
@@ -341,7 +261,9 @@ public final class MutationBinder {
   private RelNode valuesRows(Mutation.Insert insert, Phrase values, Assignments filler) {
     Scope scope =
         outer.over(
-            values.operandCount() == 1 && !binding.sqlite ? Clause.SINGLE_ROW : Clause.VALUES);
+            values.operandCount() == 1 && binding.rules.changes().singleRowMayReturnSets()
+                ? Clause.SINGLE_ROW
+                : Clause.VALUES);
     List<List<RexNode>> rows = new ArrayList<>();
     int width = -1;
     for (SqlNode node : values.getOperandList()) {
@@ -383,7 +305,10 @@ public final class MutationBinder {
           upsert.constraint(), target.object().name());
     }
     Set<String> indexes =
-        new Arbiters(
+        binding
+            .rules
+            .changes()
+            .arbiters(
                 outer.over(Source.of(RowList.unit(binding.cluster), range), Clause.INDEX),
                 table,
                 upsert)
@@ -391,36 +316,20 @@ public final class MutationBinder {
     if (upsert.assignments().isEmpty()) {
       return new Modification.Upsert(indexes, null, null);
     }
-    Range excluded = target.named("excluded").shift(table.columns().size());
-    List<Attribute> columns = new ArrayList<>(range.attributes());
-    if (binding.sqlite) {
-      // These are bare values, without affinity or collation; and a table of that name hides them.
-      UnaryOperator<Attribute> bare =
-          column -> new Attribute(column.name(), Typed.of(column.value().rex()));
-      excluded =
-          binding.profile.sameName(range.name(), "excluded")
-              ? new Range("", List.of())
-              : new Range(
-                  excluded.name(),
-                  excluded.attributes().stream().map(bare).toList(),
-                  table,
-                  Map.copyOf(Maps.transformValues(excluded.hidden(), bare::apply)));
-    } else if (!binding.cockroach) {
-      columns.addAll(excluded.attributes());
-    }
-    Scope scope =
-        binding.sqlite
-            ? outer
-                .over(
-                    new Source(RowList.unit(binding.cluster), List.of(excluded), List.of()),
-                    Clause.WHERE)
-                .over(Source.of(RowList.unit(binding.cluster), range), Clause.WHERE)
-            : outer.over(
-                new Source(RowList.unit(binding.cluster), List.of(range, excluded), columns),
-                Clause.WHERE);
+    Scope scope = conflictScope(target.named("excluded").shift(table.columns().size()));
     SqlNode where = upsert.where();
     RexNode condition = where == null ? null : scope.expressions().condition(where, "WHERE");
     return new Modification.Upsert(
         indexes, assignments.update(upsert.assignments(), scope.in(Clause.UPDATE)), condition);
+  }
+
+  /** What DO UPDATE can name: the stored row, and the one that was excluded. */
+  protected Scope conflictScope(Range excluded) {
+    List<Attribute> columns = new ArrayList<>(range.attributes());
+    if (binding.rules.changes().bareNamesReachExcluded()) {
+      columns.addAll(excluded.attributes());
+    }
+    return outer.over(
+        new Source(RowList.unit(binding.cluster), List.of(range, excluded), columns), Clause.WHERE);
   }
 }

@@ -63,7 +63,7 @@ public record Target(
   static Target of(SqlIdentifier name, Modification.Kind kind, Binding binding) {
     Qualifiers.checkTable(name.names, binding.environment);
     SchemaObject object = binding.namespace().find(name.names);
-    if (object instanceof View && (binding.sqlite || binding.cockroach)) {
+    if (object instanceof View && !binding.rules.changes().viewsAreUpdatable()) {
       throw binding.error(Problem.MODIFY_VIEW, object.name());
     }
     return of(object instanceof View ? object : table(name, binding), kind, false, binding);

@@ -1,6 +1,5 @@
 package org.patois.validate.definition;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -27,12 +25,10 @@ import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
 import org.patois.syntax.OnConflict;
 import org.patois.syntax.Phrase;
 import org.patois.typing.Typed;
@@ -42,10 +38,10 @@ import org.patois.validate.change.Target;
 import org.patois.validate.scope.Clause;
 
 /** Validates one action of ALTER TABLE, and works out the catalog and the rows after it. */
-public final class AlterBinder {
-  private final Binding binding;
+public class AlterBinder {
+  protected final Binding binding;
   private final Typing typing;
-  private final TableDefinition table;
+  protected final TableDefinition table;
   private final TableBinder draft;
   private final Dependents dependents;
 
@@ -54,34 +50,33 @@ public final class AlterBinder {
 
   private @Nullable String refusal;
 
-  private AlterBinder(Binding binding, TableDefinition table, Alteration.Action action) {
+  protected AlterBinder(Binding binding, TableDefinition table, Alteration.Action action) {
     this.binding = binding;
     this.typing = binding.typing;
     this.table = table;
     this.draft =
-        new TableBinder(
-            binding,
-            action instanceof Alteration.RenameTable rename
-                ? table.identity().renamed(rename.name())
-                : table.identity());
+        binding
+            .rules
+            .definitions()
+            .table(
+                binding,
+                action instanceof Alteration.RenameTable rename
+                    ? table.identity().renamed(rename.name())
+                    : table.identity());
     this.dependents = new Dependents(binding, table);
     draft.startFrom(table);
     table.columnTypes().forEach(type -> row.add(new RexInputRef(row.size(), type)));
   }
 
-  /** The steps of a statement. As in PostgreSQL, what drops goes first, and then new types. */
+  /** The steps of a statement. What drops goes first, and then new types. */
   public static List<TableChange> steps(Alteration statement, Binding first) {
     List<TableChange> steps = new ArrayList<>();
     SchemaObject object = first.namespace().find(statement.table().names);
     if (object == null && statement.ifExists()) {
       return steps;
-    } else if (object instanceof View && first.sqlite) {
-      throw SqlState.WRONG_OBJECT_TYPE.error(
-          statement.actions().get(0) instanceof Alteration.Add
-              ? "Cannot add a column to a view"
-              : "view %s may not be altered",
-          object.name());
-    } else if (object instanceof View || object instanceof Sequence) {
+    } else if (object instanceof View view) {
+      throw first.rules.definitions().alteringView(view, statement);
+    } else if (object instanceof Sequence) {
       throw SqlError.unsupported("ALTER TABLE of a view or sequence");
     }
     List<Alteration.Action> actions = new ArrayList<>(statement.actions());
@@ -89,7 +84,8 @@ public final class AlterBinder {
     Binding binding = first;
     for (Alteration.Action action : actions) {
       TableDefinition table = Target.table(statement.table(), binding);
-      TableChange step = new AlterBinder(binding, table, action).apply(action, steps.isEmpty());
+      TableChange step =
+          binding.rules.definitions().alter(binding, table, action).apply(action, steps.isEmpty());
       steps.add(step);
       binding = binding.under(step.catalog());
     }
@@ -133,14 +129,17 @@ public final class AlterBinder {
     }
     dependents.forgetUnused(draft.build());
     dependents.replaceTable(draft.build(), draft.sequences);
-    List<Relationship> checked = binding.sqlite ? List.of() : dependents.relationships(cascade);
+    List<Relationship> checked =
+        binding.rules.definitions().resolvesForeignKeysLate()
+            ? List.of()
+            : dependents.relationships(cascade);
     return new TableChange(dependents.catalog(), table, dependents.table(), row, checked, refusal);
   }
 
   private int position(String column) {
     int position = table.position(column, binding.profile);
     if (position < 0) {
-      throw binding.error(Problem.NO_SUCH_COLUMN, binding.sqlite ? '"' + column + '"' : column);
+      throw binding.error(Problem.NO_SUCH_COLUMN, inMessage(column));
     }
     return position;
   }
@@ -153,23 +152,13 @@ public final class AlterBinder {
       }
       dependents.allowNewColumn();
     }
-    for (Definition.Key key : Iterables.filter(parts.constraints(), Definition.Key.class)) {
-      boolean primary = IndexBinder.isPrimary(key);
-      if (binding.sqlite) {
-        throw SqlState.INVALID_TABLE_DEFINITION.error(
-            "Cannot add a %s column", primary ? "PRIMARY KEY" : "UNIQUE");
-      } else if (primary && table.primaryKey() != null) {
-        throw binding.error(Problem.MULTIPLE_PRIMARY_KEYS, table.name());
-      }
-    }
+    Iterables.filter(parts.constraints(), Definition.Key.class).forEach(this::checkNewKey);
     int width = row.size();
     draft.extend(parts);
     if (draft.columns.size() > width) {
       Column column = draft.columns.get(width);
       row.add(column.defaultValue());
-      if (binding.sqlite) {
-        refusal = sqliteRefusal(column, parts);
-      }
+      refusal = refusalIfFilled(column, parts);
       if (table.columns().stream().anyMatch(Column::hidden)) {
         // The hidden rowid stays last.
         Collections.swap(draft.columns, width - 1, width);
@@ -179,41 +168,43 @@ public final class AlterBinder {
     }
   }
 
-  /** SQLite leaves the stored rows as they are, so it needs a constant that suits them all. */
-  private @Nullable String sqliteRefusal(Column column, Definition.Table parts) {
-    SqlNode value = parts.columns().get(0).expression();
-    boolean isNull = value == null || Form.of(value) == Form.NULL;
-    if (column.isComputed()) {
-      return parts.columns().get(0).virtual() ? null : "cannot add a STORED column";
-    } else if (isNull) {
-      return column.notNull() == null
-          ? null
-          : "Cannot add a NOT NULL column with default value NULL";
-    } else if (binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)
-        && parts.constraints().stream().anyMatch(Definition.Reference.class::isInstance)) {
-      return "Cannot add a REFERENCES column with non-NULL default value";
-    }
-    return isLiteral(requireNonNull(value))
-        ? null
-        : "Cannot add a column with non-constant default";
+  /** A column's name as the error for a missing one shows it. */
+  protected String inMessage(String column) {
+    return column;
   }
 
-  private static boolean isLiteral(SqlNode value) {
-    return value instanceof Phrase phrase
-            && switch (phrase.form()) {
-              case NUMBER, STRING, BYTES, BOOLEAN, NULL -> true;
-              case CAST -> isLiteral(phrase.get(0));
-              case OPERATOR -> phrase.operandCount() == 1 && isLiteral(phrase.get(0));
-              default -> false;
-            }
-        || (value instanceof SqlIdentifier name && name.isSimple());
+  protected void checkNewKey(Definition.Key key) {
+    if (IndexBinder.isPrimary(key) && table.primaryKey() != null) {
+      throw binding.error(Problem.MULTIPLE_PRIMARY_KEYS, table.name());
+    }
+  }
+
+  /** Why a new column cannot be added if the table has rows; null if it can. */
+  protected @Nullable String refusalIfFilled(Column column, Definition.Table parts) {
+    return null;
+  }
+
+  /** Checks a column that is to be dropped, given the first index that reads it. */
+  protected void requireDroppable(int position, @Nullable Index index) {}
+
+  /** Drops a key or a foreign key, and says whether there was one of that name. */
+  protected boolean dropKey(Predicate<String> named) {
+    return draft.foreignKeys.removeIf(key -> named.test(key.name()))
+        || draft.indexes.removeIf(index -> index.constraint() && named.test(index.name()));
+  }
+
+  protected SqlError nameTaken(String name) {
+    return SqlState.DUPLICATE_TABLE.error("relation \"%s\" already exists", name);
+  }
+
+  /** Whether a column may be renamed to the name that it has. */
+  protected boolean mayKeepName() {
+    return false;
   }
 
   private void renumber(IntUnaryOperator position) {
     rewrite(node -> Exprs.renumber(node, position));
-    draft.foreignKeys.replaceAll(
-        key -> key.over(key.columns().stream().map(position::applyAsInt).toList()));
-    draft.rowKey = draft.rowKey < 0 ? -1 : position.applyAsInt(draft.rowKey);
+    draft.renumber(position);
   }
 
   /** Changes each expression over the draft's row. */
@@ -244,9 +235,7 @@ public final class AlterBinder {
           : Dependents.inUse("column " + name, table);
     }
     Predicate<Index> indexed = index -> Exprs.columns(index.expressions()).get(position);
-    if (binding.sqlite) {
-      requireDroppable(position, draft.indexes.stream().filter(indexed).findFirst().orElse(null));
-    }
+    requireDroppable(position, draft.indexes.stream().filter(indexed).findFirst().orElse(null));
     draft.indexes.removeIf(indexed);
     draft.checks.removeIf(check -> reads(check.condition(), position));
     draft.foreignKeys.removeIf(key -> key.columns().contains(position));
@@ -255,44 +244,14 @@ public final class AlterBinder {
     renumber(old -> old > position ? old - 1 : old);
   }
 
-  /** SQLite drops nothing along with a column but the constraints on that column alone. */
-  private void requireDroppable(int position, @Nullable Index index) {
-    String name = table.columns().get(position).name();
-    if (index != null && index.constraint()) {
-      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
-          "cannot drop %s column: \"%s\"", index.isPrimary() ? "PRIMARY KEY" : "UNIQUE", name);
-    } else if (table.columns().stream().filter(column -> !column.hidden()).count() == 1) {
-      throw SqlState.INVALID_TABLE_DEFINITION.error(
-          "cannot drop column \"%s\": no other columns exist", name);
-    }
-    boolean shared =
-        draft.checks.stream()
-                .map(check -> Exprs.columns(check.condition()))
-                .anyMatch(read -> read.get(position) && read.cardinality() > 1)
-            || draft.foreignKeys.stream()
-                .anyMatch(key -> key.columns().contains(position) && key.columns().size() > 1);
-    if (index != null || shared) {
-      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
-          "error in %s after drop column: no such column: %s",
-          index != null ? "index " + index.name() : "table " + table.name(), name);
-    }
-  }
-
   private void dropConstraint(Alteration.DropConstraint drop) {
     Predicate<String> named = name -> binding.profile.sameName(name, drop.name());
     Index primary = table.primaryKey();
     if (primary != null && named.test(primary.name())) {
       dependents.allowKeyChange();
     }
-    boolean found =
-        draft.checks.removeIf(check -> named.test(check.name()))
-            || (!binding.sqlite
-                && (draft.foreignKeys.removeIf(key -> named.test(key.name()))
-                    || draft.indexes.removeIf(
-                        index -> index.constraint() && named.test(index.name()))));
-    if (!found && binding.sqlite) {
-      throw SqlError.unsupported("dropping a constraint that is not a named CHECK");
-    } else if (!found && !drop.ifExists()) {
+    boolean found = draft.checks.removeIf(check -> named.test(check.name())) || dropKey(named);
+    if (!found && !drop.ifExists()) {
       throw SqlState.UNDEFINED_OBJECT.error(
           "constraint \"%s\" of relation \"%s\" does not exist", drop.name(), table.name());
     }
@@ -301,11 +260,7 @@ public final class AlterBinder {
   private void renameTable(String name) {
     if (binding.namespace().findIn(table.identity().schema(), name) != null
         || binding.namespace().ownerOfIndex(name) != null) {
-      throw SqlState.DUPLICATE_TABLE.error(
-          binding.sqlite
-              ? "there is already another table or index with this name: %s"
-              : "relation \"%s\" already exists",
-          name);
+      throw nameTaken(name);
     }
     dependents.allowRenaming();
     dependents.changeReferences(draft.foreignKeys, key -> key.to(name, key.parentColumns()));
@@ -314,12 +269,12 @@ public final class AlterBinder {
   private void renameColumn(int position, String name) {
     Column column = table.columns().get(position);
     int other = table.position(name, binding.profile);
-    if (other >= 0 && !(binding.sqlite && other == position)) {
+    if (other >= 0 && !(mayKeepName() && other == position)) {
       throw binding.error(Problem.DUPLICATE_COLUMN, name);
     }
     draft.requireColumnName(name);
     dependents.allowColumnChange(position, column.name());
-    if (!binding.sqlite) {
+    if (!binding.rules.definitions().resolvesViewsLate()) {
       dependents.allowColumnChange(position, name);
     }
     draft.columns.set(position, column.named(name));
@@ -382,7 +337,13 @@ public final class AlterBinder {
     Typed value =
         using == null
             ? typing.read(old, position)
-            : TableBinder.over(table, Clause.CHECK, binding).expressions().value(using);
+            : binding
+                .rules
+                .definitions()
+                .storedExpressions(binding)
+                .over(table, Clause.CHECK)
+                .expressions()
+                .value(using);
     if (!first && Exprs.columns(value.rex()).stream().anyMatch(read -> read != position)) {
       // It would have to see the row as it was before the statement's other actions.
       throw SqlError.unsupported("USING with other columns, after another action,");

@@ -14,6 +14,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Column;
 import org.patois.catalog.Namespace;
@@ -26,9 +27,7 @@ import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.plan.Modification;
 import org.patois.plan.Plans;
-import org.patois.postgresql.enums.EnumCodec;
 import org.patois.syntax.Definition;
-import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Qualifiers;
@@ -36,21 +35,22 @@ import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.change.Target;
 import org.patois.validate.query.FromBinder;
-import org.patois.validate.query.Labels;
 import org.patois.validate.query.Query;
 import org.patois.validate.query.QueryBinder;
 import org.patois.validate.scope.Level;
 
 /** Validates CREATE, and works out the catalog after it. */
-public final class CreateBinder {
-  private final Binding binding;
+public class CreateBinder {
+  protected final Binding binding;
   private final Typing typing;
-  private final Namespace namespace;
+  protected final Namespace namespace;
+  private final DefinitionRules rules;
 
-  public CreateBinder(Binding binding) {
+  protected CreateBinder(Binding binding) {
     this.binding = binding;
     this.typing = binding.typing;
     this.namespace = binding.namespace();
+    this.rules = binding.rules.definitions();
   }
 
   public SchemaChange create(Definition definition) {
@@ -69,14 +69,7 @@ public final class CreateBinder {
     } else if (definition instanceof Definition.Enumeration type) {
       return named(
           type.header(),
-          identity ->
-              type(
-                  identity,
-                  DataType.of(
-                      identity.name(),
-                      identity.name(),
-                      Category.ENUM,
-                      new EnumCodec(identity.name(), type.labels()))));
+          identity -> type(identity, rules.enumType(identity.name(), type.labels())));
     } else if (definition instanceof Definition.Counter counter) {
       return named(
           counter.header(), identity -> adding(new Sequence(identity, null, counter.options())));
@@ -84,7 +77,7 @@ public final class CreateBinder {
     return function((Definition.SqlRoutine) definition);
   }
 
-  private SchemaChange adding(SchemaObject object) {
+  protected SchemaChange adding(SchemaObject object) {
     return new SchemaChange(namespace.catalog().with(object), null);
   }
 
@@ -105,20 +98,16 @@ public final class CreateBinder {
   }
 
   /** Creates an object under a name that must be free. */
-  private SchemaChange named(
+  protected final SchemaChange named(
       Definition.Header header, Function<SchemaObject.Identity, SchemaChange> creation) {
     SchemaObject.Identity identity = identity(header);
     SchemaObject existing = namespace.findIn(identity.schema(), identity.name());
-    TableDefinition indexed = binding.cockroach ? null : namespace.ownerOfIndex(identity.name());
+    TableDefinition indexed =
+        rules.indexNamesAreLocal() ? null : namespace.ownerOfIndex(identity.name());
     if (existing == null
         && indexed != null
         && indexed.identity().schema().equals(identity.schema())) {
-      if (binding.sqlite) {
-        throw SqlState.DUPLICATE_TABLE.error("there is already an index named %s", identity.name());
-      } else if (header.ifNotExists()) {
-        return new SchemaChange(namespace.catalog(), null);
-      }
-      throw binding.error(Problem.DUPLICATE_TABLE, identity.name(), "index");
+      return nameOfIndex(header, identity.name());
     }
     refuseReserved(identity.name());
     if (existing == null) {
@@ -136,21 +125,35 @@ public final class CreateBinder {
                 Ascii.toLowerCase(existing.kind().name())));
   }
 
-  private void refuseReserved(String name) {
-    if (binding.sqlite && Ascii.toLowerCase(name).startsWith("sqlite_")) {
-      throw SqlState.INVALID_OBJECT_DEFINITION.error(
-          "object name reserved for internal use: %s", name);
+  /** The outcome of creating something under the name of an index. */
+  protected SchemaChange nameOfIndex(Definition.Header header, String name) {
+    if (header.ifNotExists()) {
+      return new SchemaChange(namespace.catalog(), null);
     }
+    throw binding.error(Problem.DUPLICATE_TABLE, name, "index");
+  }
+
+  /** Refuses a name that the engine keeps for itself. */
+  protected void refuseReserved(String name) {}
+
+  /** The names of the columns of a table that takes a query's result. */
+  protected List<String> columnNames(Query query) {
+    return query.names();
+  }
+
+  /** The table on which an index of some name, or of none, is to be made. */
+  protected TableDefinition indexed(SqlIdentifier table, @Nullable String index) {
+    return Binding.within(table, () -> Target.table(table, binding));
   }
 
   private SchemaChange table(SchemaObject.Identity identity, Definition.Table syntax) {
-    TableBinder binder = new TableBinder(binding, identity);
+    TableBinder binder = rules.table(binding, identity);
     TableDefinition table = binder.fromSyntax(syntax);
     Catalog catalog = namespace.catalog().with(table);
     for (Sequence sequence : binder.sequences) {
       catalog = catalog.with(sequence);
     }
-    if (!binding.sqlite) {
+    if (!rules.resolvesForeignKeysLate()) {
       Namespace after = namespace.with(catalog);
       table.foreignKeys().forEach(key -> Relationship.resolve(table, key, after, typing));
     }
@@ -160,9 +163,7 @@ public final class CreateBinder {
   private SchemaChange tableAs(SchemaObject.Identity identity, Definition.TableAs syntax) {
     binding.statement = syntax.query();
     Query query = new QueryBinder(binding.root()).bind(syntax.query());
-    List<String> names =
-        new ArrayList<>(
-            binding.sqlite ? Labels.distinct(query.withDeclaredNames().names()) : query.names());
+    List<String> names = new ArrayList<>(columnNames(query));
     if (syntax.columns().size() > names.size()) {
       throw SqlState.SYNTAX_ERROR.error("too many column names were specified");
     }
@@ -176,7 +177,7 @@ public final class CreateBinder {
         .environment
         .dependencies()
         .removeIf(used -> !(namespace.findIn(used.schema(), used.name()) instanceof UserType));
-    TableDefinition table = new TableBinder(binding, identity).fromColumns(columns);
+    TableDefinition table = rules.table(binding, identity).fromColumns(columns);
     List<RexNode> row = new ArrayList<>();
     for (Column column : table.columns()) {
       row.add(
@@ -196,7 +197,7 @@ public final class CreateBinder {
 
   private SchemaChange view(Definition.View syntax) {
     SchemaObject.Identity fresh = identity(syntax.header());
-    if (binding.sqlite) {
+    if (rules.resolvesViewsLate()) {
       return named(syntax.header(), identity -> adding(View.unbound(identity, syntax)));
     }
     Query query = new FromBinder(binding.root(), new Level()).expand(View.unbound(fresh, syntax));
@@ -204,9 +205,10 @@ public final class CreateBinder {
         && !Target.isUpdatable(View.unbound(fresh, syntax), binding)) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "WITH CHECK OPTION is supported only on automatically updatable views");
-    } else if (!binding.cockroach) {
-      query.columns().forEach(column -> typing.columnFor(column.name(), column.column()));
     }
+    query
+        .columns()
+        .forEach(column -> rules.checkViewColumn(column.name(), column.column(), typing));
     List<Field> fields =
         distinct(
             query.columns().stream()
@@ -272,31 +274,24 @@ public final class CreateBinder {
             ? tableName
             : new SqlIdentifier(
                 List.of(schema, tableName.getSimple()), tableName.getParserPosition());
-    if (binding.sqlite && namespace.find(qualified.names) instanceof View) {
-      throw SqlState.WRONG_OBJECT_TYPE.error("views may not be indexed");
-    }
-    TableDefinition table = Binding.within(tableName, () -> Target.table(qualified, binding));
     String name = syntax.key().name();
-    refuseReserved(String.valueOf(name));
-    if (binding.sqlite
-        && namespace.findIn(table.identity().schema(), requireNonNull(name)) != null) {
-      throw SqlState.DUPLICATE_TABLE.error("there is already a table named %s", name);
-    }
+    TableDefinition table = indexed(qualified, name);
     TableDefinition owner = name == null ? null : namespace.ownerOfIndex(name);
     boolean clashes =
         owner != null
-            && (binding.cockroach
+            && (rules.indexNamesAreLocal()
                 ? owner == table
                 : owner.identity().schema().equals(table.identity().schema()));
     if (name != null
         && (clashes
-            || (!binding.cockroach && namespace.findIn(table.identity().schema(), name) != null))) {
+            || (!rules.indexNamesAreLocal()
+                && namespace.findIn(table.identity().schema(), name) != null))) {
       if (syntax.header().ifNotExists()) {
         return new SchemaChange(namespace.catalog(), null);
       }
       throw binding.error(Problem.DUPLICATE_TABLE, name, clashes ? "index" : "table");
     }
-    IndexBinder binder = new IndexBinder(binding, table);
+    IndexBinder binder = rules.indexes(binding, table);
     // Only a unique index ever calls a user's function.
     boolean unique = binder.create(syntax).isUnique();
     return adding(

@@ -34,12 +34,14 @@ import org.patois.validate.scope.Level;
 final class Dependents {
   private final Binding binding;
   private final Namespace before;
+  private final boolean viewsResolveLate;
   private TableDefinition table;
   private Catalog catalog;
 
   Dependents(Binding binding, TableDefinition table) {
     this.binding = binding;
     this.before = binding.namespace();
+    this.viewsResolveLate = binding.rules.definitions().resolvesViewsLate();
     this.table = table;
     this.catalog = before.catalog();
   }
@@ -57,12 +59,12 @@ final class Dependents {
         "cannot drop %s of table %s because other objects depend on it", part, table.name());
   }
 
-  /** In SQLite a view sees new columns; in PostgreSQL it goes on without them. */
+  /** A view that is resolved late sees new columns; any other goes on without them. */
   void allowNewColumn() {
-    if (!binding.sqlite) {
+    if (!viewsResolveLate) {
       catalog = hideNewColumns(binding, table, table.rowType());
     }
-    refuseIf(view -> !binding.sqlite && view.widthOf(table.identity()) > table.columns().size());
+    refuseIf(view -> !viewsResolveLate && view.widthOf(table.identity()) > table.columns().size());
   }
 
   /**
@@ -106,7 +108,7 @@ final class Dependents {
     refuseIf(
         view ->
             position < view.widthOf(table.identity())
-                && (view.uses(name) || (!binding.sqlite && view.uses(View.ANY_COLUMN))));
+                && (view.uses(name) || (!viewsResolveLate && view.uses(View.ANY_COLUMN))));
   }
 
   void noteDroppedColumn(int position) {
@@ -124,7 +126,7 @@ final class Dependents {
   }
 
   void allowRenaming() {
-    refuseIf(view -> !binding.sqlite || view.uses(table.name()));
+    refuseIf(view -> !viewsResolveLate || view.uses(table.name()));
   }
 
   /** Views are kept as they were written, so none may come to mean something else. */
@@ -132,7 +134,7 @@ final class Dependents {
     for (SchemaObject object : catalog.objects()) {
       boolean depends = object.dependencies().contains(table.identity());
       if (object instanceof View view
-          ? (depends || binding.sqlite) && affected.test(view)
+          ? (depends || viewsResolveLate) && affected.test(view)
           : depends) {
         throw SqlState.FEATURE_NOT_SUPPORTED.error(
             "this change to \"%s\" is not supported while %s \"%s\" may depend on it",

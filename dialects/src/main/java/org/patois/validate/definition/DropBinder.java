@@ -17,22 +17,18 @@ import org.patois.catalog.UserFunction;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.intrinsic.CoreLibrary;
-import org.patois.plan.Modification;
-import org.patois.plan.Plans;
-import org.patois.plan.TableRead;
 import org.patois.syntax.Definition;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.validate.Binding;
 
 /** Validates DROP, and works out the catalog after it. */
-public final class DropBinder {
-  private final Binding binding;
-  private final Definition.Drop drop;
+public class DropBinder {
+  protected final Binding binding;
+  protected final Definition.Drop drop;
   private Namespace namespace;
 
-  public DropBinder(Binding binding, Definition.Drop drop) {
+  protected DropBinder(Binding binding, Definition.Drop drop) {
     this.binding = binding;
     this.drop = drop;
     this.namespace = binding.namespace();
@@ -49,7 +45,7 @@ public final class DropBinder {
                 ? function(target)
                 : namespace.find(target.name().names);
         if (object == null
-            && !binding.sqlite
+            && tellsIndexesFromTables()
             && drop.kind() != Definition.Kind.FUNCTION
             && drop.kind() != Definition.Kind.TYPE
             && namespace.ownerOfIndex(Util.last(target.name().names)) != null) {
@@ -73,7 +69,7 @@ public final class DropBinder {
     dropped.forEach(object -> refuseCounter(object, dropped));
     Catalog catalog = namespace.catalog().without(dropped::contains);
     for (TableDefinition child :
-        binding.sqlite
+        binding.rules.definitions().resolvesForeignKeysLate()
             ? List.<TableDefinition>of()
             : namespace.with(catalog).all(TableDefinition.class)) {
       TableDefinition remaining = child;
@@ -89,49 +85,40 @@ public final class DropBinder {
     return new SchemaChange(catalog, null, dropped.isEmpty() ? null : clearing(dropped.get(0)));
   }
 
-  /** SQLite deletes the rows of a parent table first, so that its foreign keys have their say. */
-  private @Nullable RelNode clearing(SchemaObject dropped) {
-    if (!binding.sqlite
-        || !binding.environment.session().get(CoreLibrary.FOREIGN_KEYS)
-        || !(dropped instanceof TableDefinition table)
-        || namespace.all(TableDefinition.class).stream()
-            .noneMatch(
-                child ->
-                    child.foreignKeys().stream()
-                        .anyMatch(key -> Relationship.parent(child, key, namespace) == table))) {
-      return null;
-    }
-    return Plans.project(
-        new Modification(
-            TableRead.whole(binding.cluster, table, true),
-            Modification.Kind.DELETE,
-            table,
-            Modification.Clauses.NONE),
-        List.of());
+  /** What has to run before an object goes; null if nothing does. */
+  protected @Nullable RelNode clearing(SchemaObject dropped) {
+    return null;
   }
 
-  private static String word(Definition.Kind kind) {
+  /** Whether an index that is dropped as a table, or the reverse, is more than just missing. */
+  protected boolean tellsIndexesFromTables() {
+    return true;
+  }
+
+  protected SqlError noSuchObject(List<String> names, SqlState state) {
+    return names.size() > 1 && namespace.schema(names.get(names.size() - 2)) == null
+        ? binding.error(Problem.NO_SUCH_SCHEMA, names.get(names.size() - 2))
+        : state.error("%s \"%s\" does not exist", word(drop.kind()), String.join(".", names));
+  }
+
+  protected SqlError indexOfConstraint(String index, TableDefinition table) {
+    return SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
+        "cannot drop index %s because a constraint on table %s requires it", index, table.name());
+  }
+
+  protected static String word(Definition.Kind kind) {
     return Ascii.toLowerCase(kind.name());
   }
 
   private void missing(Definition.Target target) {
-    List<String> names = target.name().names;
-    if (!drop.ifExists()
-        && !binding.sqlite
-        && names.size() > 1
-        && namespace.schema(names.get(names.size() - 2)) == null) {
-      throw binding.error(Problem.NO_SUCH_SCHEMA, names.get(names.size() - 2));
-    } else if (!drop.ifExists()) {
+    if (!drop.ifExists()) {
       SqlState state =
           switch (drop.kind()) {
             case FUNCTION -> SqlState.UNDEFINED_FUNCTION;
             case INDEX, TYPE -> SqlState.UNDEFINED_OBJECT;
             default -> SqlState.UNDEFINED_TABLE;
           };
-      throw state.error(
-          binding.sqlite ? "no such %s: %s" : "%s \"%s\" does not exist",
-          word(drop.kind()),
-          String.join(".", target.name().names));
+      throw noSuchObject(target.name().names, state);
     }
   }
 
@@ -139,7 +126,7 @@ public final class DropBinder {
     String name = Util.last(target.name().names);
     TableDefinition table = namespace.ownerOfIndex(name);
     List<String> names = target.name().names;
-    if (table == null && !binding.sqlite && namespace.find(names) != null) {
+    if (table == null && tellsIndexesFromTables() && namespace.find(names) != null) {
       throw SqlState.WRONG_OBJECT_TYPE.error("\"%s\" is not an index", name);
     } else if (table == null
         || (names.size() > 1
@@ -150,17 +137,12 @@ public final class DropBinder {
     Predicate<Index> named = index -> binding.profile.sameName(index.name(), name);
     if (table.indexes().stream()
         .anyMatch(named.and(index -> index.constraint() && index.isUnique()))) {
-      throw SqlState.DEPENDENT_OBJECTS_STILL_EXIST.error(
-          binding.sqlite
-              ? "index associated with UNIQUE or PRIMARY KEY constraint cannot be dropped"
-              : "cannot drop index %s because a constraint on table %s requires it",
-          name,
-          table.name());
+      throw indexOfConstraint(name, table);
     }
     Dependents dependents = new Dependents(binding.under(namespace.catalog()), table);
     dependents.replaceTable(
         table.withIndexes(table.indexes().stream().filter(named.negate()).toList()), List.of());
-    if (!binding.sqlite) {
+    if (!binding.rules.definitions().resolvesForeignKeysLate()) {
       dependents.relationships(drop.cascade());
     }
     namespace = namespace.with(dependents.catalog());

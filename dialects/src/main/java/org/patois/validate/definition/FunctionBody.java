@@ -131,7 +131,7 @@ public final class FunctionBody {
   public RexNode result(Query query) {
     DataType result = use.result();
     List<Typed> columns =
-        binding.cockroach
+        binding.rules.definitions().resultTypesLiterals()
             ? query.columns().stream().map(Query.Output::value).toList()
             : query.values();
     boolean whole = columns.size() == 1 && (!result.isRow() || columns.get(0).type().isRow());

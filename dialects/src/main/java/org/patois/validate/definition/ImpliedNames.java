@@ -8,8 +8,8 @@ import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 
-/** Names the indexes, constraints and sequences of one table as PostgreSQL does. */
-final class ImpliedNames {
+/** Names the indexes, constraints and sequences of one table, as in {@code t_a_key}. */
+public final class ImpliedNames {
   private static final int MAX_LENGTH = 63;
 
   private final Namespace namespace;
@@ -28,7 +28,7 @@ final class ImpliedNames {
   }
 
   /** A name for a check or foreign key. */
-  String constraint(List<String> columns, String suffix) {
+  public String constraint(List<String> columns, String suffix) {
     return choose(columns, suffix, this::isConstraint);
   }
 
@@ -37,7 +37,7 @@ final class ImpliedNames {
     return choose(columns, suffix, name -> isRelation(name) || isConstraint(name));
   }
 
-  boolean isRelation(String name) {
+  public boolean isRelation(String name) {
     return namespace.findIn(table.schema(), name) != null
         || name.equals(table.name())
         || tables()

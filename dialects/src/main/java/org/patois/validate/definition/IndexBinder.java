@@ -1,6 +1,5 @@
 package org.patois.validate.definition;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -21,69 +19,63 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
-import org.patois.plan.Operation;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
 import org.patois.syntax.SortKey;
-import org.patois.type.Category;
 import org.patois.type.Collation;
-import org.patois.type.DataType;
-import org.patois.type.Field;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
-import org.patois.validate.query.Labels;
 import org.patois.validate.query.SelectList;
 import org.patois.validate.scope.Clause;
 
 /** Builds the indexes of a table: its keys, and those of CREATE INDEX. */
-public final class IndexBinder {
-  /** The index of SQLite's rowid. No statement can create a name that starts so. */
-  public static final String ROW_KEY = "sqlite_rowid";
-
-  private final Binding binding;
+public class IndexBinder {
+  protected final Binding binding;
   private final Typing typing;
-  private final TableDefinition table;
-  private final boolean postgres;
+  protected final TableDefinition table;
+  private final StoredExpressions stored;
 
   /** The table's indexes with those added here, in the order in which a new row meets them. */
-  final List<Index> indexes;
+  protected final List<Index> indexes;
 
-  IndexBinder(Binding binding, TableDefinition table) {
+  protected IndexBinder(Binding binding, TableDefinition table) {
     this.binding = binding;
     this.typing = binding.typing;
     this.table = table;
-    this.postgres = !binding.sqlite && !binding.cockroach;
+    this.stored = binding.rules.definitions().storedExpressions(binding);
     this.indexes = new ArrayList<>(table.indexes());
   }
 
-  static boolean isPrimary(Definition.Key key) {
+  public static boolean isPrimary(Definition.Key key) {
     return key.uniqueness().compareTo(Definition.Uniqueness.PRIMARY) >= 0;
   }
 
   /** Adds the keys of one statement. Two that say the same share an index. */
   void addKeys(List<Definition.Key> written) {
     List<Definition.Key> keys = new ArrayList<>(written);
-    if (!binding.sqlite) {
-      keys.sort(Comparator.comparing(key -> !isPrimary(key)));
-    } else if (table.rowKey() < 0) {
-      // SQLite takes it for the rowid, until it has read WITHOUT ROWID.
-      keys.sort(Comparator.comparing(key -> rowKeyOf(key, table, binding) >= 0));
-    }
+    keys.sort(keyOrder());
     Map<Object, Definition.Key> distinct = new LinkedHashMap<>();
     for (Definition.Key key : keys) {
-      distinct.merge(binding.cockroach || isRowKey(key) ? key : meaning(key), key, this::merge);
+      distinct.merge(
+          !equalKeysShareIndex() || isRowKey(key) ? key : meaning(key), key, this::merge);
     }
     distinct.values().forEach(key -> add(bind(key, true), key.name(), key.parts()));
   }
 
-  /** The column that a key makes SQLite's rowid, if its table has one; or -1. */
-  static int rowKeyOf(Definition.Key key, TableDefinition table, Binding binding) {
+  /** The order in which the keys of one statement get their indexes. */
+  protected Comparator<Definition.Key> keyOrder() {
+    return Comparator.comparing(key -> !isPrimary(key));
+  }
+
+  protected boolean equalKeysShareIndex() {
+    return true;
+  }
+
+  /** The column that a key makes the row key, if its table has one; or -1. */
+  protected final int rowKeyOf(Definition.Key key) {
     if (!isPrimary(key)
         || key.parts().size() != 1
         || (key.onColumn() && key.parts().get(0).descending)
@@ -98,7 +90,7 @@ public final class IndexBinder {
   }
 
   private boolean isRowKey(Definition.Key key) {
-    return table.rowKey() >= 0 && rowKeyOf(key, table, binding) >= 0;
+    return table.rowKey() >= 0 && rowKeyOf(key) >= 0;
   }
 
   private Object meaning(Definition.Key key) {
@@ -128,12 +120,17 @@ public final class IndexBinder {
         first.included());
   }
 
+  /** The name of the index of a row key that no column names. */
+  protected String rowKeyName() {
+    return table.name() + "_rowid";
+  }
+
   /** Adds the index of a rowid that no column names. */
   void addRowKey() {
     Typed value = typing.read(table.columns().get(table.rowKey()), table.rowKey());
     indexes.add(
         new Index(
-            ROW_KEY,
+            rowKeyName(),
             Definition.Uniqueness.UNIQUE,
             List.of(typing.key(value)),
             List.of(Collation.DEFAULT),
@@ -146,9 +143,7 @@ public final class IndexBinder {
 
   /** Adds the index of CREATE INDEX. */
   Index create(Definition.Index syntax) {
-    Index index =
-        bind(syntax.key(), false)
-            .map(value -> Immutability.withoutClock(value, "an index", binding));
+    Index index = bind(syntax.key(), false).map(value -> stored.guarded(value, "an index"));
     checkMethod(syntax, index);
     add(index, syntax.key().name(), syntax.key().parts());
     return index;
@@ -159,40 +154,12 @@ public final class IndexBinder {
     add(index, null, List.of());
   }
 
-  private void add(Index index, @Nullable String written, List<SortKey> parts) {
-    if (binding.sqlite) {
-      String name =
-          !index.constraint()
-              ? requireNonNull(written)
-              : index.isPrimary()
-                      && table.rowKey() >= 0
-                      && index.columns().equals(List.of(table.rowKey()))
-                  ? ROW_KEY
-                  : "sqlite_autoindex_"
-                      + table.name()
-                      + "_"
-                      + (1
-                          + indexes.stream()
-                              .filter(other -> !other.name().equals(ROW_KEY))
-                              .count());
-      // The rowid comes first, then the newest; but those that replace rows come last.
-      indexes.add(0, index.named(name));
-      indexes.sort(
-          Comparator.comparing(
-              other ->
-                  other.name().equals(ROW_KEY)
-                      ? 0
-                      : other.onConflict() == OnConflict.REPLACE ? 2 : 1));
-      return;
-    }
+  /** Names an index, unless the statement has, and gives it its place among the others. */
+  protected void add(Index index, @Nullable String written, List<SortKey> parts) {
     TableDefinition draft = table.withIndexes(indexes);
     ImpliedNames names = new ImpliedNames(binding.namespace(), table.identity(), () -> draft);
-    if (written != null && postgres) {
-      if (names.isRelation(written)) {
-        throw binding.error(Problem.DUPLICATE_TABLE, written, "index");
-      } else if (index.constraint()) {
-        TableBinder.requireFreeName(written, draft);
-      }
+    if (written != null) {
+      checkName(written, index, names, draft);
     }
     String name =
         written != null
@@ -209,18 +176,10 @@ public final class IndexBinder {
   private List<String> words(Index index, List<SortKey> parts) {
     Set<String> words = new LinkedHashSet<>();
     for (RexNode value : Iterables.concat(Key.values(index.keys()), index.included())) {
-      String label =
+      String word =
           value instanceof RexInputRef column
               ? table.columns().get(column.getIndex()).name()
-              : !postgres
-                  ? "expr"
-                  : words.size() < parts.size()
-                      ? Labels.of(parts.get(words.size()).value(), binding)
-                      : Expr.operationOf(value) instanceof Operation.Invoke call
-                              && call.routine().name().matches("\\w+")
-                          ? call.routine().name()
-                          : "expr";
-      String word = label.equals("?column?") ? "expr" : label;
+              : wordFor(value, words.size() < parts.size() ? parts.get(words.size()) : null);
       for (int number = 0; !words.add(number == 0 ? word : word + number); ) {
         number++;
       }
@@ -228,36 +187,37 @@ public final class IndexBinder {
     return List.copyOf(words);
   }
 
+  /** The word for an expression in an index's name. A copied index has no written part. */
+  protected String wordFor(RexNode value, @Nullable SortKey part) {
+    return "expr";
+  }
+
+  /** Checks the name that a statement gives an index. */
+  protected void checkName(String name, Index index, ImpliedNames names, TableDefinition draft) {}
+
+  /** Checks the next part of a key, given those before it. */
+  protected void checkPart(
+      Definition.Key key, boolean constraint, RexNode value, List<Key> earlier) {}
+
+  /** Checks the parts of a key together. */
+  protected void checkParts(Definition.Key key, List<Key> parts) {}
+
+  /** Checks that the method of CREATE INDEX suits its keys. */
+  protected void checkMethod(Definition.Index syntax, Index index) {}
+
   private Index bind(Definition.Key key, boolean constraint) {
-    boolean unique = key.uniqueness() != Definition.Uniqueness.NONE;
+
     List<Key> keys = new ArrayList<>();
     List<Collation> collations = new ArrayList<>();
-    List<Field> refused = new ArrayList<>();
+
     for (SortKey part : key.parts()) {
-      Typed value =
-          TableBinder.overColumns(table, part.value(), Clause.INDEX, binding).settled(part.value());
+      Typed value = stored.overColumns(table, part.value(), Clause.INDEX).settled(part.value());
       if (constraint && !(value.rex() instanceof RexInputRef)) {
         throw SqlState.SYNTAX_ERROR.error(
             "expressions prohibited in PRIMARY KEY and UNIQUE constraints");
-      } else if (constraint && postgres && Key.values(keys).contains(value.rex())) {
-        throw SqlState.DUPLICATE_COLUMN.error(
-            "column \"%s\" appears twice in %s constraint",
-            part.value(), isPrimary(key) ? "primary key" : "unique");
-      } else if (postgres
-          && !value.type().isOrdered()
-          && !value.type().isArray()
-          && !value.type().isRow()) {
-        throw noOperatorClass(value.type(), "btree");
-      } else if (binding.sqlite
-          && isPrimary(key)
-          && table.columns().get(((RexInputRef) value.rex()).getIndex()).isComputed()) {
-        throw SqlState.INVALID_TABLE_DEFINITION.error(
-            "generated columns cannot be part of the PRIMARY KEY");
-      } else if (binding.cockroach
-          && (value.type().isArray() || (value.type().name().equals("jsonb") && unique))) {
-        refused.add(new Field(part.value().toString(), value.type()));
       }
-      Immutability.require(value.rex(), Clause.INDEX.description, binding);
+      checkPart(key, constraint, value.rex(), keys);
+      stored.requireImmutable(value.rex(), Clause.INDEX.description);
       // Rows lie in the order of their rowids, whatever the key says.
       keys.add(
           constraint && isRowKey(key)
@@ -265,9 +225,7 @@ public final class IndexBinder {
               : typing.key(value, part.descending, part.nullsFirst));
       collations.add(value.collation());
     }
-    if (!refused.isEmpty()) {
-      throw notIndexable(refused);
-    }
+    checkParts(key, keys);
     return new Index(
         "",
         key.uniqueness(),
@@ -284,10 +242,8 @@ public final class IndexBinder {
     if (where == null) {
       return null;
     }
-    RexNode condition =
-        TableBinder.over(table, Clause.INDEX, binding).expressions().condition(where, "WHERE");
-    Immutability.require(
-        condition, binding.sqlite ? "partial index WHERE clauses" : "index predicate", binding);
+    RexNode condition = stored.over(table, Clause.INDEX).expressions().condition(where, "WHERE");
+    stored.requireImmutable(condition, stored.predicateName());
     return condition;
   }
 
@@ -297,64 +253,5 @@ public final class IndexBinder {
       throw binding.error(Problem.NO_SUCH_COLUMN, name);
     }
     return new RexInputRef(position, table.columns().get(position).type());
-  }
-
-  /** A method only makes the real engine faster, but must suit its keys. */
-  private void checkMethod(Definition.Index syntax, Index index) {
-    String method = syntax.method();
-    if (!method.matches("btree|hash|gin|gist|brin|spgist")) {
-      throw SqlState.UNDEFINED_OBJECT.error("access method \"%s\" does not exist", method);
-    } else if (!postgres || method.equals("btree")) {
-      return;
-    }
-    String missing =
-        index.isUnique()
-            ? "unique indexes"
-            : !index.included().isEmpty() && !method.endsWith("gist")
-                ? "included columns"
-                : index.keys().size() > 1 && method.matches("hash|spgist")
-                    ? "multicolumn indexes"
-                    : syntax.key().parts().stream()
-                            .anyMatch(part -> part.descending || part.nullsFirst != null)
-                        ? "ASC/DESC options"
-                        : null;
-    if (missing != null) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          "access method \"%s\" does not support %s", method, missing);
-    }
-    for (DataType type : Exprs.types(Key.values(index.keys()))) {
-      boolean container = type.isArray() || type.name().equals("jsonb");
-      boolean suits =
-          switch (method) {
-            case "gin" -> container;
-            case "hash" -> type.category() != Category.BIT_STRING;
-            case "brin" ->
-                !container
-                    && !Set.of(Category.BOOLEAN, Category.ENUM, Category.COMPOSITE)
-                        .contains(type.category());
-            case "spgist" -> type.category() == Category.STRING;
-            default -> false;
-          };
-      if (!suits) {
-        throw noOperatorClass(type, method);
-      }
-    }
-  }
-
-  private static SqlError noOperatorClass(DataType type, String method) {
-    return SqlState.UNDEFINED_OBJECT.error(
-        "data type %s has no default operator class for access method \"%s\"", type, method);
-  }
-
-  private static SqlError notIndexable(List<Field> columns) {
-    return columns.size() == 1
-        ? SqlState.FEATURE_NOT_SUPPORTED.error(
-            "column %s is of type %s and thus is not indexable",
-            columns.get(0).name(), columns.get(0).type())
-        : SqlState.FEATURE_NOT_SUPPORTED.error(
-            "the following columns are not indexable due to their type: %s",
-            columns.stream()
-                .map(column -> column.name() + " (type " + column.type() + ")")
-                .collect(Collectors.joining(", ")));
   }
 }

@@ -6,23 +6,21 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
-import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
@@ -31,12 +29,9 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
-import org.patois.plan.RowList;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
 import org.patois.syntax.OnConflict;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
@@ -46,58 +41,37 @@ import org.patois.type.Field;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
-import org.patois.validate.expression.ExpressionBinder;
-import org.patois.validate.query.FromBinder;
 import org.patois.validate.scope.Clause;
-import org.patois.validate.scope.Range;
-import org.patois.validate.scope.Scope;
-import org.patois.validate.scope.Source;
 
 /** Builds the definition of a table. */
-final class TableBinder {
+public class TableBinder {
   private static final int MAX_COLUMNS = 2000;
-  private static final Set<String> SYSTEM_COLUMNS =
-      Set.of("tableoid", "cmax", "xmax", "cmin", "xmin", "ctid");
-  private static final Map<String, String> SERIALS =
-      Map.of(
-          "smallserial",
-          "int2",
-          "serial2",
-          "int2",
-          "serial",
-          "integer",
-          "serial4",
-          "int4",
-          "bigserial",
-          "int8",
-          "serial8",
-          "int8");
 
   /** The counters of serial and identity columns. */
   final List<Sequence> sequences = new ArrayList<>();
 
-  private final Binding binding;
+  protected final Binding binding;
   private final Typing typing;
-  private final Profile profile;
-  private final SchemaObject.Identity identity;
-  private final ImpliedNames names;
-  private final boolean postgres;
-  final List<Column> columns = new ArrayList<>();
+  protected final Profile profile;
+  protected final SchemaObject.Identity identity;
+  protected final ImpliedNames names;
+  private final StoredExpressions stored;
+  protected final List<Column> columns = new ArrayList<>();
   final List<Index> indexes = new ArrayList<>();
-  final List<TableDefinition.Check> checks = new ArrayList<>();
+  protected final List<TableDefinition.Check> checks = new ArrayList<>();
   final List<TableDefinition.ForeignKey> foreignKeys = new ArrayList<>();
-  int rowKey = -1;
+  private int rowKey = -1;
 
   /** That of the table before ALTER, which other objects may hold. */
   private @Nullable DataType formerType;
 
-  TableBinder(Binding binding, SchemaObject.Identity identity) {
+  protected TableBinder(Binding binding, SchemaObject.Identity identity) {
     this.binding = binding;
     this.typing = binding.typing;
     this.profile = binding.profile;
     this.identity = identity;
     this.names = new ImpliedNames(binding.namespace(), identity, this::build);
-    this.postgres = !binding.sqlite && !binding.cockroach;
+    this.stored = binding.rules.definitions().storedExpressions(binding);
   }
 
   /** Takes over the parts of a table that is to be altered. */
@@ -113,7 +87,7 @@ final class TableBinder {
 
   /** Adds a column after all others, or a constraint. */
   void extend(Definition.Table parts) {
-    boolean strict = binding.sqlite && columns.get(0).type().codec() != SqliteTypes.VALUE.codec();
+    boolean strict = isStrict();
     parts.columns().forEach(column -> add(column(column, strict)));
     generate(parts.columns());
     constrain(parts);
@@ -151,10 +125,7 @@ final class TableBinder {
           "AUTOINCREMENT not allowed on WITHOUT ROWID tables");
     }
     generate(table.columns());
-    if (binding.sqlite
-        && columns.stream().allMatch(column -> column.isComputed() || column.hidden())) {
-      throw SqlState.INVALID_TABLE_DEFINITION.error("must have at least one non-generated column");
-    }
+    checkColumns();
     constrain(table);
     copies.forEach(LikeBinder::addConstraints);
     return build();
@@ -164,11 +135,40 @@ final class TableBinder {
     return Lists.newArrayList(Iterables.filter(table.constraints(), Definition.Key.class));
   }
 
-  void requireColumnName(String name) {
-    if (postgres && SYSTEM_COLUMNS.contains(name)) {
-      throw SqlState.DUPLICATE_COLUMN.error(
-          "column name \"%s\" conflicts with a system column name", name);
-    }
+  /** Whether the table that is being altered refuses values of another class. */
+  protected boolean isStrict() {
+    return false;
+  }
+
+  /** Checks the columns of a new table, once their expressions are known. */
+  protected void checkColumns() {}
+
+  /** Refuses a name that the engine keeps for itself. */
+  protected void requireColumnName(String name) {}
+
+  /** Checks a column that a generated column reads. */
+  protected void checkGeneratedFrom(Column source) {}
+
+  /** Whether the columns of a table's primary key are NOT NULL without saying so. */
+  protected boolean keyRefusesNull(Definition.Table table) {
+    return true;
+  }
+
+  /** The name for a CHECK that has none, given the column that it reads if that is only one. */
+  protected String impliedName(Definition.Check check, List<String> column) {
+    return check.text();
+  }
+
+  /** The type of a row key that no column names. */
+  protected DataType rowKeyType() {
+    return typing.bigint();
+  }
+
+  /** Follows the columns to new positions. */
+  void renumber(IntUnaryOperator position) {
+    foreignKeys.replaceAll(
+        key -> key.over(key.columns().stream().map(position::applyAsInt).toList()));
+    rowKey = rowKey < 0 ? -1 : position.applyAsInt(rowKey);
   }
 
   void add(Column column) {
@@ -183,17 +183,17 @@ final class TableBinder {
 
   private Column column(Definition.Column syntax, boolean strict) {
     TypeName type = requireNonNull(syntax.type());
-    String serial = binding.sqlite ? null : SERIALS.get(type.word());
+    String serial = binding.rules.definitions().serialType(type.word());
     if (serial != null && type.array) {
       throw Binding.at(type, SqlError.unsupported("an array of serial"));
     }
-    TypeName stored = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
+    TypeName real = serial == null ? type : new TypeName(serial, List.of(), false, type.span());
     Column column =
         Binding.within(
                 type,
                 () ->
                     typing.column(
-                        syntax.name(), stored, syntax.collation(), strict ? identity.name() : null))
+                        syntax.name(), real, syntax.collation(), strict ? identity.name() : null))
             .written(
                 type.span().text(),
                 syntax.expression() instanceof Phrase phrase ? phrase.span().text() : null);
@@ -244,12 +244,12 @@ final class TableBinder {
     }
   }
 
-  /** SQLite's rowid is the INTEGER PRIMARY KEY if there is one, else a hidden last column. */
+  /** The row key is the INTEGER PRIMARY KEY if there is one, else a hidden last column. */
   private void addRowKey(Definition.@Nullable Key primary) {
     if (!profile.has(Switch.ROW_KEYS)) {
       return;
     }
-    rowKey = primary == null ? -1 : IndexBinder.rowKeyOf(primary, build(), binding);
+    rowKey = primary == null ? -1 : indexBinder().rowKeyOf(primary);
     if (rowKey >= 0) {
       return;
     } else if (primary != null
@@ -261,7 +261,7 @@ final class TableBinder {
     columns.add(
         new Column(
             "rowid",
-            SqliteTypes.VALUE,
+            rowKeyType(),
             "INTEGER",
             Collation.DEFAULT,
             Definition.Generation.NONE,
@@ -274,8 +274,12 @@ final class TableBinder {
     changeIndexes(IndexBinder::addRowKey);
   }
 
+  private IndexBinder indexBinder() {
+    return binding.rules.definitions().indexes(binding, build());
+  }
+
   void changeIndexes(Consumer<IndexBinder> change) {
-    IndexBinder binder = new IndexBinder(binding, build());
+    IndexBinder binder = indexBinder();
     change.accept(binder);
     indexes.clear();
     indexes.addAll(binder.indexes);
@@ -285,46 +289,12 @@ final class TableBinder {
     return typing.key(typing.read(columns.get(position), position));
   }
 
-  private int position(String name) {
+  protected int position(String name) {
     int position = Iterables.indexOf(columns, column -> profile.sameName(column.name(), name));
     if (position < 0) {
       throw binding.error(Problem.NO_SUCH_COLUMN, name);
     }
     return position;
-  }
-
-  static Scope over(TableDefinition table, Clause clause, Binding binding) {
-    return binding
-        .root()
-        .over(
-            Source.of(
-                RowList.unit(binding.cluster),
-                FromBinder.range(table, table.name(), binding.typing)),
-            clause);
-  }
-
-  /**
-   * For an expression that in SQLite may read a column only by its bare name, and not the rowid.
-   */
-  static ExpressionBinder overColumns(
-      TableDefinition table, SqlNode expression, Clause clause, Binding binding) {
-    if (!binding.sqlite) {
-      return over(table, clause, binding).expressions();
-    }
-    SqlNode dotted =
-        Binding.find(expression, node -> node instanceof SqlIdentifier name && !name.isSimple());
-    if (dotted != null) {
-      throw Binding.at(
-          dotted,
-          SqlState.SYNTAX_ERROR.error(
-              "the \".\" operator prohibited in %s",
-              clause == Clause.COMPUTED ? "generated columns" : clause.description));
-    }
-    Range range = new Range(table.name(), FromBinder.attributes(table.columns(), binding.typing));
-    return binding
-        .root()
-        .over(Source.of(RowList.unit(binding.cluster), range), clause)
-        .expressions();
   }
 
   /** Gives columns their defaults and generation expressions. */
@@ -339,22 +309,21 @@ final class TableBinder {
       boolean computed = syntax.generation() == Definition.Generation.COMPUTED;
       Typed value =
           computed
-              ? overColumns(build(), expression, Clause.COMPUTED, binding)
+              ? stored
+                  .overColumns(build(), expression, Clause.COMPUTED)
                   .value(expression, column.type())
-              : defaultValue(expression, column);
+              : stored.defaultValue(expression, column);
       if (computed) {
-        Immutability.require(value.rex(), "generated columns", binding);
+        stored.requireImmutable(value.rex(), "generated columns");
       }
       // A rowid that is not given is the next one, whatever default its column has.
       if (computed || position != rowKey) {
-        RexNode stored = Binding.within(expression, () -> typing.assign(value, column)).rex();
+        RexNode assigned = Binding.within(expression, () -> typing.assign(value, column)).rex();
         columns.set(
             position,
             column.generated(
                 syntax.generation(),
-                computed
-                    ? Immutability.withoutClock(stored, "a generated column", binding)
-                    : stored));
+                computed ? stored.guarded(assigned, "a generated column") : assigned));
       }
     }
     BitSet sound = new BitSet();
@@ -363,27 +332,7 @@ final class TableBinder {
     }
   }
 
-  private Typed defaultValue(SqlNode expression, Column column) {
-    SqlError notConstant = binding.error(Problem.COLUMN_IN_DEFAULT, column.name());
-    if (binding.sqlite
-        && Binding.find(
-                expression,
-                node ->
-                    Set.of(Form.QUERY, Form.PARAMETER).contains(Form.of(node))
-                        || (node instanceof SqlIdentifier && node.getParserPosition().isQuoted()))
-            != null) {
-      throw Binding.at(expression, notConstant);
-    }
-    try {
-      return binding.root().over(Clause.DEFAULT).expressions().value(expression, column.type());
-    } catch (SqlError e) {
-      throw e.is(SqlState.UNDEFINED_COLUMN) || e.is(SqlState.UNDEFINED_TABLE)
-          ? Binding.at(expression, notConstant)
-          : e;
-    }
-  }
-
-  /** In PostgreSQL a generated column reads no other; elsewhere it must not lead back to itself. */
+  /** A generated column must not lead back to itself. */
   private void refuseLoop(int position, BitSet path, BitSet sound) {
     Column column = columns.get(position);
     if (!column.isComputed() || sound.get(position)) {
@@ -391,11 +340,8 @@ final class TableBinder {
     }
     path.set(position);
     for (int read : Exprs.columns(requireNonNull(column.expression())).stream().toArray()) {
-      if (postgres && columns.get(read).isComputed()) {
-        throw SqlState.INVALID_OBJECT_DEFINITION.error(
-            "cannot use generated column \"%s\" in column generation expression",
-            columns.get(read).name());
-      } else if (path.get(read)) {
+      checkGeneratedFrom(columns.get(read));
+      if (path.get(read)) {
         throw SqlState.INVALID_OBJECT_DEFINITION.error(
             "generated column loop on \"%s\"", column.name());
       }
@@ -405,7 +351,7 @@ final class TableBinder {
     sound.set(position);
   }
 
-  static void requireFreeName(String name, TableDefinition table) {
+  public static void requireFreeName(String name, TableDefinition table) {
     if (table.hasConstraint(name)) {
       throw SqlState.DUPLICATE_OBJECT.error(
           "constraint \"%s\" for relation \"%s\" already exists", name, table.name());
@@ -420,7 +366,7 @@ final class TableBinder {
     Iterables.filter(table.constraints(), Definition.Check.class).forEach(this::check);
     changeIndexes(binder -> binder.addKeys(keys(table)));
     Index primary = build().primaryKey();
-    if (primary != null && (!binding.sqlite || table.withoutRowId() || table.strict())) {
+    if (primary != null && keyRefusesNull(table)) {
       primary.columns().stream()
           .filter(position -> columns.get(position).notNull() == null)
           .forEach(position -> require(position, OnConflict.ABORT));
@@ -428,49 +374,27 @@ final class TableBinder {
     Iterables.filter(table.constraints(), Definition.Reference.class).forEach(this::refer);
   }
 
-  private String constraintName(@Nullable String written, Supplier<String> implied) {
-    if (written != null && postgres) {
-      requireFreeName(written, build());
-    }
+  protected String constraintName(@Nullable String written, Supplier<String> implied) {
     return written != null ? written : implied.get();
   }
 
   private void check(Definition.Check check) {
     RexNode condition =
-        over(build(), Clause.CHECK, binding).expressions().condition(check.condition(), "CHECK");
+        stored.over(build(), Clause.CHECK).expressions().condition(check.condition(), "CHECK");
     BitSet read = Exprs.columns(condition);
     List<String> column =
         read.cardinality() == 1 ? List.of(columns.get(read.nextSetBit(0)).name()) : List.of();
     addCheck(
-        constraintName(
-            check.name(), () -> postgres ? names.constraint(column, "check") : check.text()),
-        Immutability.withoutClock(condition, "a CHECK constraint", binding));
+        constraintName(check.name(), () -> impliedName(check, column)),
+        stored.guarded(condition, "a CHECK constraint"));
   }
 
-  /** PostgreSQL tests checks in the order of their names. */
-  void addCheck(String name, RexNode condition) {
+  protected void addCheck(String name, RexNode condition) {
     checks.add(new TableDefinition.Check(name, condition));
-    if (postgres) {
-      checks.sort(Comparator.comparing(TableDefinition.Check::name));
-    }
   }
 
-  private void refer(Definition.Reference reference) {
-    for (String column : binding.sqlite ? reference.columns() : List.<String>of()) {
-      if (build().position(column, profile) < 0) {
-        throw SqlState.UNDEFINED_COLUMN.error(
-            "unknown column \"%s\" in foreign key definition", column);
-      }
-    }
+  protected void refer(Definition.Reference reference) {
     List<Integer> positions = reference.columns().stream().map(this::position).toList();
-    if (binding.sqlite
-        && !reference.referenced().isEmpty()
-        && reference.referenced().size() != positions.size()) {
-      throw SqlState.INVALID_FOREIGN_KEY.error(
-          "number of columns in foreign key does not match the number of columns in the referenced table");
-    } else if (postgres) {
-      checkReference(reference, positions);
-    }
     foreignKeys.add(
         new TableDefinition.ForeignKey(
             constraintName(reference.name(), () -> names.constraint(reference.columns(), "fkey")),
@@ -492,36 +416,11 @@ final class TableBinder {
             .orElse(0);
   }
 
-  private void checkReference(Definition.Reference reference, List<Integer> positions) {
-    List<String> name = reference.table().names;
-    SchemaObject parent = binding.namespace().find(name);
-    String schema =
-        name.size() > 1
-            ? binding.namespace().schema(name.get(name.size() - 2))
-            : parent == null || name.get(0).equals(identity.name())
-                ? identity.schema()
-                : parent.identity().schema();
-    if (schema == null) {
-      throw binding.error(Problem.NO_SUCH_SCHEMA, name.get(name.size() - 2));
-    } else if (!schema.equals(identity.schema())) {
-      throw SqlState.INVALID_TABLE_DEFINITION.error(
-          "constraints on %1$s tables may reference only %1$s tables",
-          schema.equals(Namespace.SHARED_SCHEMA) ? "temporary" : "permanent");
-    }
-    boolean onUpdate = reference.onUpdate().compareTo(Definition.Referral.CASCADE) >= 0;
-    if ((onUpdate || reference.onDelete().compareTo(Definition.Referral.SET_NULL) >= 0)
-        && positions.stream().anyMatch(position -> columns.get(position).isComputed())) {
-      throw SqlState.SYNTAX_ERROR.error(
-          "invalid ON %s action for foreign key constraint containing generated column",
-          onUpdate ? "UPDATE" : "DELETE");
-    }
-  }
-
   private void require(int position, OnConflict onNull) {
     columns.set(position, columns.get(position).required(onNull));
   }
 
-  TableDefinition build() {
+  protected final TableDefinition build() {
     DataType rowType =
         DataType.composite(
             identity.name(),
