@@ -109,7 +109,7 @@ final class TableWriter {
   boolean complete(@Nullable Object[] row, boolean inserted, @Nullable OnConflict onConflict) {
     if (table.rowKey() >= 0 && !(row[table.rowKey()] instanceof Long)) {
       if (row[table.rowKey()] != null || !inserted) {
-        throw SqlState.DATATYPE_MISMATCH.error("datatype mismatch");
+        throw profile.error(Problem.NOT_AN_INTEGER);
       }
       row[table.rowKey()] = freeRowKey();
     }

@@ -63,7 +63,8 @@ public final class StoredSchema extends AbstractSchema {
     @Override
     public RelDataType getRowType(RelDataTypeFactory types) {
       RelDataTypeFactory.Builder row = types.builder();
-      visible.forEach(column -> row.add(column.name(), CalciteTypes.stored(column, types)));
+      visible.forEach(
+          column -> row.add(column.name(), new CalciteTypes(dialect).stored(column, types)));
       return row.build();
     }
 
@@ -80,7 +81,7 @@ public final class StoredSchema extends AbstractSchema {
       int[] positions = wanted.stream().mapToInt(definition.columns()::indexOf).toArray();
       List<RelDataType> targets =
           wanted.stream()
-              .map(column -> CalciteTypes.stored(column, context.getTypeFactory()))
+              .map(column -> new CalciteTypes(dialect).stored(column, context.getTypeFactory()))
               .toList();
       CalciteValues values = new CalciteValues(dialect);
       Session session = dialect.newSession();

@@ -5,7 +5,6 @@ import java.lang.reflect.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.sql.Types;
 import java.util.Map;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -15,18 +14,28 @@ import org.patois.type.DataType;
 
 /** An array as JDBC presents it. Its positions count from 1, whatever its lower bound. */
 public class ArrayObject implements java.sql.Array {
-  protected final ArrayValue value;
-  protected final DataType type;
+  public final ArrayValue value;
+  public final DataType type;
   private final Session session;
+  private final Elements elements;
 
-  public ArrayObject(ArrayValue value, DataType type, Session session) {
+  /** How a driver gives the elements of an array. */
+  public interface Elements {
+    /** The class of the elements that {@code getArray} gives. */
+    Class<?> javaClass(DataType element);
+
+    Object read(Object value, DataType element, Class<?> wanted, Session session);
+  }
+
+  public ArrayObject(ArrayValue value, DataType type, Session session, Elements elements) {
+    this.elements = elements;
     this.value = value;
     this.type = type;
     this.session = session;
   }
 
   protected ArrayObject(ArrayObject other) {
-    this(other.value, other.type, other.session);
+    this(other.value, other.type, other.session, other.elements);
   }
 
   @Override
@@ -45,7 +54,7 @@ public class ArrayObject implements java.sql.Array {
   }
 
   /** The elements as a Java array of a class, which must have as many dimensions. */
-  final Object as(Class<?> wanted) {
+  public final Object as(Class<?> wanted) {
     return fill(wanted, 0, 0, length());
   }
 
@@ -69,8 +78,7 @@ public class ArrayObject implements java.sql.Array {
           result,
           i,
           last && item != null
-              ? PostgresGetters.read(
-                  item, type.element(), Primitives.wrap(component), null, session)
+              ? elements.read(item, type.element(), Primitives.wrap(component), session)
               : item);
     }
     return result;
@@ -98,9 +106,7 @@ public class ArrayObject implements java.sql.Array {
 
   @Override
   public Object getArray(long index, int count) throws SQLException {
-    DataType element = type.element();
-    Class<?> kind =
-        getBaseType() == Types.SMALLINT ? Short.class : PostgresClient.javaClass(element);
+    Class<?> kind = elements.javaClass(type.element());
     for (int i = 0; i < Math.max(1, value.dimensions()); i++) {
       kind = kind.arrayType();
     }

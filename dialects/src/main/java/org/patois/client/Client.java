@@ -14,11 +14,10 @@ import org.patois.session.Setting;
 import org.patois.type.DataType;
 
 /** The habits of an engine's own JDBC driver, which ours follows. */
-public sealed interface Client permits PostgresClient, SqliteClient {
-  static Client of(Profile profile, Library library) {
-    return profile.family().key().equals("sqlite")
-        ? new SqliteClient()
-        : new PostgresClient(profile, library);
+public interface Client {
+  /** The part of a family that gives its driver's habits. */
+  interface Provider {
+    Client client(Profile profile, Library library);
   }
 
   /** The conversions of a connection whose keys do not change them. */

@@ -12,7 +12,7 @@ public final class ConnectionOptions {
   public final Properties clientInfo = new Properties();
 
   /** Whether the connection's model has a schema of some name. */
-  final Predicate<String> modelHasSchema;
+  public final Predicate<String> modelHasSchema;
 
   private final Function<String, Setting<?>> settings;
 

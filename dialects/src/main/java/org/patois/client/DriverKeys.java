@@ -20,7 +20,7 @@ import org.patois.error.SqlState;
 public abstract class DriverKeys {
   private final Map<String, Consumer<String>> actions = new LinkedHashMap<>();
 
-  DriverKeys() {}
+  public DriverKeys() {}
 
   /** The keys, in the order in which they are to be applied. */
   public final Set<String> names() {
@@ -47,17 +47,17 @@ public abstract class DriverKeys {
   /** A zone of Java's, as the engine's setting spells it. */
   public abstract String zoneName(ZoneId zone);
 
-  final void honour(String key, Consumer<String> action) {
+  protected final void honour(String key, Consumer<String> action) {
     actions.put(key, action);
   }
 
   /** Takes keys, between blanks, of which no value changes anything here. */
-  final void accept(String keys) {
+  protected final void accept(String keys) {
     acceptIf(keys, value -> true);
   }
 
   /** Takes keys, between blanks, and the values that ask for what is done anyway. */
-  final void acceptIf(String keys, Predicate<String> harmless) {
+  protected final void acceptIf(String keys, Predicate<String> harmless) {
     for (String key : Splitter.onPattern("\\s+").omitEmptyStrings().split(keys)) {
       honour(
           key,
@@ -70,7 +70,7 @@ public abstract class DriverKeys {
   }
 
   /** The one of some words in lower case that a value is, in any case. */
-  static String oneOf(String value, String... words) {
+  protected static String oneOf(String value, String... words) {
     String word = Ascii.toLowerCase(value);
     if (!List.of(words).contains(word)) {
       throw SqlState.INVALID_PARAMETER_VALUE.error(
@@ -79,7 +79,7 @@ public abstract class DriverKeys {
     return word;
   }
 
-  static int count(String value) {
+  protected static int count(String value) {
     Integer number = Ints.tryParse(value);
     if (number == null || number < 0) {
       throw SqlState.INVALID_PARAMETER_VALUE.error("\"%s\" is not a whole number from 0", value);

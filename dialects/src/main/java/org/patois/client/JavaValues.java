@@ -11,7 +11,7 @@ import org.patois.type.Category;
 import org.patois.type.DataType;
 
 /** Converts between the objects of a Java program and a dialect's values, as its driver does. */
-public abstract sealed class JavaValues permits PostgresValues, SqliteValues {
+public abstract class JavaValues {
   /** Whether a parameter that was never set is NULL, rather than an error. */
   public abstract boolean missingParametersAreNull();
 
@@ -64,15 +64,15 @@ public abstract sealed class JavaValues permits PostgresValues, SqliteValues {
     return boxed.cast(read(value, type, boxed, zone, session));
   }
 
-  abstract @Nullable Object read(
+  protected abstract @Nullable Object read(
       Object value, DataType type, Class<?> wanted, @Nullable TimeZone zone, Session session);
 
-  static SqlError cannotRead(DataType type, Class<?> wanted) {
+  public static SqlError cannotRead(DataType type, Class<?> wanted) {
     return SqlState.INVALID_PARAMETER_VALUE.error(
         "conversion to %s from %s is not supported", wanted.getTypeName(), type.name());
   }
 
-  static SqlError badValue(Class<?> wanted, String text) {
+  public static SqlError badValue(Class<?> wanted, String text) {
     return SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
         "bad value for type %s: %s", wanted.getSimpleName(), text);
   }

@@ -1,11 +1,16 @@
 package org.patois.cockroachdb;
 
 import java.util.List;
+import org.patois.client.Client;
+import org.patois.cockroachdb.interop.CockroachInterop;
 import org.patois.cockroachdb.parse.CockroachSyntax;
 import org.patois.cockroachdb.typing.CockroachTypeSystem;
 import org.patois.cockroachdb.validate.CockroachBindingRules;
+import org.patois.function.Library;
+import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
 import org.patois.postgresql.PostgresFamily;
+import org.patois.profile.Profile;
 import org.patois.typing.SettingRules;
 import org.patois.typing.TypeSystem;
 import org.patois.validate.BindingRules;
@@ -17,6 +22,7 @@ public class CockroachFamily extends PostgresFamily {
   private static final long serialVersionUID = 1L;
   private static final TypeSystem TYPE_SYSTEM = new CockroachTypeSystem();
   private static final Syntax SYNTAX = new CockroachSyntax();
+  private static final Interop INTEROP = new CockroachInterop();
   private static final BindingRules BINDING_RULES = new CockroachBindingRules();
 
   @Override
@@ -52,5 +58,15 @@ public class CockroachFamily extends PostgresFamily {
   @Override
   public BindingRules bindingRules() {
     return BINDING_RULES;
+  }
+
+  @Override
+  public Client client(Profile profile, Library library) {
+    return new CockroachClient(profile, library);
+  }
+
+  @Override
+  public Interop interop() {
+    return INTEROP;
   }
 }

@@ -61,6 +61,7 @@ public enum Problem {
   NOT_A_WINDOW_FUNCTION(
       SqlState.WRONG_OBJECT_TYPE,
       "OVER specified, but %s is not a window function nor an aggregate function"),
+  NOT_AN_INTEGER(SqlState.DATATYPE_MISMATCH, "datatype mismatch"),
   NOT_IMMUTABLE(SqlState.INVALID_OBJECT_DEFINITION, "functions in %s must be marked IMMUTABLE"),
   NOT_SUBSCRIPTABLE(
       SqlState.DATATYPE_MISMATCH,
@@ -154,6 +155,7 @@ public enum Problem {
       SqlState.INVALID_COLUMN_REFERENCE,
       "WITH query \"%s\" has %d columns available but %d columns specified"),
   WRONG_ARGUMENT_TYPE(SqlState.DATATYPE_MISMATCH, "argument of %s must be type %s, not type %s"),
+  WRONG_CLASS_OF_VALUE(SqlState.DATATYPE_MISMATCH, "cannot store %s value in %s column %s"),
   WRONG_COLUMN_TYPE(
       SqlState.DATATYPE_MISMATCH, "column \"%s\" is of type %s but expression is of type %s");
 
@@ -167,6 +169,6 @@ public enum Problem {
 
   /** The error in a family's words, which use as many of the arguments as they need. */
   public SqlError error(@Nullable String wording, @Nullable Object... arguments) {
-    return state.error(wording == null ? format : wording, arguments);
+    return state.error(wording == null ? format : wording, arguments).of(this);
   }
 }

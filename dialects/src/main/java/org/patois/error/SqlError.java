@@ -10,6 +10,7 @@ public final class SqlError extends RuntimeException {
   private int line;
   private int column;
   private @Nullable String literal;
+  private @Nullable Problem problem;
 
   public SqlError(SqlState state, String message) {
     this(state.code(), message);
@@ -38,6 +39,16 @@ public final class SqlError extends RuntimeException {
 
   public boolean is(SqlState other) {
     return state.equals(other.code());
+  }
+
+  /** The kind of error, where its state is shared with others that a driver tells apart. */
+  public @Nullable Problem problem() {
+    return problem;
+  }
+
+  SqlError of(@Nullable Problem kind) {
+    problem = kind;
+    return this;
   }
 
   /** Records the place, counted from 1, unless a more exact one is already known. */
@@ -70,6 +81,6 @@ public final class SqlError extends RuntimeException {
 
   /** This error, for one whose place is in other text than the statement that is running. */
   public SqlError withoutPlace() {
-    return new SqlError(state, getMessage());
+    return new SqlError(state, getMessage()).of(problem);
   }
 }

@@ -1,7 +1,7 @@
 package org.patois.interop;
 
-import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
+import java.sql.Types;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -9,17 +9,12 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
-import org.patois.profile.Family;
-import org.patois.sqlite.value.Affinity;
-import org.patois.sqlite.value.SqliteTypes;
-import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
@@ -31,14 +26,14 @@ public final class CalciteTypes {
   private static final int DEFAULT_SCALE = 6;
 
   private final Library library;
-  private final Family family;
+  private final Interop interop;
 
   public CalciteTypes(Dialect dialect) {
     this.library = dialect.library();
-    this.family = dialect.profile().family();
+    this.interop = Interop.of(dialect);
   }
 
-  static Kind kind(RelDataType type) {
+  public static Kind kind(RelDataType type) {
     return switch (type.getSqlTypeName()) {
       case BOOLEAN -> Kind.BOOLEAN;
       case TINYINT, SMALLINT, INTEGER, BIGINT -> Kind.INTEGER;
@@ -58,52 +53,7 @@ public final class CalciteTypes {
 
   /** The column that stands for one of Calcite's. */
   public Column column(String name, RelDataType type) {
-    if (!family.key().equals("sqlite")) {
-      DataType own = staticType(type);
-      return Column.plain(name, own, own.name(), Collation.DEFAULT);
-    }
-    return dynamicColumn(name, kind(type), Collation.DEFAULT);
-  }
-
-  /** A column in SQLite's terms, whose values are all of one kind. */
-  static Column dynamicColumn(String name, Kind kind, Collation collation) {
-    DataType type =
-        switch (kind) {
-          case BOOLEAN, INTEGER -> SqliteTypes.INTEGER;
-          case FLOAT -> SqliteTypes.REAL;
-          case BYTES -> SqliteTypes.BLOB;
-          case DECIMAL, DYNAMIC -> SqliteTypes.VALUE;
-          default -> SqliteTypes.TEXT;
-        };
-    String declared = kind == Kind.DECIMAL ? "numeric" : kind == Kind.DYNAMIC ? "" : type.name();
-    return Column.plain(name, type, declared, collation);
-  }
-
-  private DataType staticType(RelDataType type) {
-    RelDataType element =
-        type.getSqlTypeName() == SqlTypeName.ARRAY ? type.getComponentType() : null;
-    if (element != null) {
-      return kind(element) == Kind.OPAQUE || kind(element) == Kind.DYNAMIC
-          ? ForeignType.TYPE
-          : staticType(element).array();
-    }
-    String name =
-        switch (type.getSqlTypeName()) {
-          case BOOLEAN -> "bool";
-          case TINYINT, SMALLINT -> "int2";
-          case INTEGER -> "int4";
-          case BIGINT -> "int8";
-          case REAL -> "float4";
-          case FLOAT, DOUBLE -> "float8";
-          case DECIMAL -> "numeric";
-          case CHAR -> family.key().equals("postgresql") ? "bpchar" : "text";
-          case VARCHAR -> "varchar";
-          case BINARY, VARBINARY -> "bytea";
-          case DATE, TIME, TIMESTAMP, UUID -> Ascii.toLowerCase(type.getSqlTypeName().name());
-          case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> "timestamptz";
-          default -> SqlTypeUtil.isInterval(type) ? "interval" : "";
-        };
-    return name.isEmpty() ? ForeignType.TYPE : library.type(name);
+    return interop.column(name, type, library);
   }
 
   /**
@@ -115,7 +65,8 @@ public final class CalciteTypes {
     boolean coarse = !modifiers.isEmpty() && modifiers.get(0) <= MILLISECOND_DIGITS;
     SqlTypeName name =
         switch (Kind.of(type)) {
-          case BOOLEAN -> type == SqliteTypes.BOOL ? SqlTypeName.BIGINT : SqlTypeName.BOOLEAN;
+          case BOOLEAN ->
+              type.codec().jdbcType() == Types.INTEGER ? SqlTypeName.BIGINT : SqlTypeName.BOOLEAN;
           case INTEGER ->
               type.name().equals("int2")
                   ? SqlTypeName.SMALLINT
@@ -156,29 +107,29 @@ public final class CalciteTypes {
   }
 
   /** The type of one of our stored columns, for a host that reads it. */
-  public static RelDataType stored(Column column, RelDataTypeFactory types) {
-    if (Kind.of(column.type().base()) != Kind.DYNAMIC) {
-      return operand(column.type(), types);
-    }
-    return computed(
-        switch (Affinity.ofDeclaredType(column.declaredType())) {
-          case INTEGER -> SqliteTypes.INTEGER;
-          case REAL -> SqliteTypes.REAL;
-          case TEXT -> SqliteTypes.TEXT;
-          default -> SqliteTypes.VALUE;
-        },
-        types);
+  public RelDataType stored(Column column, RelDataTypeFactory types) {
+    return interop instanceof Interop.Dynamic dynamic
+        ? computed(dynamic.preferredType(column), types)
+        : operand(column.type(), types);
   }
 
-  /** The narrowest type for an expression whose own type is SQLite's dynamic one. */
+  /** The narrowest type for an expression whose own type is a dynamic one. */
   public static RelDataType computed(RexNode value, RelDataTypeFactory types) {
     DataType type = Exprs.typeOf(value);
     Object constant = Exprs.valueOf(value);
-    if (type.is(SqliteTypes.VALUE) && constant != null) {
-      return computed(dynamicColumn("", Kind.ofDynamic(constant), Collation.DEFAULT).type(), types);
+    boolean dynamic = Kind.of(type.base()) == Kind.DYNAMIC;
+    if (dynamic && constant != null) {
+      SqlTypeName name =
+          switch (Kind.ofDynamic(constant)) {
+            case INTEGER -> SqlTypeName.BIGINT;
+            case FLOAT -> SqlTypeName.DOUBLE;
+            case TEXT -> SqlTypeName.VARCHAR;
+            default -> SqlTypeName.VARBINARY;
+          };
+      return types.createTypeWithNullability(types.createSqlType(name), true);
     }
     boolean arithmetic =
-        type.is(SqliteTypes.VALUE)
+        dynamic
             && Expr.operationOf(value) instanceof Operation.Invoke call
             && call.routine().builtIn()
             && Set.of("+", "-", "*", "/", "%", "abs", "sum").contains(call.routine().name());
@@ -189,7 +140,7 @@ public final class CalciteTypes {
 
   /** Whether values read from one of Calcite's types as one of ours can go back as they were. */
   public static boolean canRestore(RelDataType own, DataType ours) {
-    return kind(own) != Kind.OPAQUE || ours != SqliteTypes.TEXT;
+    return kind(own) != Kind.OPAQUE || Kind.of(ours) != Kind.TEXT;
   }
 
   /** A column as CREATE TABLE would declare it. */

@@ -21,11 +21,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.postgresql.datetime.DateTimeFamily;
-import org.patois.postgresql.datetime.Interval;
-import org.patois.postgresql.datetime.Timestamps;
 import org.patois.session.Session;
-import org.patois.sqlite.value.Values;
 import org.patois.type.ArrayValue;
 import org.patois.type.Category;
 import org.patois.type.DataType;
@@ -35,10 +31,12 @@ import org.patois.typing.Dialect;
 public final class CalciteValues {
   private static final long NANOS_PER_MILLI = 1_000_000;
 
+  private final Interop interop;
   private final boolean dynamic;
 
   public CalciteValues(Dialect dialect) {
-    this.dynamic = dialect.profile().family().key().equals("sqlite");
+    this.interop = Interop.of(dialect);
+    this.dynamic = interop instanceof Interop.Dynamic;
   }
 
   /** Takes a value of one of Calcite's types to the type that {@link CalciteTypes} gave for it. */
@@ -53,8 +51,7 @@ public final class CalciteValues {
           value + (source.getSqlTypeName().isYearMonth() ? " months" : " milliseconds"),
           NeutralValues.DEFAULT_SETTINGS);
     }
-    Object neutral = neutral(value, source);
-    return dynamic ? NeutralValues.toDynamic(neutral) : NeutralValues.toStatic(neutral, type);
+    return interop.fromNeutral(neutral(value, source), type);
   }
 
   private static Object neutral(Object value, RelDataType type) {
@@ -111,20 +108,13 @@ public final class CalciteValues {
       RelDataType element = requireNonNull(target.getComponentType());
       return array.map(item -> write(item, type.element(), element, session)).elements();
     } else if (SqlTypeUtil.isInterval(target)) {
-      Interval interval =
-          (Interval) DateTimeFamily.INTERVAL.parse(type.format(value, session), session);
-      return target.getSqlTypeName().isYearMonth()
-          ? (Object) interval.months()
-          : (Object) ((interval.days() * Timestamps.DAY + interval.micros()) / 1000);
+      return interop.toCalciteInterval(
+          type.format(value, session), target.getSqlTypeName().isYearMonth(), session);
     }
     Object neutral =
-        dynamic
-            ? NeutralValues.fromDynamic(
-                value instanceof Boolean truth
-                    ? Values.toInteger(truth.booleanValue())
-                    : Values.plain(value),
-                kind)
-            : NeutralValues.of(value, type);
+        interop instanceof Interop.Dynamic anyKind
+            ? anyKind.toNeutral(value, kind)
+            : interop.toNeutral(value, type);
     boolean tooFine =
         neutral instanceof Temporal time
             && time.isSupported(ChronoField.NANO_OF_SECOND)
@@ -192,11 +182,13 @@ public final class CalciteValues {
   public @Nullable Object readParameter(Object value, DataType type, Session session) {
     if (dynamic) {
       Object neutral = anyNeutral(value);
-      return neutral instanceof BigDecimal ? neutral.toString() : NeutralValues.toDynamic(neutral);
+      return neutral instanceof BigDecimal
+          ? neutral.toString()
+          : interop.fromNeutral(neutral, type);
     } else if (value instanceof Integer number && Kind.of(type) == Kind.DATE) {
-      return NeutralValues.toStatic(LocalDate.ofEpochDay(number), type);
+      return interop.fromNeutral(LocalDate.ofEpochDay(number), type);
     } else if (value instanceof Integer number && Kind.of(type) == Kind.TIME) {
-      return NeutralValues.toStatic(LocalTime.ofNanoOfDay(number * NANOS_PER_MILLI), type);
+      return interop.fromNeutral(LocalTime.ofNanoOfDay(number * NANOS_PER_MILLI), type);
     } else if (value instanceof Long number && type.category() == Category.DATETIME) {
       return type.parse(NeutralValues.text(Instant.ofEpochMilli(number)), session);
     }

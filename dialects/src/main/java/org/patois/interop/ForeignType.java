@@ -13,14 +13,14 @@ import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
 /** The type of a column that no type of the dialect can hold. It can be selected and printed. */
-final class ForeignType extends Codec<Object> {
-  static final DataType TYPE = named("foreign", false);
+public final class ForeignType extends Codec<Object> {
+  public static final DataType TYPE = named("foreign", false);
 
   /** The session in which a source's own output is read. No other text can be checked here. */
-  static final Session SOURCE_OUTPUT = new Session();
+  public static final Session SOURCE_OUTPUT = new Session();
 
   /** A value whose cast to text is not its output: an inet's has a mask, as in 10.0.0.1/32. */
-  record Spelled(String output, String cast) {
+  public record Spelled(String output, String cast) {
     @Override
     public String toString() {
       return output;
@@ -34,16 +34,16 @@ final class ForeignType extends Codec<Object> {
     this.hasOwnCast = hasOwnCast;
   }
 
-  static DataType named(String name, boolean hasOwnCast) {
+  public static DataType named(String name, boolean hasOwnCast) {
     return DataType.of(name, name, Category.OTHER, new ForeignType(hasOwnCast));
   }
 
-  static boolean isForeign(DataType type) {
+  public static boolean isForeign(DataType type) {
     return type.codec() instanceof ForeignType;
   }
 
   /** Whether a column of this type is fetched as both texts of a {@link Spelled}. */
-  static boolean isSpelledTwice(DataType type) {
+  public static boolean isSpelledTwice(DataType type) {
     return type.codec() instanceof ForeignType foreign && foreign.hasOwnCast;
   }
 

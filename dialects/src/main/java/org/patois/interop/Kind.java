@@ -1,7 +1,6 @@
 package org.patois.interop;
 
 import java.util.UUID;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 
@@ -27,12 +26,12 @@ public enum Kind {
   UUID,
   /** byte[]. */
   BYTES,
-  /** One of SQLite's values, of a class that is not known in advance. */
+  /** A Long, Double, String or byte[], of a class that is not known in advance. */
   DYNAMIC,
   /** Another system can pass it on, count it and test it for NULL, but not compare it. */
   OPAQUE;
 
-  /** The kind of a type's values. */
+  /** The kind of a type's values. A library opts in by giving its types these names. */
   public static Kind of(DataType type) {
     // A user may give a type of their own any name.
     if (type.isRow() || type.category() == Category.ENUM || ForeignType.isForeign(type)) {
@@ -50,12 +49,13 @@ public enum Kind {
       case "timestamptz" -> INSTANT;
       case "uuid" -> UUID;
       case "bytea", "blob" -> BYTES;
-      default -> type == SqliteTypes.VALUE ? DYNAMIC : OPAQUE;
+      case "value" -> type == type.base() ? DYNAMIC : OPAQUE;
+      default -> OPAQUE;
     };
   }
 
-  /** The kind of one of SQLite's values. */
-  static Kind ofDynamic(Object value) {
+  /** The kind of one dynamic value. */
+  public static Kind ofDynamic(Object value) {
     return value instanceof Long
         ? INTEGER
         : value instanceof Double ? FLOAT : value instanceof String ? TEXT : BYTES;

@@ -8,6 +8,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.profile.Family;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
@@ -21,15 +22,16 @@ public final class Source {
     this.engine = engine;
   }
 
-  /** Null if the database is neither PostgreSQL nor SQLite in UTF-8. */
+  /** Null unless an installed family knows the database, and it stores UTF-8. */
   public static @Nullable Source of(Dialect dialect, Session session, DataSource dataSource) {
     try (Connection connection = Waits.interruptible(session, dataSource::getConnection)) {
+      String product = connection.getMetaData().getDatabaseProductName();
       SourceEngine engine =
-          switch (connection.getMetaData().getDatabaseProductName()) {
-            case "PostgreSQL" -> new PostgresSource(dialect);
-            case "SQLite" -> new SqliteSource(dialect);
-            default -> null;
-          };
+          Family.installed().stream()
+              .map(family -> Interop.of(family).source(product, dialect))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
       return engine != null && engine.storesUtf8(connection)
           ? new Source(dataSource, engine)
           : null;

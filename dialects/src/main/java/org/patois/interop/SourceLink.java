@@ -18,7 +18,7 @@ import org.patois.session.Session;
 public final class SourceLink implements AutoCloseable {
   private static final int FETCH_SIZE = 1000;
 
-  final Connection connection;
+  public final Connection connection;
   private final SourceEngine engine;
   private final Session session;
   private final Map<Object, PreparedStatement> statements = new IdentityHashMap<>();
@@ -26,7 +26,7 @@ public final class SourceLink implements AutoCloseable {
   private boolean wasAutoCommit;
 
   /** Reads what it wants from the current row. */
-  interface RowReader<T> {
+  public interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
   }
 
@@ -80,14 +80,14 @@ public final class SourceLink implements AutoCloseable {
   }
 
   /** All rows of a query about the source itself. */
-  <T> List<T> list(String sql, RowReader<T> reader) {
+  public <T> List<T> list(String sql, RowReader<T> reader) {
     List<T> items = new ArrayList<>();
     all(sql, row -> items.add(reader.read(row)));
     return items;
   }
 
   /** Whether all rows of a query pass a test. It stops at the first that does not. */
-  boolean all(String sql, RowReader<Boolean> test) {
+  public boolean all(String sql, RowReader<Boolean> test) {
     try (Statement statement = connection.createStatement()) {
       return Waits.stoppable(
           session,

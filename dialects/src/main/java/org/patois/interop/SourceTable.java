@@ -18,11 +18,11 @@ public final class SourceTable implements HostTable {
    * @param doubt a condition that holds at least for each stored value that the source would treat
    *     otherwise than the column's type does; empty if there can be none
    */
-  record SourceColumn(Column column, Kind kind, String sql, String doubt) {}
+  public record SourceColumn(Column column, Kind kind, String sql, String doubt) {}
 
   public final Source source;
   final SourceEngine engine;
-  final String sql;
+  public final String sql;
   final List<SourceColumn> sourceColumns;
   private final String name;
   private final Map<SourceColumn, Boolean> soundness = new HashMap<>();

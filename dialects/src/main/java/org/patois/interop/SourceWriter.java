@@ -11,7 +11,7 @@ import org.apache.calcite.util.Util;
 import org.patois.plan.Comparison;
 
 /** Writes a source's SQL. Text and names from a statement reach it only as parameters. */
-final class SourceWriter {
+public final class SourceWriter {
   /** Stands in the text for a parameter until all is written. No name can hold a NUL. */
   private static final Pattern MARK = Pattern.compile("\0(\\d+)\0");
 
@@ -100,16 +100,16 @@ final class SourceWriter {
     return conditions;
   }
 
-  SourceTable.SourceColumn source(Term column) {
+  public SourceTable.SourceColumn source(Term column) {
     return query.table.sourceColumns.get(column.index());
   }
 
-  String parameter(Object value) {
+  public String parameter(Object value) {
     marked.add(value);
     return "\0" + (marked.size() - 1) + "\0";
   }
 
-  String write(Term term) {
+  public String write(Term term) {
     List<Term> operands = term.operands();
     return switch (term.op()) {
       case COLUMN -> source(term).sql();

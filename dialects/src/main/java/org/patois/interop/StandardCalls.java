@@ -23,7 +23,6 @@ import org.apache.calcite.util.TimestampString;
 import org.patois.catalog.Column;
 import org.patois.plan.Comparison;
 import org.patois.session.Session;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
@@ -36,6 +35,7 @@ public final class StandardCalls {
   private final RexBuilder builder;
   private final RelDataType rowType;
   private final Terms terms;
+  private final boolean nanIsNull;
 
   public StandardCalls(
       Dialect dialect,
@@ -43,14 +43,12 @@ public final class StandardCalls {
       RexBuilder builder,
       RelDataType rowType,
       List<Column> columns) {
+    this.nanIsNull = Interop.of(dialect) instanceof Interop.Dynamic;
     this.builder = builder;
     this.rowType = rowType;
     this.terms =
         new Terms(
-            dialect,
-            session,
-            index -> column(index, columns.get(index).type()),
-            StandardCalls::accepts);
+            dialect, session, index -> column(index, columns.get(index).type()), this::accepts);
   }
 
   private Term column(int index, DataType type) {
@@ -60,7 +58,7 @@ public final class StandardCalls {
     return Term.column(index, same && KINDS.contains(kind) ? kind : Kind.OPAQUE, type);
   }
 
-  private static boolean accepts(Term term) {
+  private boolean accepts(Term term) {
     return switch (term.op()) {
       case VALUE ->
           KINDS.contains(term.kind())
@@ -75,8 +73,8 @@ public final class StandardCalls {
           term.detail() instanceof Term.Like like
               && !like.ignoresAsciiCase()
               && CharMatcher.anyOf("_\\").matchesNoneOf(like.pattern());
-      // SQLite reads NaN as NULL.
-      case IS_NULL -> term.operand(0).type() != SqliteTypes.REAL;
+
+      case IS_NULL -> !nanIsNull || Kind.of(term.operand(0).type()) != Kind.FLOAT;
       case CALL, CASE, COALESCE, AGGREGATE -> false;
       default -> true;
     };

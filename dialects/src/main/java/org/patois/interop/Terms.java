@@ -1,6 +1,5 @@
 package org.patois.interop;
 
-import com.google.common.base.CharMatcher;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,8 +18,6 @@ import org.patois.plan.Expr;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
-import org.patois.sqlite.text.Patterns;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.CodePointCollation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -41,9 +38,9 @@ public final class Terms {
   private static final int MAX_GROWTH = 4;
 
   private static final int MAX_PATTERN = 1000;
-  private static final CharMatcher WILDCARDS = CharMatcher.anyOf("%_\\");
 
   private final Dialect dialect;
+  private final Interop interop;
   private final Session session;
   private final IntFunction<Term> columns;
   private final Predicate<Term> accepted;
@@ -60,6 +57,7 @@ public final class Terms {
   public Terms(
       Dialect dialect, Session session, IntFunction<Term> columns, Predicate<Term> accepted) {
     this.dialect = dialect;
+    this.interop = Interop.of(dialect);
     this.session = session;
     this.columns = columns;
     this.accepted = accepted;
@@ -163,7 +161,7 @@ public final class Terms {
 
   private @Nullable Term constant(@Nullable Object value, DataType type) {
     Kind kind = Kind.of(type);
-    Object neutral = value == null ? null : NeutralValues.of(value, type);
+    Object neutral = value == null ? null : interop.toNeutral(value, type);
     if (kind == Kind.OPAQUE
         || (value != null && neutral == null)
         || (neutral instanceof Double number && !Double.isFinite(number))
@@ -180,7 +178,7 @@ public final class Terms {
     return accepted.test(term) ? term : null;
   }
 
-  /** PostgreSQL refuses NUL, and half a surrogate pair has no UTF-8. */
+  /** A source may refuse NUL, and half a surrogate pair has no UTF-8. */
   private static boolean isPortable(String text) {
     return text.indexOf(0) < 0 && StandardCharsets.UTF_8.newEncoder().canEncode(text);
   }
@@ -210,7 +208,7 @@ public final class Terms {
         : null;
   }
 
-  /** SQLite compares integers with reals, so such a constant takes the other side's kind. */
+  /** Dynamic integers compare with reals, so such a constant takes the other side's kind. */
   private static Term as(Kind kind, Term term) {
     if (term.op() != Term.Op.VALUE) {
       return term;
@@ -218,7 +216,7 @@ public final class Terms {
       return new Term(term.op(), kind, term.type(), List.of(), null);
     }
     return kind == Kind.FLOAT && term.detail() instanceof Long whole && whole == whole.intValue()
-        ? new Term(term.op(), kind, SqliteTypes.REAL, List.of(), whole.doubleValue())
+        ? new Term(term.op(), kind, term.type(), List.of(), whole.doubleValue())
         : term;
   }
 
@@ -253,38 +251,22 @@ public final class Terms {
         && operands.get(0).kind() == Kind.of(type)) {
       return checked(Term.Op.WIDEN, type, operands, null);
     }
-    boolean patternFirst = name.equals("like") && dialect.profile().family().key().equals("sqlite");
+    int position = interop.patternPosition(call.routine());
     Term.Like like =
         operands.size() == 2
-                && operands.get(patternFirst ? 0 : 1).op() == Term.Op.VALUE
-                && operands.get(patternFirst ? 0 : 1).detail() instanceof String text
+                && operands.get(position).op() == Term.Op.VALUE
+                && operands.get(position).detail() instanceof String text
                 && text.length() <= MAX_PATTERN
-            ? like(call.routine(), text, patternFirst)
+            ? interop.like(call.routine(), text, dialect, session)
             : null;
     if (like == null) {
       return call.site().collation() instanceof CodePointCollation
           ? checked(Term.Op.CALL, type, operands, name)
           : null;
     }
-    Term test = checked(Term.Op.LIKE, type, List.of(operands.get(patternFirst ? 1 : 0)), like);
+    Term test = checked(Term.Op.LIKE, type, List.of(operands.get(1 - position)), like);
     return test != null && name.startsWith("!")
         ? checked(Term.Op.NOT, type, List.of(test), null)
         : test;
-  }
-
-  private Term.@Nullable Like like(Routine routine, String text, boolean withoutEscape) {
-    if (withoutEscape) {
-      return new Term.Like(text.replace("\\", "\\\\"), !session.get(Patterns.CASE_SENSITIVE_LIKE));
-    } else if (dialect.isPlainLike(routine)) {
-      return text.endsWith("\\") ? null : new Term.Like(text, false);
-    }
-    String pattern =
-        switch (routine.name()) {
-          case "$starts_with" -> text + "%";
-          case "$ends_with" -> "%" + text;
-          case "$contains" -> "%" + text + "%";
-          default -> null;
-        };
-    return pattern == null || WILDCARDS.matchesAnyOf(text) ? null : new Term.Like(pattern, false);
   }
 }

@@ -1,10 +1,16 @@
 package org.patois.postgresql;
 
 import java.util.List;
+import org.patois.client.Client;
+import org.patois.function.Library;
+import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
+import org.patois.postgresql.client.PostgresClient;
+import org.patois.postgresql.interop.PostgresInterop;
 import org.patois.postgresql.parse.PostgresSyntax;
 import org.patois.postgresql.typing.PostgresTypeSystem;
 import org.patois.postgresql.validate.PostgresBindingRules;
+import org.patois.profile.Profile;
 import org.patois.spi.DialectFamily;
 import org.patois.typing.SettingRules;
 import org.patois.typing.TypeSystem;
@@ -15,6 +21,7 @@ public class PostgresFamily extends DialectFamily {
   private static final long serialVersionUID = 1L;
   private static final TypeSystem TYPE_SYSTEM = new PostgresTypeSystem();
   private static final Syntax SYNTAX = new PostgresSyntax();
+  private static final Interop INTEROP = new PostgresInterop();
   private static final BindingRules BINDING_RULES = new PostgresBindingRules();
 
   @Override
@@ -60,5 +67,15 @@ public class PostgresFamily extends DialectFamily {
   @Override
   public BindingRules bindingRules() {
     return BINDING_RULES;
+  }
+
+  @Override
+  public Client client(Profile profile, Library library) {
+    return new PostgresClient(profile, library);
+  }
+
+  @Override
+  public Interop interop() {
+    return INTEROP;
   }
 }

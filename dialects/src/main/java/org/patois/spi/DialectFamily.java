@@ -1,5 +1,7 @@
 package org.patois.spi;
 
+import org.patois.client.Client;
+import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
 import org.patois.profile.Family;
 import org.patois.typing.TypeSystem;
@@ -11,6 +13,10 @@ import org.patois.validate.BindingRules;
  * META-INF/services/org.patois.profile.Family}.
  */
 public abstract class DialectFamily extends Family
-    implements Syntax.Provider, TypeSystem.Provider, BindingRules.Provider {
+    implements Syntax.Provider,
+        TypeSystem.Provider,
+        BindingRules.Provider,
+        Client.Provider,
+        Interop.Provider {
   private static final long serialVersionUID = 1L;
 }

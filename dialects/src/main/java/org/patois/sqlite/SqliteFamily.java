@@ -2,9 +2,15 @@ package org.patois.sqlite;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.Client;
+import org.patois.function.Library;
+import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
 import org.patois.profile.Choice;
+import org.patois.profile.Profile;
 import org.patois.spi.DialectFamily;
+import org.patois.sqlite.client.SqliteClient;
+import org.patois.sqlite.interop.SqliteInterop;
 import org.patois.sqlite.parse.SqliteSyntax;
 import org.patois.sqlite.typing.SqliteTypeSystem;
 import org.patois.sqlite.validate.SqliteBindingRules;
@@ -17,6 +23,7 @@ public class SqliteFamily extends DialectFamily {
   private static final long serialVersionUID = 1L;
   private static final TypeSystem TYPE_SYSTEM = new SqliteTypeSystem();
   private static final Syntax SYNTAX = new SqliteSyntax();
+  private static final Interop INTEROP = new SqliteInterop();
   private static final BindingRules BINDING_RULES = new SqliteBindingRules();
 
   @Override
@@ -62,5 +69,15 @@ public class SqliteFamily extends DialectFamily {
   @Override
   public BindingRules bindingRules() {
     return BINDING_RULES;
+  }
+
+  @Override
+  public Client client(Profile profile, Library library) {
+    return new SqliteClient();
+  }
+
+  @Override
+  public Interop interop() {
+    return INTEROP;
   }
 }

@@ -63,7 +63,7 @@ public final class Dialect {
             basicTypes.real());
     typeSystem.declareOverBasicTypes(shared);
     core = shared.build();
-    client = Client.of(profile, library);
+    client = ((Client.Provider) profile.family()).client(profile, library);
     extensions = functions.isEmpty() ? null : declare(functions);
     ProfileCheck.run(this);
     String collation = profile.choices().get(Choice.DEFAULT_COLLATION);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.Interop;
 
 /**
  * What a statement gave under one dialect.
@@ -39,7 +40,8 @@ record Outcome(
       while (result.next()) {
         List<Cell> row = new ArrayList<>();
         for (int i = 1; i <= labels.size(); i++) {
-          row.add(cell(result, i, database.profile().family().key().equals("sqlite")));
+          row.add(
+              cell(result, i, Interop.of(database.profile().family()) instanceof Interop.Dynamic));
         }
         rows.add(row);
       }

@@ -12,6 +12,7 @@ import org.patois.postgresql.datetime.DateTimeFamily;
 import org.patois.postgresql.datetime.DateTimeParser;
 import org.patois.postgresql.datetime.DateTimeParser.Reading;
 import org.patois.postgresql.datetime.Dates;
+import org.patois.postgresql.datetime.InstantCodec;
 import org.patois.postgresql.datetime.TimeText;
 import org.patois.postgresql.datetime.Timestamps;
 import org.patois.session.Session;
@@ -161,7 +162,17 @@ final class TimeCodecs {
     }
   }
 
-  static final class Zoned extends CockroachCodec<ZonedInstant> {
+  static final class Zoned extends CockroachCodec<ZonedInstant> implements InstantCodec {
+    @Override
+    public long micros(Object value) {
+      return ((ZonedInstant) value).micros();
+    }
+
+    @Override
+    public Object ofMicros(long micros) {
+      return ZonedInstant.utc(micros);
+    }
+
     Zoned() {
       super("timestamptz", ZonedInstant.class, Types.TIMESTAMP);
     }

@@ -12,9 +12,8 @@ import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.GregorianCalendar;
-import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.LegacyTimes;
 import org.patois.error.SqlState;
 
 /** Converts to and from java.time as pgjdbc does: MAX and MIN are the infinities, and 24:00. */
@@ -109,24 +108,11 @@ public final class JavaTimes {
         duration.getSeconds() * Timestamps.SECOND + (duration.getNano() + 500) / 1000);
   }
 
-  /**
-   * The milliseconds of a java.sql value with these fields, in a zone or the JVM's own. Those
-   * classes use the Julian calendar before 1582.
-   */
+  /** As {@link LegacyTimes#toMillis}, with pgjdbc's numbers for the infinities. */
   public static long toLegacyMillis(LocalDateTime time, @Nullable ZoneId zone) {
     if (Math.abs(time.getYear()) == Year.MAX_VALUE) {
       return time.getYear() < 0 ? LEGACY_NEGATIVE_INFINITY : LEGACY_INFINITY;
     }
-    java.util.Calendar calendar =
-        new GregorianCalendar(zone == null ? TimeZone.getDefault() : TimeZone.getTimeZone(zone));
-    calendar.clear();
-    calendar.set(
-        time.getYear(),
-        time.getMonthValue() - 1,
-        time.getDayOfMonth(),
-        time.getHour(),
-        time.getMinute(),
-        time.getSecond());
-    return calendar.getTimeInMillis() + time.getNano() / 1_000_000;
+    return LegacyTimes.toMillis(time, zone);
   }
 }

@@ -245,7 +245,7 @@ public final class SqliteTyping extends Typing {
       String name, TypeName type, @Nullable String collation, @Nullable String strictTable) {
     DataType stored =
         strictTable != null
-            ? StrictColumn.type(strictTable + "." + name, type.word())
+            ? StrictColumn.type(profile, strictTable + "." + name, type.word())
             : SqliteTypes.VALUE;
     return Column.plain(
         name, stored, type.word(), collation == null ? Collation.DEFAULT : written(collation));
@@ -500,7 +500,7 @@ public final class SqliteTyping extends Typing {
         count -> {
           Long whole = DynamicOffsetFunctions.wholeNumber(count);
           if (whole == null) {
-            throw SqlState.DATATYPE_MISMATCH.error("datatype mismatch");
+            throw profile.error(Problem.NOT_AN_INTEGER);
           }
           return whole < 0 ? null : whole;
         });

@@ -3,7 +3,9 @@ package org.patois.sqlite.typing;
 import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Map;
+import org.patois.error.Problem;
 import org.patois.error.SqlState;
+import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.Codec;
@@ -28,18 +30,20 @@ final class StrictColumn extends Codec<Object> {
           "ANY",
           Object.class);
 
+  private final Profile profile;
   private final String column;
   private final String declared;
   private final Class<?> wanted;
 
-  private StrictColumn(String column, String declared, Class<?> wanted) {
+  private StrictColumn(Profile profile, String column, String declared, Class<?> wanted) {
     super(Object.class, SqliteTypes.VALUE.codec().jdbcType());
+    this.profile = profile;
     this.column = column;
     this.declared = declared;
     this.wanted = wanted;
   }
 
-  static DataType type(String column, String written) {
+  static DataType type(Profile profile, String column, String written) {
     String declared = Ascii.toUpperCase(written);
     Class<?> wanted = CLASSES.get(declared);
     if (wanted == null) {
@@ -48,7 +52,8 @@ final class StrictColumn extends Codec<Object> {
           column,
           written);
     }
-    return SqliteTypes.VALUE.variant("value", "value", new StrictColumn(column, declared, wanted));
+    return SqliteTypes.VALUE.variant(
+        "value", "value", new StrictColumn(profile, column, declared, wanted));
   }
 
   @Override
@@ -58,8 +63,7 @@ final class StrictColumn extends Codec<Object> {
           value instanceof Long
               ? "INT"
               : value instanceof Double ? "REAL" : value instanceof String ? "TEXT" : "BLOB";
-      throw SqlState.DATATYPE_MISMATCH.error(
-          "cannot store %s value in %s column %s", found, declared, column);
+      throw profile.error(Problem.WRONG_CLASS_OF_VALUE, found, declared, column);
     }
     return value;
   }

@@ -1,10 +1,12 @@
-package org.patois.interop;
+package org.patois.sqlite.interop;
 
 import com.google.common.collect.MapMaker;
 import java.sql.Connection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.patois.interop.SourceEngine;
+import org.patois.interop.SourceLink;
 
 /** Remembers what a scan of a SQLite source has found, until the database changes. */
 final class SqliteAudits {

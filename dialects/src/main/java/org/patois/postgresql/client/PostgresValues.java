@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
@@ -28,6 +28,8 @@ import java.util.TimeZone;
 import java.util.UUID;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.ArrayObject;
+import org.patois.client.JavaValues;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.Library;
@@ -38,7 +40,7 @@ import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
 /** The conversions of pgjdbc, which is CockroachDB's driver too. */
-final class PostgresValues extends JavaValues {
+public final class PostgresValues extends JavaValues {
   private static final Map<Class<?>, String> TYPE_NAMES =
       ImmutableMap.<Class<?>, String>builder()
           .put(Boolean.class, "bool")
@@ -262,7 +264,7 @@ final class PostgresValues extends JavaValues {
     ArrayValue value =
         ArrayValue.of(level.toArray(), Ints.toArray(lengths), bounds)
             .map(item -> element.fit(convert(item, element.base(), session), false));
-    return new ArrayObject(value, element.array(), session);
+    return new ArrayObject(value, element.array(), session, PostgresArrays.ELEMENTS);
   }
 
   /** In an array, the array's type overrides a PGobject's own. */
@@ -276,7 +278,7 @@ final class PostgresValues extends JavaValues {
   }
 
   @Override
-  Object read(
+  protected Object read(
       Object value, DataType type, Class<?> wanted, @Nullable TimeZone zone, Session session) {
     return PostgresGetters.read(value, type, wanted, zone, session);
   }

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.sqlite.client;
 
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
@@ -7,8 +7,8 @@ import java.time.LocalDateTime;
 import java.util.Date;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.LegacyTimes;
 import org.patois.error.SqlState;
-import org.patois.postgresql.datetime.JavaTimes;
 import org.patois.sqlite.value.Values;
 
 /**
@@ -55,7 +55,7 @@ record SqliteDates(String storageClass, long unitMillis, String pattern) {
       Date own = byOwnPattern(text, zone);
       return own != null
           ? own.getTime()
-          : JavaTimes.toLegacyMillis(iso(text), zone == null ? null : zone.toZoneId());
+          : LegacyTimes.toMillis(iso(text), zone == null ? null : zone.toZoneId());
     } else if (value instanceof Double day) {
       long local = Math.round((day - JULIAN_DAY_OF_EPOCH) * DAY_MILLIS);
       TimeZone own = zone == null ? TimeZone.getDefault() : zone;

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.sqlite.client;
 
 import java.math.BigDecimal;
 import java.sql.Time;
@@ -11,6 +11,8 @@ import java.time.OffsetDateTime;
 import java.util.TimeZone;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.ArrayObject;
+import org.patois.client.JavaValues;
 import org.patois.error.SqlError;
 import org.patois.session.Session;
 import org.patois.sqlite.value.SqliteTypes;
@@ -18,7 +20,7 @@ import org.patois.sqlite.value.Values;
 import org.patois.type.DataType;
 
 /** The conversions of sqlite-jdbc, which leans on SQLite's casts and never finds a number bad. */
-final class SqliteValues extends JavaValues {
+public final class SqliteValues extends JavaValues {
   private final SqliteDates dates;
 
   SqliteValues(SqliteDates dates) {
@@ -79,7 +81,7 @@ final class SqliteValues extends JavaValues {
   }
 
   @Override
-  @Nullable Object read(
+  protected @Nullable Object read(
       Object given, DataType type, Class<?> wanted, @Nullable TimeZone zone, Session session) {
     if (wanted == Object.class) {
       return type.codec().toJdbc(given, session);

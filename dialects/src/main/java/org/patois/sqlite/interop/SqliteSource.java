@@ -1,4 +1,4 @@
-package org.patois.interop;
+package org.patois.sqlite.interop;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +15,14 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.interop.ForeignType;
+import org.patois.interop.Kind;
+import org.patois.interop.NeutralValues;
+import org.patois.interop.SourceEngine;
+import org.patois.interop.SourceLink;
+import org.patois.interop.SourceTable;
+import org.patois.interop.SourceWriter;
+import org.patois.interop.Term;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
@@ -23,7 +31,7 @@ import org.patois.type.Utf8;
 import org.patois.typing.Dialect;
 
 /** SQLite as a source. A dialect with static types takes them from the declared ones. */
-final class SqliteSource extends SourceEngine {
+public final class SqliteSource extends SourceEngine {
   private static final char REPLACEMENT = 0xFFFD;
 
   private static final Set<String> OPERATORS =
@@ -49,18 +57,18 @@ final class SqliteSource extends SourceEngine {
   }
 
   @Override
-  boolean storesUtf8(Connection connection) throws SQLException {
+  protected boolean storesUtf8(Connection connection) throws SQLException {
     return firstValue(connection, "PRAGMA encoding").equals("UTF-8");
   }
 
   @Override
-  List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
+  protected List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
     return SqliteColumns.of(this, link, table);
   }
 
   /** SQLite's patterns also stop at a NUL, which those of the other dialects match. */
   @Override
-  boolean isSound(SourceLink link, SourceTable table, SourceTable.SourceColumn column) {
+  protected boolean isSound(SourceLink link, SourceTable table, SourceTable.SourceColumn column) {
     DataType type = column.column().type();
     return column.doubt().isEmpty()
         || SqliteAudits.all(
@@ -79,26 +87,26 @@ final class SqliteSource extends SourceEngine {
 
   /** A transaction has begun, and SQLite's reads within one see one snapshot. */
   @Override
-  void begin(Connection connection) {}
+  protected void begin(Connection connection) {}
 
   @Override
-  boolean holds(Kind kind) {
+  protected boolean holds(Kind kind) {
     return KINDS.contains(kind);
   }
 
   @Override
-  boolean hasCall(Term call) {
+  protected boolean hasCall(Term call) {
     String name = String.valueOf(call.detail());
     return OPERATORS.contains(name) || FUNCTIONS.contains(name) || CASTS.containsKey(name);
   }
 
   @Override
-  boolean reordersFailures() {
+  protected boolean reordersFailures() {
     return false;
   }
 
   @Override
-  String value(Term constant, SourceWriter writer) {
+  protected String value(Term constant, SourceWriter writer) {
     Object value = constant.detail();
     if (value == null || value instanceof Long || value instanceof Boolean) {
       return value instanceof Boolean truth ? truth ? "(1)" : "(0)" : "(" + value + ")";
@@ -107,7 +115,7 @@ final class SqliteSource extends SourceEngine {
   }
 
   @Override
-  String ordered(String sql, Kind kind) {
+  protected String ordered(String sql, Kind kind) {
     return kind == Kind.TEXT || kind == Kind.DYNAMIC ? sql + " COLLATE BINARY" : sql;
   }
 
@@ -116,7 +124,7 @@ final class SqliteSource extends SourceEngine {
    * and is left out for a column whose affinity changes none of the other operands.
    */
   @Override
-  List<String> comparands(Term comparison, SourceWriter writer) {
+  protected List<String> comparands(Term comparison, SourceWriter writer) {
     List<String> all = new ArrayList<>();
     for (Term term : comparison.operands()) {
       boolean bare =
@@ -141,7 +149,7 @@ final class SqliteSource extends SourceEngine {
 
   /** GLOB means the same on every connection, which LIKE does not. */
   @Override
-  String like(String value, Term.Like like, SourceWriter writer) {
+  protected String like(String value, Term.Like like, SourceWriter writer) {
     StringBuilder glob = new StringBuilder();
     String pattern = like.pattern();
     for (int i = 0; i < pattern.length(); i++) {
@@ -160,7 +168,7 @@ final class SqliteSource extends SourceEngine {
   }
 
   @Override
-  String call(Term call, SourceWriter writer) {
+  protected String call(Term call, SourceWriter writer) {
     String name = String.valueOf(call.detail());
     List<String> operands = call.operands().stream().map(writer::write).toList();
     String last = Util.last(operands);
@@ -176,24 +184,24 @@ final class SqliteSource extends SourceEngine {
 
   /** Other dialects' sums of integers do not overflow, so theirs are added in two halves. */
   @Override
-  String aggregate(String name, String argument) {
+  protected String aggregate(String name, String argument) {
     return name.equals("sum") && !isNative()
         ? "(sum(" + argument + " >> 32) || ' ' || sum(" + argument + " & 4294967295))"
         : name + "(" + argument + ")";
   }
 
   @Override
-  boolean isEncoded(Term term) {
+  protected boolean isEncoded(Term term) {
     return !isNative() && term.op() == Term.Op.AGGREGATE && "sum".equals(term.detail());
   }
 
   @Override
-  String finish(String select, List<Term> outputs) {
+  protected String finish(String select, List<Term> outputs) {
     return select;
   }
 
   @Override
-  @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
+  protected @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
     Object value = stored(rows, index);
     DataType type = output.type();
     if (value == null || ForeignType.isForeign(type)) {
@@ -218,8 +226,8 @@ final class SqliteSource extends SourceEngine {
     return value instanceof Integer small ? (Object) small.longValue() : value;
   }
 
-  private static Object toStatic(Object value, DataType type) {
-    Object neutral = NeutralValues.fromDynamic(value, Kind.of(type));
+  private @Nullable Object toStatic(Object value, DataType type) {
+    Object neutral = SqliteInterop.asKind(value, Kind.of(type));
     if (neutral == null) {
       throw SqlState.DATATYPE_MISMATCH.error(
           "the source holds a value that does not fit the type of its column: %s is no %s",
@@ -228,6 +236,6 @@ final class SqliteSource extends SourceEngine {
       throw SqlState.DATATYPE_MISMATCH.error(
           "the source holds text that is not valid UTF-8: %s", Utf8.printable(text));
     }
-    return NeutralValues.toStatic(neutral, type);
+    return interop.fromNeutral(neutral, type);
   }
 }

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
@@ -21,9 +21,9 @@ import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.patois.cockroachdb.time.ZonedInstant;
 import org.patois.error.SqlState;
 import org.patois.postgresql.datetime.DateTimeFamily;
+import org.patois.postgresql.datetime.InstantCodec;
 import org.patois.postgresql.datetime.JavaTimes;
 import org.patois.postgresql.datetime.ZonedTime;
 import org.patois.session.Session;
@@ -55,7 +55,7 @@ final class PostgresTimes {
         time instanceof OffsetDateTime offset
             ? JavaTimes.fromOffsetDateTime(offset)
             : JavaTimes.fromInstant(Instant.from(time));
-    return type.valueClass() == ZonedInstant.class ? ZonedInstant.utc(micros) : (Object) micros;
+    return InstantCodec.write(micros, type);
   }
 
   /** The input text for a Date, Time or Timestamp: its fields in a zone, and that zone's offset. */
@@ -107,9 +107,7 @@ final class PostgresTimes {
       case "time" -> JavaTimes.toLocalTime((Long) value);
       case "timetz" -> JavaTimes.toOffsetTime((ZonedTime) value);
       case "timestamp" -> JavaTimes.toLocalDateTime((Long) value);
-      case "timestamptz" ->
-          JavaTimes.toOffsetDateTime(
-              value instanceof ZonedInstant zoned ? zoned.micros() : (Long) value);
+      case "timestamptz" -> JavaTimes.toOffsetDateTime(InstantCodec.read(value, type));
       default -> null;
     };
   }

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.Ascii;
 import java.net.URLDecoder;
@@ -8,7 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.patois.client.Client;
+import org.patois.client.ConnectionOptions;
 import org.patois.client.ConnectionOptions.ReadOnlyScope;
+import org.patois.client.DriverKeys;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.postgresql.system.SearchPath;

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.patois.client.Client;
 import org.patois.error.SqlError;
 
 /** The scalar functions of JDBC's {@code {fn ...}} escape, in PostgreSQL's SQL. */

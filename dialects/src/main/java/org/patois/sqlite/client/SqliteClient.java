@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.sqlite.client;
 
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
@@ -14,6 +14,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
+import org.patois.client.Client;
+import org.patois.client.ConnectionOptions;
+import org.patois.client.DriverKeys;
+import org.patois.client.JavaValues;
+import org.patois.client.Origin;
+import org.patois.client.TypeFacts;
+import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
@@ -23,7 +30,7 @@ import org.patois.syntax.Definition;
 import org.patois.type.DataType;
 
 /** The habits of sqlite-jdbc. A column's type is its declared one, or else its current value's. */
-final class SqliteClient implements Client {
+public final class SqliteClient implements Client {
   private static final int UNDECLARED_SIZE = 2_000_000_000;
   private static final Pattern DECLARATION =
       Pattern.compile(
@@ -124,9 +131,9 @@ final class SqliteClient implements Client {
   /** SQLite's primary result code. */
   @Override
   public int errorCode(SqlError error) {
-    if (error.state().startsWith("23") || error.getMessage().startsWith("cannot store ")) {
+    if (error.state().startsWith("23") || error.problem() == Problem.WRONG_CLASS_OF_VALUE) {
       return 19;
-    } else if (error.getMessage().equals("datatype mismatch")) {
+    } else if (error.problem() == Problem.NOT_AN_INTEGER) {
       return 20;
     } else if (error.is(SqlState.LOCK_NOT_AVAILABLE) || error.is(SqlState.SERIALIZATION_FAILURE)) {
       return 5;

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.Ascii;
 import java.util.ArrayList;

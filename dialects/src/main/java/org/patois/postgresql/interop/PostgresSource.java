@@ -1,4 +1,4 @@
-package org.patois.interop;
+package org.patois.postgresql.interop;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,13 @@ import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
+import org.patois.interop.ForeignType;
+import org.patois.interop.Kind;
+import org.patois.interop.SourceEngine;
+import org.patois.interop.SourceLink;
+import org.patois.interop.SourceTable;
+import org.patois.interop.SourceWriter;
+import org.patois.interop.Term;
 import org.patois.plan.Comparison;
 import org.patois.profile.Choice;
 import org.patois.type.Category;
@@ -24,7 +31,7 @@ import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /** PostgreSQL as a source. Values travel as its output text. */
-final class PostgresSource extends SourceEngine {
+public final class PostgresSource extends SourceEngine {
   /** The built-ins that depend on no locale, setting or maths library. */
   private static final Set<String> OPERATORS =
       Set.of("+", "-", "*", "/", "%", "||", "&", "|", "<<", ">>", "=", "<>", "<", "<=", ">", ">=");
@@ -75,18 +82,18 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  boolean storesUtf8(Connection connection) throws SQLException {
+  protected boolean storesUtf8(Connection connection) throws SQLException {
     return firstValue(connection, "SHOW server_encoding").equals("UTF8");
   }
 
   @Override
-  List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
+  protected List<SourceTable.SourceColumn> describe(SourceLink link, String table) {
     return columns.of(link, table);
   }
 
   /** The driver's statement ignores a cancellation once the first rows have come. */
   @Override
-  void cancel(Connection connection, Statement statement) throws SQLException {
+  protected void cancel(Connection connection, Statement statement) throws SQLException {
     Connection own = driversOwn(connection, "org.postgresql.PGConnection");
     if (own == null) {
       statement.cancel();
@@ -100,7 +107,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  void begin(Connection connection) throws SQLException {
+  protected void begin(Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.execute(
           "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL TimeZone = 'UTC';"
@@ -110,7 +117,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  boolean holds(Kind kind) {
+  protected boolean holds(Kind kind) {
     if (isDynamic()) {
       return kind != Kind.DYNAMIC && TYPES.containsKey(kind);
     }
@@ -120,7 +127,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  boolean hasCall(Term call) {
+  protected boolean hasCall(Term call) {
     String name = String.valueOf(call.detail());
     // Times meet the session's zone, and text meets other types through their output settings.
     Set<Kind> kinds = call.operands().stream().map(Term::kind).collect(Collectors.toSet());
@@ -135,12 +142,12 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  boolean reordersFailures() {
+  protected boolean reordersFailures() {
     return true;
   }
 
   @Override
-  String value(Term constant, SourceWriter writer) {
+  protected String value(Term constant, SourceWriter writer) {
     Object value = constant.detail();
     boolean exact = isNative() && Set.of("int2", "int4", "float4").contains(constant.type().name());
     String text =
@@ -157,13 +164,13 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  String ordered(String sql, Kind kind) {
+  protected String ordered(String sql, Kind kind) {
     return kind == Kind.TEXT ? sql + " COLLATE \"C\"" : sql;
   }
 
   /** Equality under a deterministic collation goes by bytes, and may use its index. */
   @Override
-  List<String> comparands(Term comparison, SourceWriter writer) {
+  protected List<String> comparands(Term comparison, SourceWriter writer) {
     boolean orders = comparison.detail() instanceof Comparison how && !how.isEquality();
     boolean oneColumn =
         comparison.operands().stream().filter(term -> term.op() != Term.Op.VALUE).count() == 1
@@ -178,7 +185,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  String like(String value, Term.Like like, SourceWriter writer) {
+  protected String like(String value, Term.Like like, SourceWriter writer) {
     return "("
         + ordered(value, Kind.TEXT)
         + (like.ignoresAsciiCase() ? " ILIKE " : " LIKE ")
@@ -187,7 +194,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  String call(Term call, SourceWriter writer) {
+  protected String call(Term call, SourceWriter writer) {
     String name =
         call.op() == Term.Op.WIDEN
             ? requireNonNull(TYPES.get(call.kind()))
@@ -215,13 +222,13 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  String aggregate(String name, String argument) {
+  protected String aggregate(String name, String argument) {
     return "pg_catalog." + name + "(" + argument + ")";
   }
 
   /** The driver may ask for binary values, whose text would be Java's. A cast would unpad CHAR. */
   @Override
-  String finish(String select, List<Term> outputs) {
+  protected String finish(String select, List<Term> outputs) {
     List<String> texts = new ArrayList<>();
     boolean anyCast = false;
     for (Term output : outputs) {
@@ -233,7 +240,7 @@ final class PostgresSource extends SourceEngine {
   }
 
   @Override
-  @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
+  protected @Nullable Object read(ResultSet rows, int index, Term output) throws SQLException {
     String text = rows.getString(index);
     DataType type = output.type();
     if (text == null) {
@@ -262,7 +269,7 @@ final class PostgresSource extends SourceEngine {
       case DYNAMIC ->
           text.endsWith("Infinity")
               ? (Object) Double.parseDouble(text)
-              : NeutralValues.toDynamic(new BigDecimal(text));
+              : interop.fromNeutral(new BigDecimal(text), type);
       default -> text;
     };
   }

@@ -1,10 +1,12 @@
-package org.patois.client;
+package org.patois.sqlite.client;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Longs;
 import java.time.ZoneId;
 import java.util.List;
+import org.patois.client.ConnectionOptions;
+import org.patois.client.DriverKeys;
 import org.patois.session.Limits;
 
 /** The pragmas that sqlite-jdbc takes on connecting, and the parameters of SQLite's own URIs. */

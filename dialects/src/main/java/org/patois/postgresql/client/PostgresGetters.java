@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.Ascii;
 import java.math.BigDecimal;
@@ -11,6 +11,8 @@ import java.util.GregorianCalendar;
 import java.util.Set;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
+import org.patois.client.ArrayObject;
+import org.patois.client.JavaValues;
 import org.patois.error.SqlState;
 import org.patois.postgresql.number.Numeric;
 import org.patois.session.Session;
@@ -19,7 +21,7 @@ import org.patois.type.Category;
 import org.patois.type.DataType;
 
 /** Reads values as pgjdbc's getters do, which is mostly from their text. */
-final class PostgresGetters {
+public final class PostgresGetters {
   private static final Set<String> TRUE = Set.of("1", "t", "true", "y", "yes", "on");
   private static final Set<String> FALSE = Set.of("0", "f", "false", "n", "no", "off");
   private static final int DIGITS_IN_LONG = 19;
@@ -43,11 +45,11 @@ final class PostgresGetters {
     } else if (Temporal.class.isAssignableFrom(wanted)) {
       return PostgresTimes.toTemporal(value, type, wanted);
     } else if (type.isArray() && wanted.isArray() && wanted != byte[].class) {
-      return new ArrayObject((ArrayValue) value, type, session).as(wanted);
+      return new ArrayObject((ArrayValue) value, type, session, PostgresArrays.ELEMENTS).as(wanted);
     }
     Object natural =
         type.isArray()
-            ? new ArrayObject((ArrayValue) value, type, session)
+            ? new ArrayObject((ArrayValue) value, type, session, PostgresArrays.ELEMENTS)
             : type.codec().toJdbc(value, session);
     if (wanted.isInstance(natural)) {
       return natural;

@@ -1,4 +1,4 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import com.google.common.base.Ascii;
 import java.math.BigDecimal;
@@ -14,6 +14,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
+import org.patois.client.Client;
+import org.patois.client.ConnectionOptions;
+import org.patois.client.DriverKeys;
+import org.patois.client.JavaValues;
+import org.patois.client.Origin;
+import org.patois.client.TypeFacts;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
 import org.patois.postgresql.system.SearchPath;
@@ -28,7 +34,7 @@ import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
 /** The habits of pgjdbc. */
-final class PostgresClient implements Client {
+public class PostgresClient implements Client {
   static final String APPLICATION_NAME = "ApplicationName";
 
   private static final int UNLIMITED = Integer.MAX_VALUE;
@@ -47,7 +53,7 @@ final class PostgresClient implements Client {
   private final Library library;
   private final PostgresValues values;
 
-  PostgresClient(Profile profile, Library library) {
+  public PostgresClient(Profile profile, Library library) {
     this.profile = profile;
     this.library = library;
     this.values = new PostgresValues(library, profile.has(Switch.BYTE_STRINGS), false);
@@ -96,14 +102,12 @@ final class PostgresClient implements Client {
 
   @Override
   public String version() {
-    return profile.family().key().equals("cockroachdb")
-        ? "9.5.0"
-        : profile.name().equals("postgresql-8.2") ? "8.2" : "17.5";
+    return profile.name().equals("postgresql-8.2") ? "8.2" : "17.5";
   }
 
   @Override
   public boolean altersTables() {
-    return profile.family().key().equals("postgresql");
+    return true;
   }
 
   @Override

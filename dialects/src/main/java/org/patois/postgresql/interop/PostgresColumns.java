@@ -1,4 +1,4 @@
-package org.patois.interop;
+package org.patois.postgresql.interop;
 
 import static org.patois.interop.SourceEngine.quote;
 
@@ -14,6 +14,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
+import org.patois.interop.ForeignType;
+import org.patois.interop.Interop;
+import org.patois.interop.Kind;
+import org.patois.interop.Source;
+import org.patois.interop.SourceLink;
 import org.patois.interop.SourceTable.SourceColumn;
 import org.patois.postgresql.enums.EnumCodec;
 import org.patois.syntax.OnConflict;
@@ -85,7 +90,10 @@ final class PostgresColumns {
     for (Attribute attribute : attributes(link, table)) {
       String name = quote(attribute.name());
       String sql = attribute.comparesBytes() ? name : "(" + source.ordered(name, Kind.TEXT) + ")";
-      columns.add(source.isDynamic() ? dynamic(attribute, sql) : typed(link, attribute, sql));
+      columns.add(
+          source.interop instanceof Interop.Dynamic reader
+              ? dynamic(reader, attribute, sql)
+              : typed(link, attribute, sql));
     }
     return columns;
   }
@@ -216,7 +224,7 @@ final class PostgresColumns {
     };
   }
 
-  private static SourceColumn dynamic(Attribute attribute, String column) {
+  private static SourceColumn dynamic(Interop.Dynamic reader, Attribute attribute, String column) {
     String type = attribute.type().builtInName();
     Kind kind =
         switch (type) {
@@ -238,7 +246,7 @@ final class PostgresColumns {
         };
     return column(
         attribute,
-        CalciteTypes.dynamicColumn(attribute.name(), kind, Collation.DEFAULT),
+        reader.column(attribute.name(), kind),
         Set.of("float4", "numeric", "bytea").contains(type) ? Kind.OPAQUE : kind,
         sql);
   }

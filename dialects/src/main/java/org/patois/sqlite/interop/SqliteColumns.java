@@ -1,4 +1,4 @@
-package org.patois.interop;
+package org.patois.sqlite.interop;
 
 import static org.patois.interop.SourceEngine.quote;
 
@@ -7,6 +7,9 @@ import com.google.common.base.Strings;
 import java.util.List;
 import java.util.Objects;
 import org.patois.catalog.Column;
+import org.patois.interop.ForeignType;
+import org.patois.interop.Kind;
+import org.patois.interop.SourceLink;
 import org.patois.interop.SourceTable.SourceColumn;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteCollations;

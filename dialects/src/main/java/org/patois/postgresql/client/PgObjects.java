@@ -1,6 +1,7 @@
-package org.patois.client;
+package org.patois.postgresql.client;
 
 import org.jspecify.annotations.Nullable;
+import org.patois.client.JavaValues;
 import org.patois.error.SqlState;
 
 /** Reads pgjdbc's PGobject and its subclasses by reflection, so that pgjdbc need not be present. */

@@ -1,0 +1,2 @@
+/** The habits of sqlite-jdbc, which our driver follows. */
+package org.patois.sqlite.client;

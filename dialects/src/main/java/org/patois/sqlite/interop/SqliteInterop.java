@@ -1,0 +1,154 @@
+package org.patois.sqlite.interop;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.Temporal;
+import java.util.UUID;
+import org.apache.calcite.rel.type.RelDataType;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
+import org.patois.error.SqlState;
+import org.patois.function.Library;
+import org.patois.function.Routine;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.Interop;
+import org.patois.interop.Kind;
+import org.patois.interop.NeutralValues;
+import org.patois.interop.SourceEngine;
+import org.patois.interop.Term;
+import org.patois.session.Session;
+import org.patois.sqlite.text.Patterns;
+import org.patois.sqlite.value.Affinity;
+import org.patois.sqlite.value.SqliteTypes;
+import org.patois.sqlite.value.Values;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+
+/** SQLite's values as other systems see them. */
+public class SqliteInterop implements Interop.Dynamic {
+  @Override
+  public Column column(String name, RelDataType type, Library library) {
+    return column(name, CalciteTypes.kind(type));
+  }
+
+  @Override
+  public Column column(String name, Kind kind) {
+    DataType type =
+        switch (kind) {
+          case BOOLEAN, INTEGER -> SqliteTypes.INTEGER;
+          case FLOAT -> SqliteTypes.REAL;
+          case BYTES -> SqliteTypes.BLOB;
+          case DECIMAL, DYNAMIC -> SqliteTypes.VALUE;
+          default -> SqliteTypes.TEXT;
+        };
+    String declared = kind == Kind.DECIMAL ? "numeric" : kind == Kind.DYNAMIC ? "" : type.name();
+    return Column.plain(name, type, declared, Collation.DEFAULT);
+  }
+
+  @Override
+  public DataType preferredType(Column column) {
+    return switch (Affinity.ofDeclaredType(column.declaredType())) {
+      case INTEGER -> SqliteTypes.INTEGER;
+      case REAL -> SqliteTypes.REAL;
+      case TEXT -> SqliteTypes.TEXT;
+      default -> SqliteTypes.VALUE;
+    };
+  }
+
+  @Override
+  public @Nullable Object toNeutral(Object value, DataType type) {
+    return Kind.of(type) == Kind.OPAQUE ? null : value;
+  }
+
+  @Override
+  public @Nullable Object toNeutral(Object value, Kind kind) {
+    return asKind(
+        value instanceof Boolean truth
+            ? Values.toInteger(truth.booleanValue())
+            : Values.plain(value),
+        kind);
+  }
+
+  /** Times are ISO text, and NaN is NULL. */
+  @Override
+  public @Nullable Object fromNeutral(Object neutral, DataType type) {
+    if (neutral instanceof Boolean truth) {
+      return truth ? 1L : 0L;
+    } else if (neutral instanceof Double number) {
+      return Values.real(number);
+    } else if (neutral instanceof BigDecimal number) {
+      Object stored = Values.numericAffinity(number.stripTrailingZeros().toPlainString());
+      if (stored instanceof Double real
+          && (real.isInfinite() || decimal(real).compareTo(number) != 0)) {
+        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+            "%s has more digits than a REAL can hold", number);
+      }
+      return stored;
+    } else if (neutral instanceof Temporal time) {
+      return NeutralValues.text(time);
+    }
+    return neutral instanceof UUID ? neutral.toString() : neutral;
+  }
+
+  /** The shortest decimal that reads back as a finite double. */
+  private static BigDecimal decimal(double number) {
+    return new BigDecimal(NumberOutput.toString(number, true));
+  }
+
+  /** Reads what {@link #fromNeutral} wrote; null if the value is not of that kind. */
+  static @Nullable Object asKind(Object value, Kind kind) {
+    Kind own = Kind.ofDynamic(value);
+    if (own == kind || kind == Kind.DYNAMIC) {
+      return value;
+    } else if (value instanceof Long whole) {
+      return kind == Kind.DECIMAL
+          ? BigDecimal.valueOf(whole)
+          : kind == Kind.BOOLEAN && whole >>> 1 == 0 ? (Object) (whole == 1) : null;
+    } else if (value instanceof Double number) {
+      return kind == Kind.DECIMAL && !number.isInfinite() ? decimal(number) : null;
+    }
+    try {
+      return value instanceof String text ? parse(text, kind) : null;
+    } catch (DateTimeParseException | IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable Object parse(String text, Kind kind) {
+    return switch (kind) {
+      case DATE -> LocalDate.parse(text);
+      case TIME -> LocalTime.parse(text);
+      case TIMESTAMP ->
+          LocalDateTime.parse(text.contains(":") ? text.replace(' ', 'T') : text + "T00:00");
+      case INSTANT -> LocalDateTime.parse(text.replace(' ', 'T')).toInstant(ZoneOffset.UTC);
+      case UUID -> UUID.fromString(text);
+      default -> null;
+    };
+  }
+
+  /** The function behind LIKE takes the pattern first. */
+  @Override
+  public int patternPosition(Routine routine) {
+    return 0;
+  }
+
+  /** Without ESCAPE, a backslash is an ordinary character. */
+  @Override
+  public Term.@Nullable Like like(
+      Routine routine, String pattern, Dialect dialect, Session session) {
+    return routine.name().equals("like")
+        ? new Term.Like(pattern.replace("\\", "\\\\"), !session.get(Patterns.CASE_SENSITIVE_LIKE))
+        : null;
+  }
+
+  @Override
+  public @Nullable SourceEngine source(String product, Dialect reader) {
+    return product.equals("SQLite") ? new SqliteSource(reader) : null;
+  }
+}
