@@ -19,6 +19,7 @@
   <modules>
     <module>dialects</module>
     <module>rules</module>
+    <module>engine</module>
     <module>calcite-adapter</module>
     <module>shell</module>
     <module>testdata</module>

@@ -9,28 +9,18 @@
   </parent>
 
   <artifactId>calcite-adapter</artifactId>
-  <description>Runs plans: code generation, operators, tables, JDBC and host entry points</description>
+  <description>The public API, hosts' schemas and sources, and the JDBC driver</description>
 
   <dependencies>
     <dependency>
       <groupId>org.patois</groupId>
-      <artifactId>rules</artifactId>
+      <artifactId>engine</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-dbcp2</artifactId>
       <version>2.11.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
-      <version>3.1.12</version>
-    </dependency>
-    <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>commons-compiler</artifactId>
-      <version>3.1.12</version>
     </dependency>
   </dependencies>
 </project>

@@ -72,7 +72,7 @@ final class GeneratedKeys {
   /** Keeps the keys in a result, and gives what is left of it. */
   Result take(ParsedStatement statement, Result result, boolean wanted) {
     Mutation mutation = statement.mutation();
-    if (mutation == null || !connection.options.keepsGeneratedKeys) {
+    if (mutation == null || !connection.options.keepsGeneratedKeys()) {
       return result;
     } else if (connection.client.returnsRowsAsKeys()) {
       if (wanted && result.columns() != null) {

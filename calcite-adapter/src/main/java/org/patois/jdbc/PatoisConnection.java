@@ -75,13 +75,13 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     this.isolation = defaultIsolation();
     this.options = options;
     this.clientInfo = new ClientInfo(this, options.clientInfo);
-    becomeReadOnly(options.readOnly);
+    becomeReadOnly(options.readOnly());
   }
 
   private void becomeReadOnly(boolean on) {
-    readOnly = on || options.neverWrites;
+    readOnly = on || options.neverWrites();
     engine.refuseChanges(
-        options.neverWrites || (on && options.readOnlyScope == ReadOnlyScope.EVERYWHERE));
+        options.neverWrites() || (on && options.readOnlyScope() == ReadOnlyScope.EVERYWHERE));
   }
 
   void warn(SQLWarning warning) {
@@ -116,7 +116,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     checkOpen();
     if (!autoCommit && !engine.inTransaction()) {
       control(
-          options.locksOnBegin && !readOnly
+          options.locksOnBegin() && !readOnly
               ? Command.Step.BEGIN_WRITING
               : isolation > TRANSACTION_READ_COMMITTED
                   ? Command.Step.BEGIN_SERIALIZABLE
@@ -129,7 +129,7 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     try {
       engine.control(
           new Command.Transaction(
-              step, savepoint, readOnly && options.readOnlyScope != ReadOnlyScope.NOWHERE));
+              step, savepoint, readOnly && options.readOnlyScope() != ReadOnlyScope.NOWHERE));
     } catch (SqlError e) {
       throw error(e, "");
     }
@@ -489,8 +489,9 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
           ? null
           : new PatoisArray(
               this,
-              options.values.array(
-                  type.isArray() ? type.element() : type, elements, engine.session()));
+              options
+                  .values()
+                  .array(type.isArray() ? type.element() : type, elements, engine.session()));
     } catch (SqlError e) {
       throw error(e, "");
     }

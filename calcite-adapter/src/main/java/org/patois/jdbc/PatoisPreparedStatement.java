@@ -45,7 +45,7 @@ final class PatoisPreparedStatement extends StreamParameters {
     super(connection);
     this.script = parse(sql, true, keyColumns);
     this.wantsKeys = keyColumns != null;
-    this.javaValues = connection.options.values;
+    this.javaValues = connection.options.values();
     this.types = new DataType[script.parameterCount()];
     this.values = new Object[types.length];
     clearParameters();

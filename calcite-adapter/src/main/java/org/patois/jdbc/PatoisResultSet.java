@@ -40,7 +40,7 @@ final class PatoisResultSet extends CursorResultSet {
     super(statement, new RowWindow(statement, result, maxRows));
     this.columns = new ColumnMetaData(statement.connection, result, this::sampleRow);
     this.session = statement.engine.session();
-    this.javaValues = statement.connection.options.values;
+    this.javaValues = statement.connection.options.values();
   }
 
   /** A result that the driver itself has made. */

@@ -56,8 +56,8 @@ class PatoisStatement extends JdbcWrapper implements Statement {
     this.engine = connection.engine;
     this.keys = new GeneratedKeys(connection);
     this.stopper = new Stopper(engine.session());
-    this.timeoutSeconds = connection.options.queryTimeoutSeconds;
-    this.fetchSize = connection.options.fetchSize;
+    this.timeoutSeconds = connection.options.queryTimeoutSeconds();
+    this.fetchSize = connection.options.fetchSize();
   }
 
   final void checkOpen() throws SQLException {

@@ -16,24 +16,24 @@ public final class ConnectionOptions {
 
   private final Function<String, Setting<?>> settings;
 
-  public JavaValues values;
+  private JavaValues values;
 
   /** The first value of {@link java.sql.Connection#isReadOnly}. */
-  public boolean readOnly;
+  private boolean readOnly;
 
-  public ReadOnlyScope readOnlyScope = ReadOnlyScope.TRANSACTIONS;
+  private ReadOnlyScope readOnlyScope = ReadOnlyScope.TRANSACTIONS;
 
   /** Whether every change is refused, whatever {@code setReadOnly} says. */
-  public boolean neverWrites;
+  private boolean neverWrites;
 
   /**
    * Whether a transaction takes the writers' lock as it begins, rather than at its first change.
    */
-  public boolean locksOnBegin;
+  private boolean locksOnBegin;
 
-  public boolean keepsGeneratedKeys = true;
-  public int queryTimeoutSeconds;
-  public int fetchSize;
+  private boolean keepsGeneratedKeys = true;
+  private int queryTimeoutSeconds;
+  private int fetchSize;
 
   /** Where a read-only connection refuses changes. */
   public enum ReadOnlyScope {
@@ -56,5 +56,70 @@ public final class ConnectionOptions {
   /** Gives a setting the value that the session starts with, and that RESET goes back to. */
   public void set(String setting, String text) {
     session.set(settings.apply(setting), text);
+  }
+
+  public void setValues(JavaValues values) {
+    this.values = values;
+  }
+
+  public void setReadOnly(boolean readOnly) {
+    this.readOnly = readOnly;
+  }
+
+  public void setReadOnlyScope(ReadOnlyScope readOnlyScope) {
+    this.readOnlyScope = readOnlyScope;
+  }
+
+  public void setLocksOnBegin(boolean locksOnBegin) {
+    this.locksOnBegin = locksOnBegin;
+  }
+
+  public void setKeepsGeneratedKeys(boolean keepsGeneratedKeys) {
+    this.keepsGeneratedKeys = keepsGeneratedKeys;
+  }
+
+  public void setQueryTimeoutSeconds(int queryTimeoutSeconds) {
+    this.queryTimeoutSeconds = queryTimeoutSeconds;
+  }
+
+  public void setFetchSize(int fetchSize) {
+    this.fetchSize = fetchSize;
+  }
+
+  /** Several keys can ask for this, and none takes it back. */
+  public void forbidWritesIf(boolean asked) {
+    neverWrites |= asked;
+  }
+
+  public int fetchSize() {
+    return fetchSize;
+  }
+
+  public boolean keepsGeneratedKeys() {
+    return keepsGeneratedKeys;
+  }
+
+  public boolean locksOnBegin() {
+    return locksOnBegin;
+  }
+
+  public boolean neverWrites() {
+    return neverWrites;
+  }
+
+  public int queryTimeoutSeconds() {
+    return queryTimeoutSeconds;
+  }
+
+  public boolean readOnly() {
+    return readOnly;
+  }
+
+  public ReadOnlyScope readOnlyScope() {
+    return readOnlyScope;
+  }
+
+  public JavaValues values() {
+    return values;
   }
 }

@@ -1,6 +1,5 @@
 package org.patois.eval;
 
-import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Operation;
@@ -22,14 +21,14 @@ final class ControlFlow {
       case CASE -> choice(operands);
       case COALESCE -> coalesce(operands);
       case LET -> let(operands[0], operands[1]);
-      case SUBJECT -> (row, frame) -> frame.subject;
-      case ELEMENT -> (row, frame) -> frame.element;
+      case SUBJECT -> (row, frame) -> frame.subject();
+      case ELEMENT -> (row, frame) -> frame.element();
       case ANY -> quantifier(operands[0], operands[1], Boolean.TRUE);
       case ALL -> quantifier(operands[0], operands[1], Boolean.FALSE);
       case MAP ->
           (row, frame) ->
               operands[0].evaluate(row, frame) instanceof ArrayValue array
-                  ? array.map(element -> withElement(element, operands[1], row, frame))
+                  ? array.map(element -> frame.withElement(element, operands[1], row))
                   : null;
       case RELABEL, RECHECK -> operands[0];
       case TRY -> attempt(operands);
@@ -74,27 +73,7 @@ final class ControlFlow {
   }
 
   private static Evaluator let(Evaluator value, Evaluator body) {
-    return (row, frame) -> {
-      Object subject = value.evaluate(row, frame);
-      Object outer = frame.subject;
-      frame.subject = subject;
-      try {
-        return body.evaluate(row, frame);
-      } finally {
-        frame.subject = outer;
-      }
-    };
-  }
-
-  private static @Nullable Object withElement(
-      @Nullable Object element, Evaluator body, @Nullable Object[] row, Frame frame) {
-    Object outer = frame.element;
-    frame.element = element;
-    try {
-      return body.evaluate(row, frame);
-    } finally {
-      frame.element = outer;
-    }
+    return (row, frame) -> frame.withSubject(value.evaluate(row, frame), body, row);
   }
 
   private static Evaluator quantifier(Evaluator values, Evaluator test, Boolean deciding) {
@@ -104,7 +83,7 @@ final class ControlFlow {
       }
       boolean unknown = false;
       for (int i = 0; i < array.size(); i++) {
-        Object truth = withElement(array.get(i), test, row, frame);
+        Object truth = frame.withElement(array.get(i), test, row);
         if (deciding.equals(truth)) {
           return deciding;
         }

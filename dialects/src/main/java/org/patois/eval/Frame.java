@@ -9,9 +9,9 @@ public class Frame {
   private static final Object[] NOTHING = {};
 
   /** What the innermost LET, and the innermost loop over an array, have bound. */
-  @Nullable Object subject;
+  private @Nullable Object subject;
 
-  @Nullable Object element;
+  private @Nullable Object element;
 
   private final Session session;
   private @Nullable Object[] parameters;
@@ -50,5 +50,37 @@ public class Frame {
       cells = Arrays.copyOf(cells, 2 * cell + 2);
     }
     cells[cell] = value;
+  }
+
+  /** Evaluates a body in which SUBJECT stands for a value. */
+  final @Nullable Object withSubject(
+      @Nullable Object value, Evaluator body, @Nullable Object[] row) {
+    Object outer = subject;
+    subject = value;
+    try {
+      return body.evaluate(row, this);
+    } finally {
+      subject = outer;
+    }
+  }
+
+  /** Evaluates a body in which ELEMENT stands for a value. */
+  final @Nullable Object withElement(
+      @Nullable Object value, Evaluator body, @Nullable Object[] row) {
+    Object outer = element;
+    element = value;
+    try {
+      return body.evaluate(row, this);
+    } finally {
+      element = outer;
+    }
+  }
+
+  @Nullable Object element() {
+    return element;
+  }
+
+  @Nullable Object subject() {
+    return subject;
   }
 }

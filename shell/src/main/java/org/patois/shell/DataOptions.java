@@ -30,21 +30,21 @@ final class DataOptions {
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(1);
 
   @Option(names = "--csv", paramLabel = "NAME=FILE", description = "Loads a CSV file as a table.")
-  Map<String, Path> csv = new LinkedHashMap<>();
+  private Map<String, Path> csv = new LinkedHashMap<>();
 
   @Option(
       names = "--json",
       paramLabel = "NAME=FILE",
       description = "Loads JSON objects as a table.")
-  Map<String, Path> json = new LinkedHashMap<>();
+  private Map<String, Path> json = new LinkedHashMap<>();
 
   @Option(
       names = "--model",
       paramLabel = "FILE",
       description = "Opens the schemas of a Calcite model.")
-  @Nullable Path model;
+  private @Nullable Path model;
 
-  @Mixin InputOptions input = new InputOptions();
+  @Mixin private InputOptions input = new InputOptions();
 
   private @Nullable Map<String, Sheet> sheets;
 
@@ -118,5 +118,9 @@ final class DataOptions {
         : file != null
             ? TextFiles.read(file, input)
             : TextFiles.decode("standard input", in.readAllBytes(), input);
+  }
+
+  InputOptions input() {
+    return input;
   }
 }

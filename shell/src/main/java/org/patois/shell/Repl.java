@@ -148,9 +148,9 @@ final class Repl {
         if (format == null) {
           throw new InputException("the formats are table, csv, json and spreadsheet");
         }
-        runner.format = format;
+        runner.printAs(format);
       }
-      case "\\i" -> runner.run(current, TextFiles.read(Path.of(argument), data.input));
+      case "\\i" -> runner.run(current, TextFiles.read(Path.of(argument), data.input()));
       case "\\?", "\\h" -> list("command", "meaning", COMMANDS);
       default -> throw new InputException("there is no command %s; \\? lists them", words[0]);
     }

@@ -20,7 +20,7 @@ final class ScriptRunner {
   private final PrintWriter errors;
   private final boolean reportsCounts;
   private volatile @Nullable Statement running;
-  Format format;
+  private Format format;
 
   ScriptRunner(Format format, PrintWriter out, PrintWriter errors, boolean reportsCounts) {
     this.format = format;
@@ -103,5 +103,9 @@ final class ScriptRunner {
           (int) script.charAt(odd), Character.getName(script.charAt(odd)));
     }
     errors.flush();
+  }
+
+  void printAs(Format other) {
+    format = other;
   }
 }

@@ -34,8 +34,8 @@ public final class FloatVariance {
 
   public void add(double value) {
     double deviation = x.advance(value);
-    double term = x.count == 1 ? 0 : deviation * deviation / (x.count * (x.count - 1));
-    x.spread = Moments.grow(x.spread, term, Double.isFinite(x.sum));
+    double term = x.count() == 1 ? 0 : deviation * deviation / (x.count() * (x.count() - 1));
+    x.spreadBy(term);
   }
 
   public void merge(FloatVariance later) {
@@ -44,12 +44,12 @@ public final class FloatVariance {
 
   public @Nullable Double result() {
     if (name.equals("avg")) {
-      return x.count == 0 ? null : x.sum / x.count;
+      return x.count() == 0 ? null : x.sum() / x.count();
     }
-    double freedom = name.endsWith("_pop") ? x.count : x.count - 1;
+    double freedom = name.endsWith("_pop") ? x.count() : x.count() - 1;
     if (freedom <= 0) {
       return null;
     }
-    return name.startsWith("var") ? x.spread / freedom : Math.sqrt(x.spread / freedom);
+    return name.startsWith("var") ? x.spread() / freedom : Math.sqrt(x.spread() / freedom);
   }
 }

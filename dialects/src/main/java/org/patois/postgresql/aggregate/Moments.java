@@ -5,9 +5,9 @@ import org.patois.postgresql.number.NumberErrors;
 
 /** A count, a sum and a sum of squared deviations, kept by the method of Youngs and Cramer. */
 final class Moments {
-  double count;
-  double sum;
-  double spread;
+  private double count;
+  private double sum;
+  private double spread;
 
   /** Counts a value into the sum, and returns its deviation from the new mean, times the count. */
   double advance(double value) {
@@ -46,5 +46,22 @@ final class Moments {
       sum = total;
       count += later.count;
     }
+  }
+
+  /** Adds the term of the value that was counted last. */
+  void spreadBy(double term) {
+    spread = grow(spread, term, Double.isFinite(sum));
+  }
+
+  double count() {
+    return count;
+  }
+
+  double spread() {
+    return spread;
+  }
+
+  double sum() {
+    return sum;
   }
 }

@@ -33,49 +33,52 @@ public final class Regression {
   public void add(double dependent, double independent) {
     double dx = x.advance(independent);
     double dy = y.advance(dependent);
-    double weight = x.count == 1 ? 0 : 1 / (x.count * (x.count - 1));
-    x.spread = Moments.grow(x.spread, dx * dx * weight, Double.isFinite(x.sum));
-    y.spread = Moments.grow(y.spread, dy * dy * weight, Double.isFinite(y.sum));
+    double weight = x.count() == 1 ? 0 : 1 / (x.count() * (x.count() - 1));
+    x.spreadBy(dx * dx * weight);
+    y.spreadBy(dy * dy * weight);
     products =
-        Moments.grow(products, dx * dy * weight, Double.isFinite(x.sum) && Double.isFinite(y.sum));
+        Moments.grow(
+            products, dx * dy * weight, Double.isFinite(x.sum()) && Double.isFinite(y.sum()));
   }
 
   public void merge(Regression later) {
-    if (later.x.count > 0) {
+    if (later.x.count() > 0) {
       double term = x.mergeTerm(later.x, x.gap(later.x), y.gap(later.y));
       x.merge(later.x);
       y.merge(later.y);
       products =
           Moments.grow(
-              products + later.products, term, Double.isFinite(x.sum) && Double.isFinite(y.sum));
+              products + later.products,
+              term,
+              Double.isFinite(x.sum()) && Double.isFinite(y.sum()));
     }
   }
 
   public @Nullable Double result() {
-    double count = x.count;
+    double count = x.count();
     if (count == 0 || isUndefined()) {
       return null;
     }
     return switch (name) {
-      case "corr" -> products / Math.sqrt(x.spread * y.spread);
+      case "corr" -> products / Math.sqrt(x.spread() * y.spread());
       case "covar_pop" -> products / count;
       case "covar_samp" -> products / (count - 1);
-      case "regr_avgx" -> x.sum / count;
-      case "regr_avgy" -> y.sum / count;
-      case "regr_intercept" -> (y.sum - x.sum * products / x.spread) / count;
-      case "regr_r2" -> y.spread == 0 ? 1 : products * products / (x.spread * y.spread);
-      case "regr_slope" -> products / x.spread;
-      case "regr_sxx" -> x.spread;
-      case "regr_syy" -> y.spread;
+      case "regr_avgx" -> x.sum() / count;
+      case "regr_avgy" -> y.sum() / count;
+      case "regr_intercept" -> (y.sum() - x.sum() * products / x.spread()) / count;
+      case "regr_r2" -> y.spread() == 0 ? 1 : products * products / (x.spread() * y.spread());
+      case "regr_slope" -> products / x.spread();
+      case "regr_sxx" -> x.spread();
+      case "regr_syy" -> y.spread();
       default -> products;
     };
   }
 
   private boolean isUndefined() {
     return switch (name) {
-      case "corr" -> x.spread == 0 || y.spread == 0;
-      case "covar_samp" -> x.count < 2;
-      case "regr_intercept", "regr_r2", "regr_slope" -> x.spread == 0;
+      case "corr" -> x.spread() == 0 || y.spread() == 0;
+      case "covar_samp" -> x.count() < 2;
+      case "regr_intercept", "regr_r2", "regr_slope" -> x.spread() == 0;
       default -> false;
     };
   }

@@ -70,22 +70,22 @@ final class PostgresKeys extends DriverKeys {
     honour(
         "stringtype",
         type ->
-            options.values =
+            options.setValues(
                 oneOf(type, "varchar", "unspecified").equals("varchar")
                     ? values
-                    : values.withUntypedStrings());
-    honour("readOnly", value -> options.readOnly = Boolean.parseBoolean(value));
+                    : values.withUntypedStrings()));
+    honour("readOnly", value -> options.setReadOnly(Boolean.parseBoolean(value)));
     honour(
         "readOnlyMode",
         mode ->
-            options.readOnlyScope =
+            options.setReadOnlyScope(
                 switch (oneOf(mode, "ignore", "transaction", "always")) {
                   case "ignore" -> ReadOnlyScope.NOWHERE;
                   case "always" -> ReadOnlyScope.EVERYWHERE;
                   default -> ReadOnlyScope.TRANSACTIONS;
-                });
-    honour("queryTimeout", seconds -> options.queryTimeoutSeconds = count(seconds));
-    honour("defaultRowFetchSize", rows -> options.fetchSize = count(rows));
+                }));
+    honour("queryTimeout", seconds -> options.setQueryTimeoutSeconds(count(seconds)));
+    honour("defaultRowFetchSize", rows -> options.setFetchSize(count(rows)));
 
     accept(TRANSPORT + SECURITY + TUNING + WITHOUT_SUBJECT);
     // "conservative" only retries a statement whose cached plan is stale, which cannot happen here.

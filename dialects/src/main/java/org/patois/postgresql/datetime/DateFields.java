@@ -31,9 +31,9 @@ final class DateFields {
   private boolean shortYear;
   private boolean exactYear;
   private boolean namedMonth;
-  boolean beforeChrist;
-  boolean afternoon;
-  TimeInput.Clock clock = new TimeInput.Clock(0, 0, 0);
+  private boolean beforeChrist;
+  private boolean afternoon;
+  private TimeInput.Clock clock = new TimeInput.Clock(0, 0, 0);
 
   DateFields(TimeInput input, DateStyle.Order order) {
     this.input = input;
@@ -222,5 +222,13 @@ final class DateFields {
 
   long time() {
     return clock.hour() * Timestamps.HOUR + clock.minute() * Timestamps.MINUTE + clock.micros();
+  }
+
+  void setMeridiem(boolean pm) {
+    afternoon = pm;
+  }
+
+  void setEra(boolean bc) {
+    beforeChrist = bc;
   }
 }

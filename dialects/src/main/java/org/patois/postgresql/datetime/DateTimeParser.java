@@ -233,10 +233,10 @@ public final class DateTimeParser {
       label = word;
     } else if (word.equals("am") || word.equals("pm")) {
       fields.claim(DateFields.MERIDIEM);
-      fields.afternoon = word.equals("pm");
+      fields.setMeridiem(word.equals("pm"));
     } else if (word.equals("ad") || word.equals("bc")) {
       fields.claim(DateFields.ERA);
-      fields.beforeChrist = word.equals("bc");
+      fields.setEra(word.equals("bc"));
     } else if (word.equals("dst")) {
       fields.claim(DateFields.SUMMER);
       offset += fields.has(ZONE) ? 3600 : 0;

@@ -106,7 +106,7 @@ final class IntervalParser {
         Math.addExact(
             Math.multiplyExact(clock.hour(), Timestamps.HOUR),
             clock.minute() * Timestamps.MINUTE + clock.micros());
-    sum.micros = negative || allNegative ? -micros : micros;
+    sum.setClock(negative || allNegative ? -micros : micros);
     claim(Unit.HOUR, Unit.MINUTE, Unit.SECOND, Unit.MILLISECOND, Unit.MICROSECOND);
     unit = Unit.DAY;
   }

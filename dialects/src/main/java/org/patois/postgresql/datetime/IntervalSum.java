@@ -5,7 +5,7 @@ final class IntervalSum {
   private int years;
   private int months;
   private int days;
-  long micros;
+  private long micros;
 
   /** A fraction spills into smaller fields, but that of a year stops at months. */
   void add(long whole, double fraction, Unit unit) {
@@ -52,5 +52,10 @@ final class IntervalSum {
       throw Interval.outOfRange();
     }
     return new Interval((int) allMonths, days, micros);
+  }
+
+  /** A time of day replaces the smaller units that came before it. */
+  void setClock(long time) {
+    micros = time;
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.postgresql.datetime.Template.Code;
 import org.patois.postgresql.datetime.zone.Zone;
+import org.patois.postgresql.datetime.zone.Zones;
 
 /** The fields that a template found, and the time that they make. Zero means absent. */
 final class TemplateFields {
@@ -15,11 +16,11 @@ final class TemplateFields {
   private final Map<Code, Integer> values = new EnumMap<>(Code.class);
   private boolean isoWeeks;
   private boolean gregorian;
-  boolean twelveHours;
-  int yearDigits;
-  int precision = 6;
-  int offsetSign;
-  @Nullable Zone zone;
+  private boolean twelveHours;
+  private int yearDigits;
+  private int precision = 6;
+  private int offsetSign;
+  private @Nullable Zone zone;
 
   TemplateFields(String text) {
     this.text = text;
@@ -165,5 +166,31 @@ final class TemplateFields {
             ? Dates.exists(year, month, day)
             : month >= 1 && month <= 12 && day >= 1 && day <= 31);
     return Dates.of(year, month, day);
+  }
+
+  void useTwelveHours() {
+    twelveHours = true;
+  }
+
+  boolean tryZone(String abbreviation) {
+    zone = Zones.byAbbreviation(abbreviation);
+    return zone != null;
+  }
+
+  void startOffset(boolean negative) {
+    offsetSign = negative ? -1 : 1;
+  }
+
+  /** Minutes that no hours precede are east of UTC. */
+  void continueOffset() {
+    offsetSign = offsetSign == 0 ? 1 : offsetSign;
+  }
+
+  void setYearDigits(int digits) {
+    yearDigits = digits;
+  }
+
+  void roundTo(int digits) {
+    precision = digits;
   }
 }

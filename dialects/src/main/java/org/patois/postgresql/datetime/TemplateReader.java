@@ -12,7 +12,6 @@ import org.patois.function.Volatility;
 import org.patois.postgresql.datetime.Template.Code;
 import org.patois.postgresql.datetime.Template.Item;
 import org.patois.postgresql.datetime.Template.Slot;
-import org.patois.postgresql.datetime.zone.Zones;
 import org.patois.postgresql.input.InputText;
 import org.patois.session.Session;
 
@@ -100,7 +99,7 @@ public final class TemplateReader {
             Code.MERIDIEM,
             word(slot, code == Code.MERIDIEM ? List.of("AM", "PM") : List.of("A.M.", "P.M."), 4),
             slot);
-        fields.twelveHours = true;
+        fields.useTwelveHours();
       }
       case DAY_NAME, DAY_ABBREVIATION ->
           fields.set(
@@ -146,8 +145,7 @@ public final class TemplateReader {
     Code code = slot.code();
     if (code == Code.TZ && Character.isLetter(peek())) {
       for (int end = Math.min(text.length(), position + 10); end > position; end--) {
-        fields.zone = Zones.byAbbreviation(text.substring(position, end));
-        if (fields.zone != null) {
+        if (fields.tryZone(text.substring(position, end))) {
           position = end;
           return;
         }
@@ -157,14 +155,13 @@ public final class TemplateReader {
     if (code != Code.TZM) {
       // A minus sign may have been skipped as a separator.
       boolean signed = "+- ".indexOf(peek()) >= 0;
-      fields.offsetSign =
-          (signed ? peek() == '-' : extra > 0 && text.charAt(position - 1) == '-') ? -1 : 1;
+      fields.startOffset(signed ? peek() == '-' : extra > 0 && text.charAt(position - 1) == '-');
       position += signed ? 1 : 0;
       fields.set(Code.TZH, integer(slot, 2, greedy), slot);
     }
     if (code == Code.TZM || (code != Code.TZH && peek() == ':')) {
       position += code == Code.TZM ? 0 : 1;
-      fields.offsetSign = fields.offsetSign == 0 ? 1 : fields.offsetSign;
+      fields.continueOffset();
       fields.set(Code.TZM, integer(slot, 2, greedy), slot);
     }
   }
@@ -191,11 +188,13 @@ public final class TemplateReader {
                 ? value
                 : value + (value < 70 ? 2000 : value < 100 ? 1900 : value < 520 ? 2000 : 1000),
             slot);
-        fields.yearDigits = width;
+        fields.setYearDigits(width);
       }
       case HH12, HH24 -> {
         fields.set(Code.HH24, value, slot);
-        fields.twelveHours |= code == Code.HH12;
+        if (code == Code.HH12) {
+          fields.useTwelveHours();
+        }
       }
       case FF, MS, US -> {
         int digits = code == Code.MS ? 3 : 6;
@@ -203,7 +202,9 @@ public final class TemplateReader {
             code == Code.MS ? code : Code.US,
             value * IntMath.pow(10, Math.max(0, digits - length)),
             slot);
-        fields.precision = code == Code.FF ? width : fields.precision;
+        if (code == Code.FF) {
+          fields.roundTo(width);
+        }
       }
       case ID -> fields.set(Code.D, value >= 7 ? 1 : value + 1, slot);
       case IDDD -> fields.set(Code.DDD, value, slot);

@@ -19,21 +19,21 @@ final class Picture {
   final List<Item> items = new ArrayList<>();
 
   /** The number of digits before the point, not counting those after a V. */
-  int digits;
+  private int digits;
 
-  int decimals;
+  private int decimals;
 
   /** The number of nines after a V, by which the value is shifted left. */
-  int shift;
+  private int shift;
 
   /** The place, from 0, of the first 0 before the point; -1 if there is none. */
-  int firstZero = -1;
+  private int firstZero = -1;
 
   /** The number of digits up to the last 0. */
-  int zerosEnd;
+  private int zerosEnd;
 
   /** The number of digits before an S that precedes the point; -1 if there is none. */
-  int digitsBeforeSign = -1;
+  private int digitsBeforeSign = -1;
 
   private final Set<Symbol> symbols = EnumSet.noneOf(Symbol.class);
 
@@ -135,5 +135,29 @@ final class Picture {
               : null;
       default -> null;
     };
+  }
+
+  int decimals() {
+    return decimals;
+  }
+
+  int digits() {
+    return digits;
+  }
+
+  int digitsBeforeSign() {
+    return digitsBeforeSign;
+  }
+
+  int firstZero() {
+    return firstZero;
+  }
+
+  int shift() {
+    return shift;
+  }
+
+  int zerosEnd() {
+    return zerosEnd;
   }
 }

@@ -37,11 +37,11 @@ public final class PictureFamily {
           ? scientific(picture, value.signum() < 0, value.toBigDecimal(), RoundingMode.HALF_UP)
           : notFinite(picture);
     }
-    Numeric shifted = value.multiply(Numeric.of(1, -picture.shift));
+    Numeric shifted = value.multiply(Numeric.of(1, -picture.shift()));
     return new PictureWriter(
             picture,
-            NumericOperators.roundTo(shifted, picture.decimals).toString(),
-            picture.decimals)
+            NumericOperators.roundTo(shifted, picture.decimals()).toString(),
+            picture.decimals())
         .write();
   }
 
@@ -55,7 +55,7 @@ public final class PictureFamily {
       return formatDouble(site, value, template);
     }
     if (!picture.has(Symbol.RN)) {
-      IntegerOperators.multiply(value, NumberCasts.floatToInteger(Math.pow(10, picture.shift)));
+      IntegerOperators.multiply(value, NumberCasts.floatToInteger(Math.pow(10, picture.shift())));
     }
     return formatNumeric(site, Numeric.of(value), template);
   }
@@ -67,7 +67,7 @@ public final class PictureFamily {
   public static String formatBigint(CallSite site, long value, String template) {
     Picture picture = site.prepare(template, Picture::new);
     if (!picture.has(Symbol.RN)) {
-      BigintOperators.multiply(value, NumberCasts.floatToBigint(Math.pow(10, picture.shift)));
+      BigintOperators.multiply(value, NumberCasts.floatToBigint(Math.pow(10, picture.shift())));
     }
     return formatNumeric(site, Numeric.of(value), template);
   }
@@ -78,7 +78,7 @@ public final class PictureFamily {
       volatility = Volatility.STABLE)
   public static String formatReal(CallSite site, float value, String template) {
     Picture picture = site.prepare(template, Picture::new);
-    return formatFloat(picture, value, value * (float) Math.pow(10, picture.shift), 6);
+    return formatFloat(picture, value, value * (float) Math.pow(10, picture.shift()), 6);
   }
 
   @SqlFunction(
@@ -87,7 +87,7 @@ public final class PictureFamily {
       volatility = Volatility.STABLE)
   public static String formatDouble(CallSite site, double value, String template) {
     Picture picture = site.prepare(template, Picture::new);
-    return formatFloat(picture, value, value * Math.pow(10, picture.shift), 15);
+    return formatFloat(picture, value, value * Math.pow(10, picture.shift()), 15);
   }
 
   @SqlFunction(
@@ -114,7 +114,7 @@ public final class PictureFamily {
     }
     double size = Math.abs(shifted);
     int decimals =
-        Math.max(0, Math.min(picture.decimals, reliableDigits - fixed(size, 0).length()));
+        Math.max(0, Math.min(picture.decimals(), reliableDigits - fixed(size, 0).length()));
     return new PictureWriter(picture, (negative ? "-" : "") + fixed(size, decimals), decimals)
         .write();
   }
@@ -130,16 +130,16 @@ public final class PictureFamily {
     // A float that rounds up to ten starts a new decade; a numeric prints as 10.00e+00.
     BigDecimal size =
         mode == RoundingMode.HALF_EVEN
-            ? value.abs().round(new MathContext(picture.decimals + 1, mode))
+            ? value.abs().round(new MathContext(picture.decimals() + 1, mode))
             : value.abs();
     int exponent = size.signum() == 0 ? 0 : size.precision() - size.scale() - 1;
     String mantissa =
-        size.scaleByPowerOfTen(-exponent).setScale(picture.decimals, mode).toPlainString();
+        size.scaleByPowerOfTen(-exponent).setScale(picture.decimals(), mode).toPlainString();
     return String.format(Locale.ROOT, "%s%se%+03d", negative ? "-" : " ", mantissa, exponent);
   }
 
   private static String notFinite(Picture picture) {
-    return " " + "#".repeat(picture.digits) + "." + "#".repeat(picture.decimals + 4);
+    return " " + "#".repeat(picture.digits()) + "." + "#".repeat(picture.decimals() + 4);
   }
 
   private static String roman(Picture picture, double whole) {

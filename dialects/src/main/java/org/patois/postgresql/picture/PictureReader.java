@@ -46,14 +46,14 @@ final class PictureReader {
     }
     figures.setLength(figures.length() - (decimals == 0 ? 1 : 0));
     int scale = Math.max(0, decimals);
-    List<Integer> modifiers = List.of(picture.digits + picture.shift + scale, scale);
+    List<Integer> modifiers = List.of(picture.digits() + picture.shift() + scale, scale);
     Numeric value =
         (Numeric)
             NumberFamily.NUMERIC
                 .codec()
                 .fit(NumericCodec.read(sign + figures.toString()), modifiers, true);
     return picture.has(Symbol.V)
-        ? value.multiply(NumericPowers.power(Numeric.of(10), Numeric.of(-picture.shift)))
+        ? value.multiply(NumericPowers.power(Numeric.of(10), Numeric.of(-picture.shift())))
         : value;
   }
 
@@ -66,7 +66,7 @@ final class PictureReader {
     boolean digit = InputText.isDigit(c);
     boolean point = c == '.' && decimals < 0 && picture.has(Symbol.POINT);
     skip();
-    if (digit && decimals == picture.decimals) {
+    if (digit && decimals == picture.decimals()) {
       return;
     }
     if (digit || point) {

@@ -41,7 +41,7 @@ final class PictureWriter {
     this.trims = picture.has(Symbol.FM);
     this.negative = number.startsWith("-");
     String size = number.substring(negative ? 1 : 0);
-    int room = picture.digits + picture.shift;
+    int room = picture.digits() + picture.shift();
     int needed = size.contains(".") ? size.indexOf('.') : size.length();
     this.figures =
         needed <= room || picture.has(Symbol.RN)
@@ -52,7 +52,8 @@ final class PictureWriter {
     boolean fixedSign = picture.hasAny(Symbol.MI, Symbol.SG);
     this.signPending = !fixedSign && (negative || !trims || picture.hasAny(Symbol.S, Symbol.PL));
     this.signTrails =
-        picture.has(Symbol.S) && (picture.digitsBeforeSign < 0 || picture.digitsBeforeSign == room);
+        picture.has(Symbol.S)
+            && (picture.digitsBeforeSign() < 0 || picture.digitsBeforeSign() == room);
     this.closingSlot =
         room
             + decimals
@@ -69,7 +70,7 @@ final class PictureWriter {
     while (figures.charAt(last) == '0') {
       last--;
     }
-    return Math.max(last, Math.min(figures.length() - 1, picture.zerosEnd - padding));
+    return Math.max(last, Math.min(figures.length() - 1, picture.zerosEnd() - padding));
   }
 
   String write() {
@@ -103,10 +104,10 @@ final class PictureWriter {
 
   private void fillSlot(boolean forced, String blank) {
     int index = Math.min(slot - padding, figures.length());
-    boolean zeroFilled = picture.firstZero >= 0 && slot >= picture.firstZero;
+    boolean zeroFilled = picture.firstZero() >= 0 && slot >= picture.firstZero();
     // The 0 of 0.5 is left out, unless nothing follows the point.
     boolean bareZero =
-        picture.firstZero < 0 && index <= 0 && figures.charAt(0) == '0' && decimals > 0;
+        picture.firstZero() < 0 && index <= 0 && figures.charAt(0) == '0' && decimals > 0;
     boolean endsAtPoint = lastShown >= 0 && figures.charAt(lastShown) == '.';
     if (signPending && !signTrails && (index >= 0 || zeroFilled) && (!bareZero || endsAtPoint)) {
       text.append(

@@ -44,12 +44,12 @@ final class Automaton {
       @Nullable Fragment condition,
       @Nullable Edge next) {}
 
-  @Nullable Edge[] forward = new Edge[16];
-  @Nullable Edge[] backward = new Edge[16];
-  int size;
+  private @Nullable Edge[] forward = new Edge[16];
+  private @Nullable Edge[] backward = new Edge[16];
+  private int size;
 
   /** Whether some condition looks at more than the two ends of the text. */
-  boolean needsContext;
+  private boolean needsContext;
 
   private final Map<Node, CharacterSet> sets = new IdentityHashMap<>();
   private int depth;
@@ -139,5 +139,21 @@ final class Automaton {
       int from, int to, @Nullable CharacterSet characters, @Nullable Fragment condition) {
     forward[from] = new Edge(to, characters, condition, forward[from]);
     backward[to] = new Edge(from, characters, condition, backward[to]);
+  }
+
+  @Nullable Edge[] backward() {
+    return backward;
+  }
+
+  @Nullable Edge[] forward() {
+    return forward;
+  }
+
+  boolean needsContext() {
+    return needsContext;
+  }
+
+  int size() {
+    return size;
   }
 }

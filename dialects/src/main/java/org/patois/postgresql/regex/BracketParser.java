@@ -53,7 +53,7 @@ final class BracketParser {
         members.add(CharacterClasses.single(start, reader.options));
       }
     }
-    if (negated && reader.options.stopsAtNewline) {
+    if (negated && reader.options.stopsAtNewline()) {
       members.add(c -> c == '\n');
     }
     IntPredicate[] sets = members.toArray(new IntPredicate[0]);

@@ -16,7 +16,7 @@ final class CharacterClasses {
     Collation collation = options.collation;
     IntPredicate alphanumeric = c -> Letters.isAlphanumeric(collation, c);
     IntPredicate known = c -> c < 128 || !collation.isAsciiOnly();
-    boolean anyCase = options.ignoresCase && (name.equals("upper") || name.equals("lower"));
+    boolean anyCase = options.ignoresCase() && (name.equals("upper") || name.equals("lower"));
     return switch (anyCase ? "alpha" : name) {
       case "alnum" -> alphanumeric;
       case "alpha" -> alphanumeric.and(c -> !InputText.isDigit(c));
@@ -48,14 +48,14 @@ final class CharacterClasses {
   }
 
   static IntPredicate single(int c, Options options) {
-    int lower = options.ignoresCase ? Letters.toLower(options.collation, c) : c;
-    int upper = options.ignoresCase ? Letters.toUpper(options.collation, c) : c;
+    int lower = options.ignoresCase() ? Letters.toLower(options.collation, c) : c;
+    int upper = options.ignoresCase() ? Letters.toUpper(options.collation, c) : c;
     return other -> other == lower || other == upper;
   }
 
   static IntPredicate range(int first, int last, Options options) {
     IntPredicate within = c -> c >= first && c <= last;
-    if (!options.ignoresCase) {
+    if (!options.ignoresCase()) {
       return within;
     }
     Collation collation = options.collation;

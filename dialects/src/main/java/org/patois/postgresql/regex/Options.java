@@ -14,15 +14,15 @@ final class Options {
   }
 
   final Collation collation;
-  Syntax syntax = Syntax.ADVANCED;
-  boolean ignoresCase;
-  boolean expanded;
+  private Syntax syntax = Syntax.ADVANCED;
+  private boolean ignoresCase;
+  private boolean expanded;
 
   /** Whether a dot or a negated bracket refuses a line feed. */
-  boolean stopsAtNewline;
+  private boolean stopsAtNewline;
 
   /** Whether ^ and $ match at line feeds. */
-  boolean anchorsAtNewline;
+  private boolean anchorsAtNewline;
 
   private Options(Collation collation) {
     this.collation = collation;
@@ -66,5 +66,30 @@ final class Options {
   boolean sameCharacter(int a, int b) {
     return a == b
         || (ignoresCase && Letters.toLower(collation, a) == Letters.toLower(collation, b));
+  }
+
+  /** A pattern's prefix may choose its syntax. */
+  void switchTo(Syntax other) {
+    syntax = other;
+  }
+
+  boolean anchorsAtNewline() {
+    return anchorsAtNewline;
+  }
+
+  boolean expanded() {
+    return expanded;
+  }
+
+  boolean ignoresCase() {
+    return ignoresCase;
+  }
+
+  boolean stopsAtNewline() {
+    return stopsAtNewline;
+  }
+
+  Syntax syntax() {
+    return syntax;
   }
 }

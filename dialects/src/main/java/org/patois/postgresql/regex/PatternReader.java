@@ -13,16 +13,16 @@ final class PatternReader {
   PatternReader(String pattern, Options options) {
     this.pattern = pattern;
     this.options = options;
-    if (options.syntax != Options.Syntax.LITERAL) {
+    if (options.syntax() != Options.Syntax.LITERAL) {
       readPrefixes();
     }
   }
 
   private void readPrefixes() {
     if (accept("***=")) {
-      options.syntax = Options.Syntax.LITERAL;
+      options.switchTo(Options.Syntax.LITERAL);
     } else if (accept("***:")) {
-      options.syntax = Options.Syntax.ADVANCED;
+      options.switchTo(Options.Syntax.ADVANCED);
     } else if (sees("***") && pattern.length() > 3) {
       throw Regex.invalid(
           sees("***?") ? "invalid regexp (reg version 0.8)" : "quantifier operand invalid");
@@ -38,7 +38,7 @@ final class PatternReader {
   }
 
   boolean isAdvanced() {
-    return options.syntax == Options.Syntax.ADVANCED;
+    return options.syntax() == Options.Syntax.ADVANCED;
   }
 
   boolean atEnd() {
@@ -84,7 +84,7 @@ final class PatternReader {
 
   /** Skips white space and comments of the expanded syntax. */
   void skipBlanks() {
-    while (options.expanded && (Character.isWhitespace(peek(0)) || peek(0) == '#')) {
+    while (options.expanded() && (Character.isWhitespace(peek(0)) || peek(0) == '#')) {
       if (next() == '#') {
         until("\n");
       }

@@ -95,7 +95,7 @@ final class Recognizer {
     targets.stream().forEach(pending::push);
     while (!pending.isEmpty()) {
       int state = pending.pop();
-      for (Edge edge = reached.get(state) ? null : automaton.forward[state];
+      for (Edge edge = reached.get(state) ? null : automaton.forward()[state];
           edge != null;
           edge = edge.next()) {
         Fragment condition = edge.condition();

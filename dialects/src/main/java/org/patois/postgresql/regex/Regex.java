@@ -20,7 +20,7 @@ public final class Regex {
     this.groupCount = parser.groupCount();
     this.options = options;
     this.recognizer =
-        automaton.needsContext || root.node().traits().refers()
+        automaton.needsContext() || root.node().traits().refers()
             ? null
             : new Recognizer(automaton, root);
   }

@@ -30,7 +30,7 @@ final class RegexParser {
   RegexParser(PatternReader reader) {
     this.reader = reader;
     this.options = reader.options;
-    this.basic = options.syntax == Syntax.BASIC;
+    this.basic = options.syntax() == Syntax.BASIC;
   }
 
   int groupCount() {
@@ -38,7 +38,7 @@ final class RegexParser {
   }
 
   Node parse() {
-    if (options.syntax != Syntax.LITERAL) {
+    if (options.syntax() != Syntax.LITERAL) {
       return alternatives();
     }
     List<Node> characters = new ArrayList<>();
@@ -98,7 +98,7 @@ final class RegexParser {
 
   private boolean atBranchEnd() {
     if (reader.sees(basic ? "\\)" : ")")) {
-      if (depth == 0 && options.syntax != Syntax.EXTENDED) {
+      if (depth == 0 && options.syntax() != Syntax.EXTENDED) {
         throw unbalanced();
       }
       return depth > 0;
@@ -109,13 +109,13 @@ final class RegexParser {
   /** Reads something that matches no characters and takes no quantifier, if there is one. */
   private @Nullable Node constraint(boolean atStart) {
     if ((atStart || !basic) && reader.accept("^")) {
-      return options.anchorsAtNewline ? Anchor.LINE_START : Anchor.TEXT_START;
+      return options.anchorsAtNewline() ? Anchor.LINE_START : Anchor.TEXT_START;
     }
     int start = reader.position();
     if (reader.accept("$")) {
       reader.skipBlanks();
       if (!basic || reader.atEnd() || reader.sees("\\)")) {
-        return options.anchorsAtNewline ? Anchor.LINE_END : Anchor.TEXT_END;
+        return options.anchorsAtNewline() ? Anchor.LINE_END : Anchor.TEXT_END;
       }
       reader.reset(start);
     }
@@ -166,7 +166,7 @@ final class RegexParser {
     int c = reader.next();
     return switch (c) {
       case '.' ->
-          new Node.Characters(options.stopsAtNewline ? other -> other != '\n' : other -> true);
+          new Node.Characters(options.stopsAtNewline() ? other -> other != '\n' : other -> true);
       case '[' -> new Node.Characters(new BracketParser(reader, groups.size()).parse());
       case '\\' -> escape();
       default -> literal(c);

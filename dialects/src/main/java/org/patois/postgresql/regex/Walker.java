@@ -38,12 +38,12 @@ final class Walker {
     this.regex = regex;
     this.text = text;
     this.session = session;
-    this.reached = new long[regex.automaton.size];
+    this.reached = new long[regex.automaton.size()];
   }
 
   /** The start and end of the earliest match from a place on, of the length that it prefers. */
   int @Nullable [] search(int from, boolean shortest) {
-    @Nullable Edge[] edges = regex.automaton.forward;
+    @Nullable Edge[] edges = regex.automaton.forward();
     int goal = regex.root.exit();
     int[] best = null;
     beginStep();
@@ -68,12 +68,12 @@ final class Walker {
 
   /** The lengths of the matches of a fragment that start at a place and stop by a limit. */
   BitSet lengthsFrom(Fragment fragment, int start, int limit) {
-    return walk(regex.automaton.forward, fragment.entry(), fragment.exit(), start, limit, false);
+    return walk(regex.automaton.forward(), fragment.entry(), fragment.exit(), start, limit, false);
   }
 
   /** The lengths of the texts that lead from one state to another and end at a place. */
   BitSet lengthsBefore(int entry, int exit, int end, int limit) {
-    return walk(regex.automaton.backward, exit, entry, end, limit, false);
+    return walk(regex.automaton.backward(), exit, entry, end, limit, false);
   }
 
   private BitSet walk(
@@ -165,9 +165,9 @@ final class Walker {
       BitSet lengths =
           lookaround.ahead()
               ? forLookarounds.walk(
-                  regex.automaton.forward, body.entry(), body.exit(), at, text.length, true)
+                  regex.automaton.forward(), body.entry(), body.exit(), at, text.length, true)
               : forLookarounds.walk(
-                  regex.automaton.backward, body.exit(), body.entry(), at, 0, true);
+                  regex.automaton.backward(), body.exit(), body.entry(), at, 0, true);
       return lengths.isEmpty() == lookaround.negated();
     }
     return switch ((Node.Anchor) condition.node()) {

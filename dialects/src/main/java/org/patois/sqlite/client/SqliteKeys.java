@@ -45,14 +45,14 @@ final class SqliteKeys extends DriverKeys {
     honour(
         "transaction_mode",
         value ->
-            options.locksOnBegin =
-                !oneOf(value, "deferred", "immediate", "exclusive").equals("deferred"));
-    honour("jdbc.get_generated_keys", value -> options.keepsGeneratedKeys = isOn(value));
-    honour("open_mode", value -> options.neverWrites |= (count(value) & OPEN_READ_ONLY) != 0);
+            options.setLocksOnBegin(
+                !oneOf(value, "deferred", "immediate", "exclusive").equals("deferred")));
+    honour("jdbc.get_generated_keys", value -> options.setKeepsGeneratedKeys(isOn(value)));
+    honour("open_mode", value -> options.forbidWritesIf((count(value) & OPEN_READ_ONLY) != 0));
     honour(
         "mode",
-        value -> options.neverWrites |= oneOf(value, "ro", "rw", "rwc", "memory").equals("ro"));
-    honour("immutable", value -> options.neverWrites |= isOn(value));
+        value -> options.forbidWritesIf(oneOf(value, "ro", "rw", "rwc", "memory").equals("ro")));
+    honour("immutable", value -> options.forbidWritesIf(isOn(value)));
 
     accept(FILES_AND_TUNING + WITHOUT_SUBJECT);
     // It lets setReadOnly be called on an open connection, as it always may be here.
@@ -90,7 +90,7 @@ final class SqliteKeys extends DriverKeys {
 
   private void use(SqliteDates changed) {
     dates = changed;
-    options.values = new SqliteValues(changed);
+    options.setValues(new SqliteValues(changed));
   }
 
   private static String unquoted(String value) {

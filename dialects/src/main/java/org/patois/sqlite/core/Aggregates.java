@@ -61,12 +61,26 @@ public final class Aggregates {
 
   /** Exact while all values are integers; after that, a Kahan-Babuška-Neumaier sum. */
   public abstract static class Summation {
-    long count;
-    long exact;
-    boolean approximate;
-    boolean overflowed;
+    private long count;
+    private long exact;
+    private boolean approximate;
+    private boolean overflowed;
     private double sum;
     private double error;
+
+    final @Nullable Object exactIfPossible() {
+      if (count == 0) {
+        return null;
+      }
+      if (overflowed) {
+        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer overflow");
+      }
+      return approximate ? Values.real(total()) : (Object) exact;
+    }
+
+    final @Nullable Double mean() {
+      return count == 0 ? null : Values.real(total() / count);
+    }
 
     public final void add(Object value) {
       count++;
@@ -160,13 +174,7 @@ public final class Aggregates {
   @SqlAggregate(value = "sum(value) -> value", help = "The sum; NULL for no values.")
   public static final class Sum extends Summation {
     public @Nullable Object result() {
-      if (count == 0) {
-        return null;
-      }
-      if (overflowed) {
-        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer overflow");
-      }
-      return approximate ? Values.real(total()) : (Object) exact;
+      return exactIfPossible();
     }
   }
 
@@ -182,7 +190,7 @@ public final class Aggregates {
   @SqlAggregate(value = "avg(value) -> real", help = "The mean.")
   public static final class Average extends Summation {
     public @Nullable Double result() {
-      return count == 0 ? null : Values.real(total() / count);
+      return mean();
     }
   }
 

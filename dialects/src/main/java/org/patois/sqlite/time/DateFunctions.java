@@ -39,7 +39,7 @@ public final class DateFunctions {
 
   private static @Nullable Moment evaluate(Session session, @Nullable Object[] arguments) {
     Moment moment = Moment.of(session, arguments[0]);
-    for (int i = 1; i < arguments.length && !moment.failed; i++) {
+    for (int i = 1; i < arguments.length && !moment.failed(); i++) {
       Object modifier = arguments[i];
       if (modifier == null
           || !Modifiers.apply(session, moment, Utf8.beforeNul(Values.toText(modifier)), i == 1)) {
@@ -49,8 +49,8 @@ public final class DateFunctions {
     if (!moment.isValid()) {
       return null;
     }
-    if (arguments.length == 1 && moment.day > 28) {
-      moment.hasDate = false;
+    if (arguments.length == 1) {
+      moment.normalizeDate();
     }
     moment.split();
     return moment;
@@ -76,7 +76,7 @@ public final class DateFunctions {
   @SqlFunction(value = "time(variadic value) -> text", help = "The time as HH:MM:SS.", safe = true)
   public static @Nullable String time(Session session, @Nullable Object[] arguments) {
     Moment moment = evaluate(session, arguments);
-    return moment == null ? null : timeText(moment, moment.subsecond);
+    return moment == null ? null : timeText(moment, moment.subsecond());
   }
 
   @SqlFunction(
@@ -93,7 +93,7 @@ public final class DateFunctions {
       safe = true)
   public static @Nullable String dateTime(Session session, @Nullable Object[] arguments) {
     Moment moment = evaluate(session, arguments);
-    return moment == null ? null : dateText(moment) + " " + timeText(moment, moment.subsecond);
+    return moment == null ? null : dateText(moment) + " " + timeText(moment, moment.subsecond());
   }
 
   @SqlFunction(
@@ -110,7 +110,7 @@ public final class DateFunctions {
       safe = true)
   public static @Nullable Double julianDay(Session session, @Nullable Object[] arguments) {
     Moment moment = evaluate(session, arguments);
-    return moment == null ? null : (Double) (moment.julian / (double) Moment.DAY);
+    return moment == null ? null : (Double) (moment.julian() / (double) Moment.DAY);
   }
 
   @SqlFunction(value = "julianday() -> real", help = "The Julian day number now.", safe = true)
@@ -133,8 +133,8 @@ public final class DateFunctions {
   }
 
   private static Object epochSeconds(Moment moment) {
-    long millis = moment.julian - Moment.UNIX_EPOCH;
-    return moment.subsecond ? (Object) (millis / 1000.0) : (Object) Math.floorDiv(millis, 1000);
+    long millis = moment.julian() - Moment.UNIX_EPOCH;
+    return moment.subsecond() ? (Object) (millis / 1000.0) : (Object) Math.floorDiv(millis, 1000);
   }
 
   @SqlFunction(value = "strftime() -> text", help = "NULL.", safe = true)
@@ -174,43 +174,47 @@ public final class DateFunctions {
   }
 
   private static @Nullable String field(Moment moment, char letter) {
-    int hour12 = moment.hour > 12 ? moment.hour - 12 : moment.hour == 0 ? 12 : moment.hour;
+    int hour12 = moment.hour() > 12 ? moment.hour() - 12 : moment.hour() == 0 ? 12 : moment.hour();
     return switch (letter) {
-      case 'd' -> digits(moment.day, 2);
-      case 'e' -> spaced(moment.day);
+      case 'd' -> digits(moment.day(), 2);
+      case 'e' -> spaced(moment.day());
       case 'f' -> secondsText(moment);
       case 'F' ->
-          signed(moment.year, 4) + "-" + digits(moment.month, 2) + "-" + digits(moment.day, 2);
+          signed(moment.year(), 4)
+              + "-"
+              + digits(moment.month(), 2)
+              + "-"
+              + digits(moment.day(), 2);
       case 'G' -> signed(moment.date().get(IsoFields.WEEK_BASED_YEAR), 4);
       case 'g' -> signed(moment.date().get(IsoFields.WEEK_BASED_YEAR) % 100, 2);
-      case 'H' -> digits(moment.hour, 2);
-      case 'k' -> spaced(moment.hour);
+      case 'H' -> digits(moment.hour(), 2);
+      case 'k' -> spaced(moment.hour());
       case 'I' -> digits(hour12, 2);
       case 'l' -> spaced(hour12);
       case 'j' -> digits(dayOfYear(moment), 3);
-      case 'J' -> Printf.format("%.16g", new Object[] {moment.julian / (double) Moment.DAY});
-      case 'm' -> digits(moment.month, 2);
-      case 'M' -> digits(moment.minute, 2);
-      case 'p' -> moment.hour >= 12 ? "PM" : "AM";
-      case 'P' -> moment.hour >= 12 ? "pm" : "am";
+      case 'J' -> Printf.format("%.16g", new Object[] {moment.julian() / (double) Moment.DAY});
+      case 'm' -> digits(moment.month(), 2);
+      case 'M' -> digits(moment.minute(), 2);
+      case 'p' -> moment.hour() >= 12 ? "PM" : "AM";
+      case 'P' -> moment.hour() >= 12 ? "pm" : "am";
       case 'R' -> timeText(moment, false).substring(0, 5);
       case 's' ->
-          Printf.format(moment.subsecond ? "%.3f" : "%d", new Object[] {epochSeconds(moment)});
-      case 'S' -> digits((int) moment.second, 2);
+          Printf.format(moment.subsecond() ? "%.3f" : "%d", new Object[] {epochSeconds(moment)});
+      case 'S' -> digits((int) moment.second(), 2);
       case 'T' -> timeText(moment, false);
       case 'u' -> digits((moment.weekday() + 6) % 7 + 1, 1);
       case 'w' -> digits(moment.weekday(), 1);
       case 'U' -> digits((dayOfYear(moment) + 6 - moment.weekday()) / 7, 2);
       case 'V' -> digits(moment.date().get(IsoFields.WEEK_OF_WEEK_BASED_YEAR), 2);
       case 'W' -> digits((dayOfYear(moment) + 6 - (moment.weekday() + 6) % 7) / 7, 2);
-      case 'Y' -> signed(moment.year, 4);
+      case 'Y' -> signed(moment.year(), 4);
       case '%' -> "%";
       default -> null;
     };
   }
 
   private static int dayOfYear(Moment moment) {
-    return Month.of(moment.month).firstDayOfYear(Year.isLeap(moment.year)) + moment.day - 1;
+    return Month.of(moment.month()).firstDayOfYear(Year.isLeap(moment.year())) + moment.day() - 1;
   }
 
   @SqlFunction(
@@ -223,15 +227,15 @@ public final class DateFunctions {
     if (target == null || start == null) {
       return null;
     }
-    int sign = target.julian >= start.julian ? 1 : -1;
-    int months = sign * ((target.year - start.year) * 12 + target.month - start.month);
+    int sign = target.julian() >= start.julian() ? 1 : -1;
+    int months = sign * ((target.year() - start.year()) * 12 + target.month() - start.month());
     if (months != 0) {
       start.addMonths(sign * months);
     }
-    for (; sign * (target.julian - start.julian()) < 0 && !start.failed; months--) {
+    for (; sign * (target.julian() - start.julian()) < 0 && !start.failed(); months--) {
       start.addMonths(-sign);
     }
-    long millis = Math.abs(target.julian - start.julian());
+    long millis = Math.abs(target.julian() - start.julian());
     Moment rest = new Moment();
     rest.setJulian(Moment.UNIX_EPOCH + millis);
     rest.split();
@@ -240,30 +244,30 @@ public final class DateFunctions {
         + "-"
         + digits(months % 12, 2)
         + "-"
-        + digits(rest.day - 1, 2)
+        + digits(rest.day() - 1, 2)
         + " "
         + timeText(rest, true);
   }
 
   private static String dateText(Moment moment) {
-    return (moment.year < 0 ? "-" : "")
-        + digits(Math.abs(moment.year), 4)
+    return (moment.year() < 0 ? "-" : "")
+        + digits(Math.abs(moment.year()), 4)
         + "-"
-        + digits(moment.month, 2)
+        + digits(moment.month(), 2)
         + "-"
-        + digits(moment.day, 2);
+        + digits(moment.day(), 2);
   }
 
   private static String timeText(Moment moment, boolean subsecond) {
-    return digits(moment.hour, 2)
+    return digits(moment.hour(), 2)
         + ":"
-        + digits(moment.minute, 2)
+        + digits(moment.minute(), 2)
         + ":"
-        + (subsecond ? secondsText(moment) : digits((int) moment.second, 2));
+        + (subsecond ? secondsText(moment) : digits((int) moment.second(), 2));
   }
 
   private static String secondsText(Moment moment) {
-    int millis = (int) (moment.second * 1000 + 0.5);
+    int millis = (int) (moment.second() * 1000 + 0.5);
     return digits(millis / 1000, 2) + "." + digits(millis % 1000, 3);
   }
 

@@ -1,10 +1,7 @@
 package org.patois.sqlite.time;
 
 import com.google.common.base.Ascii;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.patois.session.Session;
@@ -25,26 +22,21 @@ final class Modifiers {
     String text = Ascii.toLowerCase(written);
     switch (text) {
       case "auto", "julianday", "unixepoch" -> {
-        return first && interpret(moment, text);
+        return first && moment.interpret(text);
       }
-      case "ceiling", "floor" -> {
-        moment.setJulian(
-            moment.julian() - (text.equals("floor") ? moment.overflow * Moment.DAY : 0));
-        moment.overflow = text.equals("floor") ? moment.overflow : 0;
-      }
+      case "ceiling", "floor" -> moment.settleOverflow(text.equals("floor"));
       case "localtime", "utc" ->
-          changeZone(
-              moment,
+          moment.changeZone(
               text.equals("localtime"),
               session.get(DateFunctions.TIME_ZONE).orElseGet(ZoneId::systemDefault));
-      case "subsec", "subsecond" -> moment.subsecond = true;
+      case "subsec", "subsecond" -> moment.showSubseconds();
       case "start of day",
           "start of month",
           "start of year",
           "end of day",
           "end of month",
           "end of year" ->
-          moveToEdge(moment, text, first);
+          moment.moveToEdge(text, first);
       default -> {
         return text.startsWith("weekday ")
             ? moveToWeekday(moment, text.substring(8))
@@ -52,68 +44,6 @@ final class Modifiers {
       }
     }
     return true;
-  }
-
-  private static boolean interpret(Moment moment, String kind) {
-    Double number = moment.raw;
-    if (number == null) {
-      return kind.equals("auto");
-    }
-    moment.raw = null;
-    if (!kind.equals("unixepoch") && (moment.hasJulian || kind.equals("julianday"))) {
-      return moment.hasJulian;
-    }
-    double millis = number * 1000 + Moment.UNIX_EPOCH;
-    moment.setJulian((long) (millis + 0.5));
-    return millis >= 0
-        && moment.isValid()
-        && (kind.equals("unixepoch") || number <= 253_402_300_799L);
-  }
-
-  private static void changeZone(Moment moment, boolean toLocal, ZoneId zone) {
-    if (toLocal ? moment.local : moment.utc) {
-      return;
-    }
-    long given = moment.julian();
-    long guess = given;
-    // The offset depends on the answer, so close in on it.
-    for (int i = 0; !toLocal && i < 4; i++) {
-      guess = given - localOffset(zone, guess);
-    }
-    moment.setJulian(toLocal ? given + localOffset(zone, given) : guess);
-    moment.raw = null;
-    moment.local = toLocal;
-    moment.utc = !toLocal;
-  }
-
-  /** Outside 1970 to 2037, SQLite uses the rules of a year near 2000. */
-  private static long localOffset(ZoneId zone, long julian) {
-    OffsetDateTime time = Instant.ofEpochMilli(julian - Moment.UNIX_EPOCH).atOffset(ZoneOffset.UTC);
-    int year = time.getYear();
-    time = year < 1970 || year > 2037 ? time.withYear(2000 + year % 4) : time;
-    return zone.getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
-  }
-
-  private static void moveToEdge(Moment moment, String text, boolean first) {
-    boolean end = text.startsWith("end");
-    moment.split();
-    if (first && moment.dateless) {
-      moment.year = 2000;
-      moment.month = 1;
-      moment.day = 1;
-    }
-    // SQLite finds the end of a month from the start of the next.
-    moment.failed |= text.equals("end of month") && moment.year == 9999 && moment.month == 12;
-    if (text.endsWith("year")) {
-      moment.month = end ? 12 : 1;
-    }
-    if (!text.endsWith("day")) {
-      moment.day = end ? moment.daysInMonth() : 1;
-    }
-    moment.hour = end ? 23 : 0;
-    moment.minute = end ? 59 : 0;
-    moment.second = end ? 59.999 : 0;
-    moment.hasJulian = false;
   }
 
   /** A minus sign searches backward. */
@@ -172,7 +102,7 @@ final class Modifiers {
         >= (!calendar ? 4.6427e14 / seconds : unit.equals("month") ? 176_546 : 14_713)) {
       return false;
     }
-    moment.overflow = 0;
+    moment.forgetOverflow();
     if (calendar) {
       moment.addMonths((int) amount * (unit.equals("month") ? 1 : 12));
     }

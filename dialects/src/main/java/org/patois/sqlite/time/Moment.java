@@ -1,8 +1,12 @@
 package org.patois.sqlite.time;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.OffsetDateTime;
 import java.time.Year;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,31 +32,31 @@ final class Moment {
       Pattern.compile("(-?\\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])[\\sT]*");
 
   /** Milliseconds since noon on November 24th, 4714 BC. */
-  long julian;
+  private long julian;
 
-  int year = 2000;
-  int month = 1;
-  int day = 1;
-  int hour;
-  int minute;
-  double second;
-  boolean hasJulian;
-  boolean hasDate;
-  boolean hasTime;
+  private int year = 2000;
+  private int month = 1;
+  private int day = 1;
+  private int hour;
+  private int minute;
+  private double second;
+  private boolean hasJulian;
+  private boolean hasDate;
+  private boolean hasTime;
 
   /** The number given as the time, until a modifier says what it counts. */
-  @Nullable Double raw;
+  private @Nullable Double raw;
 
   /** The days by which the date ran past the end of its month. */
-  int overflow;
+  private int overflow;
 
   /** Whether just a time of day was given, which stands for one on 2000-01-01. */
-  boolean dateless;
+  private boolean dateless;
 
-  boolean subsecond;
-  boolean utc;
-  boolean local;
-  boolean failed;
+  private boolean subsecond;
+  private boolean utc;
+  private boolean local;
+  private boolean failed;
 
   static Moment of(Session session, @Nullable Object value) {
     Moment moment = new Moment();
@@ -185,5 +189,117 @@ final class Moment {
 
   private void noteOverflow() {
     overflow = Math.max(0, day - daysInMonth());
+  }
+
+  /** Takes a number that was given as the time for Julian days or Unix seconds. */
+  boolean interpret(String kind) {
+    Double number = raw;
+    if (number == null) {
+      return kind.equals("auto");
+    }
+    raw = null;
+    if (!kind.equals("unixepoch") && (hasJulian || kind.equals("julianday"))) {
+      return hasJulian;
+    }
+    double millis = number * 1000 + UNIX_EPOCH;
+    setJulian((long) (millis + 0.5));
+    return millis >= 0 && isValid() && (kind.equals("unixepoch") || number <= 253_402_300_799L);
+  }
+
+  void changeZone(boolean toLocal, ZoneId zone) {
+    if (toLocal ? local : utc) {
+      return;
+    }
+    long given = julian();
+    long guess = given;
+    // The offset depends on the answer, so close in on it.
+    for (int i = 0; !toLocal && i < 4; i++) {
+      guess = given - localOffset(zone, guess);
+    }
+    setJulian(toLocal ? given + localOffset(zone, given) : guess);
+    raw = null;
+    local = toLocal;
+    utc = !toLocal;
+  }
+
+  /** Outside 1970 to 2037, SQLite uses the rules of a year near 2000. */
+  private static long localOffset(ZoneId zone, long julian) {
+    OffsetDateTime time = Instant.ofEpochMilli(julian - UNIX_EPOCH).atOffset(ZoneOffset.UTC);
+    int given = time.getYear();
+    time = given < 1970 || given > 2037 ? time.withYear(2000 + given % 4) : time;
+    return zone.getRules().getOffset(time.toInstant()).getTotalSeconds() * 1000L;
+  }
+
+  void moveToEdge(String text, boolean first) {
+    boolean end = text.startsWith("end");
+    split();
+    if (first && dateless) {
+      year = 2000;
+      month = 1;
+      day = 1;
+    }
+    // SQLite finds the end of a month from the start of the next.
+    failed |= text.equals("end of month") && year == 9999 && month == 12;
+    if (text.endsWith("year")) {
+      month = end ? 12 : 1;
+    }
+    if (!text.endsWith("day")) {
+      day = end ? daysInMonth() : 1;
+    }
+    hour = end ? 23 : 0;
+    minute = end ? 59 : 0;
+    second = end ? 59.999 : 0;
+    hasJulian = false;
+  }
+
+  /** Settles a date such as February 31st: at the end of its month, or in the next. */
+  void settleOverflow(boolean floor) {
+    setJulian(julian() - (floor ? overflow * DAY : 0));
+    overflow = floor ? overflow : 0;
+  }
+
+  void forgetOverflow() {
+    overflow = 0;
+  }
+
+  void showSubseconds() {
+    subsecond = true;
+  }
+
+  /** Without modifiers, a date such as February 31st is still shown as the day that it means. */
+  void normalizeDate() {
+    hasDate &= day <= 28;
+  }
+
+  int day() {
+    return day;
+  }
+
+  boolean failed() {
+    return failed;
+  }
+
+  int hour() {
+    return hour;
+  }
+
+  int minute() {
+    return minute;
+  }
+
+  int month() {
+    return month;
+  }
+
+  double second() {
+    return second;
+  }
+
+  boolean subsecond() {
+    return subsecond;
+  }
+
+  int year() {
+    return year;
   }
 }

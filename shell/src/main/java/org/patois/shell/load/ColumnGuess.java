@@ -59,15 +59,15 @@ final class ColumnGuess {
   ColumnGuess(String file, String name, InputOptions options) {
     this.file = file;
     this.name = name;
-    this.markGiven = options.decimal != null;
-    this.century = options.century;
+    this.markGiven = options.decimal() != null;
+    this.century = options.century();
     if (century != null && (century < 1000 || century > 9900)) {
       throw new InputException("--century takes a year of four digits, such as 2000");
     }
     this.numbers =
-        new Readings<>(InputOptions.DecimalMark.class, options.decimal, Spellings::number);
-    this.moments = new Readings<>(InputOptions.DateOrder.class, options.dateOrder, this::moment);
-    this.keptAsText = options.textColumns.stream().anyMatch(name::equalsIgnoreCase);
+        new Readings<>(InputOptions.DecimalMark.class, options.decimal(), Spellings::number);
+    this.moments = new Readings<>(InputOptions.DateOrder.class, options.dateOrder(), this::moment);
+    this.keptAsText = options.textColumns().stream().anyMatch(name::equalsIgnoreCase);
   }
 
   private @Nullable String moment(String cell, InputOptions.DateOrder order) {
@@ -214,7 +214,7 @@ final class ColumnGuess {
     } else if (!moments.possible.isEmpty()) {
       InputOptions.DateOrder order = moments.evident().orElseGet(() -> orderFrom(others));
       return new ColumnType(
-          List.of("date", "timestamp", "timestamptz").get(moments.spaces),
+          List.of("date", "timestamp", "timestamptz").get(moments.spaces()),
           cell -> requireNonNull(moment(cell, order)).replace(" +", "+").replace(" -", "-"));
     }
     return ColumnType.TEXT;

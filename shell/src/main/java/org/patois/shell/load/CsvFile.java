@@ -47,7 +47,7 @@ public final class CsvFile {
       throw new InputException("%s is empty", file);
     }
     List<String> header =
-        options.noHeader ? Collections.nCopies(first.cells().size(), "") : checkedHeader(first);
+        options.noHeader() ? Collections.nCopies(first.cells().size(), "") : checkedHeader(first);
     List<ColumnGuess> columns =
         header.stream().map(name -> new ColumnGuess(file + "", name, options)).toList();
     CsvRows rows = new CsvRows(layout, options, first);
@@ -105,8 +105,8 @@ public final class CsvFile {
     }
     if (widest > 1
         && CsvLayout.mayBeTitle(first, widest)
-        && options.skip == null
-        && !options.noHeader) {
+        && options.skip() == null
+        && !options.noHeader()) {
       notes.add(
           "line "
               + first.line()
@@ -137,10 +137,10 @@ public final class CsvFile {
   }
 
   private List<String> checkedHeader(CsvLayout.Row first) {
-    if (layout.start() > 0 && options.skip == null) {
+    if (layout.start() > 0 && options.skip() == null) {
       notes.add("the header is on line " + first.line());
     }
-    if (first.cells().stream().anyMatch(CsvLayout::isData) && options.skip == null) {
+    if (first.cells().stream().anyMatch(CsvLayout::isData) && options.skip() == null) {
       throw new InputException(
           "%s:%d: this looks like data, not a header. Use --no-header if it is, or --skip %d if it is the header",
           file, first.line(), first.line() - 1);

@@ -67,20 +67,20 @@ record CsvLayout(String text, char delimiter, int start, long firstLine, boolean
     Matcher declared = DECLARED.matcher(text);
     boolean says = declared.lookingAt();
     String given =
-        options.delimiter != null
-            ? options.delimiter.replace("\\t", "\t")
+        options.delimiter() != null
+            ? options.delimiter().replace("\\t", "\t")
             : says ? declared.group(1) : null;
     if (given != null && given.length() != 1) {
       throw new InputException("the delimiter must be one character");
     }
-    int skipped = options.skip != null ? options.skip : says ? 1 : 0;
+    int skipped = options.skip() != null ? options.skip() : says ? 1 : 0;
     CsvLayout best = null;
     for (char delimiter : (given != null ? given : ",;\t|").toCharArray()) {
       CsvLayout layout = new CsvLayout(text, delimiter, 0, 1, true).below(skipped);
       best = best == null || layout.regularity() > best.regularity() ? layout : best;
     }
     requireNonNull(best);
-    CsvLayout table = options.skip != null || options.noHeader ? best : best.belowTitle();
+    CsvLayout table = options.skip() != null || options.noHeader() ? best : best.belowTitle();
     return (given == null && table.splitsByChance() ? table.with(',', true) : table)
         .paddedAsFirstRow();
   }

@@ -42,7 +42,7 @@ final class CsvRows {
 
   /** The records below the header. */
   Iterable<CsvLayout.Row> records() {
-    return Iterables.filter(layout::rows, row -> options.noHeader || row.line() > first.line());
+    return Iterables.filter(layout::rows, row -> options.noHeader() || row.line() > first.line());
   }
 
   private Kind kind(CsvLayout.Row row) {
@@ -52,7 +52,7 @@ final class CsvRows {
         && (quotesFreely || row.quotedEmpty().isEmpty())) {
       return Kind.EMPTY;
     }
-    return !options.noHeader && row.cells().equals(first.cells()) && first.width() > 1
+    return !options.noHeader() && row.cells().equals(first.cells()) && first.width() > 1
         ? Kind.HEADER
         : Kind.FILLED;
   }
@@ -85,11 +85,11 @@ final class CsvRows {
    */
   Choice choose(boolean allText) {
     boolean plain = layout.delimiter() == ',' && layout.start() == 0 && !gaps;
-    boolean keepsInner = options.keepEmptyRows || plain;
-    boolean keepsLast = options.keepEmptyRows || (plain && (emptyAtEnd < 2 || filled == 0));
+    boolean keepsInner = options.keepEmptyRows() || plain;
+    boolean keepsLast = options.keepEmptyRows() || (plain && (emptyAtEnd < 2 || filled == 0));
     long kept = (keepsInner ? empty - emptyAtEnd : 0) + (keepsLast ? emptyAtEnd : 0);
     List<String> notes = new ArrayList<>();
-    if (kept > 0 && !options.keepEmptyRows) {
+    if (kept > 0 && !options.keepEmptyRows()) {
       notes.add(kept + " empty row(s) loaded as NULLs, the first on line " + firstEmpty);
     }
     if (kept < empty) {

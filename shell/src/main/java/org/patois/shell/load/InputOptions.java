@@ -24,49 +24,85 @@ public final class InputOptions {
       names = "--encoding",
       paramLabel = "NAME",
       description = "Of files that are not Unicode, such as windows-1252.")
-  @Nullable Charset encoding;
+  private @Nullable Charset encoding;
 
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
       description = "Between a CSV file's fields; \\t for a tab.")
-  @Nullable String delimiter;
+  private @Nullable String delimiter;
 
   @Option(
       names = "--skip",
       paramLabel = "N",
       description = "The number of lines above a CSV file's header.")
-  @Nullable Integer skip;
+  private @Nullable Integer skip;
 
   @Option(
       names = "--no-header",
       description = "CSV files start with data; columns are column1, column2 and so on.")
-  boolean noHeader;
+  private boolean noHeader;
 
   @Option(
       names = "--decimal",
       paramLabel = "point|comma",
       description = "The mark before a number's fraction.")
-  @Nullable DecimalMark decimal;
+  private @Nullable DecimalMark decimal;
 
   @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read 01/02/2024.")
-  @Nullable DateOrder dateOrder;
+  private @Nullable DateOrder dateOrder;
 
   @Option(
       names = "--century",
       paramLabel = "YEAR",
       description = "The first year that two digits can mean: 2000, or 1950 for 1950 to 2049.")
-  @Nullable Integer century;
+  private @Nullable Integer century;
 
   @Option(
       names = "--keep-empty-rows",
       description = "Loads every empty row of a CSV file, as a row of NULLs.")
-  boolean keepEmptyRows;
+  private boolean keepEmptyRows;
 
   @Option(
       names = "--text",
       paramLabel = "COLUMN",
       split = ",",
       description = "Columns to keep as text.")
-  List<String> textColumns = new ArrayList<>();
+  private List<String> textColumns = new ArrayList<>();
+
+  @Nullable Integer century() {
+    return century;
+  }
+
+  @Nullable DateOrder dateOrder() {
+    return dateOrder;
+  }
+
+  @Nullable DecimalMark decimal() {
+    return decimal;
+  }
+
+  @Nullable String delimiter() {
+    return delimiter;
+  }
+
+  @Nullable Charset encoding() {
+    return encoding;
+  }
+
+  boolean keepEmptyRows() {
+    return keepEmptyRows;
+  }
+
+  boolean noHeader() {
+    return noHeader;
+  }
+
+  @Nullable Integer skip() {
+    return skip;
+  }
+
+  List<String> textColumns() {
+    return textColumns;
+  }
 }

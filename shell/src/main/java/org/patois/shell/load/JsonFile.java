@@ -99,7 +99,7 @@ public final class JsonFile {
   }
 
   private static ColumnType type(String name, List<JsonNode> values, InputOptions options) {
-    if (values.isEmpty() || options.textColumns.stream().anyMatch(name::equalsIgnoreCase)) {
+    if (values.isEmpty() || options.textColumns().stream().anyMatch(name::equalsIgnoreCase)) {
       return ColumnType.TEXT;
     } else if (values.stream().allMatch(JsonNode::isBoolean)) {
       return new ColumnType("boolean", Spellings::truth);

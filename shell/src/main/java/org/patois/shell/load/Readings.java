@@ -19,10 +19,10 @@ final class Readings<E extends Enum<E>> {
   final BiFunction<String, E, @Nullable String> reader;
 
   /** The first cell that they read differently, with its place. */
-  @Nullable String dispute;
+  private @Nullable String dispute;
 
   /** The most spaces in a value. */
-  int spaces;
+  private int spaces;
 
   /** The ways under which some value is no 64-bit integer. */
   final Set<E> notWhole = new HashSet<>();
@@ -67,5 +67,9 @@ final class Readings<E extends Enum<E>> {
   InputException ambiguous(String remedy) {
     return new InputException(
         "%s can be read in two ways. Use %s, or --text for the column", dispute, remedy);
+  }
+
+  int spaces() {
+    return spaces;
   }
 }

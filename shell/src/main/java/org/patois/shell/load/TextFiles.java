@@ -44,7 +44,7 @@ public final class TextFiles {
   static String readData(Path file, InputOptions options) {
     String text = characters(file.toString(), bytes(file), options);
     int nul = text.indexOf(0);
-    if (nul >= 0 && options.encoding == null) {
+    if (nul >= 0 && options.encoding() == null) {
       throw new InputException(
           "%s:%d: there is a NUL character. Remove it, or name the file's encoding, as in --encoding utf-16le",
           file, CharMatcher.is('\n').countIn(text.substring(0, nul)) + 1);
@@ -99,8 +99,8 @@ public final class TextFiles {
         || startsWith(bytes, new byte[] {0x1f, (byte) 0x8b})) {
       throw new InputException(
           "%s is compressed, or a workbook. Unpack it, or save it as text", name);
-    } else if (options.encoding != null) {
-      return options.encoding;
+    } else if (options.encoding() != null) {
+      return options.encoding();
     }
     return Stream.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
         .filter(wide -> bytes.length % 2 == 0 && looksWide(bytes, wide))

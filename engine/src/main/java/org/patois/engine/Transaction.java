@@ -43,7 +43,7 @@ final class Transaction {
   private boolean readOnly;
 
   /** Whether changes are refused in every transaction of the connection. */
-  boolean refusesChanges;
+  private boolean refusesChanges;
 
   private record Savepoint(
       String name,
@@ -195,5 +195,9 @@ final class Transaction {
     session.restore(savepoint.settings);
     settingsAfter = savepoint.settingsAfter;
     failed = false;
+  }
+
+  void refuseChanges(boolean refuse) {
+    refusesChanges = refuse;
   }
 }

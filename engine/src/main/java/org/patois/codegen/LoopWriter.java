@@ -50,7 +50,7 @@ final class LoopWriter {
   void write() {
     String body = code.aside(this::writeBody);
     code.line("for (int i = 0, size = chunk.size(); i < size; i++) {");
-    if (expressions.mayTakeLong) {
+    if (expressions.mayTakeLong()) {
       code.line(code.hoist(Session.class, "frame.session()") + ".checkCancelled();");
     }
     code.line(body);

@@ -28,6 +28,8 @@ import org.patois.validate.definition.TableChange;
 
 /** The writes of one statement. Nothing sees them until {@link #finish} makes the next snapshot. */
 public final class Changes {
+  private static final int MAX_DEPTH = 1000;
+
   private final Snapshot base;
   private final WriteContext context;
   private final Execution frame;
@@ -38,12 +40,12 @@ public final class Changes {
   private OnConflict failure = OnConflict.ABORT;
 
   /** How many rows the statement has changed itself, and through its foreign keys. */
-  long direct;
+  private long direct;
 
-  long indirect;
+  private long indirect;
 
   /** How many actions of foreign keys are running within each other. */
-  int depth;
+  private int depth;
 
   public Changes(Snapshot base, WriteContext context) {
     this.base = base;
@@ -215,5 +217,24 @@ public final class Changes {
       }
     }
     return next.finish();
+  }
+
+  /** Counts a row that the statement itself has changed. */
+  void countDirect() {
+    direct++;
+  }
+
+  /** Counts a row that a foreign key's action has changed. */
+  void countIndirect() {
+    indirect++;
+  }
+
+  /** Runs an action within the change of one row. */
+  void nested(Runnable action) {
+    if (++depth > MAX_DEPTH) {
+      throw SqlState.STATEMENT_TOO_COMPLEX.error("triggers nested too deep");
+    }
+    action.run();
+    depth--;
   }
 }

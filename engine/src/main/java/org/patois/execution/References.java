@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
-import org.patois.error.SqlState;
 import org.patois.eval.Frame;
 import org.patois.plan.Exprs;
 import org.patois.storage.ChunkList;
@@ -21,7 +20,6 @@ import org.patois.validate.definition.Relationship;
 
 /** Enforces one foreign key through the writes of one statement. */
 final class References {
-  private static final int MAX_DEPTH = 1000;
 
   final Link link;
   private final Changes changes;
@@ -81,11 +79,8 @@ final class References {
       changes.afterRows(() -> requireUnused(before, true));
     } else if (!relationship.actsAtOnce()) {
       changes.afterRows(() -> act(action, before, replacement));
-    } else if (++changes.depth > MAX_DEPTH) {
-      throw SqlState.STATEMENT_TOO_COMPLEX.error("triggers nested too deep");
     } else {
-      act(action, before, replacement);
-      changes.depth--;
+      changes.nested(() -> act(action, before, replacement));
     }
   }
 
@@ -130,7 +125,7 @@ final class References {
       if (!children().isLive(position)) {
         continue;
       }
-      changes.indirect++;
+      changes.countIndirect();
       if (action == Definition.Referral.CASCADE && parent == null) {
         child.delete(position);
       } else {

@@ -15,13 +15,14 @@ import org.patois.validate.DialectValidator;
 /** One statement of one connection, with the plan that it last ran under. */
 public final class ParsedStatement {
   final SqlNode syntax;
-  @Nullable CompiledPlan plan;
-  boolean likelyDeep;
+  private @Nullable CompiledPlan plan;
+  private final boolean likelyDeep;
 
   /** Whether it is an INSERT of one row that stores its parameters as they are. */
   private final boolean onlyStores;
 
-  ParsedStatement(SqlNode syntax) {
+  ParsedStatement(SqlNode syntax, boolean likelyDeep) {
+    this.likelyDeep = likelyDeep;
     this.syntax = syntax;
     this.onlyStores =
         syntax instanceof Mutation mutation
@@ -74,5 +75,17 @@ public final class ParsedStatement {
     return (syntax instanceof SqlWith with ? with.body : syntax) instanceof Mutation mutation
         ? mutation
         : null;
+  }
+
+  void remember(CompiledPlan latest) {
+    plan = latest;
+  }
+
+  boolean likelyDeep() {
+    return likelyDeep;
+  }
+
+  @Nullable CompiledPlan plan() {
+    return plan;
   }
 }

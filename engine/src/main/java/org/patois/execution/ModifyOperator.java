@@ -77,7 +77,7 @@ final class ModifyOperator implements Operator {
                         guard(result, execution);
                       }
                       results.add(result);
-                      execution.changes().direct++;
+                      execution.changes().countDirect();
                     }
                   });
           return Rows.of(results);

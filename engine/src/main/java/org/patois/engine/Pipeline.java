@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.HostTable;
@@ -99,24 +100,25 @@ final class Pipeline {
 
   private Script read(Source source) {
     DialectParser parser = new DialectParser(source.text, dialect.profile(), source.options);
+    SqlNodeList parsed = parser.parseSqlStmtList();
+    boolean likelyDeep = parsed.size() == 1 && DeepStack.isLong(source.text);
     List<ParsedStatement> statements =
-        parser.parseSqlStmtList().stream().map(ParsedStatement::new).toList();
-    if (statements.size() == 1) {
-      statements.get(0).likelyDeep = DeepStack.isLong(source.text);
-    }
+        parsed.stream().map(syntax -> new ParsedStatement(syntax, likelyDeep)).toList();
     return new Script(source.text, statements, parser.parameterCount());
   }
 
   CompiledPlan compile(ParsedStatement statement, Catalog catalog, Arguments arguments) {
     List<DataType> parameters = statement.typesFor(arguments);
-    CompiledPlan plan = statement.plan;
+    CompiledPlan plan = statement.plan();
     if (plan == null
         || plan.assumptions() == null
         || !plan.assumptions().hold(catalog, session, parameters)) {
       plan =
           DeepStack.call(
-              statement.likelyDeep, session, () -> plan(statement, catalog, parameters, arguments));
-      statement.plan = plan;
+              statement.likelyDeep(),
+              session,
+              () -> plan(statement, catalog, parameters, arguments));
+      statement.remember(plan);
     }
     return plan;
   }

@@ -117,7 +117,7 @@ final class Commands {
     RelNode plan =
         engine
             .pipeline
-            .compile(new ParsedStatement(explain.statement()), snapshot.catalog(), arguments)
+            .compile(new ParsedStatement(explain.statement(), false), snapshot.catalog(), arguments)
             .optimized();
     List<String> lines = Explanation.of(plan);
     if (explain.code()) {
@@ -281,7 +281,7 @@ final class Commands {
     types.addAll(
         Collections.nCopies(
             Math.max(0, prepare.parameterCount() - types.size()), PseudoTypes.UNKNOWN));
-    ParsedStatement statement = new ParsedStatement(prepare.statement());
+    ParsedStatement statement = new ParsedStatement(prepare.statement(), false);
     Parameters parameters = new Parameters(types);
     engine.describe(statement, parameters);
     for (int i = 0; i < types.size(); i++) {

@@ -47,7 +47,7 @@ final class CallWriter {
                 invocation(shortcut, call, arguments, -1, true));
       }
     }
-    expressions.mayTakeLong |= arguments.stream().anyMatch(value -> !value.type().isPrimitive());
+    expressions.noteCall(arguments);
     Method method = routine.method();
     int fixed = Invoker.fixedCount(routine.signature());
     Class<?> returned = method.getReturnType();

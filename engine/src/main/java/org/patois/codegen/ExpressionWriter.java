@@ -41,7 +41,7 @@ final class ExpressionWriter {
   private final Set<Value> simpleTexts = new HashSet<>();
 
   /** Whether a call takes a value of any size, so that one row may take long. */
-  boolean mayTakeLong;
+  private boolean mayTakeLong;
 
   private IntFunction<Value> columns;
 
@@ -262,5 +262,14 @@ final class ExpressionWriter {
       code.line("if (!" + isNull + ") " + result + " = " + java + ";");
     }
     return mayGiveNull ? Value.nullable(result, type) : new Value(result, type, isNull, decimal);
+  }
+
+  /** A call over anything but primitives may take long. */
+  void noteCall(List<Value> arguments) {
+    mayTakeLong |= arguments.stream().anyMatch(value -> !value.type().isPrimitive());
+  }
+
+  boolean mayTakeLong() {
+    return mayTakeLong;
   }
 }

@@ -107,7 +107,7 @@ public final class Engine implements AutoCloseable {
     try {
       Validated validated =
           DeepStack.call(
-              statement.likelyDeep,
+              statement.likelyDeep(),
               session,
               () ->
                   pipeline.validator.analyze(
@@ -123,7 +123,7 @@ public final class Engine implements AutoCloseable {
 
   /** Makes the connection refuse, or again allow, all changes. */
   public synchronized void refuseChanges(boolean refuse) {
-    transaction.refusesChanges = refuse;
+    transaction.refuseChanges(refuse);
   }
 
   /** Changes a setting as the statement SET does. */
