@@ -39,6 +39,11 @@
       <version>1.0.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apiguardian</groupId>
+      <artifactId>apiguardian-api</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.0</version>
@@ -74,6 +79,39 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <quiet>true</quiet>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- The public API, which ReleasedApiTest keeps in step with the annotations. -->
+            <sourceFileIncludes>
+              <include>org/patois/*.java</include>
+              <include>org/patois/error/SqlError.java</include>
+              <include>org/patois/error/SqlState.java</include>
+              <include>org/patois/function/CallSite.java</include>
+              <include>org/patois/function/IgnoresSettings.java</include>
+              <include>org/patois/function/SqlAggregate.java</include>
+              <include>org/patois/function/SqlFunction.java</include>
+              <include>org/patois/function/Volatility.java</include>
+              <include>org/patois/jdbc/Driver.java</include>
+              <include>org/patois/jdbc/PatoisException.java</include>
+              <include>org/patois/session/Limits.java</include>
+              <include>org/patois/session/Session.java</include>
+              <include>org/patois/type/DataType.java</include>
+            </sourceFileIncludes>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.0</version>
         </plugin>
@@ -91,6 +129,20 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

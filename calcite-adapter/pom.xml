@@ -23,4 +23,16 @@
       <version>2.11.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- Users depend on this artifact alone, so its Javadoc has core's part of the API too. -->
+          <sourcepath>src/main/java${path.separator}../dialects/core/src/main/java</sourcepath>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

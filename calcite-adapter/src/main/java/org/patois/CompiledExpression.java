@@ -3,6 +3,7 @@ package org.patois;
 import com.google.common.collect.ImmutableList;
 import java.io.Serializable;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.engine.Engine;
 import org.patois.host.RowExpression;
@@ -11,6 +12,7 @@ import org.patois.host.RowExpression;
  * An expression that needs no connection. Any number of threads may evaluate it at once. It is
  * serialized as its text and dialect, and compiled again where it arrives.
  */
+@API(status = API.Status.STABLE)
 public final class CompiledExpression implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.RuleSet;
 import org.apache.calcite.tools.RuleSets;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.engine.Engine;
 import org.patois.host.HostPipeline;
@@ -32,6 +33,7 @@ import org.patois.validate.Validated;
  * Takes queries in a dialect to plans and rows, over a host's schema. One thread uses it at a time.
  * Plans have the dialect's types and operators; {@link #rowType} and {@link #rows} have Calcite's.
  */
+@API(status = API.Status.STABLE)
 public final class DialectPlanner {
   private final Patois patois;
   private final HostPipeline pipeline;
@@ -41,6 +43,7 @@ public final class DialectPlanner {
     this.pipeline = new HostPipeline(patois.dialect(), schema);
   }
 
+  /** Parses one statement. A host may change the tree before it passes it to {@link #rel}. */
   public SqlNode parse(String sql) {
     Profile profile = patois.dialect().profile();
     return Engine.guarded(

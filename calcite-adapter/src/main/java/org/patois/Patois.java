@@ -12,6 +12,7 @@ import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionFactory;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.host.DialectCoercion;
 import org.patois.host.DialectOperators;
@@ -27,9 +28,16 @@ import org.patois.typing.Dialect;
  * <p>As the {@code parserFactory} of a stock Calcite connection, it runs each query with the
  * dialect's syntax, types and functions. Its methods report errors as {@link SqlError}.
  */
+@API(status = API.Status.STABLE)
 public final class Patois implements SqlParserImplFactory, Serializable {
+
+  /** PostgreSQL 17. */
   public static final Patois POSTGRESQL = new Patois("postgresql", null, List.of());
+
+  /** SQLite 3.54. */
   public static final Patois SQLITE = new Patois("sqlite", null, List.of());
+
+  /** CockroachDB 19.2. */
   public static final Patois COCKROACHDB = new Patois("cockroachdb", null, List.of());
 
   private static final long serialVersionUID = 1L;

@@ -6,10 +6,12 @@ import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 
 /** The driver for {@code jdbc:patois:<profile>[:<database>][?key=value&...][;key=value...]}. */
+@API(status = API.Status.STABLE)
 public final class Driver implements java.sql.Driver {
   static final int MAJOR_VERSION = 0;
   static final int MINOR_VERSION = 1;

@@ -1,9 +1,11 @@
 package org.patois.jdbc;
 
 import java.sql.SQLException;
+import org.apiguardian.api.API;
 import org.patois.error.SqlError;
 
 /** An error of a statement, with the engine's SQLSTATE and the place in the statement's text. */
+@API(status = API.Status.STABLE)
 public final class PatoisException extends SQLException {
   private static final long serialVersionUID = 1L;
 

@@ -1,8 +1,10 @@
 package org.patois.error;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The one exception of the engine: an SQLSTATE, a message, and a place in the statement. */
+@API(status = API.Status.STABLE)
 public final class SqlError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -12,6 +14,7 @@ public final class SqlError extends RuntimeException {
   private @Nullable String literal;
   private @Nullable Problem problem;
 
+  /** Creates an error. {@link SqlState#error} also formats its message. */
   public SqlError(SqlState state, String message) {
     this(state.code(), message);
   }
@@ -33,10 +36,12 @@ public final class SqlError extends RuntimeException {
     return String.valueOf(super.getMessage());
   }
 
+  /** The five characters of the SQLSTATE. */
   public String state() {
     return state;
   }
 
+  /** Whether this error has a state. */
   public boolean is(SqlState other) {
     return state.equals(other.code());
   }
@@ -66,6 +71,7 @@ public final class SqlError extends RuntimeException {
     return this;
   }
 
+  /** The string constant at fault, if one is known. */
   public @Nullable String literal() {
     return literal;
   }
@@ -75,6 +81,7 @@ public final class SqlError extends RuntimeException {
     return line;
   }
 
+  /** The column in the {@link #line}, counted from 1. */
   public int column() {
     return column;
   }

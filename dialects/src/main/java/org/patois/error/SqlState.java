@@ -1,9 +1,11 @@
 package org.patois.error;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The SQLSTATE codes that Patois raises. SQLite has none, so its errors take the nearest. */
+@API(status = API.Status.STABLE)
 public enum SqlState {
   FEATURE_NOT_SUPPORTED("0A000"),
   CONNECTION_FAILURE("08001"),
@@ -113,6 +115,7 @@ public enum SqlState {
     this.code = code;
   }
 
+  /** The five characters of the SQLSTATE. */
   public String code() {
     return code;
   }

@@ -2,12 +2,14 @@ package org.patois.function;
 
 import java.util.List;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
 /** What is known about one call in a statement, for functions that need more than the values. */
+@API(status = API.Status.STABLE)
 public final class CallSite {
   private final String name;
   private final List<DataType> argumentTypes;
@@ -21,6 +23,7 @@ public final class CallSite {
 
   private record Prepared(Object source, Object value) {}
 
+  /** Describes a call. Patois does this; a function only receives one. */
   public CallSite(
       String name, List<DataType> argumentTypes, DataType resultType, Collation collation) {
     this.name = name;
@@ -51,6 +54,7 @@ public final class CallSite {
     return argumentTypes;
   }
 
+  /** The type of the argument at an index from 0. */
   public DataType argumentType(int index) {
     return argumentTypes.get(index);
   }

@@ -1,6 +1,9 @@
 package org.patois.function;
 
+import org.apiguardian.api.API;
+
 /** What a function's result depends on, and so how early and how often it may be called. */
+@API(status = API.Status.STABLE)
 public enum Volatility {
   /** Its arguments alone. */
   IMMUTABLE,

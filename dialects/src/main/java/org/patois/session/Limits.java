@@ -1,10 +1,12 @@
 package org.patois.session;
 
 import java.time.Duration;
+import org.apiguardian.api.API;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
 /** Bounds that turn runaway input into a quick SQL error. */
+@API(status = API.Status.STABLE)
 public final class Limits {
   /** The most characters or bytes in one value. */
   public static final int VALUE_SIZE = 100_000_000;
@@ -32,6 +34,7 @@ public final class Limits {
 
   private Limits() {}
 
+  /** Call while reading a text into parts, with their number so far. */
   public static void checkParts(int count) {
     if (count > PARTS) {
       throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("value has more than %d parts", PARTS);
@@ -40,6 +43,7 @@ public final class Limits {
     }
   }
 
+  /** Refuses more than {@link #TOKENS}. */
   public static void checkTokens(int count) {
     if (count > TOKENS) {
       throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("statement has more than %d tokens", TOKENS);
@@ -56,12 +60,14 @@ public final class Limits {
     return (int) size;
   }
 
+  /** Call on entering each level of a recursion whose depth the user chose. */
   public static void checkNesting(int depth) {
     if (depth > NESTING) {
       throw tooDeep();
     }
   }
 
+  /** The error for nesting beyond {@link #NESTING}. */
   public static SqlError tooDeep() {
     return SqlState.STATEMENT_TOO_COMPLEX.error("stack depth limit exceeded");
   }

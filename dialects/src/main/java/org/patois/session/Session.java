@@ -9,11 +9,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
 /** The state of one connection that functions can see: settings, clock, counters. */
+@API(status = API.Status.STABLE)
 public final class Session {
   private static final ThreadLocal<@Nullable Session> RUNNING = new ThreadLocal<>();
 
@@ -43,11 +45,13 @@ public final class Session {
   private volatile @Nullable String cancelReason;
   private volatile @Nullable Runnable interruption;
 
+  /** The current value of a setting. */
   @SuppressWarnings("unchecked")
   public <T> T get(Setting<T> setting) {
     return (T) settings.getOrDefault(setting, setting.initial());
   }
 
+  /** Changes a setting at once, outside any transaction. */
   public <T> void set(Setting<T> setting, String text) {
     assign(setting, setting.parser().apply(text, get(setting)));
   }
@@ -76,6 +80,7 @@ public final class Session {
     void configure(Setting<?> setting, @Nullable String text, boolean local);
   }
 
+  /** Connects {@link #configure} to a connection. */
   public void setConfigurer(Configurer other) {
     configurer = other;
   }
@@ -86,14 +91,17 @@ public final class Session {
     List<@Nullable Object> call(Object function, @Nullable Object[] arguments);
   }
 
+  /** What runs functions written in SQL for this session. */
   public Caller caller() {
     return caller;
   }
 
+  /** Connects {@link #caller} to a connection. */
   public void setCaller(Caller other) {
     caller = other;
   }
 
+  /** The text of a setting, as SHOW gives it. */
   public <T> String show(Setting<T> setting) {
     if (setting.isCustom() && !definedSettings.contains(setting)) {
       throw SqlState.UNDEFINED_OBJECT.error(
@@ -114,10 +122,12 @@ public final class Session {
     return session;
   }
 
+  /** Goes back to what {@link #settings} gave earlier. */
   public void restore(Map<Setting<?>, Object> earlier) {
     settings = earlier;
   }
 
+  /** Reads the clock for a new statement. */
   public void startStatement(boolean startsTransaction) {
     statementStart = Instant.now();
     if (startsTransaction) {
@@ -125,34 +135,41 @@ public final class Session {
     }
   }
 
+  /** When the transaction began, which is what {@code now()} gives. */
   public Instant transactionStart() {
     observations++;
     return transactionStart;
   }
 
+  /** When the running statement began. */
   public Instant statementStart() {
     observations++;
     return statementStart;
   }
 
+  /** The source of random numbers, which a statement may seed. */
   public Random random() {
     observations++;
     return random;
   }
 
+  /** The name of the current database. */
   public String database() {
     return database;
   }
 
+  /** Names the current database. */
   public void setDatabase(String name) {
     database = name;
   }
 
+  /** The row key that an INSERT last stored, or 0. */
   public long lastInsertRowId() {
     observations++;
     return lastInsertRowId;
   }
 
+  /** Records the row key that an INSERT has stored. */
   public void setLastInsertRowId(long rowId) {
     lastInsertRowId = rowId;
   }
@@ -163,11 +180,13 @@ public final class Session {
     return changes;
   }
 
+  /** The number of rows that this session has changed. */
   public long totalChanges() {
     observations++;
     return totalChanges;
   }
 
+  /** Records the number of rows that a statement has changed. */
   public void countChanges(long rows) {
     changes = rows;
     totalChanges += rows;
@@ -199,6 +218,7 @@ public final class Session {
     interruption = action;
   }
 
+  /** Forgets a cancellation, once its statement has ended. */
   public void clearCancel() {
     cancelReason = null;
   }

@@ -1,2 +1,5 @@
 /** SQLite's library of types and functions. */
+@API(status = API.Status.INTERNAL)
 package org.patois.sqlite;
+
+import org.apiguardian.api.API;

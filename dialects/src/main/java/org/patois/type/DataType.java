@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataTypeImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
@@ -14,6 +15,7 @@ import org.patois.session.Session;
 /**
  * An SQL type of some dialect. It is also a Calcite type, always nullable, so that plans carry it.
  */
+@API(status = API.Status.STABLE)
 public final class DataType extends RelDataTypeImpl {
   private static final AtomicInteger SERIALS = new AtomicInteger();
 
@@ -155,18 +157,22 @@ public final class DataType extends RelDataTypeImpl {
         getFullTypeString() + "[]");
   }
 
+  /** The name in signatures and JDBC metadata, such as {@code int4}. */
   public String name() {
     return name;
   }
 
+  /** The name in error messages, such as {@code integer}. */
   public String displayName() {
     return displayName;
   }
 
+  /** The group of types within which conversions are looked for. */
   public Category category() {
     return category;
   }
 
+  /** Whether overload resolution prefers this type within its category. */
   public boolean isPreferred() {
     return preferred;
   }
@@ -181,18 +187,22 @@ public final class DataType extends RelDataTypeImpl {
     return base() == other.base() || base().equals(other.base());
   }
 
+  /** The numbers in {@code numeric(10, 2)}; empty if there are none. */
   public List<Integer> modifiers() {
     return modifiers;
   }
 
+  /** Whether this is an array type. */
   public boolean isArray() {
     return codec instanceof ArrayCodec;
   }
 
+  /** The type of the elements of an array type. */
   public DataType element() {
     return ((ArrayCodec) codec).element();
   }
 
+  /** Whether this is a composite type or a record. */
   public boolean isRow() {
     return codec instanceof RowCodec;
   }
@@ -210,19 +220,23 @@ public final class DataType extends RelDataTypeImpl {
             .allMatch(i -> fields.get(i).name().equals("f" + (i + 1)));
   }
 
+  /** What reads, writes and orders the values. */
   @SuppressWarnings("unchecked")
   public Codec<Object> codec() {
     return (Codec<Object>) codec;
   }
 
+  /** The Java class of the values. */
   public Class<?> valueClass() {
     return codec.valueClass();
   }
 
+  /** Reads a value from the engine's input text. */
   public Object parse(String text, Session session) {
     return codec.parse(text, modifiers, session);
   }
 
+  /** Writes a value as the engine's output text. */
   public String format(Object value, Session session) {
     return codec().format(value, session);
   }
@@ -232,10 +246,12 @@ public final class DataType extends RelDataTypeImpl {
     return isArray() ? element().constrains() : base != null && !isRow();
   }
 
+  /** Applies the modifiers, for an explicit cast or else for storing. */
   public Object fit(Object value, boolean explicit) {
     return constrains() ? codec().fit(value, modifiers, explicit) : value;
   }
 
+  /** Whether values can be compared. */
   public boolean isOrdered() {
     return codec.ordering(Collation.DEFAULT) != null;
   }

@@ -1,2 +1,5 @@
 /** CockroachDB's booleans, integers, floats and decimals. */
+@API(status = API.Status.INTERNAL)
 package org.patois.cockroachdb.number;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** CockroachDB's coercion model: literals, conversions, overloads and collations. */
+@API(status = API.Status.INTERNAL)
 package org.patois.cockroachdb.typing;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** PostgreSQL's functions and operators on arrays. */
+@API(status = API.Status.INTERNAL)
 package org.patois.postgresql.array;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** PostgreSQL's boolean type. */
+@API(status = API.Status.INTERNAL)
 package org.patois.postgresql.bool;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** LIKE, SIMILAR TO and the functions on regular expressions. */
+@API(status = API.Status.INTERNAL)
 package org.patois.postgresql.pattern;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** PostgreSQL's coercion model: literals, conversions, overloads and collations. */
+@API(status = API.Status.INTERNAL)
 package org.patois.postgresql.typing;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** SQLite's values as other systems see them, and its SQL as a source. */
+@API(status = API.Status.INTERNAL)
 package org.patois.sqlite.interop;
+
+import org.apiguardian.api.API;

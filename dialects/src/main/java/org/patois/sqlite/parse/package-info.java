@@ -1,2 +1,5 @@
 /** SQLite's lexer and grammar. */
+@API(status = API.Status.INTERNAL)
 package org.patois.sqlite.parse;
+
+import org.apiguardian.api.API;

@@ -1,2 +1,5 @@
 /** SQLite's coercion model: literals, conversions, overloads and collations. */
+@API(status = API.Status.INTERNAL)
 package org.patois.sqlite.typing;
+
+import org.apiguardian.api.API;

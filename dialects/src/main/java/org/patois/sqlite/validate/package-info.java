@@ -1,2 +1,5 @@
 /** SQLite's rules for names, scopes, changes and definitions. */
+@API(status = API.Status.INTERNAL)
 package org.patois.sqlite.validate;
+
+import org.apiguardian.api.API;

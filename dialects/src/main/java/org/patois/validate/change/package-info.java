@@ -1,2 +1,5 @@
 /** Validates INSERT, UPDATE, DELETE and MERGE. */
+@API(status = API.Status.INTERNAL)
 package org.patois.validate.change;
+
+import org.apiguardian.api.API;

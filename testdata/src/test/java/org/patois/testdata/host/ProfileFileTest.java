@@ -117,7 +117,10 @@ class ProfileFileTest {
         JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(text);
     for (String profile : Profile.builtIn()) {
       assertEquals(
-          Set.of(), schema.validate(json.readTree(Profile.class.getResource(profile + ".json"))));
+          Set.of(),
+          schema.validate(
+              json.readTree(
+                  Profile.named(profile).family().getClass().getResource(profile + ".json"))));
     }
     assertEquals(
         Set.of(), schema.validate(json.readTree(new File("../docs/examples/reporting.json"))));
