@@ -24,6 +24,7 @@ import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.profile.Profile;
+import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
@@ -46,16 +47,16 @@ public final class Binding {
   public final boolean cockroach;
 
   /** The whole statement, where it is a query or data change. */
-  public @Nullable SqlNode statement;
+  private @Nullable SqlNode statement;
 
   /** The name of the column of each scalar sub-query so far. */
-  public final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
+  private final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
 
   /** What stands for each function and arguments so far, which makes like calls equal. */
-  public final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
+  private final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
 
   /** The views and functions whose definitions are being expanded. */
-  public final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<SchemaObject> expanding = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The view or function whose own text is being validated. */
   private @Nullable SchemaObject owner;
@@ -71,6 +72,63 @@ public final class Binding {
     this.cockroach = profile.family().key().equals("cockroachdb");
   }
 
+  public boolean has(Habit habit) {
+    return rules.habits().contains(habit);
+  }
+
+  /** Whether WHERE, ON, GROUP BY and HAVING may use the aliases of result columns. */
+  public boolean aliasesReachEveryClause() {
+    return profile.has(Switch.LOOSE_NAMES);
+  }
+
+  /** Whether two items of one FROM may have the same name. */
+  public boolean tablesMayShareAlias() {
+    return profile.has(Switch.LOOSE_NAMES);
+  }
+
+  /** Whether ON may name the tables that are joined after it. */
+  public boolean onSeesLaterTables() {
+    return profile.has(Switch.LOOSE_NAMES);
+  }
+
+  /** Whether each WITH counts as RECURSIVE, and validates only the items that are read. */
+  public boolean withItemsSeeAllSiblings() {
+    return profile.has(Switch.LOOSE_NAMES);
+  }
+
+  /** Starts on a whole query or data change, which shares no plan with the one before it. */
+  public void begin(SqlNode whole) {
+    statement = whole;
+    inlinedCalls.clear();
+  }
+
+  public boolean isStatement(SqlNode node) {
+    return node == statement;
+  }
+
+  /** Whether the statement changes a table, or is of a kind that might. */
+  public boolean mayModify() {
+    return statement == null || DialectValidator.modifies(statement);
+  }
+
+  public void labelSubQuery(SqlNode query, String label) {
+    subQueryLabels.put(query, label);
+  }
+
+  public @Nullable String subQueryLabel(SqlNode query) {
+    return subQueryLabels.get(query);
+  }
+
+  /** What stands for a call, which is expanded only the first time; null if it cannot be. */
+  public @Nullable RexNode shareCall(List<Object> call, Supplier<@Nullable RexNode> expand) {
+    // An expansion may add calls of its own, which computeIfAbsent does not allow.
+    RexNode known = inlinedCalls.containsKey(call) ? inlinedCalls.get(call) : expand.get();
+    if (known != null) {
+      inlinedCalls.put(call, known);
+    }
+    return known;
+  }
+
   /** The validation of a further step, once the catalog has changed. */
   public Binding under(Catalog catalog) {
     return new Binding(
@@ -83,12 +141,21 @@ public final class Binding {
   /** Validates the query of a view or the body of a function. */
   public <T> T inside(SchemaObject inner, Supplier<T> step) {
     SchemaObject outer = owner;
+    boolean first = expanding.add(inner);
     enter(inner);
     try {
       return step.get();
     } finally {
       enter(outer);
+      if (first) {
+        expanding.remove(inner);
+      }
     }
+  }
+
+  /** Whether the text of a view or function is being validated, so that a use would recur. */
+  public boolean isInside(SchemaObject object) {
+    return expanding.contains(object);
   }
 
   private void enter(@Nullable SchemaObject inner) {
@@ -105,7 +172,7 @@ public final class Binding {
 
   /** Whether an object came after the text that is being read, and so may not capture its names. */
   public boolean isLatecomer(SchemaObject object) {
-    if (owner != null && sqlite) {
+    if (owner != null && has(Habit.STORED_NAMES_BIND_LATE)) {
       return owner.identity().schema().equals(Namespace.SHARED_SCHEMA)
           && !object.identity().schema().equals(Namespace.SHARED_SCHEMA);
     }

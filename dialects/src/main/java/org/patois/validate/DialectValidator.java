@@ -113,7 +113,7 @@ public final class DialectValidator extends SqlValidatorImpl {
       return query;
     }
     Binding binding = new Binding(cluster, dialect, environment);
-    binding.statement = statement;
+    binding.begin(statement);
     Query query = new QueryBinder(binding.root()).bind(statement);
     SqlNode body = statement instanceof SqlWith with ? with.body : statement;
     List<Field> columns =

@@ -235,7 +235,7 @@ public final class MutationBinder {
     Source other =
         new FromBinder(outer, level)
             .bind(from, binding.sqlite ? outer : outer.over(own, level, Clause.FROM).behind(edge));
-    if (!edge.slots.isEmpty()) {
+    if (!edge.slots().isEmpty()) {
       throw Binding.at(
           from,
           SqlState.INVALID_COLUMN_REFERENCE.error(

@@ -185,14 +185,14 @@ public record Target(
             }
             SchemaObject base = source.ranges().get(0).object();
             if (base == null
-                || !level.aggregates.isEmpty()
+                || !level.aggregates().isEmpty()
                 || Expr.anyHas(values, Expr.Trait.WINDOW)
                 || Expr.anyHas(values, Expr.Trait.RETURNS_SET)) {
               return null;
             }
             return new Layer(
                 base,
-                list.items.stream().map(Layer::computed).toList(),
+                list.items().stream().map(Layer::computed).toList(),
                 FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
           });
     }

@@ -158,7 +158,7 @@ public final class CreateBinder {
   }
 
   private SchemaChange tableAs(SchemaObject.Identity identity, Definition.TableAs syntax) {
-    binding.statement = syntax.query();
+    binding.begin(syntax.query());
     Query query = new QueryBinder(binding.root()).bind(syntax.query());
     List<String> names =
         new ArrayList<>(

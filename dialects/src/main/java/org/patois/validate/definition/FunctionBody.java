@@ -79,8 +79,7 @@ public final class FunctionBody {
     }
     List<Validated> statements = new ArrayList<>();
     for (SqlNode statement : body) {
-      binding.statement = statement;
-      binding.inlinedCalls.clear();
+      binding.begin(statement);
       Query query = bind(statement, scope(arguments).behind(new Boundary(true)));
       boolean modifies = DialectValidator.modifies(statement);
       boolean last = hasResult && statements.size() == body.size() - 1;
@@ -96,12 +95,7 @@ public final class FunctionBody {
   }
 
   private Query bind(SqlNode statement, Scope scope) {
-    binding.expanding.add(function);
-    try {
-      return binding.inside(function, () -> new QueryBinder(scope).bind(statement));
-    } finally {
-      binding.expanding.remove(function);
-    }
+    return binding.inside(function, () -> new QueryBinder(scope).bind(statement));
   }
 
   /** Every argument that has a collation has that of the call. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
@@ -19,9 +18,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
 import org.patois.typing.Call;
@@ -29,6 +26,7 @@ import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Boundary;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
@@ -54,36 +52,11 @@ public final class AggregateBinder {
   Typed call(FunctionCall call, Resolved resolved) {
     requireStar(call, resolved);
     List<Typed> arguments = resolved.arguments();
-    if (binding.sqlite) {
-      call.getOperandList().forEach(this::refuseNested);
-      refuseNested(call.clauses.filter());
-      if (Set.of(Clause.WHERE, Clause.JOIN, Clause.FROM_FUNCTION).contains(scope.clause())) {
-        scope.level().aggregateInCondition = call.word();
-      }
-    }
+    binding.rules.calls().checkAggregate(call, scope);
     List<Key> distinct =
         call.clauses.distinct() ? arguments.stream().map(typing::key).toList() : List.of();
-    if (binding.sqlite && call.clauses.distinct() && arguments.size() != 1) {
-      throw SqlState.GROUPING_ERROR.error("DISTINCT aggregates must have exactly one argument");
-    }
-    List<Key> order = keys(call.clauses.order());
-    if (!binding.sqlite
-        && !distinct.isEmpty()
-        && !order.isEmpty()
-        && !call.getOperandList().stream()
-            .map(argument -> scope.expressions().settled(argument).rex())
-            .toList()
-            .containsAll(Key.values(order))) {
-      throw SqlState.INVALID_COLUMN_REFERENCE.error(
-          "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
-    } else if (!binding.sqlite && !binding.cockroach) {
-      // PostgreSQL finds duplicates by sorting, which shows in array_agg and string_agg.
-      order = Stream.concat(order.stream(), distinct.stream()).toList();
-      order =
-          distinct.isEmpty() || !Set.of("count", "min", "max").contains(call.word())
-              ? order
-              : List.of();
-    }
+    List<Key> order =
+        binding.rules.calls().aggregateOrder(call, distinct, keys(call.clauses.order()), scope);
     AggregateUse use =
         new AggregateUse(
             typing.invocation(resolved),
@@ -96,14 +69,8 @@ public final class AggregateBinder {
   }
 
   void requireStar(FunctionCall call, Resolved resolved) {
-    if (resolved.arguments().isEmpty()
-        && !call.clauses.star()
-        && !binding.sqlite
-        && !call.word().equals("count_rows")) {
-      throw binding.cockroach
-          ? SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word())
-          : SqlState.WRONG_OBJECT_TYPE.error(
-              "%s(*) must be used to call a parameterless aggregate function", call.word());
+    if (resolved.arguments().isEmpty() && !call.clauses.star()) {
+      binding.rules.calls().checkMissingStar(call);
     }
   }
 
@@ -120,7 +87,7 @@ public final class AggregateBinder {
     RexNode filter = written == null ? null : scope.expressions().condition(written, "FILTER");
     if (filter != null
         && Expr.has(filter, Expr.Trait.AGGREGATE)
-        && (call.clauses.over() == null || !binding.sqlite)) {
+        && (call.clauses.over() == null || !binding.has(Habit.AGGREGATES_IN_WINDOW_FILTER))) {
       throw binding.error(Problem.MISPLACED_AGGREGATE, "FILTER", nameOfFirst(List.of(filter)));
     } else if (filter != null && Expr.has(filter, Expr.Trait.WINDOW)) {
       throw binding.error(Problem.MISPLACED_WINDOW, "FILTER", nameOfFirst(List.of(filter)));
@@ -265,7 +232,7 @@ public final class AggregateBinder {
           "outer-level aggregate cannot contain a lower-level variable in its direct arguments");
     }
     check(use, owner.clause(), name);
-    owner.level().aggregates.add(use);
+    owner.level().addAggregate(use);
     return scope.bringFrom(
         owner,
         typing.result(Expr.of(new Operation.Pending(false, use), use.type()), arguments),
@@ -284,44 +251,9 @@ public final class AggregateBinder {
     } else if (Expr.anyHas(parts, Expr.Trait.AGGREGATE)) {
       throw binding.error(Problem.NESTED_AGGREGATE, nameOfFirst(parts));
     } else if (Expr.anyHas(parts, Expr.Trait.RETURNS_SET)) {
-      throw binding.cockroach
-          ? binding.error(Problem.MISPLACED_SET, "aggregate")
-          : SqlState.FEATURE_NOT_SUPPORTED.error(
-              "aggregate function calls cannot contain set-returning function calls");
-    } else if (binding.sqlite
-        && !clause.allowsAggregates
-        && clause != Clause.GROUP_BY
-        && clause != scope.clause()) {
-      throw SqlState.GROUPING_ERROR.error("misuse of aggregate: %s()", name);
+      throw binding.rules.calls().setInAggregate(binding);
     } else if (!clause.allowsAggregates) {
-      throw binding.error(
-          clause == Clause.GROUP_BY ? Problem.AGGREGATE_IN_GROUP_BY : Problem.MISPLACED_AGGREGATE,
-          clause.description,
-          name);
-    }
-  }
-
-  /** SQLite allows no aggregate in another's arguments, not by an alias and not an outer one. */
-  private void refuseNested(@Nullable SqlNode node) {
-    if (node instanceof SqlIdentifier name && name.isSimple()) {
-      RexNode value = scope.expressions().value(name).rex();
-      if (Expr.has(value, Expr.Trait.AGGREGATE) || Expr.has(value, Expr.Trait.WINDOW)) {
-        throw SqlState.GROUPING_ERROR.error(
-            "misuse of aliased %s %s",
-            Expr.has(value, Expr.Trait.WINDOW) ? "window function" : "aggregate", name.getSimple());
-      }
-    } else if (node instanceof FunctionCall inner
-        && inner.clauses.over() == null
-        && new CallBinder(scope)
-            .overloads(inner.word()).stream()
-                .anyMatch(
-                    routine ->
-                        routine.isAggregate()
-                            && routine.signature().accepts(inner.operandCount()))) {
-      throw binding.error(Problem.NESTED_AGGREGATE, inner.word());
-    } else if (node instanceof Phrase phrase
-        && !Set.of(Form.SUBQUERY, Form.EXISTS, Form.IN_QUERY).contains(phrase.form())) {
-      phrase.getOperandList().forEach(this::refuseNested);
+      throw binding.rules.calls().misplacedAggregate(name, clause, scope);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.patois.validate.expression;
 
-import com.google.common.base.Ascii;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +11,6 @@ import org.patois.catalog.UserFunction;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.function.CastContext;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.function.WindowRow;
@@ -20,8 +18,6 @@ import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
-import org.patois.syntax.Span;
-import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
@@ -31,6 +27,7 @@ import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
 
@@ -59,7 +56,7 @@ public final class CallBinder {
   /** Without a schema, the built-ins come first, and a temporary function is not found. */
   private List<Routine> overloads(@Nullable String schema, String name) {
     List<Routine> builtIn =
-        isBuiltIn(schema) && isCallable(name)
+        isBuiltIn(schema) && binding.rules.calls().isCallable(name)
             ? binding.dialect.routines(binding.profile.nameKey(name))
             : List.of();
     List<UserFunction> own = binding.namespace().functions(name);
@@ -78,15 +75,9 @@ public final class CallBinder {
   }
 
   private boolean isBuiltIn(@Nullable String schema) {
-    return schema == null || schema.equals(Qualifiers.BUILT_IN) || binding.cockroach;
-  }
-
-  /** Quotes make no function of an operator, except of those that SQLite defines as functions. */
-  private boolean isCallable(String name) {
-    return !name.isEmpty()
-        && (Character.isLetter(name.charAt(0))
-            || name.charAt(0) == '_'
-            || (binding.sqlite && name.startsWith("->")));
+    return schema == null
+        || schema.equals(Qualifiers.BUILT_IN)
+        || binding.has(Habit.BUILT_INS_IN_EVERY_SCHEMA);
   }
 
   /** Validates a call that is an item of FROM, with the row that its alias describes, if any. */
@@ -114,7 +105,7 @@ public final class CallBinder {
                         routine ->
                             routine.code() != UserFunction.class
                                 || routine.signature().accepts(call.operandCount()))
-            ? special(call)
+            ? binding.rules.calls().special(call, scope)
             : null;
     if (special != null) {
       refuseClauses(call);
@@ -129,7 +120,7 @@ public final class CallBinder {
           e.is(SqlState.UNDEFINED_FUNCTION)
                   && isBuiltIn(schema)
                   && clauses.equals(FunctionCall.Clauses.NONE)
-              ? fieldOrCast(request)
+              ? binding.rules.calls().otherMeaning(request, scope)
               : null;
       if (other == null) {
         throw e;
@@ -139,7 +130,8 @@ public final class CallBinder {
     return resolved(call, resolved, inFrom ? desired : null, inFrom);
   }
 
-  private Typed resolved(
+  /** Validates a call whose overload is chosen, as whatever kind of function that is. */
+  public Typed resolved(
       FunctionCall call, Resolved resolved, @Nullable DataType described, boolean inFrom) {
     FunctionCall.Clauses clauses = call.clauses;
     Routine routine = resolved.routine();
@@ -160,7 +152,7 @@ public final class CallBinder {
     refuseClauses(call);
     if (described == null) {
       if (inFrom
-          && !binding.cockroach
+          && !binding.has(Habit.OPTIONAL_COLUMN_DEFINITIONS)
           && resolved.result().is(PseudoTypes.RECORD)
           && routine.signature().result().fields() == null) {
         throw SqlState.SYNTAX_ERROR.error(
@@ -169,7 +161,7 @@ public final class CallBinder {
       return scalar(resolved, inFrom);
     } else if (routine.signature().result().is(PseudoTypes.RECORD)
         && routine.signature().result().fields() != null
-        && !binding.cockroach) {
+        && !binding.has(Habit.OPTIONAL_COLUMN_DEFINITIONS)) {
       throw SqlState.SYNTAX_ERROR.error(
           "a column definition list is redundant for a function with OUT parameters");
     }
@@ -182,15 +174,6 @@ public final class CallBinder {
 
   private static boolean isAggregate(Routine routine) {
     return routine.isAggregate() && routine.code() != UserFunction.class;
-  }
-
-  private @Nullable Typed special(FunctionCall call) {
-    if (binding.sqlite) {
-      return ConditionalBinder.SQLITE_FUNCTIONS.contains(Ascii.toLowerCase(call.word()))
-          ? new ConditionalBinder(scope).sqliteFunction(call)
-          : null;
-    }
-    return new IntrospectionBinder(scope).call(call);
   }
 
   private Call request(FunctionCall call, @Nullable DataType desired) {
@@ -224,60 +207,18 @@ public final class CallBinder {
     } else if (clauses.filter() != null || !clauses.order().isEmpty()) {
       throw binding.error(
           Problem.NOT_AN_AGGREGATE, clauses.filter() != null ? "FILTER" : "ORDER BY", call.word());
-    } else if ((clauses.distinct() || clauses.star()) && !binding.sqlite) {
+    } else if ((clauses.distinct() || clauses.star())
+        && !binding.has(Habit.FUNCTIONS_IGNORE_DISTINCT_AND_STAR)) {
       throw binding.error(
           Problem.NOT_AN_AGGREGATE, clauses.star() ? call.word() + "(*)" : "DISTINCT", call.word());
     }
-  }
-
-  /** PostgreSQL reads {@code name(x)} as a field of x, or as a cast, if it is no function. */
-  private @Nullable Typed fieldOrCast(Call request) {
-    if (binding.sqlite
-        || binding.cockroach
-        || request.arguments().size() != 1
-        || !request.names().isEmpty()) {
-      return null;
-    }
-    Typed argument = request.arguments().get(0);
-    if (argument.type().isRow()) {
-      return new ContainerBinder(scope).findField(argument, request.name());
-    }
-    DataType type = typing.findType(request.name());
-    // Arrays convert element by element, and an integer becomes bits only with a length.
-    return type == null
-            || type.isRow()
-            || type.category() == Category.PSEUDO
-            || (type.isArray() && argument.type().isArray() && !type.is(argument.type()))
-            || (type.name().equals("bit") && argument.type().category() == Category.NUMERIC)
-        ? null
-        : typing.coerce(argument, type, CastContext.EXPLICIT);
-  }
-
-  /** The call or cast that {@code value.name} stands for; null if there is none. */
-  @Nullable Typed onRow(String name, Typed value, SqlNode written) {
-    Call request = Call.function(name, value);
-    Resolved resolved;
-    try {
-      resolved = typing.resolve(request, overloads(name));
-    } catch (SqlError e) {
-      if (e.is(SqlState.UNDEFINED_FUNCTION)) {
-        return value.type().isRow() ? null : fieldOrCast(request);
-      }
-      throw e;
-    }
-    Span span = new Span(name, 0, name.length(), written.getParserPosition());
-    return resolved(
-        new FunctionCall(name, List.of(written), FunctionCall.Clauses.NONE, span),
-        resolved,
-        null,
-        false);
   }
 
   private Typed scalar(Resolved call, boolean inFrom) {
     Signature signature = call.routine().signature();
     if (signature.returnsSet()
         && (!scope.clause().allowsSets
-            || (binding.sqlite && scope.clause() != Clause.FROM_FUNCTION))) {
+            || (binding.has(Habit.SETS_ONLY_IN_FROM) && scope.clause() != Clause.FROM_FUNCTION))) {
       throw binding.error(Problem.MISPLACED_SET, scope.clause().description, signature.name());
     } else if (call.routine().code() == UserFunction.class) {
       return new FunctionBinder(binding, call).bind(inFrom);

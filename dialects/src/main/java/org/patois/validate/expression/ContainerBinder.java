@@ -3,12 +3,10 @@ package org.patois.validate.expression;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -27,10 +25,10 @@ import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
-import org.patois.typing.Call;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Scope;
 
@@ -53,9 +51,11 @@ public final class ContainerBinder {
       case ARRAY ->
           array(
               phrase,
-              binding.cockroach && desired != null && desired.isArray() ? desired.element() : null);
+              binding.has(Habit.TYPES_BY_DESIRE) && desired != null && desired.isArray()
+                  ? desired.element()
+                  : null);
       case ROW -> typing.row(rowFields(phrase), List.of());
-      case LABELLED_ROW -> labelled(phrase);
+
       case FIELD -> field(phrase.get(0), phrase.word());
       default -> subscript(expressions.value(phrase.get(0)), phrase.from(1));
     };
@@ -70,16 +70,14 @@ public final class ContainerBinder {
     }
     List<Typed> elements =
         typing.unify(expressions.alike(phrase.getOperandList(), desired), "ARRAY", desired);
-    if (binding.cockroach && elements.get(0).type().name().equals("jsonb")) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
-    }
+    binding.rules.expressions().checkElement(elements.get(0).type());
     return construct(elements, elements.get(0).type());
   }
 
   private Typed construct(List<Typed> elements, DataType element) {
     RexNode array = typing.intrinsic("$array", element.nestedArray(), Typed.rexes(elements));
     return typing.result(
-        element.isArray() && !binding.cockroach
+        element.isArray() && !binding.has(Habit.ARRAYS_NEST)
             ? typing.intrinsic("$stack", element, array)
             : array,
         elements);
@@ -115,7 +113,7 @@ public final class ContainerBinder {
   public List<Typed> rowFields(Phrase row, List<@Nullable DataType> desired) {
     List<Typed> fields = new ArrayList<>();
     for (SqlNode field : row.getOperandList()) {
-      if (!binding.cockroach
+      if (!binding.has(Habit.STAR_IS_ONE_VALUE)
           && (Form.of(field) == Form.STAR || Form.of(field) == Form.ALL_FIELDS)) {
         new NameBinder(scope).expand((Phrase) field).forEach(column -> fields.add(column.value()));
       } else {
@@ -126,25 +124,10 @@ public final class ContainerBinder {
     return fields;
   }
 
-  private Typed labelled(Phrase phrase) {
-    List<Typed> fields = rowFields((Phrase) phrase.get(0));
-    List<String> labels = SqlIdentifier.simpleNames(phrase.from(1));
-    if (labels.size() != fields.size()) {
-      throw SqlState.SYNTAX_ERROR.error(
-          "mismatch in tuple definition: %d expressions, %d labels", fields.size(), labels.size());
-    }
-    for (String label : labels) {
-      if (labels.indexOf(label) != labels.lastIndexOf(label)) {
-        throw SqlState.SYNTAX_ERROR.error("found duplicate tuple label: \"%s\"", label);
-      }
-    }
-    return typing.row(fields, labels);
-  }
-
   public List<Attribute> allFields(Typed row) {
     List<Field> fields = namedFields(row);
     if (fields == null) {
-      throw row.type().isRow() && !binding.cockroach
+      throw row.type().isRow() && !lacksLabels(row)
           ? SqlState.WRONG_OBJECT_TYPE.error("record type has not been registered")
           : notComposite(row);
     }
@@ -153,9 +136,12 @@ public final class ContainerBinder {
         .toList();
   }
 
-  /** In CockroachDB a tuple without labels has no fields to select. */
   private @Nullable List<Field> namedFields(Typed row) {
-    return binding.cockroach && !row.type().isLabelled() ? null : row.type().fields();
+    return lacksLabels(row) ? null : row.type().fields();
+  }
+
+  private boolean lacksLabels(Typed row) {
+    return binding.has(Habit.ONLY_LABELLED_ROWS_HAVE_FIELDS) && !row.type().isLabelled();
   }
 
   private SqlError notComposite(Typed value) {
@@ -164,7 +150,7 @@ public final class ContainerBinder {
   }
 
   /** The field of a name; null if the value has none. */
-  @Nullable Typed findField(Typed row, String name) {
+  public @Nullable Typed findField(Typed row, String name) {
     List<Field> fields = namedFields(row);
     int index = fields == null ? -1 : Iterables.indexOf(fields, field -> field.name().equals(name));
     // Only a table's whole row is searched for a second field of the name.
@@ -180,18 +166,15 @@ public final class ContainerBinder {
   private Typed field(SqlNode written, String name) {
     Typed row = expressions.value(written);
     Typed field = findField(row, name);
-    field =
-        field != null || binding.cockroach
-            ? field
-            : new CallBinder(scope).onRow(name, row, written);
+    field = field != null ? field : binding.rules.calls().computedField(name, row, written, scope);
     if (field != null) {
       return field;
-    } else if (!row.type().isRow() || (binding.cockroach && namedFields(row) == null)) {
-      throw binding.cockroach
-          ? notComposite(row)
-          : SqlState.WRONG_OBJECT_TYPE.error(
-              "column notation .%s applied to type %s, which is not a composite type",
-              name, row.type());
+    } else if (lacksLabels(row)) {
+      throw notComposite(row);
+    } else if (!row.type().isRow()) {
+      throw SqlState.WRONG_OBJECT_TYPE.error(
+          "column notation .%s applied to type %s, which is not a composite type",
+          name, row.type());
     }
     throw row.type().is(PseudoTypes.RECORD)
         ? SqlState.UNDEFINED_COLUMN.error(
@@ -200,19 +183,14 @@ public final class ContainerBinder {
             "column \"%s\" not found in data type %s", name, row.type());
   }
 
-  private static boolean isSlice(List<SqlNode> subscripts) {
+  public static boolean isSlice(List<SqlNode> subscripts) {
     return subscripts.stream().anyMatch(subscript -> Form.of(subscript) == Form.SLICE);
   }
 
-  private boolean isJson(Typed container) {
-    return container.type().name().equals("jsonb") && !binding.cockroach;
-  }
-
   private Typed subscript(Typed container, List<SqlNode> subscripts) {
-    if (isJson(container)) {
-      return typing.invoke(
-          typing.resolve(
-              Call.function("jsonb_extract_path", prepend(container, jsonPath(subscripts)))));
+    Typed own = binding.rules.expressions().subscript(container, subscripts, scope);
+    if (own != null) {
+      return own;
     }
     List<RexNode> arguments = bounds(container, subscripts);
     arguments.add(0, container.rex());
@@ -225,40 +203,11 @@ public final class ContainerBinder {
         List.of(container));
   }
 
-  private static Typed[] prepend(Typed first, List<Typed> rest) {
-    return Lists.asList(first, rest.toArray(Typed[]::new)).toArray(Typed[]::new);
-  }
-
-  private List<Typed> jsonSubscripts(List<SqlNode> subscripts) {
-    if (isSlice(subscripts)) {
-      throw SqlState.DATATYPE_MISMATCH.error("jsonb subscript does not support slices");
-    }
-    List<Typed> steps = new ArrayList<>();
-    for (Typed step : expressions.values(subscripts, null)) {
-      Typed key = typing.coerce(step, typing.text(), CastContext.IMPLICIT);
-      key = key != null ? key : typing.coerce(step, typing.integer(), CastContext.IMPLICIT);
-      if (key == null) {
-        throw SqlState.DATATYPE_MISMATCH.error("subscript type %s is not supported", step.type());
-      }
-      steps.add(key);
-    }
-    return steps;
-  }
-
-  private List<Typed> jsonPath(List<SqlNode> subscripts) {
-    return jsonSubscripts(subscripts).stream()
-        .map(step -> typing.require(step, typing.text(), "a subscript"))
-        .toList();
-  }
-
   /** The subscripts; for a slice, two for each dimension. */
   private List<RexNode> bounds(Typed container, List<SqlNode> subscripts) {
     if (!container.type().isArray()) {
       throw binding.error(
           Problem.NOT_SUBSCRIPTABLE, typing.nameOf(typing.settle(container).type()));
-    } else if (binding.cockroach && (isSlice(subscripts) || subscripts.size() > 1)) {
-      throw SqlError.unsupported(
-          isSlice(subscripts) ? "ARRAY slicing" : "multidimensional indexing");
     }
     ArrayValue.checkDimensions(subscripts.size());
     List<RexNode> bounds = new ArrayList<>();
@@ -324,21 +273,14 @@ public final class ContainerBinder {
               "$set_field", container.type(), container.rex(), Exprs.internal(index), field));
     }
     List<SqlNode> subscripts = step.from(1);
-    List<RexNode> arguments =
-        new ArrayList<>(
-            List.of(
-                container.rex(),
-                assign(subscript(container, subscripts), rest, value, name).rex()));
-    arguments.addAll(
-        isJson(container)
-            ? Typed.rexes(jsonSubscripts(subscripts))
-            : bounds(container, subscripts));
-    return Typed.of(
-        typing.intrinsic(
-            isJson(container)
-                ? "$set_subscript"
-                : isSlice(subscripts) ? "$set_slice" : "$set_element",
-            container.type(),
-            arguments));
+    RexNode part = assign(subscript(container, subscripts), rest, value, name).rex();
+    Typed own = binding.rules.expressions().withSubscript(container, subscripts, part, scope);
+    if (own != null) {
+      return own;
+    }
+    List<RexNode> arguments = new ArrayList<>(List.of(container.rex(), part));
+    arguments.addAll(bounds(container, subscripts));
+    String routine = isSlice(subscripts) ? "$set_slice" : "$set_element";
+    return Typed.of(typing.intrinsic(routine, container.type(), arguments));
   }
 }

@@ -1,12 +1,8 @@
 package org.patois.validate.expression;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -14,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.function.CastContext;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Operation;
@@ -28,6 +23,7 @@ import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
 
 /** Validates an expression in a scope, handing each kind of form to its own binder. */
@@ -50,9 +46,12 @@ public final class ExpressionBinder {
   public Typed value(SqlNode node, @Nullable DataType desired) {
     Session.checkRunning();
     try {
-      return node instanceof SqlIdentifier name
-          ? new NameBinder(scope).column(name).value()
-          : SubQueryBinder.shared((Phrase) node, phrase((Phrase) node, desired), scope);
+      if (node instanceof SqlIdentifier name) {
+        return new NameBinder(scope).column(name).value();
+      }
+      return node instanceof Phrase phrase
+          ? SubQueryBinder.shared(phrase, phrase(phrase, desired), scope)
+          : binding.rules.expressions().bind(node, desired, scope);
     } catch (SqlError e) {
       throw Binding.at(node, e);
     }
@@ -69,11 +68,13 @@ public final class ExpressionBinder {
   /** Validates one of several values that will be unified; the first to have a type desires it. */
   Typed alike(SqlNode node, List<Typed> earlier, @Nullable DataType desired) {
     Typed leader =
-        binding.cockroach ? Iterables.find(earlier, value -> !value.isUntyped(), null) : null;
+        binding.has(Habit.TYPES_BY_DESIRE)
+            ? Iterables.find(earlier, value -> !value.isUntyped(), null)
+            : null;
     return value(node, leader == null ? desired : leader.type());
   }
 
-  List<Typed> alike(List<SqlNode> nodes, @Nullable DataType desired) {
+  public List<Typed> alike(List<SqlNode> nodes, @Nullable DataType desired) {
     List<Typed> values = new ArrayList<>(nodes.size());
     Typed leader = null;
     for (SqlNode node : nodes) {
@@ -89,13 +90,13 @@ public final class ExpressionBinder {
     return Form.of(node) == Form.SUBQUERY ? rowQuery(node, null) : value(node);
   }
 
-  /** As {@link #operand}, except in PostgreSQL, whose tests take no such row for a value. */
-  Typed comparand(SqlNode node) {
+  /** An operand of a test, which may be a row sub-query only if the engine takes one as a value. */
+  public Typed comparand(SqlNode node) {
     return comparand(node, null);
   }
 
   private Typed comparand(SqlNode node, @Nullable DataType desired) {
-    return Form.of(node) == Form.SUBQUERY && (binding.sqlite || binding.cockroach)
+    return Form.of(node) == Form.SUBQUERY && binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
         ? rowQuery(node, desired)
         : value(node, desired);
   }
@@ -106,7 +107,7 @@ public final class ExpressionBinder {
   }
 
   /** The right operand of an operator. A literal or a name has no use for a desired type. */
-  Typed rightOperand(String symbol, Typed left, SqlNode node) {
+  public Typed rightOperand(String symbol, Typed left, SqlNode node) {
     return comparand(
         node,
         node instanceof Phrase phrase
@@ -116,10 +117,9 @@ public final class ExpressionBinder {
             : null);
   }
 
-  /** What a value is compared with. PostgreSQL takes a sub-query after a constructor as a row. */
-  Typed counterpart(String symbol, Typed left, SqlNode node) {
-    if (binding.sqlite
-        || binding.cockroach
+  /** What a value is compared with. After a row constructor, a sub-query gives a row. */
+  public Typed counterpart(String symbol, Typed left, SqlNode node) {
+    if (binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
         || left.fields() == null
         || Form.of(node) != Form.SUBQUERY) {
       return rightOperand(symbol, left, node);
@@ -139,14 +139,6 @@ public final class ExpressionBinder {
                 .toList());
   }
 
-  /** SQLite's comparison operators see no collations in a row sub-query; BETWEEN and IN do. */
-  Typed compared(SqlNode node, Typed operand) {
-    List<Typed> fields = operand.fields();
-    return binding.sqlite && fields != null && Form.of(node) == Form.SUBQUERY
-        ? operand.withFields(fields.stream().map(field -> field.with(Derivation.NONE)).toList())
-        : operand;
-  }
-
   public Typed settled(SqlNode node) {
     Typed value = value(node);
     return Binding.within(node, () -> typing.settle(value));
@@ -162,42 +154,33 @@ public final class ExpressionBinder {
       case NUMBER, STRING, BITS, BYTES, BOOLEAN, NULL ->
           typing.literal(phrase.form(), phrase.word());
       case PARAMETER -> new NameBinder(scope).parameter(Integer.parseInt(phrase.word()) - 1);
-      case ORDINAL -> new NameBinder(scope).ordinal(phrase.word());
+
       case STAR -> wholeRow(phrase);
       case OPERATOR -> operator(phrase, desired);
       case AND, OR, NOT -> logical(phrase);
-      case IS_NULL,
-          IS_NOT_NULL,
-          IS_TRUTH,
-          IS,
-          IS_DISTINCT,
-          IS_OF,
-          BETWEEN,
-          IN_LIST,
-          IN_QUERY,
-          ANY,
-          ALL ->
+      case IS_NULL, IS_NOT_NULL, IS_TRUTH, IS_DISTINCT, BETWEEN, IN_LIST, IN_QUERY, ANY, ALL ->
           new PredicateBinder(scope).bind(phrase);
       case CAST -> cast(phrase.get(0), (TypeName) phrase.get(1));
-      case ANNOTATE -> annotate(phrase);
+
       case COLLATE -> typing.collate(value(phrase.get(0)), phrase.word());
       case CASE, SIMPLE_CASE, CONDITIONAL -> new ConditionalBinder(scope).bind(phrase, desired);
       case FUNCTION -> new CallBinder(scope).call((FunctionCall) phrase, desired);
-      case ARRAY, ROW, LABELLED_ROW, FIELD, SUBSCRIPT ->
-          new ContainerBinder(scope).bind(phrase, desired);
+      case ARRAY, ROW, FIELD, SUBSCRIPT -> new ContainerBinder(scope).bind(phrase, desired);
       case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0), desired);
       case EXISTS -> new SubQueryBinder(scope).exists(phrase.get(0));
       case ARRAY_QUERY -> new SubQueryBinder(scope).array(phrase.get(0));
-      case WHOLE_ROW -> value(phrase.get(0));
+
       case ALL_FIELDS -> {
-        if (!binding.cockroach) {
+        if (!binding.has(Habit.STAR_IS_ONE_VALUE)) {
           throw SqlState.FEATURE_NOT_SUPPORTED.error(
               "row expansion via \"*\" is not supported here");
         }
         yield value(phrase.get(0));
       }
       case DEFAULT -> throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
-      default -> throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
+      case NAMED_ARGUMENT, SLICE, ROLLUP, CUBE, GROUPING_SETS ->
+          throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
+      default -> binding.rules.expressions().bind(phrase, desired, scope);
     };
   }
 
@@ -212,56 +195,9 @@ public final class ExpressionBinder {
 
   private Typed operator(Phrase phrase, @Nullable DataType desired) {
     Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
-    if (comparison != null) {
-      // SQLite counts the fields of both sides before it looks into a sub-query under COLLATE.
-      if (binding.sqlite
-          && phrase.getOperandList().stream()
-              .map(Form::of)
-              .collect(Collectors.toSet())
-              .equals(Set.of(Form.ROW, Form.COLLATE))) {
-        throw binding.error(Problem.ROW_MISUSED);
-      }
-      Typed left = compared(phrase.get(0), comparand(phrase.get(0)));
-      Typed right = compared(phrase.get(1), counterpart(phrase.word(), left, phrase.get(1)));
-      return typing.result(
-          new PredicateBinder(scope).compare(comparison, left, right), List.of(left, right));
-    }
-    if (binding.cockroach && phrase.operandCount() == 2) {
-      Typed left = comparand(phrase.get(0));
-      return typing.writtenOperator(
-          phrase.word(), List.of(left, rightOperand(phrase.word(), left, phrase.get(1))), desired);
-    }
-    List<Typed> operands = values(phrase.getOperandList(), null);
-    boolean rows =
-        !binding.sqlite
-            && operands.size() == 2
-            && operands.stream().allMatch(value -> value.fields() != null);
-    if (rows && phrase.word().matches("~[<>]=?~")) {
-      return Typed.of(
-          new PredicateBinder(scope)
-              .compareBytewise(phrase.word(), operands.get(0), operands.get(1)));
-    } else if (rows) {
-      throw notARowComparison(phrase.word(), operands.get(0), operands.get(1));
-    }
-    return typing.writtenOperator(phrase.word(), operands, desired);
-  }
-
-  /** Any operator between two constructors is looked up for each pair of fields. */
-  private SqlError notARowComparison(String symbol, Typed left, Typed right) {
-    List<Typed> first = requireNonNull(left.fields());
-    List<Typed> second = requireNonNull(right.fields());
-    if (first.size() != second.size()) {
-      return binding.error(Problem.ROW_SIZES_DIFFER);
-    }
-    for (int i = 0; i < first.size(); i++) {
-      DataType type = typing.operator(symbol, List.of(first.get(i), second.get(i)), null).type();
-      if (!type.is(typing.bool())) {
-        return SqlState.DATATYPE_MISMATCH.error(
-            "row comparison operator must yield type boolean, not type %s", type);
-      }
-    }
-    return SqlState.FEATURE_NOT_SUPPORTED.error(
-        "could not determine interpretation of row comparison operator %s", symbol);
+    return comparison == null
+        ? binding.rules.expressions().operator(phrase, desired, scope)
+        : binding.rules.expressions().comparison(comparison, phrase, scope);
   }
 
   private Typed logical(Phrase phrase) {
@@ -289,18 +225,5 @@ public final class ExpressionBinder {
     }
     Typed value = value(operand);
     return Binding.within(value.isUntyped() ? operand : type, () -> typing.cast(value, type));
-  }
-
-  private Typed annotate(Phrase phrase) {
-    // An annotation converts nothing, so it does not apply a length or a precision.
-    DataType type = typing.type((TypeName) phrase.get(1)).base();
-    Typed value = value(phrase.get(0), type);
-    Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
-    if (typed == null) {
-      throw SqlState.DATATYPE_MISMATCH.error(
-          "incompatible type annotation for %s as %s, found type: %s",
-          phrase.get(0), type, typing.nameOf(typing.settle(value).type()));
-    }
-    return typed;
   }
 }

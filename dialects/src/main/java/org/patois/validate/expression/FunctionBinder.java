@@ -106,7 +106,7 @@ public final class FunctionBinder {
   private boolean isOneQuery() {
     return function.source().body().size() == 1
         && !changesRows(function)
-        && !binding.expanding.contains(function);
+        && !binding.isInside(function);
   }
 
   private static boolean changesRows(UserFunction function) {
@@ -124,13 +124,7 @@ public final class FunctionBinder {
     if (Expr.anyHas(arguments, Expr.Trait.VOLATILE)) {
       return expand(use, arguments);
     }
-    List<Object> key = List.of(use, arguments);
-    RexNode known = binding.inlinedCalls.get(key);
-    known = known != null ? known : expand(use, arguments);
-    if (known == null) {
-      return null;
-    }
-    binding.inlinedCalls.put(key, known);
+    RexNode known = binding.shareCall(List.of(use, arguments), () -> expand(use, arguments));
     // Volatile expressions are told apart by identity.
     return known instanceof Expr call
         ? Expr.of(call.operation(), call.dataType(), call.getOperands())
@@ -163,10 +157,10 @@ public final class FunctionBinder {
         new Operation.SubQuery(
             set ? Operation.Reduction.ARRAY : Operation.Reduction.FIRST,
             plan,
-            boundary.slots,
+            boundary.slots(),
             List.of(),
             !Plans.has(plan, Expr.Trait.VOLATILE));
-    return Expr.of(subQuery, set ? use.result().nestedArray() : use.result(), boundary.values);
+    return Expr.of(subQuery, set ? use.result().nestedArray() : use.result(), boundary.values());
   }
 
   /** The value of a body without FROM, if writing the arguments into it repeats no work. */
@@ -193,7 +187,7 @@ public final class FunctionBinder {
             fits[0] &=
                 (read.add(argument.slot()) && !strict)
                     || Exprs.isTrivial(
-                        boundary.values.get(boundary.slots.indexOf(argument.slot())));
+                        boundary.values().get(boundary.slots().indexOf(argument.slot())));
           } else if (Expr.operationOf(part) instanceof Operation.Invoke inner) {
             // An index or a generated column takes the function at its word.
             fits[0] &= !immutable || inner.routine().volatility() == Volatility.IMMUTABLE;
@@ -214,8 +208,8 @@ public final class FunctionBinder {
   }
 
   private static boolean isRead(RexNode argument, Set<Slot> read, Boundary boundary) {
-    int index = boundary.values.indexOf(argument);
-    return index >= 0 && read.contains(boundary.slots.get(index));
+    int index = boundary.values().indexOf(argument);
+    return index >= 0 && read.contains(boundary.slots().get(index));
   }
 
   private RexNode anyNull(List<RexNode> arguments) {
@@ -228,8 +222,7 @@ public final class FunctionBinder {
   private boolean needsOwnSnapshot(RelNode plan) {
     return function.routine().volatility() == Volatility.VOLATILE
         && Plans.contains(plan, TableRead.class::isInstance)
-        && (binding.statement == null
-            || DialectValidator.modifies(binding.statement)
+        && (binding.mayModify()
             || binding.namespace().all(UserFunction.class).stream()
                 .anyMatch(FunctionBinder::changesRows));
   }

@@ -1,15 +1,11 @@
 package org.patois.validate.expression;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Ascii;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
@@ -20,9 +16,9 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.profile.Profile;
-import org.patois.profile.Switch;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
 import org.patois.type.DataType;
 import org.patois.type.Field;
@@ -30,6 +26,7 @@ import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Level;
@@ -69,26 +66,13 @@ public final class NameBinder {
         return new Attribute(found.name(), scope.bringFrom(owner, found.value(), found.name()));
       }
     }
-    Typed other = qualifier.isEmpty() ? notAColumn(identifier) : null;
+    Typed other = qualifier.isEmpty() ? binding.rules.scopes().notAColumn(identifier, scope) : null;
     if (other != null) {
       return new Attribute(name, other);
-    } else if (qualifier.isEmpty() || binding.sqlite) {
+    } else if (qualifier.isEmpty() || binding.has(Habit.ERRORS_NAME_WHOLE_REFERENCE)) {
       throw binding.error(Problem.NO_SUCH_COLUMN, String.join(".", names));
     }
     throw binding.error(Problem.NO_SUCH_RANGE, String.join(".", qualifier));
-  }
-
-  private @Nullable Typed notAColumn(SqlIdentifier identifier) {
-    String name = identifier.getSimple();
-    if (!binding.sqlite) {
-      Typed row = wholeRow(List.of(name));
-      return binding.cockroach && row != null && row.type().isRow() ? null : row;
-    } else if (identifier.getParserPosition().isQuoted()) {
-      return profile.has(Switch.DOUBLE_QUOTED_STRINGS) ? typing.literal(Form.STRING, name) : null;
-    }
-    return name.equalsIgnoreCase("true") || name.equalsIgnoreCase("false")
-        ? typing.literal(Form.BOOLEAN, Ascii.toLowerCase(name))
-        : null;
   }
 
   private @Nullable Attribute inFrame(Scope owner, List<String> qualifier, String name) {
@@ -119,13 +103,17 @@ public final class NameBinder {
     if (matches.size() > 1) {
       throw binding.error(
           Problem.AMBIGUOUS_COLUMN,
-          binding.sqlite && !qualifier.isEmpty() ? String.join(".", qualifier) + "." + name : name);
+          binding.has(Habit.ERRORS_NAME_WHOLE_REFERENCE) && !qualifier.isEmpty()
+              ? String.join(".", qualifier) + "." + name
+              : name);
     } else if (!matches.isEmpty()) {
       return matches.get(0);
     } else if (qualifier.isEmpty()) {
       return alias(owner, name);
     }
-    return ranges.isEmpty() || binding.sqlite ? null : computedField(owner, ranges.get(0), name);
+    return ranges.isEmpty()
+        ? null
+        : binding.rules.scopes().missingColumn(ranges.get(0), name, owner);
   }
 
   private void collect(List<Attribute> attributes, String name, List<Attribute> matches) {
@@ -157,17 +145,19 @@ public final class NameBinder {
   private boolean isIn(Range range, String schema) {
     SchemaObject object = range.object();
     return object == null
-        ? binding.namespace().schema(schema) == null && !binding.sqlite
+        ? binding.namespace().schema(schema) == null
+            && !binding.has(Habit.ONLY_STORED_TABLES_TAKE_QUALIFIERS)
         : object.identity().schema().equals(binding.namespace().schema(schema));
   }
 
   private @Nullable Attribute alias(Scope owner, String name) {
     Level level = owner.frame().level();
-    if (level == null || !owner.frame().seesAliases()) {
+    Select select = level == null ? null : level.select();
+    if (select == null || !owner.frame().seesAliases() || !binding.aliasesReachEveryClause()) {
       return null;
     }
-    for (SelectItem item : level.aliases) {
-      if (profile.sameName(requireNonNull(item.alias), name)) {
+    for (SelectItem item : select.items) {
+      if (item.alias != null && profile.sameName(item.alias, name)) {
         try {
           Typed value = owner.withoutAliases().expressions().value(item.value());
           if (owner != scope && Expr.has(value.rex(), Expr.Trait.WINDOW)) {
@@ -184,23 +174,7 @@ public final class NameBinder {
     return null;
   }
 
-  /** {@code t.f} may be the function call {@code f(t)}. */
-  private Attribute computedField(Scope owner, Range range, String name) {
-    Typed call =
-        binding.cockroach
-            ? null
-            : new CallBinder(owner)
-                .onRow(name, wholeRow(range), new SqlIdentifier(range.name(), SqlParserPos.ZERO));
-    if (call == null) {
-      throw SqlState.UNDEFINED_COLUMN.error(
-          binding.cockroach ? "column \"%s.%s\" does not exist" : "column %s.%s does not exist",
-          range.name(),
-          name);
-    }
-    return new Attribute(name, call);
-  }
-
-  @Nullable Typed wholeRow(List<String> names) {
+  public @Nullable Typed wholeRow(List<String> names) {
     for (Scope owner = scope; owner != null; owner = owner.parent) {
       List<Range> found = owner.frame == null ? List.of() : ranges(owner.frame.source(), names);
       if (!found.isEmpty()) {
@@ -210,7 +184,7 @@ public final class NameBinder {
     return null;
   }
 
-  private Typed wholeRow(Range range) {
+  public Typed wholeRow(Range range) {
     if (range.scalar()) {
       return range.attributes().get(0).value();
     }
@@ -246,11 +220,12 @@ public final class NameBinder {
       if (source.ranges().isEmpty() && source.columns().isEmpty()) {
         throw binding.error(Problem.STAR_WITHOUT_TABLES);
       }
-      refuseTwins(source);
+      binding.rules.scopes().checkStar(scope);
       return source.columns();
     }
     List<String> names = ((SqlIdentifier) star.get(0)).names;
-    for (Scope owner = scope; owner != null; owner = binding.sqlite ? null : owner.parent) {
+    boolean local = binding.has(Habit.STAR_STAYS_IN_ITS_QUERY);
+    for (Scope owner = scope; owner != null; owner = local ? null : owner.parent) {
       List<Attribute> columns = new ArrayList<>();
       List<Range> found = owner.frame == null ? List.of() : ranges(owner.frame.source(), names);
       for (Range range : found) {
@@ -264,22 +239,6 @@ public final class NameBinder {
       }
     }
     throw binding.error(Problem.NO_SUCH_STAR_RANGE, String.join(".", names));
-  }
-
-  /** SQLite expands {@code *} to qualified names, which two tables of one name make ambiguous. */
-  private void refuseTwins(Source source) {
-    for (Range range : binding.sqlite ? source.ranges() : List.<Range>of()) {
-      if (!range.name().isEmpty()
-          && source.ranges().stream()
-                  .filter(
-                      other ->
-                          profile.sameName(other.name(), range.name())
-                              && other.object() == range.object())
-                  .count()
-              > 1) {
-        range.attributes().forEach(column -> inFrame(scope, List.of(range.name()), column.name()));
-      }
-    }
   }
 
   /** {@code $n}: an argument of the function whose body this is, or else the statement's. */
@@ -298,18 +257,5 @@ public final class NameBinder {
           "parameters prohibited in %s", scope.clause().description);
     }
     return typing.parameter(index);
-  }
-
-  /** CockroachDB's {@code @n}. */
-  Typed ordinal(String number) {
-    List<Attribute> columns = scope.frame().source().columns();
-    Integer position = Ints.tryParse(number);
-    if (scope.frame().source().ranges().isEmpty()) {
-      throw SqlState.UNDEFINED_COLUMN.error(
-          "column reference @%s not allowed in this context", number);
-    } else if (position == null || position < 1 || position > columns.size()) {
-      throw SqlState.UNDEFINED_COLUMN.error("invalid column ordinal: @%s", number);
-    }
-    return columns.get(position - 1).value();
   }
 }

@@ -11,10 +11,10 @@ import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
 /** Builds expressions that use a value several times and evaluate it once. */
-final class Once {
+public final class Once {
   private Once() {}
 
-  static Typed of(Typing typing, Typed value, UnaryOperator<Typed> body) {
+  public static Typed of(Typing typing, Typed value, UnaryOperator<Typed> body) {
     if (value.fields() != null) {
       return ofRows(typing, List.of(value), rows -> body.apply(rows.get(0)));
     } else if (value.isUntyped() || Exprs.isTrivial(value.rex())) {

@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.plan.Comparison;
@@ -20,9 +18,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
-import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
-import org.patois.type.Field;
 import org.patois.type.Ordering;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Call;
@@ -30,6 +26,7 @@ import org.patois.typing.Operands;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
 
 /** Validates comparisons and the tests that are made of them. */
@@ -39,7 +36,7 @@ public final class PredicateBinder {
   private final Typing typing;
   private final ExpressionBinder expressions;
 
-  /** The operands as they were written. In SQLite, a COLLATE in any of them reaches the result. */
+  /** The operands as they were written, for {@link Habit#COLLATE_SPREADS_FROM_ANY_OPERAND}. */
   private final List<Typed> operands = new ArrayList<>();
 
   public PredicateBinder(Scope scope) {
@@ -53,25 +50,15 @@ public final class PredicateBinder {
     boolean unary =
         phrase.form() == Form.IS_NULL
             || phrase.form() == Form.IS_NOT_NULL
-            || phrase.form() == Form.IS_TRUTH
-            || (phrase.form() == Form.IS && isKeyword(phrase.get(1)));
+            || phrase.form() == Form.IS_TRUTH;
     Typed left = unary ? expressions.value(phrase.get(0)) : expressions.comparand(phrase.get(0));
     operands.add(left);
     RexNode test =
         switch (phrase.form()) {
           case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
           case IS_TRUTH -> truthTest(left, phrase.word());
-          case IS ->
-              is(
-                  expressions.compared(phrase.get(0), left),
-                  expressions.compared(phrase.get(1), expressions.comparand(phrase.get(1))));
           case IS_DISTINCT ->
               Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
-          case IS_OF ->
-              typing.truth(
-                  phrase.from(1).stream()
-                      .anyMatch(
-                          type -> typing.settle(left).type().is(typing.type((TypeName) type))));
           case BETWEEN -> between(left, phrase);
           case IN_LIST -> inList(left, phrase);
           case IN_QUERY ->
@@ -82,13 +69,8 @@ public final class PredicateBinder {
                   .rex();
           default -> quantified(left, phrase);
         };
-    return typing.result(test, binding.sqlite ? operands : List.of(left));
-  }
-
-  /** Whether SQLite's IS before this operand is a test of one value. */
-  private static boolean isKeyword(SqlNode node) {
-    return Form.of(node) == Form.NULL
-        || (node instanceof SqlIdentifier name && name.toString().matches("(?i)true|false"));
+    return typing.result(
+        test, binding.has(Habit.COLLATE_SPREADS_FROM_ANY_OPERAND) ? operands : List.of(left));
   }
 
   public RexNode isNull(RexNode value) {
@@ -97,14 +79,14 @@ public final class PredicateBinder {
 
   private RexNode nullTest(Typed value, boolean wantNull) {
     RexNode settled = typing.ofAnyType(value).rex();
-    if (value.type().isRow() && !binding.cockroach) {
+    if (value.type().isRow() && !binding.has(Habit.NULL_TEST_TAKES_ROW_WHOLE)) {
       return typing.intrinsic("$all_fields", typing.bool(), settled, Exprs.internal(wantNull));
     }
     return wantNull ? isNull(settled) : Exprs.not(isNull(settled));
   }
 
-  private RexNode truthTest(Typed value, String truth) {
-    if (binding.cockroach && truth.equals("unknown")) {
+  public RexNode truthTest(Typed value, String truth) {
+    if (binding.has(Habit.UNKNOWN_MEANS_NULL) && truth.equals("unknown")) {
       return nullTest(value, true);
     }
     RexNode condition = typing.condition(value, "IS " + Ascii.toUpperCase(truth));
@@ -116,16 +98,8 @@ public final class PredicateBinder {
             truth.equals("true") ? condition : Exprs.not(condition));
   }
 
-  /** In SQLite only the words TRUE and FALSE give a constant of type bool. */
-  private RexNode is(Typed left, Typed right) {
-    operands.add(right);
-    return Exprs.valueOf(right.rex()) instanceof Boolean truth
-        ? truthTest(left, truth.toString())
-        : same(left, right);
-  }
-
-  private RexNode same(Typed left, Typed right) {
-    if (Exprs.isNull(right.rex()) && (right.isUntyped() || binding.sqlite)) {
+  public RexNode same(Typed left, Typed right) {
+    if (Exprs.isNull(right.rex()) && right.isUntyped()) {
       return isNull(typing.settle(left).rex());
     }
     return Exprs.isNull(left.rex()) && left.isUntyped()
@@ -169,31 +143,11 @@ public final class PredicateBinder {
         : call;
   }
 
-  /** Rows of text under {@code ~<~} and its like, which order as the collation C does. */
-  RexNode compareBytewise(String symbol, Typed left, Typed right) {
-    List<List<Typed>> sides = new ArrayList<>();
-    for (Typed row : List.of(left, right)) {
-      sides.add(
-          requireNonNull(typing.fields(row)).stream()
-              .map(
-                  field ->
-                      typing.collate(
-                          typing
-                              .resolve(Call.operator(symbol, List.of(field, field), null))
-                              .arguments()
-                              .get(0),
-                          "C"))
-              .toList());
-    }
-    return compareRows(
-        requireNonNull(Comparison.of(symbol.replace("~", ""))), sides.get(0), sides.get(1));
-  }
-
-  private RexNode compareRows(Comparison comparison, List<Typed> left, List<Typed> right) {
+  public RexNode compareRows(Comparison comparison, List<Typed> left, List<Typed> right) {
     if (left.size() != right.size()) {
       throw binding.error(Problem.ROW_SIZES_DIFFER, left.size(), right.size());
     } else if (left.isEmpty()) {
-      if (!binding.cockroach && comparison != Comparison.SAME) {
+      if (!binding.has(Habit.ROWS_COMPARE_AS_TUPLES) && comparison != Comparison.SAME) {
         throw SqlState.FEATURE_NOT_SUPPORTED.error("cannot compare rows of zero length");
       }
       return typing.truth(comparison.holds(0));
@@ -218,27 +172,20 @@ public final class PredicateBinder {
 
   private RexNode compareField(
       Comparison comparison, List<Typed> left, List<Typed> right, int index) {
-    if (binding.sqlite && left.get(index).type().isRow()) {
-      throw binding.error(Problem.ROW_MISUSED);
-    }
-    try {
-      return compare(comparison, left.get(index), right.get(index));
-    } catch (SqlError e) {
-      throw binding.cockroach
-          ? new SqlError(
-              e.state(),
-              "tuples are not comparable at index " + (index + 1) + ": " + e.getMessage())
-          : e;
-    }
+    return binding
+        .rules
+        .expressions()
+        .compareField(comparison, left.get(index), right.get(index), index, scope);
   }
 
   void refuseSets(List<Typed> values, String place) {
-    if (!binding.cockroach && Expr.anyHas(Typed.rexes(values), Expr.Trait.RETURNS_SET)) {
+    if (!binding.has(Habit.SETS_IN_COMPARISONS)
+        && Expr.anyHas(Typed.rexes(values), Expr.Trait.RETURNS_SET)) {
       throw SqlState.DATATYPE_MISMATCH.error("%s must not return a set", place);
     }
   }
 
-  /** Only SQLite promises one evaluation; the others write a volatile value out for each bound. */
+  /** A volatile value is evaluated for each bound, unless the engine promises one evaluation. */
   private RexNode between(Typed value, Phrase phrase) {
     Typed low = bound(value, phrase.get(1));
     Typed high = bound(value, phrase.get(2));
@@ -252,12 +199,13 @@ public final class PredicateBinder {
                   ? within
                   : Exprs.or(List.of(within, range(subject, high, low))));
         };
-    boolean repeats = !binding.sqlite && Expr.has(value.rex(), Expr.Trait.VOLATILE);
+    boolean repeats =
+        !binding.has(Habit.BETWEEN_EVALUATES_ONCE) && Expr.has(value.rex(), Expr.Trait.VOLATILE);
     return (repeats ? test.apply(value) : Once.of(typing, value, test)).rex();
   }
 
   private Typed bound(Typed value, SqlNode node) {
-    return binding.cockroach
+    return binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
         ? expressions.comparand(node)
         : expressions.counterpart("<=", value, node);
   }
@@ -268,19 +216,8 @@ public final class PredicateBinder {
             compare(Comparison.AT_LEAST, value, low), compare(Comparison.AT_MOST, value, high)));
   }
 
-  /** To IN and ANY, PostgreSQL's constructor is still one after a cast to a composite type. */
   private Typed uncast(SqlNode node, Typed value) {
-    List<Field> fields = value.type().fields();
-    if (binding.sqlite
-        || binding.cockroach
-        || fields == null
-        || !(node instanceof Phrase cast
-            && cast.form() == Form.CAST
-            && Form.of(cast.get(0)) == Form.ROW)) {
-      return value;
-    }
-    return value.withFields(
-        IntStream.range(0, fields.size()).mapToObj(i -> typing.field(value, i)).toList());
+    return binding.rules.expressions().member(node, value, typing);
   }
 
   private RexNode inList(Typed tested, Phrase phrase) {
@@ -289,7 +226,8 @@ public final class PredicateBinder {
       return typing.truth(false);
     }
     List<Typed> written =
-        expressions.values(list, binding.cockroach && !tested.isUntyped() ? tested.type() : null);
+        expressions.values(
+            list, binding.has(Habit.TYPES_BY_DESIRE) && !tested.isUntyped() ? tested.type() : null);
     operands.addAll(written);
     // Two constants or more of the value's own type become an array, whose rows compare as wholes.
     List<Typed> fixed =
@@ -354,22 +292,11 @@ public final class PredicateBinder {
       return new SubQueryBinder(scope)
           .quantified(uncast(phrase.get(0), value), symbol, any, query.get(0));
     }
-    Typed values =
-        binding.cockroach ? alternatives(value, phrase.get(1)) : expressions.value(phrase.get(1));
-    List<Typed> tuple = binding.cockroach ? typing.fields(values) : null;
-    if (tuple != null) {
-      return tuple.isEmpty()
-          ? typing.truth(!any)
-          : Once.of(
-                  typing,
-                  value,
-                  subject -> {
-                    List<RexNode> tests =
-                        tuple.stream().map(item -> test(symbol, subject, item)).toList();
-                    return Typed.of(any ? Exprs.or(tests) : Exprs.and(tests));
-                  })
-              .rex();
-    }
+    return binding.rules.expressions().quantified(value, symbol, any, phrase.get(1), scope);
+  }
+
+  /** ANY or ALL over an array, or over a literal that can be read as one. */
+  public RexNode overArray(Typed value, String symbol, boolean any, Typed values) {
     Typed array =
         values.isUntyped()
             ? typing.coerce(
@@ -384,16 +311,6 @@ public final class PredicateBinder {
         any,
         array.rex(),
         array.with(Expr.of(Operation.Control.ELEMENT, array.type().element())));
-  }
-
-  /** CockroachDB types the elements of an array constructor together with the left operand. */
-  private Typed alternatives(Typed value, SqlNode node) {
-    if (!(node instanceof Phrase array && array.form() == Form.ARRAY && array.operandCount() > 0)) {
-      return expressions.value(node, typing.settle(value).type().nestedArray());
-    }
-    List<Typed> items =
-        expressions.alike(array.getOperandList(), value.isUntyped() ? null : value.type());
-    return typing.row(typing.listItems(value, items), List.of());
   }
 
   /** The type that the operator would give to an untyped right operand. */
@@ -417,7 +334,7 @@ public final class PredicateBinder {
         .rex();
   }
 
-  private RexNode test(String symbol, Typed left, Typed right) {
+  public RexNode test(String symbol, Typed left, Typed right) {
     Comparison comparison = Comparison.of(symbol);
     RexNode test =
         comparison != null

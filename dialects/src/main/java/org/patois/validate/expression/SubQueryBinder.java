@@ -15,7 +15,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
-import org.patois.error.SqlState;
 import org.patois.parse.Spelling;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
@@ -36,7 +35,8 @@ import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
-import org.patois.validate.query.CompoundBinder;
+import org.patois.validate.Habit;
+import org.patois.validate.query.CompoundRules;
 import org.patois.validate.query.Query;
 import org.patois.validate.query.QueryBinder;
 import org.patois.validate.scope.Boundary;
@@ -62,7 +62,7 @@ final class SubQueryBinder {
   /** Makes a repeated sub-query the same expression, which GROUP BY and DISTINCT can then match. */
   static Typed shared(Phrase written, Typed value, Scope scope) {
     if (!FORMS.contains(written.form())
-        || scope.binding.sqlite
+        || scope.binding.has(Habit.SUBQUERIES_NEVER_MATCH)
         || !Expr.has(value.rex(), Expr.Trait.SUB_QUERY)
         || !(scope.clause().allowsAggregates || scope.clause() == Clause.GROUP_BY)
         || scope.frame().level() == null
@@ -72,7 +72,7 @@ final class SubQueryBinder {
     }
     List<Object> key =
         List.of(Spelling.of(written.span().text(), scope.binding.profile), value.type());
-    return value.with(scope.level().subQueries.computeIfAbsent(key, unknown -> value.rex()));
+    return value.with(scope.level().shareSubQuery(key, value.rex()));
   }
 
   /** Unlike the trait, this counts a volatile query that runs only once. */
@@ -97,12 +97,10 @@ final class SubQueryBinder {
   }
 
   private Query openSingle(SqlNode query, @Nullable DataType desired) {
-    return new CompoundBinder(binding)
-        .asOperand(
-            open(
-                binding.sqlite ? QueryBinder.forAnyRow(query) : query,
-                Collections.singletonList(desired),
-                ResultUse.OPERAND));
+    CompoundRules compounds = binding.rules.compounds();
+    Query opened =
+        open(compounds.forAnyRow(query), Collections.singletonList(desired), ResultUse.OPERAND);
+    return compounds.asOperand(opened);
   }
 
   private Expr close(Operation.Reduction reduction, RelNode plan, DataType type) {
@@ -117,11 +115,11 @@ final class SubQueryBinder {
       List<Ordering> orderings) {
     boundary.close(plan);
     List<RexNode> operands = new ArrayList<>(probe);
-    operands.addAll(boundary.values);
+    operands.addAll(boundary.values());
     // A query that reads nothing from outside runs once, even if it is volatile.
-    boolean repeatable = boundary.slots.isEmpty() || !Plans.has(plan, Expr.Trait.VOLATILE);
+    boolean repeatable = boundary.slots().isEmpty() || !Plans.has(plan, Expr.Trait.VOLATILE);
     return Expr.of(
-        new Operation.SubQuery(reduction, plan, List.copyOf(boundary.slots), orderings, repeatable),
+        new Operation.SubQuery(reduction, plan, boundary.slots(), orderings, repeatable),
         type,
         operands);
   }
@@ -142,14 +140,14 @@ final class SubQueryBinder {
   Typed scalar(SqlNode node, @Nullable DataType desired) {
     Query query = openSingle(node, desired);
     Typed value = scalar(query);
-    binding.subQueryLabels.put(node, query.names().get(0));
+    binding.labelSubQuery(node, query.names().get(0));
     return value;
   }
 
   private Typed scalar(Query query) {
     Typed column = onlyColumn(query);
     Typed value = column.asColumn(0).with(close(single(), query.plan(), column.type()));
-    return binding.sqlite ? value.with(Derivation.NONE) : value;
+    return binding.has(Habit.SUBQUERY_HAS_NO_COLLATION) ? value.with(Derivation.NONE) : value;
   }
 
   Typed row(SqlNode node, @Nullable DataType desired) {
@@ -178,9 +176,12 @@ final class SubQueryBinder {
     SqlNode body = node instanceof SqlOrderBy ordered ? ordered.query : node;
     RelNode plan =
         unordered(
-            open(node).plan(), binding.sqlite && body instanceof Select select && select.distinct);
-    // The select list is not evaluated, even where it is volatile.
-    while (plan instanceof Project && !binding.cockroach) {
+            open(node).plan(),
+            binding.has(Habit.EXISTS_IGNORES_DISTINCT)
+                && body instanceof Select select
+                && select.distinct);
+    // Only the presence of a row counts, so even a volatile select list is dropped.
+    while (plan instanceof Project && !binding.has(Habit.EXISTS_EVALUATES_SELECT_LIST)) {
       plan = plan.getInput(0);
     }
 
@@ -188,7 +189,7 @@ final class SubQueryBinder {
         close(Operation.Reduction.EXISTS, Plans.project(plan, List.of()), typing.bool()));
   }
 
-  /** Order cannot change whether there is a row. SQLite drops DISTINCT too, even under OFFSET. */
+  /** Drops the sorts, since order cannot change whether there is a row. */
   private static RelNode unordered(RelNode plan, boolean dropsDistinct) {
     if (plan instanceof Sorting || (dropsDistinct && plan instanceof Deduplication)) {
       return unordered(plan.getInput(0), dropsDistinct && plan instanceof Sorting);
@@ -201,11 +202,9 @@ final class SubQueryBinder {
   Typed array(SqlNode node) {
     Query query = open(node);
     Typed column = onlyColumn(query);
-    if (binding.cockroach && column.type().name().equals("jsonb")) {
-      throw SqlState.FEATURE_NOT_SUPPORTED.error("arrays of jsonb not allowed");
-    }
+    binding.rules.expressions().checkElement(column.type());
     RexNode array = close(Operation.Reduction.ARRAY, query.plan(), column.type().nestedArray());
-    boolean stacks = column.type().isArray() && !binding.cockroach;
+    boolean stacks = column.type().isArray() && !binding.has(Habit.ARRAYS_NEST);
     return column
         .asColumn(0)
         .with(stacks ? typing.intrinsic("$accumulate", column.type(), array) : array);
@@ -214,11 +213,13 @@ final class SubQueryBinder {
   /** Opens a query whose column is compared with a value. */
   private Query openAgainst(Typed value, SqlNode node) {
     boolean desires =
-        binding.cockroach
+        binding.has(Habit.TYPES_BY_DESIRE)
             && !value.type().isRow()
             && (!value.isUntyped() || Exprs.valueOf(value.rex()) != null);
     new PredicateBinder(scope).refuseSets(List.of(value), "row comparison operator");
-    return new CompoundBinder(binding)
+    return binding
+        .rules
+        .compounds()
         .asOperand(
             open(
                 node,
@@ -226,10 +227,10 @@ final class SubQueryBinder {
                 ResultUse.COPIED));
   }
 
-  /** As {@code = ANY}, but CockroachDB wants one type on both sides. */
+  /** IN is {@code = ANY}, except that an engine may demand one type on both sides. */
   RexNode in(Typed value, SqlNode node) {
     Query query = openAgainst(value, node);
-    if (binding.cockroach && query.columns().size() == 1) {
+    if (binding.has(Habit.COMPARED_VALUES_SHARE_A_TYPE) && query.columns().size() == 1) {
       typing.listItems(value, query.values());
     }
     return quantified(value, "=", true, query);
@@ -243,10 +244,9 @@ final class SubQueryBinder {
   private RexNode quantified(Typed value, String symbol, boolean any, Query query) {
     List<Typed> columns = query.values();
     List<Typed> fields = typing.fields(value);
+    boolean tuples = binding.has(Habit.ROWS_COMPARE_AS_TUPLES);
     boolean wholeRow =
-        columns.size() == 1
-            && columns.get(0).type().isRow()
-            && (binding.cockroach || fields == null);
+        columns.size() == 1 && columns.get(0).type().isRow() && (tuples || fields == null);
     List<Typed> probe = fields == null || wholeRow ? List.of(value) : fields;
     if (probe.size() != columns.size()) {
       throw binding.error(
@@ -255,7 +255,7 @@ final class SubQueryBinder {
           probe.size(),
           columns.size() > probe.size() ? "many" : "few");
     }
-    if (symbol.equals(any ? "=" : "<>") && !(wholeRow && binding.cockroach)) {
+    if (symbol.equals(any ? "=" : "<>") && !(wholeRow && tuples)) {
       List<Operands> pairs =
           IntStream.range(0, probe.size())
               .mapToObj(i -> typing.members(probe.get(i), columns.get(i)))

@@ -3,11 +3,8 @@ package org.patois.validate.expression;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -15,15 +12,14 @@ import org.patois.plan.Expr;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.WindowUse;
-import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
 
@@ -63,7 +59,7 @@ public final class WindowBinder {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "window function calls cannot contain set-returning function calls");
     }
-    WindowSpec window = resolve(over, scope.level().windows);
+    WindowSpec window = resolve(over, scope.level().windows());
     ExpressionBinder expressions = scope.in(Clause.WINDOW).withoutAliases().expressions();
     List<Key> partition =
         expressions.values(window.getOperandList(), null).stream().map(typing::key).toList();
@@ -73,11 +69,7 @@ public final class WindowBinder {
     for (SortKey key : window.order) {
       order.add(typing.key(sorted.get(order.size()), key.descending, key.nullsFirst));
     }
-    // SQLite's functions that do not look at the frame do not check it either.
-    boolean framed =
-        !binding.sqlite
-            || resolved.routine().isAggregate()
-            || call.word().toLowerCase(Locale.ROOT).endsWith("_value");
+    boolean framed = binding.rules.calls().keepsFrame(call, resolved.routine());
     WindowUse.Frame frame =
         frame(window.frame == null ? WindowSpec.Frame.DEFAULT : window.frame, sorted, order);
     Resolved computed = typing.overFrame(resolved, frame);
@@ -93,7 +85,7 @@ public final class WindowBinder {
   }
 
   private void checkClauses(FunctionCall call, Resolved resolved) {
-    if (binding.cockroach && scope.clause() == Clause.WINDOW) {
+    if (binding.has(Habit.WINDOW_IN_DEFINITION_IS_NESTED) && scope.clause() == Clause.WINDOW) {
       throw binding.error(Problem.NESTED_WINDOW, call.word());
     } else if (!scope.clause().allowsWindows) {
       throw binding.error(Problem.MISPLACED_WINDOW, scope.clause().description, call.word());
@@ -110,24 +102,28 @@ public final class WindowBinder {
 
   /** Adds a window of the WINDOW clause, which may build on those before it. */
   public void declare(WindowSpec window) {
-    List<WindowSpec> known = scope.level().windows;
-    if (!binding.sqlite && known.stream().anyMatch(other -> other.word().equals(window.word()))) {
+    List<WindowSpec> known = scope.level().windows();
+    boolean lazy = binding.has(Habit.LAZY_WINDOW_CLAUSE);
+    if (!lazy && known.stream().anyMatch(other -> other.word().equals(window.word()))) {
       throw Binding.at(
           window,
           SqlState.WINDOWING_ERROR.error("window \"%s\" is already defined", window.word()));
     }
-    known.add(
-        0,
-        binding.sqlite && known.isEmpty()
-            ? window
-            : Binding.within(window, () -> resolve(window, known)));
+    scope
+        .level()
+        .declareWindow(
+            lazy && known.isEmpty()
+                ? window
+                : Binding.within(window, () -> resolve(window, known)));
   }
 
-  /** The keys of the WINDOW clause, which PostgreSQL validates even if no call uses them. */
+  /** The keys of the WINDOW clause, which are validated even if no call uses them. */
   public List<RexNode> declaredKeys() {
     List<SqlNode> keys = new ArrayList<>();
     for (WindowSpec window :
-        binding.sqlite ? List.<WindowSpec>of() : Lists.reverse(scope.level().windows)) {
+        binding.has(Habit.LAZY_WINDOW_CLAUSE)
+            ? List.<WindowSpec>of()
+            : Lists.reverse(scope.level().windows())) {
       window.order.forEach(key -> keys.add(key.value()));
       keys.addAll(window.getOperandList());
     }
@@ -166,7 +162,9 @@ public final class WindowBinder {
   }
 
   private WindowUse.Frame frame(WindowSpec.Frame frame, List<Typed> sorted, List<Key> order) {
-    if (frame.unit() == WindowSpec.Unit.GROUPS && order.isEmpty() && !binding.sqlite) {
+    if (frame.unit() == WindowSpec.Unit.GROUPS
+        && order.isEmpty()
+        && !binding.has(Habit.GROUPS_FRAME_NEEDS_NO_ORDER)) {
       throw SqlState.WINDOWING_ERROR.error("GROUPS mode requires an ORDER BY clause");
     }
     Key measure = null;
@@ -187,7 +185,7 @@ public final class WindowBinder {
       } else {
         Key key = order.get(0);
         boolean preceding = bound.edge() == WindowSpec.Edge.PRECEDING;
-        boolean reversed = preceding && binding.sqlite;
+        boolean reversed = preceding && binding.has(Habit.PRECEDING_ADDS_TO_OTHER_ROWS);
         boolean subtract = (preceding && !reversed) != key.descending();
         Typing.RangeOffset range =
             typing.frameRange(
@@ -201,11 +199,7 @@ public final class WindowBinder {
   }
 
   private Typed offset(SqlNode offset, WindowSpec.Unit unit) {
-    if (binding.sqlite && !isConstant(offset)) {
-      // SQLite takes any other offset as NULL, and complains when it is used.
-      return typing.literal(Form.NULL, "");
-    }
-    Typed value = scope.in(Clause.FRAME).expressions().value(offset);
+    Typed value = binding.rules.calls().frameOffset(offset, scope.in(Clause.FRAME));
     if (Expr.has(value.rex(), Expr.Trait.READS_ROW)) {
       throw Binding.at(
           offset,
@@ -213,14 +207,5 @@ public final class WindowBinder {
               "argument of %s must not contain variables", unit));
     }
     return value;
-  }
-
-  private static boolean isConstant(SqlNode node) {
-    return node instanceof Phrase phrase
-        ? phrase.form() != Form.FUNCTION
-            && phrase.getOperandList().stream().allMatch(WindowBinder::isConstant)
-        : node instanceof SqlIdentifier name
-            && name.isSimple()
-            && Set.of("true", "false").contains(name.getSimple().toLowerCase(Locale.ROOT));
   }
 }

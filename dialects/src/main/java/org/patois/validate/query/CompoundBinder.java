@@ -2,30 +2,27 @@ package org.patois.validate.query;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.patois.error.Problem;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
-import org.patois.plan.Expr;
 import org.patois.plan.Key;
-import org.patois.plan.Operation;
 import org.patois.plan.Plans;
+import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
-import org.patois.sqlite.value.Affinity;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
+import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 
-/** Joins queries by UNION, INTERSECT and EXCEPT. */
+/** Joins queries by UNION, INTERSECT and EXCEPT, and the rows of VALUES. */
 public final class CompoundBinder {
   private final Binding binding;
   private final Typing typing;
@@ -53,26 +50,13 @@ public final class CompoundBinder {
       List<Typed> unified = typing.unify(List.of(first.value(), second.value()), name, null);
       leftValues.add(unified.get(0).rex());
       rightValues.add(unified.get(1).rex());
-      Typed column = typing.merge(armsOf(left, i, second.written()), unified, i);
-      // UNION ALL compares nothing, so collations that clash are no error yet.
+
       boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
-      column = compares || binding.sqlite ? column : column.asColumn(i);
+      Typed column = binding.rules.compounds().column(left, second, unified, i, compares, typing);
       columns.add(new Query.Output(first.name(), first.label(), column, column));
     }
     return new Aligned(
         Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
-  }
-
-  /**
-   * What the column of one more arm is merged with: the earlier arms together or, to see if they
-   * suit the first affinity, each.
-   */
-  private static List<Typed> armsOf(Query left, int column, Typed next) {
-    Typed earlier = left.columns().get(column).written();
-    return Affinity.of(earlier) == Affinity.NONE && Affinity.of(next) != Affinity.NONE
-        ? Stream.concat(left.eachArm().stream().map(arm -> arm.get(column)), Stream.of(next))
-            .toList()
-        : List.of(earlier, next);
   }
 
   Query combine(Phrase operation, Query left, Query right) {
@@ -82,7 +66,8 @@ public final class CompoundBinder {
             arms.left,
             arms.columns,
             Stream.concat(left.matchers().stream(), right.matchers().stream()).toList());
-    query = binding.sqlite ? query.with(Query.Arms.of(left, right)) : query;
+    query =
+        binding.has(Habit.COMPOUND_REMEMBERS_ARMS) ? query.with(Query.Arms.of(left, right)) : query;
     boolean all = !operation.word().isEmpty();
     if (operation.form() == Form.UNION && all) {
       return query.with(append(arms.left, arms.right));
@@ -107,52 +92,22 @@ public final class CompoundBinder {
     return new Append(inputs);
   }
 
-  /**
-   * To a query that reads it, SQLite's compound has its first arm's collations, and integers turn
-   * real in a REAL column.
-   */
-  Query asTable(Query query) {
-    return retyped(
-        query,
-        Query.Arms::first,
-        (column, first) -> {
-          Typed value = column.with(first.derivation());
-          boolean cast =
-              Expr.operationOf(first.rex()) instanceof Operation.Invoke call
-                  && call.routine().name().startsWith("$cast_");
-          return Affinity.of(value) != Affinity.REAL
-              ? value
-              : cast ? value.with(Affinity.NUMERIC) : stored(value);
-        });
-  }
-
-  /** In an expression, SQLite's compound has its last arm's affinities and collations. */
-  public Query asOperand(Query query) {
-    return retyped(
-        query,
-        Query.Arms::last,
-        (column, last) -> column.with(last.derivation()).with(last.hint().unapplied()));
-  }
-
-  private Typed stored(Typed value) {
-    return value.with(typing.assign(value, typing.columnFor("", value)).rex());
-  }
-
-  /** Changes each column of a compound by what one of its arms has there. */
-  private static Query retyped(
-      Query query, Function<Query.Arms, List<Typed>> arm, BinaryOperator<Typed> change) {
-    Query.Arms arms = query.arms();
-    if (arms == null) {
-      return query;
-    }
-    List<RexNode> values = new ArrayList<>();
+  /** The table of some rows that are equally long, with one type for each column. */
+  Query values(List<List<Typed>> written) {
+    List<List<RexNode>> rows =
+        written.stream().<List<RexNode>>map(row -> new ArrayList<>(row.size())).toList();
     List<Query.Output> columns = new ArrayList<>();
-    for (Query.Output output : query.columns()) {
-      Typed value = change.apply(output.column(), arm.apply(arms).get(columns.size()));
-      Typed column = value.with(new RexInputRef(columns.size(), value.type()));
-      values.add(value.rex());
-      columns.add(new Query.Output(output.name(), output.label(), column, column));
+    for (int i = 0; i < written.get(0).size(); i++) {
+      int position = i;
+      List<Typed> arms = written.stream().map(row -> row.get(position)).toList();
+      List<Typed> unified = typing.unify(arms, "VALUES", null);
+      for (int row = 0; row < rows.size(); row++) {
+        rows.get(row).add(unified.get(row).rex());
+      }
+      Typed column = typing.merge(arms, unified, i);
+      columns.add(new Query.Output("column" + (i + 1), column, column));
     }
-    return new Query(Plans.project(query.plan(), values), columns, query.matchers());
+    List<DataType> types = columns.stream().map(column -> column.column().type()).toList();
+    return new Query(new RowList(binding.cluster, types, rows), columns, List.of());
   }
 }

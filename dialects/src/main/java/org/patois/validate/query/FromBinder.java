@@ -33,13 +33,13 @@ import org.patois.plan.WindowUse;
 import org.patois.plan.Windowing;
 import org.patois.profile.Switch;
 import org.patois.syntax.FromItem;
-import org.patois.syntax.FunctionCall;
 import org.patois.syntax.WindowSpec;
 import org.patois.typing.Call;
 import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Boundary;
 import org.patois.validate.scope.Clause;
@@ -73,7 +73,7 @@ public final class FromBinder {
         () ->
             from instanceof SqlJoin join
                 ? new JoinBinder(outer, level).bind(join, lateral)
-                : item(asCall((FromItem) from), lateral));
+                : item(binding.rules.scopes().fromItem((FromItem) from, outer), lateral));
   }
 
   /** The conditions of WHERE, after those of ON that had to wait for all the tables. */
@@ -81,7 +81,7 @@ public final class FromBinder {
     List<RexNode> conditions = new ArrayList<>();
     scope
         .level()
-        .lateConditions
+        .lateConditions()
         .forEach(
             (condition, outerJoin) -> {
               conditions.add(scope.expressions().condition(condition, "JOIN/ON"));
@@ -98,31 +98,6 @@ public final class FromBinder {
     return conditions;
   }
 
-  /** In SQLite a table function without arguments needs no parentheses. */
-  private FromItem asCall(FromItem item) {
-    if (!(binding.sqlite
-            && item.source == FromItem.Source.NAMED
-            && item.get(0) instanceof SqlIdentifier name
-            && name.isSimple())
-        || TableFunctionBinder.tableFunction(name.getSimple(), binding) == null
-        || binding.namespace().find(name.names) != null
-        || withItem(name.getSimple()) != null) {
-      return item;
-    }
-    SqlNode call =
-        new FunctionCall(name.getSimple(), List.of(), FunctionCall.Clauses.NONE, item.span());
-    return FromItem.of(FromItem.Source.FUNCTIONS, call, item.alias, item.span());
-  }
-
-  private @Nullable WithBinder withItem(String name) {
-    for (Scope scope = outer; scope != null; scope = scope.parent) {
-      if (scope.with != null && scope.with.has(name)) {
-        return scope.with;
-      }
-    }
-    return null;
-  }
-
   private Source item(FromItem item, Scope lateral) {
     Source source =
         switch (item.source) {
@@ -130,7 +105,10 @@ public final class FromBinder {
           case QUERY ->
               ofQuery("", new QueryBinder(item.lateral ? lateral : outer).table(item.get(0)), null);
           case FUNCTIONS ->
-              new TableFunctionBinder(
+              binding
+                  .rules
+                  .scopes()
+                  .tableFunctions(
                       lateral
                           .over(Source.unit(binding.cluster), level, Clause.FROM_FUNCTION)
                           .withoutAliases())
@@ -153,7 +131,7 @@ public final class FromBinder {
         item);
   }
 
-  /** CockroachDB's WITH ORDINALITY on any table. */
+  /** WITH ORDINALITY on something other than a function, where the grammar allows that. */
   private Source numbered(Source source) {
     WindowUse.Bound current = new WindowUse.Bound(WindowSpec.Edge.CURRENT_ROW, null, null);
     WindowUse.Frame frame =
@@ -189,15 +167,17 @@ public final class FromBinder {
     if (source.ranges().size() == 1) {
       return Source.of(source.plan(), source.ranges().get(0).renamed(alias, columns));
     }
-    // In SQLite the tables within an aliased join keep their names too.
-    List<Range> ranges = new ArrayList<>(binding.sqlite ? source.ranges() : List.of());
+
+    List<Range> ranges =
+        new ArrayList<>(
+            binding.has(Habit.ALIASED_JOIN_KEEPS_TABLE_NAMES) ? source.ranges() : List.of());
     ranges.add(new Range(alias, columns));
     return new Source(source.plan(), ranges, columns);
   }
 
   private Source named(SqlIdentifier identifier, @Nullable String index) {
     String name = Util.last(identifier.names);
-    WithBinder items = identifier.isSimple() ? withItem(name) : null;
+    WithBinder items = identifier.isSimple() ? outer.withItem(name) : null;
     if (items != null) {
       return ofQuery(name, items.read(name, outer, level), null);
     }
@@ -232,7 +212,7 @@ public final class FromBinder {
   public static void checkIndex(TableDefinition table, @Nullable String index, Binding binding) {
     if (index != null
         && table.indexes().stream().noneMatch(own -> binding.profile.sameName(own.name(), index))
-        && !(binding.cockroach && index.equals("primary"))) {
+        && !binding.rules.scopes().isImpliedIndex(index)) {
       throw binding.error(Problem.NO_SUCH_INDEX, index);
     }
   }
@@ -273,7 +253,7 @@ public final class FromBinder {
   }
 
   public Query expand(View view) {
-    if (!binding.expanding.add(view)) {
+    if (binding.isInside(view)) {
       throw binding.error(Problem.CIRCULAR_VIEW, view.name());
     }
     Query query;
@@ -285,14 +265,18 @@ public final class FromBinder {
                   new QueryBinder(binding.root().behind(new Boundary(false))).table(view.query()));
     } catch (SqlError e) {
       throw e.withoutPlace();
-    } finally {
-      binding.expanding.remove(view);
     }
     List<String> names = view.columns();
     List<Query.Output> columns =
-        new ArrayList<>((binding.sqlite ? query.withDeclaredNames() : query).columns());
+        new ArrayList<>(
+            (binding.has(Habit.VIEW_COLUMNS_TAKE_DECLARED_NAMES)
+                    ? query.withDeclaredNames()
+                    : query)
+                .columns());
     if (names.size() > columns.size()
-        || (binding.sqlite && !names.isEmpty() && names.size() < columns.size())) {
+        || (binding.has(Habit.COLUMN_LIST_NAMES_EVERY_COLUMN)
+            && !names.isEmpty()
+            && names.size() < columns.size())) {
       throw binding.error(Problem.VIEW_COLUMNS, names.size(), view.name(), columns.size());
     }
     for (int i = 0; i < names.size(); i++) {
@@ -303,7 +287,10 @@ public final class FromBinder {
   }
 
   private Source ofQuery(String name, Query query, @Nullable View view) {
-    List<String> names = binding.sqlite ? Labels.distinct(query.names()) : query.names();
+    List<String> names =
+        binding.has(Habit.DUPLICATE_COLUMNS_ARE_NUMBERED)
+            ? Labels.distinct(query.names())
+            : query.names();
     List<Attribute> columns = new ArrayList<>();
     for (Typed value : query.values()) {
       columns.add(new Attribute(names.get(columns.size()), value.asColumn(columns.size())));

@@ -20,27 +20,22 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
 import org.patois.plan.AggregateUse;
-import org.patois.plan.Append;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
-import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
-import org.patois.plan.SpoolRead;
 import org.patois.profile.Switch;
-import org.patois.sqlite.value.Affinity;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
-import org.patois.type.Collation;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.AggregateBinder;
 import org.patois.validate.expression.NameBinder;
 import org.patois.validate.expression.WindowBinder;
@@ -113,12 +108,14 @@ final class GroupBinder {
   }
 
   private ImmutableBitSet keysOf(SqlNode term) {
-    if (!binding.sqlite
+    if (!binding.has(Habit.GROUP_BY_ROW_IS_ONE_VALUE)
         && term instanceof Phrase row
         && row.form() == Form.ROW
         && row.word().isEmpty()) {
       return ImmutableBitSet.union(row.getOperandList().stream().map(this::keysOf).toList());
-    } else if (binding.cockroach && term instanceof Phrase star && star.form() == Form.STAR) {
+    } else if (binding.has(Habit.GROUP_BY_EXPANDS_STAR)
+        && term instanceof Phrase star
+        && star.form() == Form.STAR) {
       return ImmutableBitSet.of(
           new NameBinder(scope)
               .expand(star).stream().map(column -> keyIndex(column.value())).toList());
@@ -141,33 +138,13 @@ final class GroupBinder {
     if (!value.derivation().isExplicit()) {
       uncollated.add(key.value());
     }
-    if (binding.sqlite && !hasOneSpelling(value, key)) {
+    if (!binding.rules.selects().hasOneSpelling(value, key, scope.frame().source().plan())) {
       varying.add(key);
     }
     return keys.indexOf(key);
   }
 
-  /** Whether SQLite's values are the same whenever they are equal. */
-  private boolean hasOneSpelling(Typed value, Key key) {
-    boolean stored =
-        value.rex() instanceof RexInputRef
-            && Set.of(Affinity.TEXT, Affinity.NUMERIC, Affinity.INTEGER, Affinity.REAL)
-                .contains(Affinity.of(value))
-            && !mayHoldCompound(scope.frame().source().plan());
-    return value.type() == SqliteTypes.INTEGER
-        || (key.ordering().equals(SqliteTypes.VALUE.ordering(Collation.DEFAULT))
-            && (stored || value.type() == SqliteTypes.TEXT));
-  }
-
-  /** A compound's column has an affinity that not all its values were stored under. */
-  private static boolean mayHoldCompound(RelNode plan) {
-    return plan instanceof Append
-        || plan instanceof SpoolRead
-        || plan instanceof RowList
-        || plan.getInputs().stream().anyMatch(GroupBinder::mayHoldCompound);
-  }
-
-  /** SQLite computes a key again from the row that min() or max() picks. */
+  /** Like a bare column, a key whose equal values differ comes from the row of min() or max(). */
   private boolean followsExtreme(Key key) {
     return varying.contains(key)
         && binding.profile.has(Switch.BARE_COLUMNS)
@@ -177,12 +154,12 @@ final class GroupBinder {
   /** Groups the input, applies HAVING, and rewrites the values over the result. */
   RelNode plan(RelNode input, List<RexNode> values, @Nullable RexNode having, List<Key> order) {
     for (int i = 0; i < values.size(); i++) {
-      item = i < list.items.size() ? list.items.get(i).source() : null;
+      item = i < list.items().size() ? list.items().get(i).source() : null;
       values.set(
           i,
           lacksCollateOfKey(i)
               ? ungrouped((RexInputRef) values.get(i))
-              : list.grouped.get(i) ? liftKey(values.get(i)) : lift(values.get(i)));
+              : list.isGrouped(i) ? liftKey(values.get(i)) : lift(values.get(i)));
     }
     item = null;
     List<RexNode> conditions = having == null ? List.of() : Exprs.conjuncts(lift(having));
@@ -194,10 +171,12 @@ final class GroupBinder {
     return binding.profile.has(Switch.SORTED_GROUPS) ? Sorting.of(plan, groupOrder(order)) : plan;
   }
 
-  /** To PostgreSQL a column under COLLATE is another expression than the column alone. */
+  /** Whether a result is a plain column that was grouped, if at all, only under COLLATE. */
   private boolean lacksCollateOfKey(int index) {
     Typed value =
-        index < list.items.size() && !binding.sqlite ? list.items.get(index).value() : null;
+        index < list.items().size() && !binding.has(Habit.COLLATED_KEY_GROUPS_ITS_COLUMN)
+            ? list.items().get(index).value()
+            : null;
     return value != null
         && value.rex() instanceof RexInputRef
         && !value.derivation().isExplicit()
@@ -209,7 +188,7 @@ final class GroupBinder {
     return Key.values(groupOrder(List.of()));
   }
 
-  /** SQLite borrows the directions of an ORDER BY with as many terms, which shows among ties. */
+  /** Sorted groups borrow the directions of an ORDER BY with as many terms, as ties show. */
   private List<Key> groupOrder(List<Key> order) {
     List<Key> sorted = new ArrayList<>();
     for (Key key : keys) {
@@ -345,7 +324,7 @@ final class GroupBinder {
   }
 
   private @Nullable AggregateUse lastExtreme() {
-    return scope.level().aggregates.stream()
+    return scope.level().aggregates().stream()
         .distinct()
         .filter(use -> Set.of("min", "max").contains(use.call().routine().name()))
         .reduce((earlier, later) -> later)

@@ -9,7 +9,6 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.JoinConditionType;
-import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
@@ -18,16 +17,14 @@ import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
-import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.LateralJoin;
-import org.patois.plan.Operation;
 import org.patois.plan.Plans;
-import org.patois.profile.Switch;
 import org.patois.syntax.FromItem;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.NameBinder;
 import org.patois.validate.expression.PredicateBinder;
 import org.patois.validate.scope.Attribute;
@@ -40,7 +37,6 @@ import org.patois.validate.scope.Source;
 
 /** Validates joins. */
 public final class JoinBinder {
-  private static final int SQLITE_MAX_TABLES = 64;
 
   private final Scope outer;
   private final Level level;
@@ -60,7 +56,7 @@ public final class JoinBinder {
     try {
       left = items.bind(join.getLeft(), lateral);
     } catch (SqlError e) {
-      if (e.is(SqlState.UNDEFINED_COLUMN) && mayReadItsRight(join)) {
+      if (e.is(SqlState.UNDEFINED_COLUMN) && binding.rules.joins().mayReadItsRight(join)) {
         return swapped(join, lateral);
       }
       throw e;
@@ -90,16 +86,6 @@ public final class JoinBinder {
         .bind(item, lateral.over(left, level, Clause.FROM).withoutAliases().behind(boundary));
   }
 
-  /** The arguments of SQLite's table functions are conditions, and so may name a later table. */
-  private boolean mayReadItsRight(SqlJoin join) {
-    return binding.sqlite
-        && join.getLeft() instanceof FromItem item
-        && item.source == FromItem.Source.FUNCTIONS
-        && (join.getJoinType() == JoinType.INNER || join.getJoinType() == JoinType.COMMA)
-        && !join.isNatural()
-        && join.getConditionType() != JoinConditionType.USING;
-  }
-
   private Source swapped(SqlJoin join, Scope lateral) {
     Source table = new FromBinder(outer, level).bind(join.getRight(), lateral);
     Boundary boundary = new Boundary(true);
@@ -117,7 +103,7 @@ public final class JoinBinder {
 
   /** Adds a column by which a missing row can be told from a row of NULLs. Unused, it is pruned. */
   private Source marked(Source source) {
-    if (binding.sqlite) {
+    if (binding.has(Habit.TABLES_HAVE_NO_WHOLE_ROW)) {
       return source;
     }
     List<RexNode> columns = Plans.columns(source.plan());
@@ -146,16 +132,14 @@ public final class JoinBinder {
   static List<Range> merge(Binding binding, List<Range> left, List<Range> right) {
     List<Range> ranges = new ArrayList<>(left);
     for (Range range : right) {
-      if (!binding.profile.has(Switch.LOOSE_NAMES)
+      if (!binding.tablesMayShareAlias()
           && !range.name().isEmpty()
           && left.stream().anyMatch(other -> other.name().equals(range.name()))) {
         throw binding.error(Problem.DUPLICATE_RANGE, range.name());
       }
       ranges.add(range);
     }
-    if (binding.sqlite && ranges.size() > SQLITE_MAX_TABLES) {
-      throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("at most %d tables in a join", SQLITE_MAX_TABLES);
-    }
+    binding.rules.joins().checkTableCount(ranges.size());
     return ranges;
   }
 
@@ -172,7 +156,7 @@ public final class JoinBinder {
       on(requireNonNull(join.getCondition()), both, type, conditions);
     }
     RexNode condition = conditions.isEmpty() ? typing.truth(true) : Exprs.and(conditions);
-    if (boundary.slots.isEmpty()) {
+    if (boundary.slots().isEmpty()) {
       return new Source(
           Plans.join(left.plan(), right.plan(), condition, type), both.ranges(), columns);
     } else if (type.generatesNullsOnLeft()) {
@@ -183,8 +167,8 @@ public final class JoinBinder {
         new LateralJoin(
             left.plan(),
             right.plan(),
-            boundary.slots,
-            boundary.values,
+            boundary.slots(),
+            boundary.values(),
             condition,
             type == JoinRelType.LEFT),
         both.ranges(),
@@ -196,13 +180,13 @@ public final class JoinBinder {
       conditions.add(
           outer.over(both, level, Clause.JOIN).expressions().condition(condition, "JOIN/ON"));
     } catch (SqlError e) {
-      if (!binding.profile.has(Switch.LOOSE_NAMES) || !e.is(SqlState.UNDEFINED_COLUMN)) {
+      if (!binding.onSeesLaterTables() || !e.is(SqlState.UNDEFINED_COLUMN)) {
         throw e;
       }
-      level.lateConditions.put(condition, type != JoinRelType.INNER);
+      level.postponeCondition(condition, type != JoinRelType.INNER);
     }
     if (type.generatesNullsOnLeft()) {
-      level.lateConditions.replaceAll((late, outerJoin) -> true);
+      level.markLateConditionsOuter();
     }
   }
 
@@ -231,23 +215,24 @@ public final class JoinBinder {
       Attribute first = sharedColumn(names.named(left, name), name, "left");
       Attribute second = sharedColumn(names.named(right, name), name, "right");
       if (!rightRest.remove(second)) {
-        if (binding.sqlite) {
+        if (binding.has(Habit.USING_TOLERATES_DUPLICATES)) {
           continue;
         }
         throw SqlState.DUPLICATE_COLUMN.error(
             "column name \"%s\" appears more than once in USING clause", name);
       }
-      // Of types that do not go together, CockroachDB faults the column and PostgreSQL the
-      // comparison.
-      Typed merge = binding.cockroach ? mergedValue(first.value(), second.value(), type) : null;
-      Typed compared = binding.sqlite ? anyOnLeft(names, before, first, type) : first.value();
+      Typed merge =
+          binding.has(Habit.USING_MERGES_BEFORE_COMPARING)
+              ? mergedValue(first.value(), second.value(), type)
+              : null;
+      Typed compared = binding.rules.joins().leftOperand(before, first, type, scope);
       conditions.add(
           new PredicateBinder(scope).compare(Comparison.EQUAL, compared, second.value()));
       Attribute column =
           new Attribute(
               first.name(),
               merge != null ? merge : mergedValue(first.value(), second.value(), type));
-      if (binding.sqlite) {
+      if (binding.has(Habit.USING_KEEPS_COLUMN_ORDER)) {
         leftRest.set(left.indexOf(first), column);
       } else {
         leftRest.remove(first);
@@ -259,34 +244,10 @@ public final class JoinBinder {
     return merged;
   }
 
-  /**
-   * After a RIGHT JOIN, SQLite compares the first of the left tables' values that is not NULL, as
-   * if it were the first table's.
-   */
-  private Typed anyOnLeft(NameBinder names, Source left, Attribute shared, JoinRelType type) {
-    if (type.generatesNullsOnLeft() && names.named(left.columns(), shared.name()).size() > 1) {
-      throw SqlState.AMBIGUOUS_COLUMN.error("ambiguous reference to %s in USING()", shared.name());
-    }
-    List<Typed> all =
-        left.ranges().stream()
-            .flatMap(range -> names.named(range.attributes(), shared.name()).stream().limit(1))
-            .map(Attribute::value)
-            .toList();
-    return all.size() < 2 || all.get(0).equals(shared.value())
-        ? shared.value()
-        : all.get(0)
-            .with(firstNotNull(typing.unify(all, "JOIN/USING", null)))
-            .with(all.get(0).hint().unapplied());
-  }
-
-  private static RexNode firstNotNull(List<Typed> values) {
-    return Expr.of(Operation.Control.COALESCE, values.get(0).type(), Typed.rexes(values));
-  }
-
   private Attribute sharedColumn(List<Attribute> matches, String name, String side) {
     if (matches.isEmpty()) {
       throw binding.error(Problem.USING_COLUMN_MISSING, name, side);
-    } else if (matches.size() > 1 && !binding.sqlite) {
+    } else if (matches.size() > 1 && !binding.has(Habit.USING_TOLERATES_DUPLICATES)) {
       throw SqlState.AMBIGUOUS_COLUMN.error(
           "common column name \"%s\" appears more than once in %s table", name, side);
     }
@@ -298,24 +259,9 @@ public final class JoinBinder {
         type == JoinRelType.FULL
             || (type == JoinRelType.RIGHT
                 && typing.rightJoinPrefersLeft(left.type(), right.type()));
-    // CockroachDB keeps one side as it is, and asks only that the two compare.
-    boolean kept =
-        binding.cockroach && !eitherSide && left.type().category() == right.type().category();
-    List<Typed> pair =
-        kept ? List.of(left, right) : typing.unify(List.of(left, right), "JOIN/USING", null);
-    if (!eitherSide) {
-      // Of an inner join PostgreSQL takes the side that needs no conversion.
-      boolean onlyRightFits =
-          type == JoinRelType.INNER
-              && !binding.sqlite
-              && !pair.get(0).type().equals(left.type())
-              && pair.get(1).type().equals(right.type());
-      int side = type == JoinRelType.RIGHT || onlyRightFits ? 1 : 0;
-      return binding.sqlite ? List.of(left, right).get(side) : pair.get(side);
-    }
-    RexNode either = firstNotNull(pair);
-    return binding.sqlite
-        ? left.with(either).with(left.hint().unapplied())
-        : typing.result(either, pair);
+    JoinRules rules = binding.rules.joins();
+    return eitherSide
+        ? rules.eitherValue(left, right, typing)
+        : rules.oneValue(left, right, type, typing);
   }
 }

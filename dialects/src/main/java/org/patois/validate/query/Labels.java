@@ -19,12 +19,13 @@ public final class Labels {
 
   private Labels() {}
 
-  /** PostgreSQL names a column after the outermost name in its expression. */
+  /** Names a column after the outermost name in its expression. */
   public static String of(SqlNode value, Binding binding) {
     String strong = strong(value, binding);
     return strong != null ? strong : weak(value, binding);
   }
 
+  /** A name that the expression itself gives, which an enclosing cast or CASE passes on. */
   private static @Nullable String strong(SqlNode node, Binding binding) {
     if (!(node instanceof Phrase phrase)) {
       return Util.last(((SqlIdentifier) node).names);
@@ -37,11 +38,12 @@ public final class Labels {
       case ARRAY, ARRAY_QUERY -> "array";
       case ROW -> "row";
       case EXISTS -> "exists";
-      case SUBQUERY -> binding.subQueryLabels.get(phrase.get(0));
+      case SUBQUERY -> binding.subQueryLabel(phrase.get(0));
       default -> null;
     };
   }
 
+  /** The name of last resort, which only the outermost construct gives. */
   private static String weak(SqlNode node, Binding binding) {
     Phrase phrase = (Phrase) node;
     return switch (phrase.form()) {
@@ -55,7 +57,7 @@ public final class Labels {
     };
   }
 
-  /** SQLite makes the columns of a sub-query or view distinct by numbering them. */
+  /** Makes names distinct by numbering the repeats, as in {@code a} and {@code a:1}. */
   public static List<String> distinct(List<String> names) {
     Set<String> taken = new HashSet<>();
     List<String> result = new ArrayList<>();

@@ -16,7 +16,7 @@ import org.patois.typing.Typed;
  * @param matchers for each SELECT in it, finds the column that a term of a compound's ORDER BY
  *     means, or -1
  * @param unstarred how many of the last columns {@code *} does not reach
- * @param arms null unless it is a compound of SQLite's
+ * @param arms null unless it is a compound under {@link Habit#COMPOUND_REMEMBERS_ARMS}
  */
 public record Query(
     RelNode plan,
@@ -29,16 +29,16 @@ public record Query(
   }
 
   /** The columns of each SELECT or row of a compound, as they were written. */
-  record Arms(List<List<Typed>> all) {
+  public record Arms(List<List<Typed>> all) {
     static Arms of(Query left, Query right) {
       return new Arms(Stream.concat(left.eachArm().stream(), right.eachArm().stream()).toList());
     }
 
-    List<Typed> first() {
+    public List<Typed> first() {
       return all.get(0);
     }
 
-    List<Typed> last() {
+    public List<Typed> last() {
       return Util.last(all);
     }
   }
@@ -51,7 +51,7 @@ public record Query(
    * @param written the expression behind it, before it was given a type
    */
   public record Output(String name, String label, Typed column, Typed written) {
-    Output(String name, Typed column, Typed written) {
+    public Output(String name, Typed column, Typed written) {
       this(name, name, column, written);
     }
 
@@ -67,11 +67,11 @@ public record Query(
     return new Query(other, columns, matchers, unstarred, arms);
   }
 
-  Query with(Arms others) {
+  public Query with(Arms others) {
     return new Query(plan, columns, matchers, unstarred, others);
   }
 
-  List<List<Typed>> eachArm() {
+  public List<List<Typed>> eachArm() {
     return arms != null ? arms.all : List.of(columns.stream().map(Output::written).toList());
   }
 
@@ -79,10 +79,7 @@ public record Query(
     return columns.stream().map(Output::column).toList();
   }
 
-  /**
-   * SQLite names the columns of a view or new table once it has resolved them, so as they were
-   * declared.
-   */
+  /** Names each column by its label, which for a table's column is the name as it was declared. */
   public Query withDeclaredNames() {
     return new Query(
         plan,

@@ -11,19 +11,14 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Limit;
-import org.patois.plan.Operation;
-import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.session.Session;
-import org.patois.sqlite.value.Affinity;
 import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
@@ -34,6 +29,7 @@ import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.ContainerBinder;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
@@ -55,7 +51,7 @@ public final class QueryBinder {
   }
 
   public QueryBinder(Scope scope, List<@Nullable DataType> desired) {
-    this.desired = scope.binding.cockroach ? desired : List.of();
+    this.desired = scope.binding.has(Habit.TYPES_BY_DESIRE) ? desired : List.of();
     this.scope = scope;
     this.binding = scope.binding;
     this.typing = binding.typing;
@@ -72,7 +68,7 @@ public final class QueryBinder {
 
   /** Validates a query that another reads as a table. */
   Query table(SqlNode node) {
-    return new CompoundBinder(binding).asTable(bind(node, ResultUse.INLINED));
+    return binding.rules.compounds().asTable(bind(node, ResultUse.INLINED), typing);
   }
 
   private Query dispatch(SqlNode node, ResultUse use) {
@@ -82,9 +78,11 @@ public final class QueryBinder {
     } else if (node instanceof Select select) {
       return new SelectBinder(scope, select, desired).bind(null, use);
     } else if (node instanceof SqlOrderBy tail) {
-      return tail.query instanceof Select select
+      SqlNode body =
+          wantsAnyRow(tail) ? binding.rules.compounds().forAnyRow(tail.query) : tail.query;
+      return body instanceof Select select
           ? new SelectBinder(scope, select, desired).bind(tail, use)
-          : ordered(bind(wantsAnyRow(tail) ? forAnyRow(tail.query) : tail.query), tail);
+          : ordered(bind(body), tail);
     } else if (node instanceof Mutation mutation) {
       return binding.rules.changes().binder(scope, mutation).bind();
     }
@@ -102,24 +100,12 @@ public final class QueryBinder {
         () -> new CompoundBinder(binding).combine(phrase, left, right));
   }
 
-  private boolean wantsAnyRow(SqlOrderBy tail) {
-    return binding.sqlite
-        && tail.orderList.isEmpty()
+  private static boolean wantsAnyRow(SqlOrderBy tail) {
+    return tail.orderList.isEmpty()
         && tail.offset == null
         && tail.fetch instanceof Phrase count
         && count.form() == Form.NUMBER
         && count.word().equals("1");
-  }
-
-  /** Where one row will do, SQLite runs UNION as UNION ALL, and so does not sort. */
-  public static SqlNode forAnyRow(SqlNode query) {
-    if (query instanceof SqlWith with) {
-      return new SqlWith(with.getParserPosition(), with.withList, forAnyRow(with.body));
-    }
-    return query instanceof Phrase union && union.form() == Form.UNION
-        ? new Phrase(
-            Form.UNION, "all", List.of(forAnyRow(union.get(0)), union.get(1)), union.span())
-        : query;
   }
 
   /** ORDER BY and LIMIT over a compound or VALUES. */
@@ -140,23 +126,14 @@ public final class QueryBinder {
       SortKey key = (SortKey) node;
       SqlNode term = SelectList.uncollated(binding, key.value());
       int index = SelectList.byPosition(binding, term, columns.size(), "ORDER BY", order.size());
-      for (int arm = 0; binding.sqlite && index < 0 && arm < query.matchers().size(); arm++) {
-        index = query.matchers().get(arm).applyAsInt(term);
-      }
-      if (index < 0 && binding.sqlite) {
-        throw Binding.at(
-            term,
-            SqlState.UNDEFINED_COLUMN.error(
-                "%s ORDER BY term does not match any column in the result set",
-                SelectList.ordinal(order.size() + 1)));
-      }
+      index = index >= 0 ? index : binding.rules.compounds().sortColumn(query, term, order.size());
       Typed value =
           index < 0
               ? result.expressions().value(term)
               : SelectList.recollated(binding, key.value(), columns.get(index).value());
       if (index < 0
           && !(term instanceof SqlIdentifier && value.rex() instanceof RexInputRef)
-          && !binding.cockroach
+          && !binding.has(Habit.COMPOUND_SORTS_BY_EXPRESSIONS)
           && Form.of(tail.query) != Form.VALUES) {
         throw Binding.at(
             term,
@@ -204,86 +181,20 @@ public final class QueryBinder {
           SqlState.INVALID_COLUMN_REFERENCE.error(
               "argument of %s must not contain variables", clause));
     }
-    if (scope.binding.sqlite) {
-      Exprs.visit(
-          value.rex(),
-          part -> {
-            if (Expr.operationOf(part) instanceof Operation.Variable outer) {
-              throw Binding.at(
-                  node,
-                  scope.binding.error(
-                      Problem.NO_SUCH_COLUMN,
-                      node instanceof SqlIdentifier name
-                          ? String.join(".", name.names)
-                          : outer.slot()));
-            }
-          });
-    }
+    scope.binding.rules.selects().checkRowCount(node, value, scope.binding);
     return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
-  }
-
-  /**
-   * SQLite reads constant rows as a plain list, unless the first has an affinity. Their own
-   * affinities are then lost.
-   */
-  private List<List<Typed>> listed(List<List<Typed>> rows) {
-    boolean plain =
-        binding.sqlite
-            && rows.get(0).stream().allMatch(value -> Affinity.of(value) == Affinity.NONE)
-            && rows.stream()
-                .flatMap(List::stream)
-                .anyMatch(value -> Affinity.of(value) != Affinity.NONE)
-            && rows.stream().flatMap(List::stream).allMatch(value -> isConstant(value.rex()));
-    return plain
-        ? rows.stream()
-            .map(row -> row.stream().map(value -> value.with(Affinity.NONE)).toList())
-            .toList()
-        : rows;
-  }
-
-  private static boolean isConstant(RexNode value) {
-    return !Expr.has(value, Expr.Trait.SUB_QUERY)
-        && !Expr.has(value, Expr.Trait.VOLATILE)
-        && !Exprs.contains(value, part -> Expr.operationOf(part) instanceof Operation.Variable);
   }
 
   private Query values(Phrase phrase) {
     ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
     List<List<Typed>> written =
-        listed(
-            phrase.getOperandList().stream()
-                .map(row -> binder.rowFields((Phrase) row, desired))
-                .toList());
+        phrase.getOperandList().stream()
+            .map(row -> binder.rowFields((Phrase) row, desired))
+            .toList();
     int width = written.get(0).size();
     if (written.stream().anyMatch(row -> row.size() != width)) {
       throw binding.error(Problem.VALUES_LENGTHS_DIFFER);
     }
-    List<List<RexNode>> rows =
-        written.stream().<List<RexNode>>map(row -> new ArrayList<>(width)).toList();
-    List<Query.Output> columns = new ArrayList<>();
-    for (int i = 0; i < width; i++) {
-      int position = i;
-      List<Typed> arms =
-          written.stream()
-              .map(row -> binding.sqlite ? typing.settle(row.get(position)) : row.get(position))
-              .toList();
-      List<Typed> unified = typing.unify(arms, "VALUES", null);
-      for (int row = 0; row < rows.size(); row++) {
-        rows.get(row).add(unified.get(row).rex());
-      }
-      Typed column = typing.merge(arms, unified, i);
-      String label = "column" + (i + 1);
-      // To an outer query, SQLite names a value of the first row as it would in a SELECT.
-      String name =
-          binding.sqlite && ((Phrase) phrase.get(0)).get(i) instanceof SqlIdentifier source
-              ? Util.last(source.names)
-              : label;
-      columns.add(
-          new Query.Output(
-              name, label, column, binding.sqlite && arms.size() == 1 ? arms.get(0) : column));
-    }
-    List<DataType> types = columns.stream().map(column -> column.column().type()).toList();
-    Query query = new Query(new RowList(binding.cluster, types, rows), columns, List.of());
-    return rows.size() == 1 || !binding.sqlite ? query : query.with(new Query.Arms(written));
+    return binding.rules.compounds().values(phrase, written, binding);
   }
 }

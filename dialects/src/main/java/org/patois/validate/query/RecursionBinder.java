@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.rex.RexInputRef;
-import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
@@ -18,16 +16,12 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.function.CastContext;
 import org.patois.plan.Append;
-import org.patois.plan.Grouping;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.SetMatch;
 import org.patois.plan.SpoolRead;
-import org.patois.plan.Windowing;
-import org.patois.sqlite.value.SqliteTypes;
 import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Phrase;
@@ -35,8 +29,8 @@ import org.patois.syntax.Select;
 import org.patois.syntax.TracedWithItem;
 import org.patois.type.Category;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
 
 /** Validates a WITH item that may refer to itself. */
@@ -68,10 +62,10 @@ final class RecursionBinder {
   private Query union(Phrase union, @Nullable SqlOrderBy tail, Scope scope) {
     Binding binding = scope.binding;
     QueryBinder queries = new QueryBinder(scope);
-    // SQLite allows several recursive terms, joined by the same operator.
+
     List<SqlNode> terms = new ArrayList<>(List.of(union.get(1)));
     SqlNode seedSyntax = union.get(0);
-    while (binding.sqlite
+    while (binding.has(Habit.SEVERAL_RECURSIVE_TERMS)
         && seedSyntax instanceof Phrase left
         && left.form() == Form.UNION
         && left.word().equals(union.word())
@@ -79,27 +73,27 @@ final class RecursionBinder {
       terms.add(0, left.get(1));
       seedSyntax = left.get(0);
     }
-    item.inSeed = true;
+    item.startSeed();
     Query seed = queries.bind(seedSyntax);
-    item.inSeed = false;
-    Query start = binding.sqlite ? dynamic(seed, binding.typing) : seed;
-    item.workTable =
-        binding.sqlite && !namesItem(union.get(1), binding)
-            ? null
-            : WithBinder.named(item, start, binding);
+    Query start = binding.rules.compounds().workTable(seed, binding.typing);
+    boolean reachable =
+        !binding.has(Habit.RECURSION_ONLY_IN_OWN_FROM) || namesItem(union.get(1), binding);
+    Query workTable = reachable ? WithBinder.named(item, start, binding) : null;
+    item.startSteps(workTable);
     TraceBinder trace =
         item.syntax instanceof TracedWithItem traced ? new TraceBinder(traced, scope) : null;
     if (trace != null) {
-      start = trace.start(requireNonNull(item.workTable));
-      item.workTable = start;
+      start = trace.start(requireNonNull(workTable));
+      item.startSteps(start);
       terms.set(0, trace.extend(terms.get(0), tracedReference(terms.get(0), scope)));
     }
     List<Query> steps = terms.stream().map(queries::bind).toList();
-    item.workTable = null;
+    item.endRecursion();
+    boolean rowByRow = binding.has(Habit.RECURSION_ROW_BY_ROW);
     if (!Plans.freeSlots(steps.get(0).plan()).contains(item.workSlot)) {
       Query plain = new CompoundBinder(binding).combine(union, seed, steps.get(0));
       return tail == null ? plain : queries.ordered(plain, tail);
-    } else if (tail != null && !binding.sqlite) {
+    } else if (tail != null && !rowByRow) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "%s in a recursive query is not implemented",
           !tail.orderList.isEmpty() ? "ORDER BY" : tail.offset != null ? "OFFSET" : "LIMIT");
@@ -119,46 +113,33 @@ final class RecursionBinder {
         throw binding.error(Problem.RECURSION_TWICE, item.name());
       }
       CompoundBinder.Aligned arms = new CompoundBinder(binding).align(union, fixed, step);
-      checkColumns(fixed, arms, binding);
+      if (!binding.has(Habit.RECURSION_MAY_CHANGE_TYPES)) {
+        checkColumns(fixed, arms);
+      }
       compared = arms.columns().stream().map(Query.Output::column).toList();
       plans.add(trace == null ? arms.right() : trace.advance(arms.right(), fixed));
       matchers.addAll(step.matchers());
     }
     if (union.word().isEmpty()
         && compared.stream().anyMatch(column -> column.type().category() == Category.BIT_STRING)) {
-      // PostgreSQL needs a hash function here, and has none for bit strings.
+      // The engines that have bit strings find duplicates here by hashing, and cannot hash those.
       throw SqlState.FEATURE_NOT_SUPPORTED.error("could not implement recursive UNION");
     }
     List<Key> distinct =
         union.word().isEmpty() ? compared.stream().map(binding.typing::key).toList() : null;
     Recursion.Rules rules =
         new Recursion.Rules(
-            distinct, binding.sqlite, tail == null ? List.of() : queries.order(fixed, tail));
+            distinct, rowByRow, tail == null ? List.of() : queries.order(fixed, tail));
     RelNode plan =
         new Recursion(
             start.plan(),
             plans.size() == 1 ? plans.get(0) : new Append(plans),
             item.workSlot,
             rules);
-    return (binding.sqlite ? fixed.with(Query.Arms.of(seed, Util.last(steps))) : fixed)
+    return (binding.has(Habit.COMPOUND_REMEMBERS_ARMS)
+            ? fixed.with(Query.Arms.of(seed, Util.last(steps)))
+            : fixed)
         .with(tail == null ? plan : QueryBinder.limit(plan, tail, List.of(), scope));
-  }
-
-  /** Later rounds may hold values of any class, whatever the first has. */
-  private static Query dynamic(Query seed, Typing typing) {
-    List<Query.Output> columns = new ArrayList<>();
-    for (Query.Output column : seed.columns()) {
-      Typed value = column.column().with(new RexInputRef(columns.size(), SqliteTypes.VALUE));
-      columns.add(new Query.Output(column.name(), value, value));
-    }
-    List<RexNode> values =
-        seed.values().stream()
-            .map(
-                value ->
-                    requireNonNull(typing.coerce(value, SqliteTypes.VALUE, CastContext.IMPLICIT))
-                        .rex())
-            .toList();
-    return new Query(Plans.project(seed.plan(), values), columns, seed.matchers());
   }
 
   private boolean namesItem(SqlNode term, Binding binding) {
@@ -197,8 +178,8 @@ final class RecursionBinder {
         item.name());
   }
 
-  private void checkColumns(Query seed, CompoundBinder.Aligned arms, Binding binding) {
-    for (int i = 0; i < seed.columns().size() && !binding.sqlite; i++) {
+  private void checkColumns(Query seed, CompoundBinder.Aligned arms) {
+    for (int i = 0; i < seed.columns().size(); i++) {
       Typed first = seed.values().get(i);
       Typed overall = arms.columns().get(i).column();
       if (!first.type().equals(overall.type())
@@ -227,10 +208,8 @@ final class RecursionBinder {
       String place = forbiddenInput(node, i, binding);
       count += countReferences(node.getInput(i), place == null ? forbidden : place, binding);
     }
-    if (count > 0 && node instanceof Grouping && binding.sqlite) {
-      throw binding.error(Problem.RECURSION_AGGREGATES);
-    } else if (count > 0 && node instanceof Windowing && binding.sqlite) {
-      throw SqlState.INVALID_RECURSION.error("cannot use window functions in recursive queries");
+    if (count > 0) {
+      binding.rules.compounds().checkRecursiveStep(node, binding);
     }
     Plans.subQueries(node).forEach(query -> countReferences(query.plan(), "a subquery", binding));
     return count;
@@ -245,6 +224,6 @@ final class RecursionBinder {
             && (input == 0
                 ? join.getJoinType().generatesNullsOnLeft()
                 : join.getJoinType().generatesNullsOnRight());
-    return nullable && !binding.sqlite ? "an outer join" : null;
+    return nullable && !binding.has(Habit.RECURSION_IN_OUTER_JOINS) ? "an outer join" : null;
   }
 }

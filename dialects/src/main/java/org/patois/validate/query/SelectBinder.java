@@ -2,7 +2,6 @@ package org.patois.validate.query;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +23,6 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
-import org.patois.profile.Switch;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
@@ -33,6 +31,7 @@ import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.WindowBinder;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Level;
@@ -46,7 +45,7 @@ final class SelectBinder {
   private final Typing typing;
   private final Select select;
   private final List<@Nullable DataType> desired;
-  private final Level level = new Level();
+  private final Level level;
 
   /** The result columns, then whatever else is sorted by. Each stage rewrites them. */
   private final List<RexNode> values = new ArrayList<>();
@@ -57,6 +56,7 @@ final class SelectBinder {
     this.binding = outer.binding;
     this.typing = binding.typing;
     this.select = select;
+    this.level = new Level(select);
   }
 
   Query bind(@Nullable SqlOrderBy tail, ResultUse use) {
@@ -67,25 +67,25 @@ final class SelectBinder {
       list.handOver(use);
     }
     values.addAll(list.values());
-    boolean aggregatesInList = !level.aggregates.isEmpty();
+    boolean aggregatesInList = !level.aggregates().isEmpty();
     RelNode plan =
         Plans.filter(
             scope.frame().source().plan(),
             FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
-    int beforeHaving = level.aggregates.size();
+    int beforeHaving = level.aggregates().size();
     SqlNode havingClause = select.getHaving();
     RexNode having =
         havingClause == null
             ? null
             : scope.in(Clause.HAVING).expressions().condition(havingClause, "HAVING");
-    int inHaving = level.aggregates.size() - beforeHaving;
+    int inHaving = level.aggregates().size() - beforeHaving;
     List<Key> order =
         order(scope, list, tail == null ? List.of() : tail.orderList, aggregatesInList);
-    // Bare columns follow the last min() or max(), and SQLite comes to HAVING after ORDER BY.
-    Collections.rotate(level.aggregates.subList(beforeHaving, level.aggregates.size()), -inHaving);
+    // Bare columns follow the last min() or max(), and for that HAVING counts as after ORDER BY.
+    level.moveAggregatesLast(beforeHaving, inHaving);
     List<Key> distinctOn = distinctOn(scope, list, order);
-    if (binding.sqlite && select.getGroup() == null && !aggregatesInList) {
-      refuseLateAggregates(having);
+    if (select.getGroup() == null && !aggregatesInList) {
+      binding.rules.selects().checkLateAggregates(having != null, level, binding);
     }
     return finish(
         groupsAndWindows(plan, scope, list, having, order), scope, list, order, distinctOn, tail);
@@ -98,35 +98,28 @@ final class SelectBinder {
         || Expr.anyHas(list.values(), Expr.Trait.WINDOW)) {
       return false;
     }
-    boolean oneRow = !level.aggregates.isEmpty() || select.getFrom() == null;
+    boolean oneRow = !level.aggregates().isEmpty() || select.getFrom() == null;
     return use == ResultUse.INLINED
         ? !oneRow && !select.distinct && tail == null
         : oneRow || tail == null || tail.orderList.isEmpty();
   }
 
   private Source source() {
-    if (binding.profile.has(Switch.LOOSE_NAMES)) {
-      select.items.stream().filter(item -> item.alias != null).forEach(level.aliases::add);
-    }
     SqlNode from = select.getFrom();
-    if (binding.sqlite) {
-      level.hiddenArguments.collect(from);
-      level.hiddenArguments.collect(select.getWhere());
-    }
     return from == null ? Source.unit(binding.cluster) : new FromBinder(outer, level).bind(from);
   }
 
   private List<Key> order(
       Scope scope, SelectList list, List<SqlNode> terms, boolean aggregatesInList) {
-    int before = level.aggregates.size();
+    int before = level.aggregates().size();
     List<Key> order = new ArrayList<>();
     for (SqlNode term : terms) {
       SortKey key = (SortKey) term;
       Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
       typing.checkSortable(value);
       if (select.distinct
-          && !binding.sqlite
-          && list.items.stream()
+          && !binding.has(Habit.DISTINCT_SORTS_BY_ANY_VALUE)
+          && list.items().stream()
               .noneMatch(
                   item ->
                       item.value().rex().equals(value.rex())
@@ -139,12 +132,14 @@ final class SelectBinder {
       order.add(sortKey(value, key.descending, key.nullsFirst));
     }
     boolean withoutTables = select.getFrom() == null;
-    if (binding.sqlite && select.getGroup() == null && (withoutTables || aggregatesInList)) {
-      // One row needs no sorting, and SQLite does not evaluate the keys.
+    if (binding.has(Habit.ONE_ROW_SKIPS_SORT_KEYS)
+        && select.getGroup() == null
+        && (withoutTables || aggregatesInList)) {
+
       order.clear();
-      values.subList(list.items.size(), values.size()).clear();
+      values.subList(list.items().size(), values.size()).clear();
       if (withoutTables) {
-        level.aggregates.subList(before, level.aggregates.size()).clear();
+        level.forgetAggregatesFrom(before);
       }
     }
     return order;
@@ -154,11 +149,11 @@ final class SelectBinder {
       RelNode input, Scope scope, SelectList list, @Nullable RexNode having, List<Key> order) {
     int needed = values.size();
     values.addAll(new WindowBinder(scope).declaredKeys());
-    if (level.recursive && !level.aggregates.isEmpty()) {
+    if (level.isRecursive() && !level.aggregates().isEmpty()) {
       throw binding.error(Problem.RECURSION_AGGREGATES);
     }
     GroupBinder groups =
-        select.getGroup() != null || having != null || !level.aggregates.isEmpty()
+        select.getGroup() != null || having != null || !level.aggregates().isEmpty()
             ? new GroupBinder(scope, select, list)
             : null;
     RelNode plan = groups == null ? input : groups.plan(input, values, having, order);
@@ -183,10 +178,14 @@ final class SelectBinder {
             tail == null
                 ? rows
                 : QueryBinder.limit(
-                    rows, tail, order, binding.sqlite || binding.cockroach ? outer : scope);
-    // SQLite computes nothing for the rows that OFFSET skips, unless it must compare them.
+                    rows, tail, order, binding.has(Habit.LIMIT_SEES_NO_COLUMNS) ? outer : scope);
+
     boolean limitsFirst =
-        binding.sqlite && tail != null && tail.offset != null && !ordered && !select.distinct;
+        binding.has(Habit.OFFSET_SKIPS_BEFORE_COMPUTING)
+            && tail != null
+            && tail.offset != null
+            && !ordered
+            && !select.distinct;
     RelNode plan = limitsFirst ? limit.apply(input) : input;
     List<RexNode> postponed = ordered ? postpone(plan, order, !distinctOn.isEmpty()) : List.of();
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
@@ -208,7 +207,7 @@ final class SelectBinder {
 
   /**
    * Some values that nothing sorts by wait for the sort: sets, until DISTINCT ON has picked its
-   * rows, and in PostgreSQL volatile calls, so that nextval counts in order. Carries the input
+   * rows, and in some engines volatile calls, so that nextval counts in order. Carries the input
    * along for them, and returns the values to compute then; none if nothing waits.
    */
   private List<RexNode> postpone(RelNode input, List<Key> order, boolean picksRows) {
@@ -216,7 +215,7 @@ final class SelectBinder {
     boolean sets =
         picksRows
             && sorted.stream().noneMatch(i -> Expr.has(values.get(i), Expr.Trait.RETURNS_SET));
-    boolean calls = !binding.sqlite && !binding.cockroach && !select.distinct;
+    boolean calls = binding.has(Habit.VOLATILE_CALLS_WAIT_FOR_SORT) && !select.distinct;
     IntPredicate waits =
         i ->
             Expr.has(values.get(i), Expr.Trait.RETURNS_SET)
@@ -234,19 +233,6 @@ final class SelectBinder {
       values.addAll(Plans.columns(input));
     }
     return later;
-  }
-
-  /** In SQLite only the select list and GROUP BY make a query an aggregate query. */
-  private void refuseLateAggregates(@Nullable RexNode having) {
-    if (having != null) {
-      throw SqlState.GROUPING_ERROR.error("HAVING clause on a non-aggregate query");
-    } else if (level.aggregateInCondition != null) {
-      throw binding.error(
-          Problem.MISPLACED_AGGREGATE, Clause.WHERE.description, level.aggregateInCondition);
-    } else if (!level.aggregates.isEmpty()) {
-      throw SqlState.GROUPING_ERROR.error(
-          "misuse of aggregate: %s()", level.aggregates.get(0).call().routine().name());
-    }
   }
 
   /** A key over the projected row, to which the value is added if it is not there. */
@@ -276,7 +262,8 @@ final class SelectBinder {
       unsorted.remove(key.value());
     }
     keys.stream()
-        .filter(key -> unsorted.contains(key.value()) && !binding.cockroach)
+        .filter(
+            key -> unsorted.contains(key.value()) && !binding.has(Habit.DISTINCT_ON_DOES_NOT_SORT))
         .forEach(order::add);
     return keys;
   }

@@ -1,9 +1,9 @@
 package org.patois.validate.query;
 
 import com.google.common.collect.Iterables;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexInputRef;
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
-import org.patois.plan.Exprs;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.SelectItem;
@@ -25,8 +24,8 @@ import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.NameBinder;
-import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
 
@@ -45,14 +44,14 @@ public final class SelectList {
       @Nullable SqlNode source,
       boolean named) {}
 
-  public final List<Item> items = new ArrayList<>();
+  private final List<Item> items = new ArrayList<>();
   private final Binding binding;
 
   /** The columns that a term has named. */
   private final BitSet keys = new BitSet();
 
   /** The columns that a term of GROUP BY has named or repeated. */
-  final BitSet grouped = new BitSet();
+  private final BitSet grouped = new BitSet();
 
   public SelectList(Scope scope, List<SelectItem> written, List<@Nullable DataType> desired) {
     this.binding = scope.binding;
@@ -67,7 +66,7 @@ public final class SelectList {
     SqlNode source = item.value();
     Typing typing = binding.typing;
     if (Form.of(source) == Form.STAR || Form.of(source) == Form.ALL_FIELDS) {
-      if (binding.cockroach && item.alias != null) {
+      if (binding.has(Habit.STAR_REFUSES_ALIAS) && item.alias != null) {
         throw SqlState.SYNTAX_ERROR.error("\"%s\" cannot be aliased", item.valueText);
       }
       return new NameBinder(scope)
@@ -83,30 +82,15 @@ public final class SelectList {
                           true))
               .toList();
     }
-    String name = item.alias;
-    Typed value;
-    if (binding.sqlite && source instanceof SqlIdentifier identifier) {
-      Attribute column = new NameBinder(scope).column(identifier);
-      value = column.value();
-      name = name != null ? name : Exprs.isConstant(value.rex()) ? item.valueText : column.name();
-    } else {
-      value = typing.favour(scope.expressions().value(source, desired), desired);
-      name = name != null ? name : binding.sqlite ? item.valueText : Labels.of(source, binding);
-    }
-    String inner =
-        item.alias == null
-                && binding.sqlite
-                && uncollated(binding, source) instanceof SqlIdentifier column
-            ? Util.last(column.names)
-            : name;
-    return List.of(
-        new Item(
-            inner,
-            name,
-            value,
-            typing.settle(value),
-            source,
-            item.alias != null || !binding.sqlite));
+    return List.of(binding.rules.selects().item(item, desired, scope));
+  }
+
+  public List<Item> items() {
+    return Collections.unmodifiableList(items);
+  }
+
+  boolean isGrouped(int index) {
+    return grouped.get(index);
   }
 
   /** Types the columns again, once it is known how they reach their reader. */
@@ -135,7 +119,7 @@ public final class SelectList {
       Item item = items.get(i);
       if (item.named && binding.profile.sameName(item.name, name.getSimple())) {
         if (found >= 0
-            && !binding.sqlite
+            && !binding.has(Habit.FIRST_OF_LIKE_ALIASES_WINS)
             && !items.get(found).value.rex().equals(item.value.rex())) {
           throw Binding.at(
               term,
@@ -160,12 +144,12 @@ public final class SelectList {
   /** The column that a number means, or -1 if the term is no number. Terms count from 0. */
   public static int byPosition(
       Binding binding, SqlNode term, int width, String clause, int termIndex) {
-    Integer position = integerIn(term, binding);
+    Integer position = binding.rules.selects().position(term, binding.typing);
     if (position == null) {
-      if (!binding.sqlite
+      if (!binding.has(Habit.ANY_CONSTANT_IS_A_KEY)
           && Set.of(Form.NUMBER, Form.STRING, Form.NULL, Form.BOOLEAN, Form.BITS)
               .contains(Form.of(term))
-          && !(binding.cockroach && Form.of(term) == Form.NULL)) {
+          && !(binding.has(Habit.NULL_IS_A_KEY) && Form.of(term) == Form.NULL)) {
         throw Binding.at(term, SqlState.SYNTAX_ERROR.error("non-integer constant in %s", clause));
       }
       return -1;
@@ -178,32 +162,8 @@ public final class SelectList {
     return position - 1;
   }
 
-  /** The value of an integer literal, which in SQLite may have any number of signs. */
-  private static @Nullable Integer integerIn(SqlNode term, Binding binding) {
-    if (binding.sqlite
-        && term instanceof Phrase sign
-        && sign.form() == Form.OPERATOR
-        && sign.operandCount() == 1
-        && Set.of("+", "-").contains(sign.word())) {
-      Integer value = integerIn(sign.get(0), binding);
-      return value == null || sign.word().equals("+") ? value : Integer.valueOf(-value);
-    } else if (!(term instanceof Phrase number && number.form() == Form.NUMBER)) {
-      return null;
-    } else {
-      Object value = Exprs.valueOf(binding.typing.literal(Form.NUMBER, number.word()).rex());
-      if (binding.sqlite
-          && value instanceof Long whole
-          && (whole == Integer.MIN_VALUE || (whole < 0 && !number.word().startsWith("-")))) {
-        // Its digits, without the sign, pass 31 bits.
-        return null;
-      }
-      return value instanceof Integer || value instanceof Long
-          ? Ints.tryParse(value.toString())
-          : Ints.tryParse(number.word());
-    }
-  }
-
-  static String ordinal(int number) {
+  /** A number as in "the 2nd term". */
+  public static String ordinal(int number) {
     int last = number % 10;
     return number
         + (last == 0 || last > 3 || number / 10 % 10 == 1
@@ -211,15 +171,19 @@ public final class SelectList {
             : List.of("st", "nd", "rd").get(last - 1));
   }
 
-  /** In SQLite a term may put COLLATE on a position or an alias. */
+  /** The position or alias within a term, where the engine lets COLLATE stand on one. */
   public static SqlNode uncollated(Binding binding, SqlNode term) {
-    return binding.sqlite && term instanceof Phrase collate && collate.form() == Form.COLLATE
+    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES)
+            && term instanceof Phrase collate
+            && collate.form() == Form.COLLATE
         ? uncollated(binding, collate.get(0))
         : term;
   }
 
   static Typed recollated(Binding binding, SqlNode term, Typed value) {
-    return binding.sqlite && term instanceof Phrase collate && collate.form() == Form.COLLATE
+    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES)
+            && term instanceof Phrase collate
+            && collate.form() == Form.COLLATE
         ? binding.typing.collate(value, collate.word())
         : value;
   }
@@ -240,7 +204,7 @@ public final class SelectList {
       return recollated(binding, term, items.get(index).value);
     }
     Typed value = scope.expressions().settled(term);
-    if (binding.cockroach && Expr.has(value.rex(), Expr.Trait.RETURNS_SET)) {
+    if (binding.has(Habit.NO_SETS_IN_KEYS) && Expr.has(value.rex(), Expr.Trait.RETURNS_SET)) {
       throw Binding.at(term, binding.error(Problem.MISPLACED_SET, clause));
     }
     index = byValue(term, value.rex());
@@ -261,7 +225,7 @@ public final class SelectList {
     return outputs(false);
   }
 
-  /** In PostgreSQL a literal that rows are sorted or told apart by has become text. */
+  /** The result columns, of a query that has DISTINCT or not. */
   public List<Query.Output> outputs(boolean distinct) {
     List<Query.Output> outputs = new ArrayList<>();
     for (Item item : items) {
@@ -270,7 +234,7 @@ public final class SelectList {
               item.name,
               item.label,
               item.value.with(new RexInputRef(outputs.size(), item.value.type())),
-              !binding.cockroach && !binding.sqlite && (distinct || keys.get(outputs.size()))
+              binding.has(Habit.KEYS_SETTLE_LITERALS) && (distinct || keys.get(outputs.size()))
                   ? item.value
                   : item.written));
     }

@@ -3,24 +3,18 @@ package org.patois.validate.query;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
-import org.patois.function.Routine;
-import org.patois.function.Signature;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
-import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.TypeName;
@@ -30,6 +24,7 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.CallBinder;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Range;
@@ -37,12 +32,12 @@ import org.patois.validate.scope.Scope;
 import org.patois.validate.scope.Source;
 
 /** Validates function calls in FROM. */
-final class TableFunctionBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
+public class TableFunctionBinder {
+  protected final Scope scope;
+  protected final Binding binding;
+  protected final Typing typing;
 
-  TableFunctionBinder(Scope scope) {
+  protected TableFunctionBinder(Scope scope) {
     this.scope = scope;
     this.binding = scope.binding;
     this.typing = binding.typing;
@@ -58,8 +53,7 @@ final class TableFunctionBinder {
     }
     for (SqlNode operand : item.getOperandList()) {
       FromItem defined = operand instanceof FromItem own ? own : null;
-      List<SqlNode> parts =
-          defined != null ? defined.getOperandList() : separate(completed(operand, item));
+      List<SqlNode> parts = defined != null ? defined.getOperandList() : calls(operand, item);
       if (described != null && (defined != null || parts.size() > 1 || item.operandCount() > 1)) {
         throw SqlState.SYNTAX_ERROR.error(
             defined != null
@@ -75,7 +69,9 @@ final class TableFunctionBinder {
     List<Attribute> columns = new ArrayList<>();
     for (int i = 0; i < calls.size(); i++) {
       Typed value = calls.get(i).asColumn(i);
-      if (binding.cockroach ? value.type().isLabelled() : value.type().isRow()) {
+      if (binding.has(Habit.ONLY_LABELLED_ROWS_HAVE_FIELDS)
+          ? value.type().isLabelled()
+          : value.type().isRow()) {
         List<Field> fields = requireNonNull(value.type().fields());
         IntStream.range(0, fields.size())
             .forEach(
@@ -83,18 +79,14 @@ final class TableFunctionBinder {
                     columns.add(
                         new Attribute(fields.get(field).name(), typing.field(value, field))));
       } else {
-        String alias = item.alias.name();
         columns.add(
             new Attribute(
-                binding.sqlite
-                    ? "value"
-                    : alias != null && calls.size() == 1
-                        ? alias
-                        : Labels.of(written.get(i), binding),
-                value));
+                columnName(written.get(i), calls.size() == 1 ? item.alias.name() : null), value));
       }
     }
-    if (binding.cockroach && columns.size() == 1 && item.alias.name() != null) {
+    if (binding.has(Habit.ALIAS_NAMES_LONE_FUNCTION_COLUMN)
+        && columns.size() == 1
+        && item.alias.name() != null) {
       columns.set(0, new Attribute(item.alias.name(), columns.get(0).value()));
     }
     if (item.ordinality) {
@@ -115,38 +107,27 @@ final class TableFunctionBinder {
             Labels.of(written.get(0), binding),
             columns,
             null,
-            binding.sqlite ? hidden(plan, (Expr) calls.get(0).rex()) : Map.of(),
+            hidden(plan, calls.get(0)),
             null,
             scalar,
             named));
   }
 
-  /** SQLite's table functions have a rowid from 0, and show their arguments as hidden columns. */
-  private Map<String, Attribute> hidden(RelNode plan, Expr call) {
-    Map<String, Attribute> hidden = new HashMap<>();
-    Typed number = Typed.of(Plans.column(plan, 1));
-    hidden.put(
-        "rowid",
-        new Attribute(
-            "rowid",
-            typing.operator("-", List.of(number, typing.literal(Form.NUMBER, "1")), null)));
-    List<Signature.Parameter> parameters =
-        ((Operation.Invoke) call.operation()).routine().signature().parameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      String name = parameters.get(i).name();
-      if (name != null) {
-        hidden.put(name, new Attribute(name, Typed.of(call.operand(i))));
-      }
-    }
-    return hidden;
+  /** The name of the column of a call that gives one value in each row. */
+  protected String columnName(SqlNode call, @Nullable String alias) {
+    return alias != null ? alias : Labels.of(call, binding);
   }
 
-  /** In FROM, {@code unnest(a, b)} is short for one call for each array. */
-  private List<SqlNode> separate(SqlNode node) {
+  /** The columns that names reach and {@code *} does not. The plan's last column counts rows. */
+  protected Map<String, Attribute> hidden(RelNode plan, Typed call) {
+    return Map.of();
+  }
+
+  /** The calls that a written one stands for: {@code unnest(a, b)} is one for each array. */
+  protected List<SqlNode> calls(SqlNode node, FromItem item) {
     if (node instanceof FunctionCall call
         && call.word().equals("unnest")
-        && call.operandCount() > 1
-        && !binding.sqlite) {
+        && call.operandCount() > 1) {
       return call.getOperandList().stream()
           .<SqlNode>map(
               array -> new FunctionCall("unnest", List.of(array), call.clauses, call.span()))
@@ -167,19 +148,15 @@ final class TableFunctionBinder {
     return fields.isEmpty() ? null : DataType.record(fields);
   }
 
-  private Typed call(SqlNode node, @Nullable DataType described) {
-    if (binding.sqlite
-        && node instanceof FunctionCall call
-        && tableFunction(call.word(), binding) == null) {
-      throw binding.namespace().find(List.of(call.word())) == null
-          ? binding.error(Problem.NO_SUCH_TABLE, call.word())
-          : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.word());
-    }
-    Typed value =
+  protected Typed value(SqlNode node, @Nullable DataType described) {
+    return typing.settle(
         node instanceof FunctionCall call
             ? new CallBinder(scope).inFrom(call, described)
-            : scope.expressions().value(node, described);
-    value = binding.sqlite ? value : typing.settle(value);
+            : scope.expressions().value(node, described));
+  }
+
+  private Typed call(SqlNode node, @Nullable DataType described) {
+    Typed value = value(node, described);
     if (value.rex() instanceof Expr expr
         && Expr.anyHas(expr.getOperands(), Expr.Trait.RETURNS_SET)) {
       throw binding.error(Problem.NESTED_SET_IN_FROM);
@@ -207,32 +184,5 @@ final class TableFunctionBinder {
     }
     Expr call = (Expr) value.rex();
     return Typed.of(Expr.of(call.operation(), described, call.getOperands()));
-  }
-
-  private SqlNode completed(SqlNode node, FromItem item) {
-    if (!(binding.sqlite && node instanceof FunctionCall call)) {
-      return node;
-    }
-    Signature signature = tableFunction(call.word(), binding);
-    return signature == null
-        ? call
-        : scope
-            .level()
-            .hiddenArguments
-            .complete(
-                call,
-                signature,
-                Objects.requireNonNullElse(item.alias.name(), call.word()),
-                binding.profile);
-  }
-
-  /** The signature of SQLite's table function of a name, if there is one. */
-  static @Nullable Signature tableFunction(String name, Binding binding) {
-    return new CallBinder(binding.root())
-        .overloads(name).stream()
-            .map(Routine::signature)
-            .filter(Signature::returnsSet)
-            .findFirst()
-            .orElse(null);
   }
 }

@@ -1,10 +1,6 @@
 package org.patois.validate.query;
 
-import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +24,8 @@ final class WindowPlanner {
   /**
    * Adds an operator for each window that the values use, and makes them read its columns.
    *
-   * @param keys what the query's other clauses sort, group or partition by, in PostgreSQL's order
+   * @param keys what the query's other clauses sort, group or partition by, in the order of
+   *     validation
    */
   static RelNode plan(RelNode input, List<RexNode> values, List<RexNode> keys, Binding binding) {
     Map<List<List<Key>>, List<WindowBinder.Pending>> windows = new LinkedHashMap<>();
@@ -66,7 +63,7 @@ final class WindowPlanner {
                 node, part -> sets.contains(part) ? expanded.get(sets.indexOf(part)) : null);
     Map<Object, RexNode> columns = new HashMap<>();
     for (List<WindowBinder.Pending> calls :
-        inEngineOrder(new ArrayList<>(windows.values()), keys, binding)) {
+        binding.rules.calls().windowOrder(new ArrayList<>(windows.values()), keys)) {
       int width = Plans.width(plan);
       plan =
           new Windowing(
@@ -87,31 +84,5 @@ final class WindowPlanner {
                         ? columns.get(pending.use())
                         : null));
     return plan;
-  }
-
-  /**
-   * Each window sorts what the one before it gave, so their order shows among peers and in the
-   * result.
-   */
-  private static List<List<WindowBinder.Pending>> inEngineOrder(
-      List<List<WindowBinder.Pending>> windows, List<RexNode> keys, Binding binding) {
-    if (binding.sqlite || binding.cockroach) {
-      return binding.sqlite ? Lists.reverse(windows) : windows;
-    }
-    // PostgreSQL numbers keys as it meets them, and starts with the window whose keys came last.
-    List<RexNode> met = new ArrayList<>(keys);
-    for (List<WindowBinder.Pending> calls : windows) {
-      met.addAll(Key.values(calls.get(0).order()));
-      met.addAll(Key.values(calls.get(0).partition()));
-    }
-    Comparator<Key> byNumber =
-        Comparator.<Key>comparingInt(key -> met.indexOf(key.value()))
-            .thenComparing(Key::descending)
-            .thenComparing(Key::nullsFirst);
-    windows.sort(
-        Comparator.comparing(
-            calls -> Iterables.concat(calls.get(0).window()),
-            Comparators.<Key, Key>lexicographical(byNumber).reversed()));
-    return windows;
   }
 }

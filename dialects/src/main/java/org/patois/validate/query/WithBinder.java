@@ -21,12 +21,12 @@ import org.patois.plan.Plans;
 import org.patois.plan.Slot;
 import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
-import org.patois.profile.Switch;
 import org.patois.syntax.MaterializedWithItem;
 import org.patois.syntax.TracedWithItem;
 import org.patois.typing.ResultUse;
 import org.patois.validate.Binding;
 import org.patois.validate.DialectValidator;
+import org.patois.validate.Habit;
 import org.patois.validate.scope.Level;
 import org.patois.validate.scope.Scope;
 
@@ -52,21 +52,35 @@ public final class WithBinder {
     final SqlWithItem syntax;
     final Slot slot;
     final Slot workSlot;
-    @Nullable Query query;
+    private @Nullable Query query;
 
     /** What a reference within the item means while its recursive term is validated. */
-    @Nullable Query workTable;
+    private @Nullable Query workTable;
 
     /** Whether the non-recursive term of a UNION is being validated. */
-    boolean inSeed;
+    private boolean inSeed;
 
     /** Whether it names a column that does not exist where it is written. */
-    boolean needsColumns;
+    private boolean needsColumns;
 
     Item(SqlWithItem syntax) {
       this.syntax = syntax;
       this.slot = new Slot(name());
       this.workSlot = new Slot(name());
+    }
+
+    void startSeed() {
+      inSeed = true;
+    }
+
+    /** From now on a reference means this table; if it is null, a reference is an error. */
+    void startSteps(@Nullable Query table) {
+      inSeed = false;
+      workTable = table;
+    }
+
+    void endRecursion() {
+      startSteps(null);
     }
 
     String name() {
@@ -99,14 +113,14 @@ public final class WithBinder {
         new WithBinder(outer, items, new ArrayList<>(), new ArrayDeque<>(), items.size());
     Binding binding = outer.binding;
     for (Item item : items) {
-      if (item.modifies() && with != binding.statement) {
+      if (item.modifies() && !binding.isStatement(with)) {
         throw Binding.at(
             item.syntax,
             SqlState.FEATURE_NOT_SUPPORTED.error(
                 "WITH clause containing a data-modifying statement must be at the top level"));
       }
     }
-    if (!binding.profile.has(Switch.LOOSE_NAMES)) {
+    if (!binding.withItemsSeeAllSiblings()) {
       items.forEach(binder::define);
     }
     Query query = body.apply(outer.with(binder));
@@ -124,7 +138,7 @@ public final class WithBinder {
         .orElse(null);
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return find(name) != null;
   }
 
@@ -141,11 +155,11 @@ public final class WithBinder {
                 : item.inSeed ? Problem.RECURSION_IN_SEED : Problem.RECURSION_WITHOUT_UNION,
             item.name());
       }
-      level.recursive = true;
+      level.markRecursive();
       return item.workTable.with(
           new SpoolRead(binding.cluster, item.workSlot, Plans.types(item.workTable.plan())));
     }
-    boolean mayMove = binding.sqlite && hasColumnsBeyond(reader);
+    boolean mayMove = binding.has(Habit.WITH_ITEM_SEES_ITS_READER) && hasColumnsBeyond(reader);
     if (mayMove && item.needsColumns) {
       return validate(item, reader);
     }
@@ -156,7 +170,7 @@ public final class WithBinder {
       if (!mayMove || !e.is(SqlState.UNDEFINED_COLUMN)) {
         throw e;
       }
-      // SQLite reads an item as if it stood where it is used, so it may name the columns there.
+      // The item is read as if it stood where it is used, so it may name the columns there.
       item.needsColumns = true;
       return validate(item, reader);
     }
@@ -183,8 +197,7 @@ public final class WithBinder {
   }
 
   private Query validate(Item item, Scope around) {
-    boolean recursive =
-        item.syntax.recursive.booleanValue() || binding.profile.has(Switch.LOOSE_NAMES);
+    boolean recursive = item.syntax.recursive.booleanValue() || binding.withItemsSeeAllSiblings();
     if (!recursive && item.syntax instanceof TracedWithItem) {
       throw TraceBinder.notRecursive();
     }
@@ -198,11 +211,10 @@ public final class WithBinder {
           recursive
               ? new RecursionBinder(item).bind(item.syntax.query, scope)
               : new QueryBinder(scope).bind(item.syntax.query, item.use());
-      return named(item, new CompoundBinder(binding).asTable(query), binding);
+      return named(item, binding.rules.compounds().asTable(query, binding.typing), binding);
     } finally {
       open.pop();
-      item.workTable = null;
-      item.inSeed = false;
+      item.endRecursion();
     }
   }
 
@@ -210,7 +222,10 @@ public final class WithBinder {
     SqlNodeList list = item.syntax.columnList;
     List<String> names = list == null ? List.of() : SqlIdentifier.simpleNames(list);
     int width = query.columns().size();
-    if (names.size() > width || (binding.sqlite && !names.isEmpty() && names.size() < width)) {
+    if (names.size() > width
+        || (binding.has(Habit.COLUMN_LIST_NAMES_EVERY_COLUMN)
+            && !names.isEmpty()
+            && names.size() < width)) {
       throw Binding.at(
           item.syntax, binding.error(Problem.WITH_COLUMNS, item.name(), width, names.size()));
     }

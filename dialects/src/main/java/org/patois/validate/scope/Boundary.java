@@ -14,13 +14,23 @@ import org.patois.plan.Slot;
 
 /** The edge of a sub-query or lateral join, across which outer values travel in slots. */
 public final class Boundary {
-  public final List<Slot> slots = new ArrayList<>();
-  public final List<RexNode> values = new ArrayList<>();
+  private final List<Slot> slots = new ArrayList<>();
+  private final List<RexNode> values = new ArrayList<>();
   private final boolean lateral;
   private boolean mayHaveUnused;
 
   public Boundary(boolean lateral) {
     this.lateral = lateral;
+  }
+
+  /** The slots that the inside has read so far. */
+  public List<Slot> slots() {
+    return List.copyOf(slots);
+  }
+
+  /** The outer value that fills each slot. */
+  public List<RexNode> values() {
+    return List.copyOf(values);
   }
 
   /** Returns what stands inside for a value from outside. */

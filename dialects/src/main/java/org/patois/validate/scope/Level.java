@@ -1,6 +1,7 @@
 package org.patois.validate.scope;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,36 +10,92 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.AggregateUse;
-import org.patois.syntax.SelectItem;
+import org.patois.syntax.Select;
 import org.patois.syntax.WindowSpec;
-import org.patois.validate.query.HiddenArguments;
 
 /** What the clauses of one SELECT share. */
 public final class Level {
+  private final @Nullable Select select;
+  private final List<AggregateUse> aggregates = new ArrayList<>();
+  private final List<WindowSpec> windows = new ArrayList<>();
+  private final Map<SqlNode, Boolean> lateConditions = new LinkedHashMap<>();
+  private final Map<Object, RexNode> subQueries = new HashMap<>();
+  private boolean recursive;
+  private @Nullable String aggregateInCondition;
+
+  /** A level for clauses that no SELECT owns. */
+  public Level() {
+    this(null);
+  }
+
+  public Level(@Nullable Select select) {
+    this.select = select;
+  }
+
+  public @Nullable Select select() {
+    return select;
+  }
+
   /** In the order in which they were met, also those hoisted out of sub-queries. */
-  public final List<AggregateUse> aggregates = new ArrayList<>();
+  public List<AggregateUse> aggregates() {
+    return Collections.unmodifiableList(aggregates);
+  }
 
-  public final List<WindowSpec> windows = new ArrayList<>();
+  public void addAggregate(AggregateUse use) {
+    aggregates.add(use);
+  }
 
-  /** The result columns that have an alias, where other clauses may use it. */
-  public final List<SelectItem> aliases = new ArrayList<>();
+  public void moveAggregatesLast(int from, int count) {
+    Collections.rotate(aggregates.subList(from, aggregates.size()), -count);
+  }
 
-  /**
-   * SQLite's ON conditions that need tables to their right, and whether each is an outer join's.
-   */
-  public final Map<SqlNode, Boolean> lateConditions = new LinkedHashMap<>();
+  public void forgetAggregatesFrom(int index) {
+    aggregates.subList(index, aggregates.size()).clear();
+  }
+
+  /** The name of an aggregate in WHERE or ON, even one that belongs to an outer query. */
+  public @Nullable String aggregateInCondition() {
+    return aggregateInCondition;
+  }
+
+  public void noteAggregateInCondition(String name) {
+    aggregateInCondition = name;
+  }
+
+  /** The windows of the WINDOW clause, the latest first. */
+  public List<WindowSpec> windows() {
+    return Collections.unmodifiableList(windows);
+  }
+
+  public void declareWindow(WindowSpec window) {
+    windows.add(0, window);
+  }
+
+  /** The ON conditions that need tables to their right, and whether each is an outer join's. */
+  public Map<SqlNode, Boolean> lateConditions() {
+    return Collections.unmodifiableMap(lateConditions);
+  }
+
+  public void postponeCondition(SqlNode condition, boolean outerJoin) {
+    lateConditions.put(condition, outerJoin);
+  }
+
+  /** Under a RIGHT or FULL join, the conditions so far can no longer wait for WHERE. */
+  public void markLateConditionsOuter() {
+    lateConditions.replaceAll((late, outerJoin) -> true);
+  }
 
   /** Whether FROM reads a recursive WITH item from within that item. */
-  public boolean recursive;
+  public boolean isRecursive() {
+    return recursive;
+  }
 
-  /**
-   * An aggregate in WHERE or ON, which SQLite allows only in an aggregate query, even one of an
-   * outer query.
-   */
-  public @Nullable String aggregateInCondition;
+  public void markRecursive() {
+    recursive = true;
+  }
 
-  /** The sub-queries among the results and keys, by their spelling and type. */
-  public final Map<Object, RexNode> subQueries = new HashMap<>();
-
-  public final HiddenArguments hiddenArguments = new HiddenArguments();
+  /** The first sub-query among the results and keys that had this spelling and type. */
+  public RexNode shareSubQuery(Object key, RexNode value) {
+    return subQueries.computeIfAbsent(key, unknown -> value);
+  }
 }

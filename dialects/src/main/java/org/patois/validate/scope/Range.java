@@ -15,7 +15,7 @@ import org.patois.type.DataType;
  * A table in FROM, under the name by which the query knows it.
  *
  * @param object the table or view behind it
- * @param hidden what names reach and {@code *} does not, such as SQLite's rowid
+ * @param hidden what names reach and {@code *} does not, such as a rowid
  * @param presence NULL exactly where an outer join found no row of this table
  * @param scalar whether it is a function of one value, which is then also its whole row
  * @param rowType the named type of its whole row, if it has one

@@ -106,4 +106,14 @@ public final class Scope {
     Typed outside = requireNonNull(parent).bringFrom(owner, value, name);
     return boundary == null ? outside : outside.with(boundary.capture(outside.rex(), name));
   }
+
+  /** The innermost WITH that has an item of this name. */
+  public @Nullable WithBinder withItem(String name) {
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      if (scope.with != null && scope.with.has(name)) {
+        return scope.with;
+      }
+    }
+    return null;
+  }
 }

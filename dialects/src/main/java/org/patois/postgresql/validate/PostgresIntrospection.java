@@ -1,4 +1,4 @@
-package org.patois.validate.expression;
+package org.patois.postgresql.validate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -33,22 +33,25 @@ import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.change.MergeBinder;
 import org.patois.validate.change.Target;
+import org.patois.validate.expression.NameBinder;
+import org.patois.validate.expression.Once;
+import org.patois.validate.expression.PredicateBinder;
 import org.patois.validate.scope.Scope;
 
 /** Validates the functions that are about types, collations, sequences or settings. */
-final class IntrospectionBinder {
-  private final Scope scope;
+public class PostgresIntrospection {
+  protected final Scope scope;
   private final Binding binding;
-  private final Typing typing;
+  protected final Typing typing;
 
-  IntrospectionBinder(Scope scope) {
+  public PostgresIntrospection(Scope scope) {
     this.scope = scope;
     this.binding = scope.binding;
     this.typing = binding.typing;
   }
 
   /** Null where the call is none of these. */
-  @Nullable Typed call(FunctionCall call) {
+  public @Nullable Typed call(FunctionCall call) {
     RexNode value =
         switch (call.word() + "/" + call.operandCount()) {
           case "pg_typeof/1" -> typeOf(argument(call, 0));
@@ -72,17 +75,7 @@ final class IntrospectionBinder {
     return scope.expressions().value(call.get(index));
   }
 
-  private RexNode typeOf(Typed value) {
-    if (binding.cockroach) {
-      // CockroachDB asks the value, and a NULL has no type.
-      Typed settled = typing.settle(value);
-      return Expr.of(
-          Operation.Control.CASE,
-          typing.text(),
-          new PredicateBinder(scope).isNull(settled.rex()),
-          Exprs.constant("unknown", typing.text()),
-          Exprs.constant(typing.nameOf(settled.type()), typing.text()));
-    }
+  protected RexNode typeOf(Typed value) {
     typing.ofAnyType(value);
     DataType regtype = typing.findType("regtype");
     RexNode name =
@@ -93,11 +86,14 @@ final class IntrospectionBinder {
         : Expr.of(Operation.Control.LET, Exprs.typeOf(name), value.rex(), name);
   }
 
-  private RexNode collationFor(Typed value) {
-    if (value.isUntyped() && !binding.cockroach && !value.derivation().isExplicit()) {
-      return Exprs.constant(null, typing.text());
-    }
-    Typed settled = typing.settle(value);
+  protected RexNode collationFor(Typed value) {
+    return value.isUntyped() && !value.derivation().isExplicit()
+        ? Exprs.constant(null, typing.text())
+        : collationOf(typing.settle(value), true);
+  }
+
+  /** The name of a value's collation; if asked, in quotes where SQL would need them. */
+  protected final RexNode collationOf(Typed settled, boolean quotes) {
     Derivation derived = typing.derive(List.of(settled));
     if (!settled.type().codec().isCollatable()
         && !settled.type().is(typing.text())
@@ -106,8 +102,7 @@ final class IntrospectionBinder {
           "collations are not supported by type %s", settled.type());
     }
     String name = derived.collation().name();
-    boolean bare =
-        binding.cockroach || (!name.equals("default") && name.matches("[a-z_][a-z0-9_]*"));
+    boolean bare = !quotes || (!name.equals("default") && name.matches("[a-z_][a-z0-9_]*"));
     return Exprs.constant(
         derived.strength() == Derivation.Strength.CONFLICT ? null : bare ? name : '"' + name + '"',
         typing.text());
