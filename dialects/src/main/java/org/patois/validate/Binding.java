@@ -52,7 +52,7 @@ public final class Binding {
   /** The name of the column of each scalar sub-query so far. */
   private final Map<SqlNode, String> subQueryLabels = new IdentityHashMap<>();
 
-  /** What stands for each function and arguments so far, which makes like calls equal. */
+  /** The expansion of each function and its arguments, so that repeated calls are equal. */
   private final Map<List<Object>, RexNode> inlinedCalls = new HashMap<>();
 
   /** The views and functions whose definitions are being expanded. */
@@ -163,7 +163,7 @@ public final class Binding {
     typing.readConstantsIn(Objects.requireNonNullElse(origin(), environment.session()));
   }
 
-  /** Null unless the names and constants of the text were settled when it was defined. */
+  /** The session that defined the owner, if that fixed the meaning of its names and constants. */
   private @Nullable Session origin() {
     return owner instanceof View view
         ? view.origin()

@@ -25,9 +25,7 @@ public class CockroachCalls implements CallRules {
 
   @Override
   public void checkMissingStar(FunctionCall call) {
-    if (!call.word().equals("count_rows")) {
-      throw SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word());
-    }
+    throw SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word());
   }
 
   @Override

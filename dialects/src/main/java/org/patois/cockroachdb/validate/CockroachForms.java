@@ -8,30 +8,27 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
-import org.patois.function.CastContext;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.postgresql.validate.PostgresExpressions;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.expression.ConditionalBinder;
 import org.patois.validate.expression.ContainerBinder;
 import org.patois.validate.expression.ExpressionBinder;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates the forms of expression that only CockroachDB has. */
-final class CockroachForms {
-  private final Scope scope;
-  private final Typing typing;
+final class CockroachForms extends ScopedBinder {
   private final ExpressionBinder expressions;
 
   CockroachForms(Scope scope) {
-    this.scope = scope;
-    this.typing = scope.binding.typing;
+    super(scope);
     this.expressions = scope.expressions();
   }
 
@@ -39,7 +36,7 @@ final class CockroachForms {
   @Nullable Typed bind(Phrase phrase, @Nullable DataType desired) {
     return switch (phrase.form()) {
       case ORDINAL -> ordinal(phrase.word());
-      case ANNOTATE -> annotate(phrase);
+      case ANNOTATE -> PostgresExpressions.annotate(phrase, scope);
       case LABELLED_ROW -> labelled(phrase);
       case WHOLE_ROW -> expressions.value(phrase.get(0));
       case IS_OF -> isOf(expressions.comparand(phrase.get(0)), phrase.from(1));
@@ -67,19 +64,6 @@ final class CockroachForms {
       throw SqlState.UNDEFINED_COLUMN.error("invalid column ordinal: @%s", number);
     }
     return columns.get(position - 1).value();
-  }
-
-  private Typed annotate(Phrase phrase) {
-    // An annotation converts nothing, so it does not apply a length or a precision.
-    DataType type = typing.type((TypeName) phrase.get(1)).base();
-    Typed value = expressions.value(phrase.get(0), type);
-    Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
-    if (typed == null) {
-      throw SqlState.DATATYPE_MISMATCH.error(
-          "incompatible type annotation for %s as %s, found type: %s",
-          phrase.get(0), type, typing.nameOf(typing.settle(value).type()));
-    }
-    return typed;
   }
 
   private Typed labelled(Phrase phrase) {

@@ -15,6 +15,7 @@ import org.patois.function.CastContext;
 import org.patois.plan.Comparison;
 import org.patois.syntax.Form;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Call;
@@ -29,6 +30,28 @@ import org.patois.validate.scope.Scope;
 
 /** PostgreSQL's operators on rows, and its subscripts of jsonb. */
 public class PostgresExpressions implements ExpressionRules {
+  @Override
+  public Typed bind(SqlNode node, @Nullable DataType desired, Scope scope) {
+    return Form.of(node) == Form.ANNOTATE
+        ? annotate((Phrase) node, scope)
+        : ExpressionRules.super.bind(node, desired, scope);
+  }
+
+  /** PostgreSQL has no {@code value:::type}, but a profile gets it by giving it a precedence. */
+  public static Typed annotate(Phrase phrase, Scope scope) {
+    Typing typing = scope.binding.typing;
+    // An annotation converts nothing, so it does not apply a length or a precision.
+    DataType type = typing.type((TypeName) phrase.get(1)).base();
+    Typed value = scope.expressions().value(phrase.get(0), type);
+    Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
+    if (typed == null) {
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "incompatible type annotation for %s as %s, found type: %s",
+          phrase.get(0), type, typing.nameOf(typing.settle(value).type()));
+    }
+    return typed;
+  }
+
   @Override
   public Typed operator(Phrase phrase, @Nullable DataType desired, Scope scope) {
     String symbol = phrase.word();

@@ -29,25 +29,18 @@ import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.change.MergeBinder;
 import org.patois.validate.change.Target;
 import org.patois.validate.expression.NameBinder;
 import org.patois.validate.expression.Once;
 import org.patois.validate.expression.PredicateBinder;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates the functions that are about types, collations, sequences or settings. */
-public class PostgresIntrospection {
-  protected final Scope scope;
-  private final Binding binding;
-  protected final Typing typing;
-
+public class PostgresIntrospection extends ScopedBinder {
   public PostgresIntrospection(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   /** Null where the call is none of these. */

@@ -1,5 +1,6 @@
 package org.patois.sqlite.validate;
 
+import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
@@ -46,14 +47,11 @@ public class SqliteSelects implements SelectRules {
             : new Attribute(item.valueText, scope.expressions().value(source, desired));
     Typed value = column.value();
     boolean aliased = item.alias != null;
-    String label =
-        item.alias != null
-            ? item.alias
-            : Exprs.isConstant(value.rex()) ? item.valueText : column.name();
-    String inner =
-        !aliased && SelectList.uncollated(scope.binding, source) instanceof SqlIdentifier name
-            ? Util.last(name.names)
-            : label;
+    String own = Exprs.isConstant(value.rex()) ? item.valueText : column.name();
+    String label = Objects.requireNonNullElse(item.alias, own);
+    // To an outer query a column keeps its name as written, even under COLLATE.
+    SqlNode bare = SelectList.uncollated(scope.binding, source);
+    String inner = !aliased && bare instanceof SqlIdentifier name ? Util.last(name.names) : label;
     Typed settled = scope.binding.typing.settle(value);
     return new SelectList.Item(inner, label, value, settled, source, aliased);
   }
@@ -90,9 +88,7 @@ public class SqliteSelects implements SelectRules {
     }
   }
 
-  /**
-   * Equal values may differ, as 1 and 1.0 do, unless a type or a column's affinity rules it out.
-   */
+  /** Equal values may differ, as 1 and 1.0 do, unless a type or an affinity rules that out. */
   @Override
   public boolean hasOneSpelling(Typed value, Key key, RelNode input) {
     boolean stored =

@@ -24,7 +24,6 @@ import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
-import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
 import org.patois.validate.expression.CallBinder;
@@ -73,12 +72,10 @@ final class SqliteTableFunctions extends TableFunctionBinder {
     return List.of(complete(call, signature, table, binding.profile));
   }
 
-  /** The row is left unsettled, since settling refuses a row as a misused value. */
+  /** Settling would refuse the function's row as a misused value. */
   @Override
-  protected Typed value(SqlNode node, @Nullable DataType described) {
-    return node instanceof FunctionCall call
-        ? new CallBinder(scope).inFrom(call, described)
-        : scope.expressions().value(node, described);
+  protected Typed settle(Typed call) {
+    return call;
   }
 
   @Override

@@ -24,29 +24,22 @@ import org.patois.type.DataType;
 import org.patois.typing.Call;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Boundary;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates calls of aggregates, and finds the query that each belongs to. */
-public final class AggregateBinder {
+public final class AggregateBinder extends ScopedBinder {
   /** The routine of a pending GROUPING(...), which picks a constant by the grouping set. */
   public static final String GROUPING = "$choose";
 
   private static final Set<String> HYPOTHETICAL =
       Set.of("rank", "dense_rank", "percent_rank", "cume_dist");
 
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
-
   AggregateBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   Typed call(FunctionCall call, Resolved resolved) {
@@ -69,7 +62,10 @@ public final class AggregateBinder {
   }
 
   void requireStar(FunctionCall call, Resolved resolved) {
-    if (resolved.arguments().isEmpty() && !call.clauses.star()) {
+    // The name count_rows means count(*), and so needs no star.
+    if (resolved.arguments().isEmpty()
+        && !call.clauses.star()
+        && !call.word().equals("count_rows")) {
       binding.rules.calls().checkMissingStar(call);
     }
   }

@@ -25,22 +25,16 @@ import org.patois.typing.Call;
 import org.patois.typing.Qualifiers;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates calls by name, and tells functions from aggregates, window functions and casts. */
-public final class CallBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
-
+public final class CallBinder extends ScopedBinder {
   public CallBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   static boolean isWindowFunction(Routine routine) {

@@ -25,23 +25,17 @@ import org.patois.type.DataType;
 import org.patois.typing.Operands;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates CASE and the calls that evaluate only some of their arguments. */
-public final class ConditionalBinder {
-
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
+public final class ConditionalBinder extends ScopedBinder {
   private final ExpressionBinder expressions;
 
   public ConditionalBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
     this.expressions = scope.expressions();
   }
 

@@ -26,23 +26,18 @@ import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates what builds arrays and rows, and what reaches into them. */
-public final class ContainerBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
+public final class ContainerBinder extends ScopedBinder {
   private final ExpressionBinder expressions;
 
   public ContainerBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
     this.expressions = scope.expressions();
   }
 

@@ -21,21 +21,15 @@ import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates an expression in a scope, handing each kind of form to its own binder. */
-public final class ExpressionBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
-
+public final class ExpressionBinder extends ScopedBinder {
   public ExpressionBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   public Typed value(SqlNode node) {

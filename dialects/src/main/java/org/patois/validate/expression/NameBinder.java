@@ -24,30 +24,24 @@ import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Level;
 import org.patois.validate.scope.Range;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 import org.patois.validate.scope.Source;
 
 /** Resolves the names of columns and tables within expressions. */
-public final class NameBinder {
+public final class NameBinder extends ScopedBinder {
   private static final Set<String> ROW_KEY_NAMES = Set.of("rowid", "oid", "_rowid_");
 
-  private final Scope scope;
-  private final Binding binding;
   private final Profile profile;
-  private final Typing typing;
 
   public NameBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
+    super(scope);
     this.profile = binding.profile;
-    this.typing = binding.typing;
   }
 
   public static boolean isRowKeyName(String name) {

@@ -42,7 +42,7 @@ public final class Once {
     return let(held, body.apply(standIns));
   }
 
-  /** The new variable would hide that of an enclosing expression, so it takes that along. */
+  /** A value that reads an enclosing variable is held too, since the new one would hide it. */
   private static boolean isHeld(Typed value) {
     return Expr.has(value.rex(), Expr.Trait.VOLATILE)
         || Expr.has(value.rex(), Expr.Trait.OPEN_SUBJECT);

@@ -24,25 +24,19 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Call;
 import org.patois.typing.Operands;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates comparisons and the tests that are made of them. */
-public final class PredicateBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
+public final class PredicateBinder extends ScopedBinder {
   private final ExpressionBinder expressions;
 
   /** The operands as they were written, for {@link Habit#COLLATE_SPREADS_FROM_ANY_OPERAND}. */
   private final List<Typed> operands = new ArrayList<>();
 
   public PredicateBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
     this.expressions = scope.expressions();
   }
 

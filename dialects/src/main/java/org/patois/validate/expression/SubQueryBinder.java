@@ -33,8 +33,6 @@ import org.patois.typing.Derivation;
 import org.patois.typing.Operands;
 import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.query.CompoundRules;
 import org.patois.validate.query.Query;
@@ -42,21 +40,17 @@ import org.patois.validate.query.QueryBinder;
 import org.patois.validate.scope.Boundary;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates queries within expressions. */
-final class SubQueryBinder {
+final class SubQueryBinder extends ScopedBinder {
   private static final Set<Form> FORMS =
       EnumSet.of(Form.SUBQUERY, Form.EXISTS, Form.ARRAY_QUERY, Form.IN_QUERY, Form.ANY, Form.ALL);
 
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
   private final Boundary boundary = new Boundary(false);
 
   SubQueryBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   /** Makes a repeated sub-query the same expression, which GROUP BY and DISTINCT can then match. */
@@ -75,7 +69,7 @@ final class SubQueryBinder {
     return value.with(scope.level().shareSubQuery(key, value.rex()));
   }
 
-  /** Unlike the trait, this counts a volatile query that runs only once. */
+  /** Unlike {@code Trait.VOLATILE}, this counts a volatile query that runs only once. */
   private static boolean isVolatile(RexNode value) {
     return Expr.has(value, Expr.Trait.VOLATILE)
         || Exprs.contains(

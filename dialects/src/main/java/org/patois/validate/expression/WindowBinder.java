@@ -22,9 +22,10 @@ import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates calls over windows. */
-public final class WindowBinder {
+public final class WindowBinder extends ScopedBinder {
   /** A call and its window, until the query's other clauses are planned. */
   public record Pending(List<Key> partition, List<Key> order, WindowUse use) {
     public Pending map(UnaryOperator<RexNode> change) {
@@ -36,14 +37,8 @@ public final class WindowBinder {
     }
   }
 
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
-
   public WindowBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   Typed call(FunctionCall call, Resolved resolved) {

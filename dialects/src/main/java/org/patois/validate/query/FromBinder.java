@@ -267,23 +267,11 @@ public final class FromBinder {
       throw e.withoutPlace();
     }
     List<String> names = view.columns();
-    List<Query.Output> columns =
-        new ArrayList<>(
-            (binding.has(Habit.VIEW_COLUMNS_TAKE_DECLARED_NAMES)
-                    ? query.withDeclaredNames()
-                    : query)
-                .columns());
-    if (names.size() > columns.size()
-        || (binding.has(Habit.COLUMN_LIST_NAMES_EVERY_COLUMN)
-            && !names.isEmpty()
-            && names.size() < columns.size())) {
-      throw binding.error(Problem.VIEW_COLUMNS, names.size(), view.name(), columns.size());
+    if (!query.fits(names, binding)) {
+      throw binding.error(Problem.VIEW_COLUMNS, names.size(), view.name(), query.columns().size());
     }
-    for (int i = 0; i < names.size(); i++) {
-      columns.set(
-          i, new Query.Output(names.get(i), columns.get(i).column(), columns.get(i).written()));
-    }
-    return new Query(query.plan(), columns, List.of());
+    boolean declared = binding.has(Habit.VIEW_COLUMNS_TAKE_DECLARED_NAMES);
+    return (declared ? query.withDeclaredNames() : query).renamed(names);
   }
 
   private Source ofQuery(String name, Query query, @Nullable View view) {

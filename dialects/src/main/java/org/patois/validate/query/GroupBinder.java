@@ -33,7 +33,6 @@ import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.expression.AggregateBinder;
@@ -43,15 +42,13 @@ import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Range;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 
 /** Validates GROUP BY, and rewrites what follows it in terms of the groups. */
-final class GroupBinder {
+final class GroupBinder extends ScopedBinder {
   private static final int MAX_CUBE = 12;
   private static final int MAX_SETS = 4096;
 
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
   private final SelectList list;
   private final List<Key> keys = new ArrayList<>();
   private final List<AggregateUse> aggregates = new ArrayList<>();
@@ -69,9 +66,7 @@ final class GroupBinder {
   private @Nullable SqlNode item;
 
   GroupBinder(Scope scope, Select select, SelectList list) {
-    this.scope = scope.in(Clause.GROUP_BY);
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope.in(Clause.GROUP_BY));
     this.list = list;
     sets = List.of(ImmutableBitSet.of());
     for (SqlNode term : select.getGroup() == null ? List.<SqlNode>of() : select.getGroup()) {

@@ -37,7 +37,6 @@ import org.patois.validate.scope.Source;
 
 /** Validates joins. */
 public final class JoinBinder {
-
   private final Scope outer;
   private final Level level;
   private final Binding binding;
@@ -81,11 +80,13 @@ public final class JoinBinder {
         boundary);
   }
 
+  /** Validates an item that may read the tables to its left, across a boundary. */
   private Source after(Source left, SqlNode item, Scope lateral, Boundary boundary) {
     return new FromBinder(outer, level)
         .bind(item, lateral.over(left, level, Clause.FROM).withoutAliases().behind(boundary));
   }
 
+  /** Joins the right side first, so that the left can read it, and restores the column order. */
   private Source swapped(SqlJoin join, Scope lateral) {
     Source table = new FromBinder(outer, level).bind(join.getRight(), lateral);
     Boundary boundary = new Boundary(true);
@@ -221,6 +222,7 @@ public final class JoinBinder {
         throw SqlState.DUPLICATE_COLUMN.error(
             "column name \"%s\" appears more than once in USING clause", name);
       }
+      // Both steps can refuse the pair of types, so their order decides which error is seen.
       Typed merge =
           binding.has(Habit.USING_MERGES_BEFORE_COMPARING)
               ? mergedValue(first.value(), second.value(), type)

@@ -1,5 +1,6 @@
 package org.patois.validate.query;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -9,6 +10,8 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
 import org.patois.typing.Typed;
+import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 
 /**
  * A validated query.
@@ -93,6 +96,21 @@ public record Query(
         matchers,
         unstarred,
         arms);
+  }
+
+  /** This query as a table whose first columns have the names of a view's or WITH item's list. */
+  Query renamed(List<String> names) {
+    List<Output> renamed = new ArrayList<>(columns);
+    for (int i = 0; i < names.size(); i++) {
+      renamed.set(i, new Output(names.get(i), columns.get(i).column, columns.get(i).written));
+    }
+    return new Query(plan, renamed, List.of());
+  }
+
+  boolean fits(List<String> names, Binding binding) {
+    boolean partial = !names.isEmpty() && names.size() < columns.size();
+    return names.size() <= columns.size()
+        && !(partial && binding.has(Habit.COLUMN_LIST_NAMES_EVERY_COLUMN));
   }
 
   public List<String> names() {

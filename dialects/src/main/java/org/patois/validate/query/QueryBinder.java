@@ -35,14 +35,11 @@ import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Clause;
 import org.patois.validate.scope.Range;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 import org.patois.validate.scope.Source;
 
 /** Validates any query: WITH, ORDER BY and LIMIT, set operators and VALUES. */
-public final class QueryBinder {
-  private final Scope scope;
-  private final Binding binding;
-  private final Typing typing;
-
+public final class QueryBinder extends ScopedBinder {
   /** The type that the context would like of each column, where it has a wish. */
   private final List<@Nullable DataType> desired;
 
@@ -51,10 +48,8 @@ public final class QueryBinder {
   }
 
   public QueryBinder(Scope scope, List<@Nullable DataType> desired) {
-    this.desired = scope.binding.has(Habit.TYPES_BY_DESIRE) ? desired : List.of();
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
+    this.desired = binding.has(Habit.TYPES_BY_DESIRE) ? desired : List.of();
   }
 
   public Query bind(SqlNode node) {
@@ -90,7 +85,7 @@ public final class QueryBinder {
     return phrase.form() == Form.VALUES ? values(phrase) : compound(phrase);
   }
 
-  /** Where the arms do not fit together, the second is at fault. */
+  /** An error about arms that do not fit together points at the second one. */
   private Query compound(Phrase phrase) {
     Query left = bind(phrase.get(0));
     Query right = bind(phrase.get(1));

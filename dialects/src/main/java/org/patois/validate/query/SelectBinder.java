@@ -91,7 +91,7 @@ final class SelectBinder {
         groupsAndWindows(plan, scope, list, having, order), scope, list, order, distinctOn, tail);
   }
 
-  /** Whether nothing in this query stores or sorts its results before they are so used. */
+  /** Whether the results reach their reader directly, without being stored or sorted first. */
   private boolean allows(ResultUse use, SelectList list, @Nullable SqlOrderBy tail) {
     if (use == ResultUse.COPIED
         || select.getGroup() != null

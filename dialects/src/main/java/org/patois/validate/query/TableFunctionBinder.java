@@ -22,25 +22,18 @@ import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
-import org.patois.typing.Typing;
-import org.patois.validate.Binding;
 import org.patois.validate.Habit;
 import org.patois.validate.expression.CallBinder;
 import org.patois.validate.scope.Attribute;
 import org.patois.validate.scope.Range;
 import org.patois.validate.scope.Scope;
+import org.patois.validate.scope.ScopedBinder;
 import org.patois.validate.scope.Source;
 
 /** Validates function calls in FROM. */
-public class TableFunctionBinder {
-  protected final Scope scope;
-  protected final Binding binding;
-  protected final Typing typing;
-
+public class TableFunctionBinder extends ScopedBinder {
   protected TableFunctionBinder(Scope scope) {
-    this.scope = scope;
-    this.binding = scope.binding;
-    this.typing = binding.typing;
+    super(scope);
   }
 
   Source bind(FromItem item) {
@@ -148,15 +141,17 @@ public class TableFunctionBinder {
     return fields.isEmpty() ? null : DataType.record(fields);
   }
 
-  protected Typed value(SqlNode node, @Nullable DataType described) {
-    return typing.settle(
-        node instanceof FunctionCall call
-            ? new CallBinder(scope).inFrom(call, described)
-            : scope.expressions().value(node, described));
+  /** Gives a call the type that its column has. */
+  protected Typed settle(Typed call) {
+    return typing.settle(call);
   }
 
   private Typed call(SqlNode node, @Nullable DataType described) {
-    Typed value = value(node, described);
+    Typed value =
+        settle(
+            node instanceof FunctionCall call
+                ? new CallBinder(scope).inFrom(call, described)
+                : scope.expressions().value(node, described));
     if (value.rex() instanceof Expr expr
         && Expr.anyHas(expr.getOperands(), Expr.Trait.RETURNS_SET)) {
       throw binding.error(Problem.NESTED_SET_IN_FROM);

@@ -222,18 +222,10 @@ public final class WithBinder {
     SqlNodeList list = item.syntax.columnList;
     List<String> names = list == null ? List.of() : SqlIdentifier.simpleNames(list);
     int width = query.columns().size();
-    if (names.size() > width
-        || (binding.has(Habit.COLUMN_LIST_NAMES_EVERY_COLUMN)
-            && !names.isEmpty()
-            && names.size() < width)) {
+    if (!query.fits(names, binding)) {
       throw Binding.at(
           item.syntax, binding.error(Problem.WITH_COLUMNS, item.name(), width, names.size()));
     }
-    List<Query.Output> columns = new ArrayList<>(query.columns());
-    for (int i = 0; i < names.size(); i++) {
-      columns.set(
-          i, new Query.Output(names.get(i), columns.get(i).column(), columns.get(i).written()));
-    }
-    return new Query(query.plan(), columns, List.of());
+    return query.renamed(names);
   }
 }
