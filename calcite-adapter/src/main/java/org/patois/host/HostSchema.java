@@ -120,17 +120,16 @@ public final class HostSchema implements HostTable.Finder {
   @Override
   public @Nullable HostTable find(List<String> names) {
     try {
-      Found found =
-          Waits.interruptible(
-              session,
-              () -> {
-                Found near = find(current, names);
-                return near == null && current.getParentSchema() != null ? find(root, names) : near;
-              });
-      return found == null ? null : wrap(found);
+      return Waits.interruptible(session, () -> findNearest(names)).map(this::wrap).orElse(null);
     } catch (RuntimeException e) {
       throw error(e);
     }
+  }
+
+  private Optional<Found> findNearest(List<String> names) throws SQLException {
+    Found near = find(current, names);
+    return Optional.ofNullable(
+        near == null && current.getParentSchema() != null ? find(root, names) : near);
   }
 
   private static @Nullable Found find(SchemaPlus start, List<String> names) throws SQLException {

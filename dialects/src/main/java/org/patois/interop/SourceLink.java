@@ -56,6 +56,7 @@ public final class SourceLink implements AutoCloseable {
    *
    * @param reader who asks; its statement is used again when it asks again
    */
+  @SuppressWarnings("NullAway") // It cannot follow a nullable array through a type argument.
   public Supplier<@Nullable Object @Nullable []> stream(SourceQuery query, Object reader) {
     PreparedStatement statement = statements.computeIfAbsent(reader, absent -> prepare(query));
     Waits.Stop stop = () -> engine.cancel(connection, statement);

@@ -11,15 +11,4 @@ public class CockroachDefinitions extends StaticDefinitions {
   public IndexBinder indexes(Binding binding, TableDefinition table) {
     return new CockroachIndexBinder(binding, table);
   }
-
-  /** A statement names an index as {@code table@index}. */
-  @Override
-  public boolean indexNamesAreLocal() {
-    return true;
-  }
-
-  @Override
-  public boolean resultTypesLiterals() {
-    return true;
-  }
 }

@@ -26,20 +26,4 @@ public class SqliteChanges implements ChangeRules {
   public Arbiters arbiters(Scope scope, TableDefinition table, Mutation.Upsert upsert) {
     return new SqliteArbiters(scope, table, upsert);
   }
-
-  @Override
-  public boolean singleRowMayReturnSets() {
-    return false;
-  }
-
-  /** The manual's page on UPDATE says that all but the rightmost are ignored. */
-  @Override
-  public boolean lastAssignmentWins() {
-    return true;
-  }
-
-  @Override
-  public boolean assignsValueToList() {
-    return true;
-  }
 }

@@ -64,15 +64,4 @@ public class SqliteDefinitions implements DefinitionRules {
             : "view %s may not be altered",
         view.name());
   }
-
-  @Override
-  public boolean resolvesViewsLate() {
-    return true;
-  }
-
-  /** See "Required and Suggested Database Indexes" in the manual's page on foreign keys. */
-  @Override
-  public boolean resolvesForeignKeysLate() {
-    return true;
-  }
 }

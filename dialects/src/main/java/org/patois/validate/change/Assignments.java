@@ -25,6 +25,7 @@ import org.patois.syntax.Phrase;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.ContainerBinder;
 import org.patois.validate.expression.NameBinder;
 import org.patois.validate.scope.Attribute;
@@ -39,7 +40,6 @@ public class Assignments {
   protected final TableDefinition table;
   protected final Binding binding;
   protected final List<Column> columns;
-  private final ChangeRules rules;
 
   /** The target's columns that an INSERT without a list fills. */
   private final List<Attribute> implied;
@@ -49,7 +49,7 @@ public class Assignments {
     this.table = target.table();
     this.binding = binding;
     this.columns = table.columns();
-    this.rules = binding.rules.changes();
+
     this.implied = target.range().attributes().stream().filter(this::isImplied).toList();
   }
 
@@ -132,7 +132,7 @@ public class Assignments {
   }
 
   @Nullable DataType insertedType(Mutation.Insert insert, int index) {
-    return rules.valuesDesireColumnTypes()
+    return binding.has(Habit.TYPES_BY_DESIRE)
             && index < (insert.targets().isEmpty() ? implied : insert.targets()).size()
         ? columns.get(insertedPosition(insert, index)).type()
         : null;
@@ -144,7 +144,8 @@ public class Assignments {
     List<@Nullable Typed> cells = new ArrayList<>(written.size());
     for (SqlNode cell : written) {
       Form form = Form.of(cell);
-      if ((form == Form.STAR || form == Form.ALL_FIELDS) && rules.expandsStarsInValues()) {
+      if ((form == Form.STAR || form == Form.ALL_FIELDS)
+          && binding.has(Habit.VALUES_EXPAND_STARS)) {
         new NameBinder(scope).expand((Phrase) cell).forEach(field -> cells.add(field.value()));
       } else {
         cells.add(
@@ -252,7 +253,7 @@ public class Assignments {
                 ? Typed.of(Exprs.constant(null, column.type()))
                 : values.get(i);
         if ((written instanceof SqlIdentifier ? assigned : whole).get(position)
-            && !rules.lastAssignmentWins()) {
+            && !binding.has(Habit.LAST_ASSIGNMENT_WINS)) {
           throw repeated(column);
         } else if (value != null
             && (column.isComputed()
@@ -290,7 +291,7 @@ public class Assignments {
       values.addAll(Objects.requireNonNullElse(row.fields(), List.of(row)));
     } else if (assignment.ofRow() && source instanceof Phrase row && row.form() == Form.ROW) {
       values.addAll(cells(row.getOperandList(), scope, desired));
-    } else if (assignment.ofRow() && !rules.assignsValueToList()) {
+    } else if (assignment.ofRow() && !binding.has(Habit.COLUMN_LIST_TAKES_PLAIN_VALUE)) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "source for a multiple-column UPDATE item must be a sub-SELECT or ROW() expression");
     } else {

@@ -35,6 +35,7 @@ import org.patois.type.Ordering;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.JoinBinder;
 import org.patois.validate.query.Query;
@@ -180,7 +181,7 @@ public class MutationBinder {
     Boundary edge = new Boundary(true);
     Source other =
         new FromBinder(outer, level).bind(from, outer.over(own, level, Clause.FROM).behind(edge));
-    if (!edge.slots.isEmpty()) {
+    if (!edge.slots().isEmpty()) {
       throw Binding.at(
           from,
           SqlState.INVALID_COLUMN_REFERENCE.error(
@@ -261,7 +262,7 @@ public class MutationBinder {
   private RelNode valuesRows(Mutation.Insert insert, Phrase values, Assignments filler) {
     Scope scope =
         outer.over(
-            values.operandCount() == 1 && binding.rules.changes().singleRowMayReturnSets()
+            values.operandCount() == 1 && !binding.has(Habit.SETS_ONLY_IN_FROM)
                 ? Clause.SINGLE_ROW
                 : Clause.VALUES);
     List<List<RexNode>> rows = new ArrayList<>();
@@ -326,7 +327,7 @@ public class MutationBinder {
   /** What DO UPDATE can name: the stored row, and the one that was excluded. */
   protected Scope conflictScope(Range excluded) {
     List<Attribute> columns = new ArrayList<>(range.attributes());
-    if (binding.rules.changes().bareNamesReachExcluded()) {
+    if (binding.has(Habit.BARE_NAMES_REACH_EXCLUDED)) {
       columns.addAll(excluded.attributes());
     }
     return outer.over(

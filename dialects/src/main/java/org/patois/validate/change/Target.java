@@ -34,6 +34,7 @@ import org.patois.type.Field;
 import org.patois.typing.Qualifiers;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.expression.WindowBinder;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.SelectList;
@@ -63,7 +64,7 @@ public record Target(
   static Target of(SqlIdentifier name, Modification.Kind kind, Binding binding) {
     Qualifiers.checkTable(name.names, binding.environment);
     SchemaObject object = binding.namespace().find(name.names);
-    if (object instanceof View && !binding.rules.changes().viewsAreUpdatable()) {
+    if (object instanceof View && !binding.has(Habit.VIEWS_ARE_UPDATABLE)) {
       throw binding.error(Problem.MODIFY_VIEW, object.name());
     }
     return of(object instanceof View ? object : table(name, binding), kind, false, binding);
@@ -185,14 +186,14 @@ public record Target(
             }
             SchemaObject base = source.ranges().get(0).object();
             if (base == null
-                || !level.aggregates.isEmpty()
+                || !level.aggregates().isEmpty()
                 || Expr.anyHas(values, Expr.Trait.WINDOW)
                 || Expr.anyHas(values, Expr.Trait.RETURNS_SET)) {
               return null;
             }
             return new Layer(
                 base,
-                list.items.stream().map(Layer::computed).toList(),
+                list.items().stream().map(Layer::computed).toList(),
                 FromBinder.conditions(scope.in(Clause.WHERE), select.getWhere()));
           });
     }

@@ -1,6 +1,5 @@
 package org.patois.validate.definition;
 
-
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +33,7 @@ import org.patois.syntax.Phrase;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.change.Target;
 import org.patois.validate.scope.Clause;
 
@@ -130,9 +130,7 @@ public class AlterBinder {
     dependents.forgetUnused(draft.build());
     dependents.replaceTable(draft.build(), draft.sequences);
     List<Relationship> checked =
-        binding.rules.definitions().resolvesForeignKeysLate()
-            ? List.of()
-            : dependents.relationships(cascade);
+        binding.has(Habit.FOREIGN_KEYS_BIND_LATE) ? List.of() : dependents.relationships(cascade);
     return new TableChange(dependents.catalog(), table, dependents.table(), row, checked, refusal);
   }
 
@@ -274,7 +272,7 @@ public class AlterBinder {
     }
     draft.requireColumnName(name);
     dependents.allowColumnChange(position, column.name());
-    if (!binding.rules.definitions().resolvesViewsLate()) {
+    if (!binding.has(Habit.STORED_NAMES_BIND_LATE)) {
       dependents.allowColumnChange(position, name);
     }
     draft.columns.set(position, column.named(name));

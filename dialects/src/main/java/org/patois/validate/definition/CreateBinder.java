@@ -33,6 +33,7 @@ import org.patois.type.Field;
 import org.patois.typing.Qualifiers;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.change.Target;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.Query;
@@ -103,7 +104,9 @@ public class CreateBinder {
     SchemaObject.Identity identity = identity(header);
     SchemaObject existing = namespace.findIn(identity.schema(), identity.name());
     TableDefinition indexed =
-        rules.indexNamesAreLocal() ? null : namespace.ownerOfIndex(identity.name());
+        binding.has(Habit.INDEX_NAMES_ARE_PER_TABLE)
+            ? null
+            : namespace.ownerOfIndex(identity.name());
     if (existing == null
         && indexed != null
         && indexed.identity().schema().equals(identity.schema())) {
@@ -153,7 +156,7 @@ public class CreateBinder {
     for (Sequence sequence : binder.sequences) {
       catalog = catalog.with(sequence);
     }
-    if (!rules.resolvesForeignKeysLate()) {
+    if (!binding.has(Habit.FOREIGN_KEYS_BIND_LATE)) {
       Namespace after = namespace.with(catalog);
       table.foreignKeys().forEach(key -> Relationship.resolve(table, key, after, typing));
     }
@@ -161,7 +164,7 @@ public class CreateBinder {
   }
 
   private SchemaChange tableAs(SchemaObject.Identity identity, Definition.TableAs syntax) {
-    binding.statement = syntax.query();
+    binding.begin(syntax.query());
     Query query = new QueryBinder(binding.root()).bind(syntax.query());
     List<String> names = new ArrayList<>(columnNames(query));
     if (syntax.columns().size() > names.size()) {
@@ -197,7 +200,7 @@ public class CreateBinder {
 
   private SchemaChange view(Definition.View syntax) {
     SchemaObject.Identity fresh = identity(syntax.header());
-    if (rules.resolvesViewsLate()) {
+    if (binding.has(Habit.STORED_NAMES_BIND_LATE)) {
       return named(syntax.header(), identity -> adding(View.unbound(identity, syntax)));
     }
     Query query = new FromBinder(binding.root(), new Level()).expand(View.unbound(fresh, syntax));
@@ -279,12 +282,12 @@ public class CreateBinder {
     TableDefinition owner = name == null ? null : namespace.ownerOfIndex(name);
     boolean clashes =
         owner != null
-            && (rules.indexNamesAreLocal()
+            && (binding.has(Habit.INDEX_NAMES_ARE_PER_TABLE)
                 ? owner == table
                 : owner.identity().schema().equals(table.identity().schema()));
     if (name != null
         && (clashes
-            || (!rules.indexNamesAreLocal()
+            || (!binding.has(Habit.INDEX_NAMES_ARE_PER_TABLE)
                 && namespace.findIn(table.identity().schema(), name) != null))) {
       if (syntax.header().ifNotExists()) {
         return new SchemaChange(namespace.catalog(), null);

@@ -61,24 +61,4 @@ public interface DefinitionRules {
   default SqlError alteringView(View view, Alteration statement) {
     return SqlError.unsupported("ALTER TABLE of a view or sequence");
   }
-
-  /** Whether a view's names are looked up each time it is read, rather than when it is made. */
-  default boolean resolvesViewsLate() {
-    return false;
-  }
-
-  /** Whether a foreign key may match nothing until a statement has to use it. */
-  default boolean resolvesForeignKeysLate() {
-    return false;
-  }
-
-  /** Whether an index's name need differ only from those of its own table's other indexes. */
-  default boolean indexNamesAreLocal() {
-    return false;
-  }
-
-  /** Whether a literal in a function's last select list takes the type of its result. */
-  default boolean resultTypesLiterals() {
-    return false;
-  }
 }

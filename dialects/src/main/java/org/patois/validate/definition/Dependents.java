@@ -27,6 +27,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Plans;
 import org.patois.type.DataType;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.scope.Level;
 
@@ -41,7 +42,7 @@ final class Dependents {
   Dependents(Binding binding, TableDefinition table) {
     this.binding = binding;
     this.before = binding.namespace();
-    this.viewsResolveLate = binding.rules.definitions().resolvesViewsLate();
+    this.viewsResolveLate = binding.has(Habit.STORED_NAMES_BIND_LATE);
     this.table = table;
     this.catalog = before.catalog();
   }

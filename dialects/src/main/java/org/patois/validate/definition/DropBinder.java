@@ -21,6 +21,7 @@ import org.patois.syntax.Definition;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.validate.Binding;
+import org.patois.validate.Habit;
 
 /** Validates DROP, and works out the catalog after it. */
 public class DropBinder {
@@ -69,7 +70,7 @@ public class DropBinder {
     dropped.forEach(object -> refuseCounter(object, dropped));
     Catalog catalog = namespace.catalog().without(dropped::contains);
     for (TableDefinition child :
-        binding.rules.definitions().resolvesForeignKeysLate()
+        binding.has(Habit.FOREIGN_KEYS_BIND_LATE)
             ? List.<TableDefinition>of()
             : namespace.with(catalog).all(TableDefinition.class)) {
       TableDefinition remaining = child;
@@ -142,7 +143,7 @@ public class DropBinder {
     Dependents dependents = new Dependents(binding.under(namespace.catalog()), table);
     dependents.replaceTable(
         table.withIndexes(table.indexes().stream().filter(named.negate()).toList()), List.of());
-    if (!binding.rules.definitions().resolvesForeignKeysLate()) {
+    if (!binding.has(Habit.FOREIGN_KEYS_BIND_LATE)) {
       dependents.relationships(drop.cascade());
     }
     namespace = namespace.with(dependents.catalog());

@@ -27,6 +27,7 @@ import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
 import org.patois.validate.DialectValidator;
+import org.patois.validate.Habit;
 import org.patois.validate.Validated;
 import org.patois.validate.expression.ContainerBinder;
 import org.patois.validate.query.Query;
@@ -79,8 +80,7 @@ public final class FunctionBody {
     }
     List<Validated> statements = new ArrayList<>();
     for (SqlNode statement : body) {
-      binding.statement = statement;
-      binding.inlinedCalls.clear();
+      binding.begin(statement);
       Query query = bind(statement, scope(arguments).behind(new Boundary(true)));
       boolean modifies = DialectValidator.modifies(statement);
       boolean last = hasResult && statements.size() == body.size() - 1;
@@ -96,12 +96,7 @@ public final class FunctionBody {
   }
 
   private Query bind(SqlNode statement, Scope scope) {
-    binding.expanding.add(function);
-    try {
-      return binding.inside(function, () -> new QueryBinder(scope).bind(statement));
-    } finally {
-      binding.expanding.remove(function);
-    }
+    return binding.inside(function, () -> new QueryBinder(scope).bind(statement));
   }
 
   /** Every argument that has a collation has that of the call. */
@@ -131,7 +126,7 @@ public final class FunctionBody {
   public RexNode result(Query query) {
     DataType result = use.result();
     List<Typed> columns =
-        binding.rules.definitions().resultTypesLiterals()
+        binding.has(Habit.TYPES_BY_DESIRE)
             ? query.columns().stream().map(Query.Output::value).toList()
             : query.values();
     boolean whole = columns.size() == 1 && (!result.isRow() || columns.get(0).type().isRow());

@@ -12,6 +12,7 @@ import org.patois.error.SqlError;
 import org.patois.profile.Profile;
 import org.patois.typing.Typing;
 import org.patois.validate.BindingRules;
+import org.patois.validate.Habit;
 
 /**
  * A foreign key, resolved against its parent.
@@ -56,7 +57,7 @@ public record Relationship(
     try {
       return Optional.of(resolve(child, key, namespace, typing));
     } catch (SqlError e) {
-      if (!BindingRules.of(namespace.profile()).definitions().resolvesForeignKeysLate()) {
+      if (!BindingRules.of(namespace.profile()).habits().contains(Habit.FOREIGN_KEYS_BIND_LATE)) {
         throw e;
       }
       return Optional.empty();

@@ -11,10 +11,10 @@ import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 
 /** Builds expressions that use a value several times and evaluate it once. */
-final class Once {
+public final class Once {
   private Once() {}
 
-  static Typed of(Typing typing, Typed value, UnaryOperator<Typed> body) {
+  public static Typed of(Typing typing, Typed value, UnaryOperator<Typed> body) {
     if (value.fields() != null) {
       return ofRows(typing, List.of(value), rows -> body.apply(rows.get(0)));
     } else if (value.isUntyped() || Exprs.isTrivial(value.rex())) {
@@ -42,7 +42,7 @@ final class Once {
     return let(held, body.apply(standIns));
   }
 
-  /** The new variable would hide that of an enclosing expression, so it takes that along. */
+  /** A value that reads an enclosing variable is held too, since the new one would hide it. */
   private static boolean isHeld(Typed value) {
     return Expr.has(value.rex(), Expr.Trait.VOLATILE)
         || Expr.has(value.rex(), Expr.Trait.OPEN_SUBJECT);
