@@ -20,10 +20,6 @@ import org.patois.validate.BindingRules;
  */
 public class CockroachFamily extends PostgresFamily {
   private static final long serialVersionUID = 1L;
-  private static final TypeSystem TYPE_SYSTEM = new CockroachTypeSystem();
-  private static final Syntax SYNTAX = new CockroachSyntax();
-  private static final Interop INTEROP = new CockroachInterop();
-  private static final BindingRules BINDING_RULES = new CockroachBindingRules();
 
   @Override
   public String key() {
@@ -42,12 +38,12 @@ public class CockroachFamily extends PostgresFamily {
 
   @Override
   public Syntax syntax() {
-    return SYNTAX;
+    return new CockroachSyntax();
   }
 
   @Override
   public TypeSystem typeSystem() {
-    return TYPE_SYSTEM;
+    return new CockroachTypeSystem();
   }
 
   @Override
@@ -57,7 +53,7 @@ public class CockroachFamily extends PostgresFamily {
 
   @Override
   public BindingRules bindingRules() {
-    return BINDING_RULES;
+    return new CockroachBindingRules();
   }
 
   @Override
@@ -67,6 +63,6 @@ public class CockroachFamily extends PostgresFamily {
 
   @Override
   public Interop interop() {
-    return INTEROP;
+    return new CockroachInterop();
   }
 }

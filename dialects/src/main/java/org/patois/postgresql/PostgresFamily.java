@@ -19,10 +19,6 @@ import org.patois.validate.BindingRules;
 /** PostgreSQL 17. */
 public class PostgresFamily extends DialectFamily {
   private static final long serialVersionUID = 1L;
-  private static final TypeSystem TYPE_SYSTEM = new PostgresTypeSystem();
-  private static final Syntax SYNTAX = new PostgresSyntax();
-  private static final Interop INTEROP = new PostgresInterop();
-  private static final BindingRules BINDING_RULES = new PostgresBindingRules();
 
   @Override
   public String key() {
@@ -51,12 +47,12 @@ public class PostgresFamily extends DialectFamily {
 
   @Override
   public Syntax syntax() {
-    return SYNTAX;
+    return new PostgresSyntax();
   }
 
   @Override
   public TypeSystem typeSystem() {
-    return TYPE_SYSTEM;
+    return new PostgresTypeSystem();
   }
 
   @Override
@@ -66,7 +62,7 @@ public class PostgresFamily extends DialectFamily {
 
   @Override
   public BindingRules bindingRules() {
-    return BINDING_RULES;
+    return new PostgresBindingRules();
   }
 
   @Override
@@ -76,6 +72,6 @@ public class PostgresFamily extends DialectFamily {
 
   @Override
   public Interop interop() {
-    return INTEROP;
+    return new PostgresInterop();
   }
 }

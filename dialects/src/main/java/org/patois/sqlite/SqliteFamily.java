@@ -21,10 +21,6 @@ import org.patois.validate.BindingRules;
 /** SQLite 3.54. */
 public class SqliteFamily extends DialectFamily {
   private static final long serialVersionUID = 1L;
-  private static final TypeSystem TYPE_SYSTEM = new SqliteTypeSystem();
-  private static final Syntax SYNTAX = new SqliteSyntax();
-  private static final Interop INTEROP = new SqliteInterop();
-  private static final BindingRules BINDING_RULES = new SqliteBindingRules();
 
   @Override
   public String key() {
@@ -53,12 +49,12 @@ public class SqliteFamily extends DialectFamily {
 
   @Override
   public Syntax syntax() {
-    return SYNTAX;
+    return new SqliteSyntax();
   }
 
   @Override
   public TypeSystem typeSystem() {
-    return TYPE_SYSTEM;
+    return new SqliteTypeSystem();
   }
 
   @Override
@@ -68,7 +64,7 @@ public class SqliteFamily extends DialectFamily {
 
   @Override
   public BindingRules bindingRules() {
-    return BINDING_RULES;
+    return new SqliteBindingRules();
   }
 
   @Override
@@ -78,6 +74,6 @@ public class SqliteFamily extends DialectFamily {
 
   @Override
   public Interop interop() {
-    return INTEROP;
+    return new SqliteInterop();
   }
 }

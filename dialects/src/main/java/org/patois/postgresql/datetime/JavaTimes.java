@@ -1,17 +1,14 @@
 package org.patois.postgresql.datetime;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
-import java.time.Period;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.LegacyTimes;
 import org.patois.error.SqlState;
@@ -86,26 +83,6 @@ public final class JavaTimes {
 
   public static long fromInstant(Instant instant) {
     return Timestamps.check(Timestamps.of(instant) + (instant.getNano() % 1000 >= 500 ? 1 : 0));
-  }
-
-  /** The months and days of an interval. */
-  public static Period toPeriod(Interval interval) {
-    return Period.of(interval.months() / 12, interval.months() % 12, interval.days());
-  }
-
-  /** The hours, minutes and seconds of an interval. */
-  public static Duration toDuration(Interval interval) {
-    return Duration.of(interval.micros(), ChronoUnit.MICROS);
-  }
-
-  public static Interval fromPeriodAndDuration(Period period, Duration duration) {
-    if (Math.abs((double) duration.getSeconds()) >= Long.MAX_VALUE / Timestamps.SECOND) {
-      throw Interval.outOfRange();
-    }
-    return Interval.of(
-        period.toTotalMonths(),
-        period.getDays(),
-        duration.getSeconds() * Timestamps.SECOND + (duration.getNano() + 500) / 1000);
   }
 
   /** As {@link LegacyTimes#toMillis}, with pgjdbc's numbers for the infinities. */
