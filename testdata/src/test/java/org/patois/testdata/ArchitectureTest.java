@@ -91,12 +91,12 @@ class ArchitectureTest {
     assertEquals(List.of(), naming);
   }
 
-  /** These two find a family by its name, or put that name in a message. */
+  /** The exceptions match a family with a source or a URL, or put its name in a message. */
   @Test
   void nobodyAsksWhichEngineItServes() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Family|Database|SourceEngine|ConnectionUrl)")
+        .haveNameNotMatching(".*\\.(Family|Database|SourceEngine|ConnectionUrl|DataOptions)")
         .should()
         .callMethod(Family.class, "key")
         .check(PRODUCT);
@@ -113,7 +113,8 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("..postgresql.*..", "..sqlite.*..", "..cockroachdb.*..")
         .and()
-        .resideOutsideOfPackages("..parse..", "..validate..", "..typing..", "..interop..", "..client..")
+        .resideOutsideOfPackages(
+            "..parse..", "..validate..", "..typing..", "..interop..", "..client..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.calcite..")

@@ -13,6 +13,7 @@ final class Escapes {
   private static final Pattern OPENING =
       Pattern.compile(
           "\\{\\s*(?:(d|t|ts|oj|escape)\\b|fn\\s+(\\w+)\\s*\\(?)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern DOLLAR_TAG = Pattern.compile("\\$(?:[\\p{L}_][\\p{L}\\d_]*)?\\$");
 
   private final String sql;
   private final boolean backslashEscapes;
