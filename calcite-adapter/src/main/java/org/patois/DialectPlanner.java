@@ -59,7 +59,9 @@ public final class DialectPlanner {
 
   /** Validates a query, and gives its plan before any rule has run. */
   public RelRoot rel(SqlNode query) {
-    Validated validated = Engine.guarded(() -> pipeline.analyze(query, Parameters.unknown(0)));
+    Validated validated =
+        Engine.guarded(
+            () -> pipeline.analyze(pipeline.validator.translate(query), Parameters.unknown(0)));
     RelDataType labelled =
         pipeline
             .validator

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.interop.CalciteTypes;
 import org.patois.plan.Comparison;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Typed;
@@ -40,7 +40,7 @@ public final class DialectCoercion extends TypeCoercionImpl {
 
   private Typed sample(RelDataType type) {
     return type.getSqlTypeName() == SqlTypeName.CHAR || type.getSqlTypeName() == SqlTypeName.NULL
-        ? typing.literal(Form.NULL, "")
+        ? typing.literal(Literal.Kind.NULL, "")
         : typing.read(mapping.column("", type), 0);
   }
 

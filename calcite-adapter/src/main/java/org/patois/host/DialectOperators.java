@@ -47,7 +47,7 @@ import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
 import org.patois.plan.Exprs;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.type.DataType;
 import org.patois.typing.Call;
 import org.patois.typing.Dialect;
@@ -141,13 +141,15 @@ public final class DialectOperators implements SqlOperatorTable {
       int index = arguments.size();
       arguments.add(
           operand.getSqlTypeName() == SqlTypeName.NULL
-              ? typing.literal(Form.NULL, "")
+              ? typing.literal(Literal.Kind.NULL, "")
               : operand.getSqlTypeName() != SqlTypeName.CHAR
                   ? typing.read(mapping.column("", operand), index)
                   : Typed.of(
                       new RexInputRef(
                           index,
-                          untyped ? typing.literal(Form.STRING, "").type() : typing.text())));
+                          untyped
+                              ? typing.literal(Literal.Kind.STRING, "").type()
+                              : typing.text())));
     }
     RexNode call =
         typing

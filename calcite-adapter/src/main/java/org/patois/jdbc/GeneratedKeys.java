@@ -54,7 +54,7 @@ final class GeneratedKeys {
     int copied = 0;
     for (ParsedStatement statement : script.statements()) {
       Mutation mutation = statement.mutation();
-      if (mutation != null && mutation.returning.isEmpty()) {
+      if (mutation != null && mutation.returning().isEmpty()) {
         text.append(script.text(), copied, mutation.span().end())
             .append(" RETURNING ")
             .append(columns);
@@ -80,7 +80,7 @@ final class GeneratedKeys {
         rows.addAll(result.rows());
         return Result.counted(result.count());
       }
-    } else if (mutation.action instanceof Mutation.Insert) {
+    } else if (mutation.action() instanceof Mutation.Insert) {
       columns = List.of(new Field("last_insert_rowid()", connection.client.values().typeOf(0L)));
       rows.clear();
       rows.add(new Object[] {connection.engine.session().lastInsertRowId()});

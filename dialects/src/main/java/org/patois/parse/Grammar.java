@@ -4,88 +4,108 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.parse.change.MutationParser;
+import org.patois.parse.definition.DefinitionParser;
+import org.patois.parse.definition.KeyParser;
+import org.patois.parse.definition.TableParser;
+import org.patois.parse.expression.CallParser;
+import org.patois.parse.expression.OperandParser;
+import org.patois.parse.expression.OperatorParser;
+import org.patois.parse.expression.TypeParser;
+import org.patois.parse.query.FromParser;
+import org.patois.parse.query.QueryParser;
 import org.patois.profile.Profile;
-import org.patois.syntax.Command;
-import org.patois.syntax.Form;
-import org.patois.syntax.Mutation;
 import org.patois.syntax.TypeName;
 
-/** The parts of the grammar over one script. They are mutually recursive, and meet here. */
-final class Grammar {
-  final Profile profile;
-  final ParseOptions options;
-  final Tokens tokens;
-  final boolean sqlite;
-  final boolean cockroach;
+/** The parsers of one script. They are mutually recursive, and meet here. */
+public final class Grammar {
+  public final Profile profile;
+  public final ParseOptions options;
+  public final Syntax syntax;
+  public final Tokens tokens;
+  private @Nullable QueryParser queries;
 
-  /** Takes the INTO clause while a statement that may have one is read. */
-  @Nullable SelectInto into;
-
-  Grammar(String source, Profile profile, ParseOptions options) {
+  public Grammar(String source, Profile profile, ParseOptions options) {
     this.profile = profile;
     this.options = options;
+    this.syntax = Syntax.of(profile);
     this.tokens = new Tokens(source, profile, options);
-    this.sqlite = profile.family().key().equals("sqlite");
-    this.cockroach = profile.family().key().equals("cockroachdb");
   }
 
-  SqlNode expression() {
-    return new OperatorParser(this, false).parse(0);
+  public OperatorParser operators() {
+    return syntax.operators(this);
   }
 
-  /** An expression without the keyword operators that could start what follows it. */
-  SqlNode restrictedExpression() {
-    return new OperatorParser(this, true).parse(0);
+  public OperandParser operands() {
+    return syntax.operands(this);
   }
 
-  List<SqlNode> expressions() {
+  public CallParser calls() {
+    return syntax.calls(this);
+  }
+
+  public TypeParser types() {
+    return syntax.types(this);
+  }
+
+  /** A script has one such parser, so that a query can tell its statement about a clause. */
+  public QueryParser queries() {
+    if (queries == null) {
+      queries = syntax.queries(this);
+    }
+    return queries;
+  }
+
+  public FromParser from() {
+    return syntax.from(this);
+  }
+
+  public MutationParser mutations() {
+    return syntax.mutations(this);
+  }
+
+  public DefinitionParser definitions() {
+    return syntax.definitions(this);
+  }
+
+  public TableParser tables() {
+    return syntax.tables(this);
+  }
+
+  public KeyParser keys() {
+    return syntax.keys(this);
+  }
+
+  public SqlNode expression() {
+    return operators().parse(0);
+  }
+
+  public SqlNode operand() {
+    return operands().operand();
+  }
+
+  public List<SqlNode> expressions() {
     return tokens.list(this::expression);
   }
 
-  @Nullable SqlNode optional(String keyword) {
+  /** The expression after a keyword, if that is next. */
+  public @Nullable SqlNode optional(String keyword) {
     return tokens.accept(keyword) ? expression() : null;
   }
 
-  TypeName type() {
-    return new TypeParser(this).type();
+  public TypeName type() {
+    return types().type();
   }
 
-  QueryParser queries() {
-    return new QueryParser(this);
-  }
-
-  SqlNode query() {
+  public SqlNode query() {
     return queries().query(false);
   }
 
-  SqlNode statement() {
-    Token first = tokens.peek();
-    SqlNode statement = new CommandParser(this).statement();
-    if (!atFinalLockingClause()) {
-      return statement;
-    } else if (statement instanceof Command || statement instanceof Mutation) {
-      throw tokens.unsupported("a locking clause in this statement");
-    }
-    acceptLockingClause();
-    return tokens.phrase(Form.LOCKING, "", first, statement);
+  public SqlNode statement() {
+    return syntax.commands(this).statement();
   }
 
-  private boolean acceptLockingClause() {
-    return !sqlite
-        && (tokens.accept("for", "update")
-            || tokens.accept("for", "share")
-            || tokens.accept("for", "no", "key", "update")
-            || tokens.accept("for", "key", "share"));
-  }
-
-  boolean atFinalLockingClause() {
-    int mark = tokens.mark();
-    boolean found = acceptLockingClause() && (tokens.at(";") || tokens.at(Token.Kind.END));
-    tokens.reset(mark);
-    return found;
-  }
-
-  List<SqlNode> script() {
+  public List<SqlNode> script() {
     List<SqlNode> statements = new ArrayList<>();
     while (!tokens.at(Token.Kind.END)) {
       if (!tokens.accept(";")) {

@@ -10,39 +10,59 @@ import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 
 /** What the dialects' lexers share: white space, comments, places, and fixed operators. */
-abstract class Lexer {
+public abstract class Lexer {
   protected final String text;
   protected final Profile profile;
-  protected int at;
+  private int at;
 
-  /** Where the token being read starts. */
-  protected int start;
+  private int start;
 
   private int counted;
   private int line = 1;
   private int lineStart;
 
-  Lexer(String text, Profile profile) {
+  protected Lexer(String text, Profile profile) {
     this.text = text;
     this.profile = profile;
   }
 
   static Lexer of(String text, Profile profile, ParseOptions options) {
-    return profile.family().key().equals("sqlite")
-        ? new SqliteLexer(text, profile)
-        : new PostgresLexer(text, profile, options);
+    return Syntax.of(profile).lexer(text, profile, options);
   }
 
-  /** Reads the token that starts at {@link #at}, which is within the text. */
+  /** The index of the next character. */
+  protected final int position() {
+    return at;
+  }
+
+  /** Where the token being read starts. */
+  protected final int start() {
+    return start;
+  }
+
+  protected final void moveTo(int position) {
+    at = position;
+  }
+
+  protected final void skip(int characters) {
+    at += characters;
+  }
+
+  /** Reads one character, which must be within the text. */
+  protected final char take() {
+    return text.charAt(at++);
+  }
+
+  /** Reads the token that starts at {@link #position}, which is within the text. */
   protected abstract Token scan();
 
   /** Called where a block comment runs to the end of the text. */
   protected abstract void unterminatedComment();
 
   /** Starts the numbering of parameters again, for the next statement of a script. */
-  abstract void restartParameters();
+  protected abstract void restartParameters();
 
-  final Token next() {
+  public final Token next() {
     try {
       skipBlanks();
       start = at;
@@ -211,19 +231,19 @@ abstract class Lexer {
     return false;
   }
 
-  static boolean isSpace(char c) {
+  public static boolean isSpace(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
-  static boolean isDigit(char c, int radix) {
+  public static boolean isDigit(char c, int radix) {
     return c < 128 && Character.digit(c, radix) >= 0;
   }
 
-  static boolean startsWord(char c) {
+  public static boolean startsWord(char c) {
     return c == '_' || c > 127 || Character.isLetter(c);
   }
 
-  static boolean continuesWord(char c) {
+  public static boolean continuesWord(char c) {
     return startsWord(c) || c == '$' || isDigit(c, 10);
   }
 }

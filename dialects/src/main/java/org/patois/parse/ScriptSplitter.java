@@ -32,7 +32,7 @@ public final class ScriptSplitter {
         }
         key = token.key();
       } catch (SqlError e) {
-        lexer.at = Math.min(script.length(), Math.max(lexer.at, lexer.start + 1));
+        lexer.moveTo(Math.min(script.length(), Math.max(lexer.position(), lexer.start() + 1)));
       }
       // The body of BEGIN ATOMIC has semicolons of its own.
       boolean opens =
@@ -40,9 +40,9 @@ public final class ScriptSplitter {
       openBlocks += opens ? 1 : openBlocks > 0 && key.equals("end") ? -1 : 0;
       previous = key;
       if (!key.equals(";") || openBlocks > 0) {
-        start = start < 0 ? lexer.start : start;
+        start = start < 0 ? lexer.start() : start;
       } else if (start >= 0) {
-        parts.add(new Part(start, lexer.start, true));
+        parts.add(new Part(start, lexer.start(), true));
         start = -1;
       }
     }

@@ -1,6 +1,7 @@
 package org.patois.parse;
 
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.patois.error.SqlError;
 
 /**
  * A token of a statement.
@@ -8,16 +9,16 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * @param value its meaning: a name with its case folded, a string without quotes and escapes
  * @param key a word in lower case or a symbol; empty for what cannot be a keyword or punctuation
  */
-record Token(Kind kind, String value, String key, int start, int end, int line, int column) {
+public record Token(Kind kind, String value, String key, int start, int end, int line, int column) {
   /** The kinds of token. */
-  enum Kind {
+  public enum Kind {
     WORD,
     /** A name in double quotes. */
     QUOTED,
     /** A name in brackets or back quotes. */
     BRACKETED,
     STRING,
-    /** {@code N'text'}, a string of type bpchar. */
+    /** {@code N'text'}, a string of the national character type. */
     NATIONAL,
     BITS,
     BYTES,
@@ -28,11 +29,16 @@ record Token(Kind kind, String value, String key, int start, int end, int line, 
     END
   }
 
-  boolean is(String keyword) {
+  public boolean is(String keyword) {
     return key.equals(keyword);
   }
 
-  SqlParserPos pos() {
+  /** Gives an error this token's place, unless it has one. */
+  public SqlError locate(SqlError error) {
+    return error.at(line, column);
+  }
+
+  public SqlParserPos pos() {
     return new SqlParserPos(line, column);
   }
 }

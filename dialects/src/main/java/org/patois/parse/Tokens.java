@@ -12,15 +12,17 @@ import org.patois.error.SqlState;
 import org.patois.profile.Profile;
 import org.patois.session.Limits;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.Name;
 import org.patois.syntax.Span;
 
 /** A cursor over a script's tokens, with the small steps that every grammar rule is made of. */
-final class Tokens {
+public final class Tokens {
   private final String source;
   private final Profile profile;
+  private final Syntax syntax;
+  private final Notation notation;
   private final Lexer lexer;
   private final List<Token> read = new ArrayList<>();
   private int index;
@@ -34,14 +36,16 @@ final class Tokens {
     }
     this.source = source;
     this.profile = profile;
+    this.syntax = Syntax.of(profile);
+    this.notation = new Notation(profile, options);
     this.lexer = Lexer.of(source, profile, options);
   }
 
-  Token peek() {
+  public Token peek() {
     return peek(0);
   }
 
-  Token peek(int ahead) {
+  public Token peek(int ahead) {
     while (read.size() <= index + ahead) {
       Token token = lexer.next();
       if (token.is(";")) {
@@ -56,7 +60,7 @@ final class Tokens {
     return read.get(index + ahead);
   }
 
-  Token next() {
+  public Token next() {
     Token token = peek();
     if (token.kind() == Token.Kind.PARAMETER) {
       parameterCount = Math.max(parameterCount, Integer.parseInt(token.value()));
@@ -71,38 +75,38 @@ final class Tokens {
   }
 
   /** Sets the count and returns the old one, for a statement that has parameters of its own. */
-  int swapParameterCount(int count) {
+  public int swapParameterCount(int count) {
     int old = parameterCount;
     parameterCount = count;
     return old;
   }
 
-  int mark() {
+  public int mark() {
     return index;
   }
 
-  void reset(int mark) {
+  public void reset(int mark) {
     index = mark;
   }
 
-  boolean at(String key) {
+  public boolean at(String key) {
     return peek().is(key);
   }
 
-  boolean at(Token.Kind kind) {
+  public boolean at(Token.Kind kind) {
     return peek().kind() == kind;
   }
 
-  boolean at(String first, String second) {
+  public boolean at(String first, String second) {
     return at(first) && peek(1).is(second);
   }
 
-  boolean atAny(String... keys) {
+  public boolean atAny(String... keys) {
     return Arrays.asList(keys).contains(peek().key());
   }
 
   /** Skips a sequence of keywords or symbols, if all of it is next. */
-  boolean accept(String... keys) {
+  public boolean accept(String... keys) {
     for (int i = 0; i < keys.length; i++) {
       if (!peek(i).is(keys[i])) {
         return false;
@@ -112,13 +116,13 @@ final class Tokens {
     return true;
   }
 
-  boolean acceptAny(String... keys) {
+  public boolean acceptAny(String... keys) {
     boolean found = atAny(keys);
     index += found ? 1 : 0;
     return found;
   }
 
-  void expect(String... keys) {
+  public void expect(String... keys) {
     for (String key : keys) {
       if (!accept(key)) {
         throw unexpected();
@@ -126,40 +130,40 @@ final class Tokens {
     }
   }
 
-  String expectAny(String... keys) {
+  public String expectAny(String... keys) {
     if (!atAny(keys)) {
       throw unexpected();
     }
     return next().key();
   }
 
-  String expect(Token.Kind kind) {
+  public String expect(Token.Kind kind) {
     if (!at(kind)) {
       throw unexpected();
     }
     return next().value();
   }
 
-  SqlError unexpected() {
+  public SqlError unexpected() {
     Token token = peek();
     return token.kind() == Token.Kind.END
         ? error(Problem.UNEXPECTED_END)
         : error(Problem.UNEXPECTED_TOKEN, source.substring(token.start(), token.end()));
   }
 
-  SqlError error(Problem problem, Object... arguments) {
+  public SqlError error(Problem problem, Object... arguments) {
     return here(profile.error(problem, arguments));
   }
 
-  SqlError unsupported(String what) {
+  public SqlError unsupported(String what) {
     return here(SqlError.unsupported(what));
   }
 
-  SqlError here(SqlError error) {
-    return error.at(peek().line(), peek().column());
+  public SqlError here(SqlError error) {
+    return peek().locate(error);
   }
 
-  boolean isName(Token token) {
+  public boolean isName(Token token) {
     return switch (token.kind()) {
       case QUOTED, BRACKETED -> true;
       case WORD ->
@@ -169,40 +173,43 @@ final class Tokens {
     };
   }
 
-  /** Whether a name is next. Where SQLite expects a name, it takes a string as one. */
-  boolean atName() {
-    return isName(peek()) || (profile.family().key().equals("sqlite") && at(Token.Kind.STRING));
+  /** Whether a name is next. */
+  public boolean atName() {
+    return isName(peek()) || (syntax.takesStringsAsNames() && at(Token.Kind.STRING));
   }
 
-  String name() {
+  public String name() {
     if (!atName()) {
       throw unexpected();
     }
     return next().value();
   }
 
-  /** A name after AS or a dot, where PostgreSQL's grammar allows any keyword. */
-  String label() {
-    return at(Token.Kind.WORD) && !profile.family().key().equals("sqlite")
-        ? next().value()
-        : name();
+  /** A name after AS or a dot. */
+  public String label() {
+    return at(Token.Kind.WORD) && syntax.takesKeywordsAsLabels() ? next().value() : name();
   }
 
-  SqlIdentifier qualifiedName() {
+  public SqlIdentifier qualifiedName() {
     Token first = peek();
     List<String> names = new ArrayList<>(List.of(name()));
     while (accept(".")) {
       names.add(label());
     }
-    return new SqlIdentifier(names, first.pos());
+    return new Name(names, span(first));
   }
 
-  SqlIdentifier simpleName() {
+  public SqlIdentifier simpleName() {
     Token first = peek();
-    return new SqlIdentifier(name(), first.pos());
+    return new Name(List.of(name()), span(first));
   }
 
-  <T> List<T> list(Supplier<T> item) {
+  public SqlIdentifier simpleLabel() {
+    Token first = peek();
+    return new Name(List.of(label()), span(first));
+  }
+
+  public <T> List<T> list(Supplier<T> item) {
     List<T> items = new ArrayList<>();
     do {
       items.add(item.get());
@@ -211,60 +218,65 @@ final class Tokens {
   }
 
   /** A list, perhaps empty, and the symbol that closes it. */
-  <T> List<T> listUntil(String close, Supplier<T> item) {
+  public <T> List<T> listUntil(String close, Supplier<T> item) {
     List<T> items = at(close) ? new ArrayList<>() : list(item);
     expect(close);
     return items;
   }
 
-  <T> T parenthesized(Supplier<T> content) {
+  public <T> T parenthesized(Supplier<T> content) {
     expect("(");
     T result = content.get();
     expect(")");
     return result;
   }
 
-  <T> List<T> parenthesizedList(Supplier<T> item) {
+  public <T> List<T> parenthesizedList(Supplier<T> item) {
     return parenthesized(() -> list(item));
   }
 
-  List<String> optionalNames() {
+  public List<String> optionalNames() {
     return at("(") ? parenthesizedList(this::name) : List.of();
   }
 
   /** Goes one level deeper into a recursive rule; {@link #leave} comes back. */
-  void enter() {
+  public void enter() {
     Limits.checkNesting(++nesting);
   }
 
-  void leave() {
+  public void leave() {
     nesting--;
   }
 
   /** From a token to the last one consumed. */
-  Span span(Token first) {
+  public Span span(Token first) {
     return span(first, first);
   }
 
-  Span span(Token first, Token anchor) {
+  public Span span(Token first, Token anchor) {
     int end = Math.max(first.start(), index == 0 ? 0 : read.get(index - 1).end());
-    return new Span(source, first.start(), end, anchor.pos());
+    return new Span(source, first.start(), end, anchor.pos(), notation);
   }
 
-  /** The text from a token up to the next one, comments included. */
-  String textSince(Token first) {
-    return source.substring(first.start(), peek().start()).stripTrailing();
+  /** From a token up to the next one, with the comments before that. */
+  public Span spanToNext(Token first) {
+    int end = peek().start();
+    while (end > first.start() && Character.isWhitespace(source.charAt(end - 1))) {
+      end--;
+    }
+    return new Span(source, first.start(), end, first.pos(), notation);
   }
 
-  Phrase phrase(Form form, String word, Token first, SqlNode... operands) {
-    return new Phrase(form, word, Arrays.asList(operands), span(first));
+  /** The place of a token, for a node that no text spells out. */
+  public Span place(Token token) {
+    return notation.place(token.pos());
   }
 
-  Phrase phrase(Form form, Token first, List<? extends SqlNode> operands) {
-    return new Phrase(form, "", operands, span(first));
+  public SqlNode literal(Literal.Kind kind, String content, Token first) {
+    return Literal.of(kind, content, span(first));
   }
 
-  FunctionCall call(String name, Token first, List<? extends SqlNode> arguments) {
+  public FunctionCall call(String name, Token first, List<SqlNode> arguments) {
     return new FunctionCall(name, arguments, FunctionCall.Clauses.NONE, span(first));
   }
 }

@@ -1,4 +1,4 @@
-/** Lexers and grammar, behind Calcite's parser interface. */
+/** The frame of lexer and grammar, behind Calcite's parser interface. */
 @API(status = API.Status.INTERNAL)
 package org.patois.parse;
 

@@ -1,9 +1,16 @@
 package org.patois.syntax;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
 
 /** A statement that defines objects or steers the session. */
 public final class Command extends Phrase {
@@ -59,10 +66,69 @@ public final class Command extends Phrase {
   /** ANALYZE or VACUUM, which have nothing to do but check their tables. */
   public record Maintain(List<SqlIdentifier> tables) implements Body {}
 
-  public final Body body;
-
   public Command(Body body, Span span) {
-    super(Form.COMMAND, "", List.of(), span);
-    this.body = body;
+    super(span, body);
+  }
+
+  public Body body() {
+    return part(0);
+  }
+
+  @Override
+  public SqlKind getKind() {
+    return body() instanceof Definition || body() instanceof Alteration
+        ? SqlKind.OTHER_DDL
+        : SqlKind.OTHER;
+  }
+
+  /**
+   * A body leaves out the options that change no answer, so it cannot give the statement back. This
+   * keeps the text around the operands, and writes those that a host has changed from the tree.
+   */
+  @Override
+  public void write(Printer out) {
+    String text = span().text();
+    List<SqlNode> written = ((Command) span().notation().statement(text)).getOperandList();
+    List<SqlNode> operands = getOperandList();
+    if (operands.size() != written.size()) {
+      throw SqlError.unsupported("writing a command with another number of operands");
+    }
+    Map<Integer, Integer> changedByStart = new TreeMap<>();
+    for (int i = 0; i < written.size(); i++) {
+      if (!written.get(i).equalsDeep(operands.get(i), Litmus.IGNORE)) {
+        changedByStart.put(ownSpan(written, i, text).start(), i);
+      }
+    }
+    List<Object> pieces = new ArrayList<>();
+    int copied = 0;
+    for (int i : changedByStart.values()) {
+      Span place = ((Node) written.get(i)).span();
+      SqlNode changed = new StandardNodes(span()).inPlaceOf(written.get(i), operands.get(i));
+      Collections.addAll(pieces, text.substring(copied, place.start()), out.operand(changed));
+      copied = place.end();
+    }
+    pieces.add(text.substring(copied));
+    String sql = out.capture((Runnable) () -> out.print(pieces.toArray()));
+    if (copied > 0) {
+      StandardNodes.requireGrammatical(sql, this, span().notation());
+    }
+  }
+
+  /** The text that is one operand's alone. A quoted body's statements, for one, have none. */
+  private static Span ownSpan(List<SqlNode> written, int index, String text) {
+    Span own = ((Node) written.get(index)).span();
+    long sharers =
+        written.stream()
+            .map(operand -> ((Node) operand).span())
+            .filter(
+                other ->
+                    other.source().equals(text)
+                        && other.start() < own.end()
+                        && own.start() < other.end())
+            .count();
+    if (!own.source().equals(text) || sharers != 1) {
+      throw SqlError.unsupported("writing a command in which this part has changed");
+    }
+    return own;
   }
 }

@@ -1,15 +1,16 @@
 package org.patois.syntax;
 
 import java.util.List;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.jspecify.annotations.Nullable;
 
-/** INSERT, UPDATE, DELETE or MERGE. The one operand is the table. */
+/** INSERT, UPDATE, DELETE or MERGE. */
 public final class Mutation extends Phrase {
   /**
-   * {@code SET target = value} or {@code SET (targets) = row}. A target is a name, or a SUBSCRIPT
-   * or FIELD of a target.
+   * {@code SET target = value} or {@code SET (targets) = row}. A target is a name, or a {@link
+   * Selection} of a target.
    */
   public record Assignment(List<SqlNode> targets, boolean ofRow, SqlNode value) {}
 
@@ -32,7 +33,7 @@ public final class Mutation extends Phrase {
    * INSERT.
    *
    * @param source null for DEFAULT VALUES
-   * @param overwrite CockroachDB's UPSERT
+   * @param overwrite whether it is UPSERT, which replaces the row that has the same primary key
    * @param overriding "system", "user", or nothing
    */
   public record Insert(
@@ -65,16 +66,14 @@ public final class Mutation extends Phrase {
   /**
    * A WHEN clause of MERGE.
    *
-   * @param action null for DO NOTHING; the source of an INSERT is one ROW
+   * @param action null for DO NOTHING; the source of an INSERT is one row
    */
   public record When(Match match, @Nullable SqlNode condition, @Nullable Action action) {}
 
   /** MERGE. */
   public record Merge(SqlNode source, SqlNode condition, List<When> clauses) implements Action {}
 
-  public final Action action;
   public final @Nullable OnConflict onConflict;
-  public final List<SelectItem> returning;
 
   public Mutation(
       FromItem table,
@@ -82,13 +81,45 @@ public final class Mutation extends Phrase {
       @Nullable OnConflict onConflict,
       List<SelectItem> returning,
       Span span) {
-    super(Form.MUTATION, "", List.of(table), span);
-    this.action = action;
+    super(span, table, action, onConflict, returning);
     this.onConflict = onConflict;
-    this.returning = List.copyOf(returning);
   }
 
   public FromItem table() {
-    return (FromItem) get(0);
+    return part(0);
+  }
+
+  public Action action() {
+    return part(1);
+  }
+
+  public List<SelectItem> returning() {
+    return part(3);
+  }
+
+  @Override
+  public SqlKind getKind() {
+    if (action() instanceof Change change) {
+      return change.assignments.isEmpty() ? SqlKind.DELETE : SqlKind.UPDATE;
+    }
+    return action() instanceof Insert ? SqlKind.INSERT : SqlKind.MERGE;
+  }
+
+  @Override
+  protected Role roleOf(SqlNode operand) {
+    Action action = action();
+    if ((action instanceof Insert insert && operand.equals(insert.source))
+        || (action instanceof Change change && operand.equals(change.tail))) {
+      return Role.QUERY;
+    }
+    return (action instanceof Change change && operand.equals(change.from))
+            || (action instanceof Merge merge && operand.equals(merge.source))
+        ? Role.TABLE
+        : Role.VALUE;
+  }
+
+  @Override
+  public void write(Printer out) {
+    new MutationPrinter(out).write(this);
   }
 }

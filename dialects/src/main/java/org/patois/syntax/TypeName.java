@@ -2,9 +2,10 @@ package org.patois.syntax;
 
 import java.util.List;
 
-/** A type as a statement names it. The word is its name, with SQL's spellings made canonical. */
+/** A type as a statement names it, with SQL's spellings made canonical. */
 public final class TypeName extends Phrase {
-  /** What the word names. */
+
+  /** What the name stands for. */
   public enum Spelling {
     /** A type; {@code integer} is that of the dialect's integers. */
     KEYWORD,
@@ -14,13 +15,12 @@ public final class TypeName extends Phrase {
     COLUMN
   }
 
-  public final List<Integer> modifiers;
-  public final boolean array;
-
-  /** The names before the word. */
+  /** The names before the type's own. */
   public final List<String> qualifier;
 
   public final Spelling spelling;
+  public final List<Integer> modifiers;
+  public final boolean array;
 
   public TypeName(String name, List<Integer> modifiers, boolean array, Span span) {
     this(List.of(), name, Spelling.KEYWORD, modifiers, array, span);
@@ -33,10 +33,19 @@ public final class TypeName extends Phrase {
       List<Integer> modifiers,
       boolean array,
       Span span) {
-    super(Form.TYPE, name, List.of(), span);
+    super(span, qualifier, name, spelling, modifiers, array);
     this.qualifier = List.copyOf(qualifier);
     this.spelling = spelling;
     this.modifiers = List.copyOf(modifiers);
     this.array = array;
+  }
+
+  public String name() {
+    return part(1);
+  }
+
+  @Override
+  public void write(Printer out) {
+    out.print(out.type(this));
   }
 }

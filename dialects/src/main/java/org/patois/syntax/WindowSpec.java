@@ -1,11 +1,13 @@
 package org.patois.syntax;
 
 import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
-/** A window. The word is its name in a WINDOW clause; the operands are its PARTITION BY. */
+/** A window, after OVER or in a WINDOW clause. */
 public final class WindowSpec extends Phrase {
+
   /** What a frame's offsets count. */
   public enum Unit {
     ROWS,
@@ -31,7 +33,14 @@ public final class WindowSpec extends Phrase {
   }
 
   /** One end of a frame. */
-  public record Bound(Edge edge, @Nullable SqlNode offset) {}
+  public record Bound(Edge edge, @Nullable SqlNode offset) {
+    private void write(Printer out) {
+      out.print(
+          offset == null ? "" : out.operand(offset),
+          offset == null ? "" : " ",
+          Printer.words(edge));
+    }
+  }
 
   /** A frame clause. */
   public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion) {
@@ -43,27 +52,71 @@ public final class WindowSpec extends Phrase {
             Exclusion.NONE);
   }
 
-  /** The window that this one builds on. */
-  public final @Nullable String base;
-
   /** Whether this is {@code OVER name}, which takes the named window whole. */
   public final boolean reference;
 
-  public final List<SortKey> order;
-  public final @Nullable Frame frame;
-
   public WindowSpec(
-      String name,
-      @Nullable String base,
+      @Nullable SqlIdentifier name,
+      @Nullable SqlIdentifier base,
       boolean reference,
       List<SqlNode> partition,
       List<SortKey> order,
       @Nullable Frame frame,
       Span span) {
-    super(Form.WINDOW, name, partition, span);
-    this.base = base;
+    super(span, name, base, reference, partition, order, frame);
     this.reference = reference;
-    this.order = List.copyOf(order);
-    this.frame = frame;
+  }
+
+  /** Its name in a WINDOW clause; empty elsewhere. */
+  public String name() {
+    SqlIdentifier name = part(0);
+    return name == null ? "" : Name.simple(name);
+  }
+
+  /** The window that this one builds on. */
+  public @Nullable String base() {
+    SqlIdentifier base = part(1);
+    return base == null ? null : Name.simple(base);
+  }
+
+  public List<SqlNode> partition() {
+    return part(3);
+  }
+
+  public List<SortKey> order() {
+    return part(4);
+  }
+
+  public @Nullable Frame frame() {
+    return part(5);
+  }
+
+  WindowSpec named(SqlIdentifier name) {
+    return new WindowSpec(name, part(1), false, partition(), order(), frame(), span());
+  }
+
+  /** This window, once the clauses of its base have been merged in. */
+  public WindowSpec completed(List<SqlNode> partition, List<SortKey> order, @Nullable Frame frame) {
+    return new WindowSpec(part(0), null, false, partition, order, frame, span());
+  }
+
+  @Override
+  public void write(Printer out) {
+    String base = base();
+    Frame frame = frame();
+    out.print(
+        part(0) == null ? "" : out.name(name()) + " AS ",
+        reference ? "" : "(",
+        base == null ? "" : out.name(base));
+    out.print(out.clause(" PARTITION BY ", partition()), out.clause(" ORDER BY ", order()));
+    if (frame != null) {
+      out.print(" ", frame.unit, " BETWEEN ");
+      frame.start.write(out);
+      out.print(" AND ");
+      frame.end.write(out);
+      out.print(
+          frame.exclusion == Exclusion.NONE ? "" : " EXCLUDE " + Printer.words(frame.exclusion));
+    }
+    out.print(reference ? "" : ")");
   }
 }

@@ -1,4 +1,4 @@
-/** The syntax tree: Calcite's own query nodes, and the nodes that the dialects add to them. */
+/** The syntax tree, its text, and the translation of the standard nodes that a host puts in it. */
 @API(status = API.Status.INTERNAL)
 package org.patois.syntax;
 

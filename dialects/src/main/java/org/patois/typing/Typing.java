@@ -28,7 +28,7 @@ import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -76,7 +76,7 @@ public abstract class Typing {
   }
 
   /** Types a NUMBER, STRING, BITS, BYTES, BOOLEAN or NULL, as far as it can be without context. */
-  public abstract Typed literal(Form form, String text);
+  public abstract Typed literal(Literal.Kind kind, String text);
 
   public Typed parameter(int index) {
     if (index >= environment.parameters().count()) {

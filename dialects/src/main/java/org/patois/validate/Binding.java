@@ -26,8 +26,7 @@ import org.patois.error.SqlError;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Typing;
@@ -210,7 +209,7 @@ public final class Binding {
    */
   @SuppressWarnings({"ReferenceEquality", "StringEquality"})
   private static boolean isLiteral(SqlNode node, String text) {
-    return node instanceof Phrase phrase && phrase.form() == Form.STRING && phrase.word() == text;
+    return node instanceof Literal.Text literal && literal.content() == text;
   }
 
   /** The first node in a tree that passes a test. */

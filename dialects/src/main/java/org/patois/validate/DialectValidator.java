@@ -35,6 +35,7 @@ import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
+import org.patois.parse.Notation;
 import org.patois.plan.Limit;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
@@ -42,9 +43,9 @@ import org.patois.plan.TableRead;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
+import org.patois.syntax.StandardNodes;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Dialect;
@@ -95,7 +96,7 @@ public final class DialectValidator extends SqlValidatorImpl {
 
   @Override
   public SqlNode validate(SqlNode statement) {
-    List<Field> columns = analyze(statement, current.get()).columns();
+    List<Field> columns = analyze(translate(statement), current.get()).columns();
     setValidatedNodeType(
         statement,
         typeFactory.createStructType(
@@ -103,10 +104,15 @@ public final class DialectValidator extends SqlValidatorImpl {
     return statement;
   }
 
-  /** Validates a query, INSERT, UPDATE or DELETE. */
+  /** A host's tree, which may have standard nodes, as one that {@link #analyze} takes. */
+  public SqlNode translate(SqlNode statement) {
+    return StandardNodes.translate(statement, Notation.of(dialect.profile()));
+  }
+
+  /** Validates a query, INSERT, UPDATE or DELETE that has only the dialect's nodes. */
   public Validated analyze(SqlNode statement, Environment environment) {
-    if (locks(statement)) {
-      Validated query = analyze(((Phrase) statement).get(0), environment);
+    if (statement instanceof Queries.Locking locking) {
+      Validated query = analyze(locking.query(), environment);
       requireTableRows(query.plan());
       return query;
     }
@@ -123,12 +129,12 @@ public final class DialectValidator extends SqlValidatorImpl {
         query.plan(),
         columns,
         modifies(statement),
-        !(body instanceof Mutation mutation && mutation.returning.isEmpty()));
+        !(body instanceof Mutation mutation && mutation.returning().isEmpty()));
   }
 
   /** Whether a query asks for the rows that it reads to stay as they are. */
   public static boolean locks(SqlNode statement) {
-    return Form.of(statement) == Form.LOCKING;
+    return statement instanceof Queries.Locking;
   }
 
   private static void requireTableRows(RelNode plan) {

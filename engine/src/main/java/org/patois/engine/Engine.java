@@ -139,13 +139,14 @@ public final class Engine implements AutoCloseable {
   /** A query stops after {@code maxRows} rows, unless that is 0. A change is always made whole. */
   public synchronized Result execute(ParsedStatement statement, Arguments arguments, long maxRows) {
     boolean ending =
-        statement.syntax instanceof Command command && command.body instanceof Command.Transaction;
+        statement.syntax instanceof Command command
+            && command.body() instanceof Command.Transaction;
     return asStatement(
         ending,
         () -> {
           arguments.read(session);
           return statement.syntax instanceof Command command
-              ? commands.run(command.body, arguments, maxRows)
+              ? commands.run(command.body(), arguments, maxRows)
               : run(statement, arguments, maxRows);
         });
   }
@@ -184,7 +185,7 @@ public final class Engine implements AutoCloseable {
   public synchronized long @Nullable [] executeAtOnce(
       ParsedStatement statement, List<Arguments> batch) {
     if (!(statement.syntax instanceof Mutation mutation
-            && mutation.action instanceof Mutation.Insert)
+            && mutation.action() instanceof Mutation.Insert)
         || mutation.onConflict != null) {
       return null;
     }

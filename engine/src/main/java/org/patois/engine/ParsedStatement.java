@@ -5,9 +5,11 @@ import java.util.List;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Phrase;
+import org.patois.syntax.Placeholder;
+import org.patois.syntax.Queries;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 import org.patois.validate.DialectValidator;
@@ -26,17 +28,18 @@ public final class ParsedStatement {
     this.syntax = syntax;
     this.onlyStores =
         syntax instanceof Mutation mutation
-            && mutation.returning.isEmpty()
-            && mutation.action instanceof Mutation.Insert insert
+            && mutation.returning().isEmpty()
+            && mutation.action() instanceof Mutation.Insert insert
             && insert.upserts().isEmpty()
-            && insert.source() instanceof Phrase values
-            && values.form() == Form.VALUES
-            && values.getOperandList().size() == 1
-            && ((Phrase) values.get(0)).getOperandList().stream().allMatch(ParsedStatement::isLeaf);
+            && insert.source() instanceof Queries.Values values
+            && values.rows().size() == 1
+            && values.rows().get(0).fields().stream().allMatch(ParsedStatement::isLeaf);
   }
 
   private static boolean isLeaf(SqlNode item) {
-    return item instanceof Phrase phrase && phrase.getOperandList().isEmpty();
+    return item instanceof Literal
+        || item instanceof Placeholder
+        || (item instanceof Phrase phrase && phrase.operandCount() == 0);
   }
 
   /**

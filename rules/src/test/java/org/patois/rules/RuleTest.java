@@ -112,7 +112,7 @@ class RuleTest {
     for (String table : TABLES) {
       catalog =
           validator
-              .define((Definition) ((Command) parse(table)).body, environment(catalog))
+              .define((Definition) ((Command) parse(table)).body(), environment(catalog))
               .catalog();
     }
     return validator.analyze(parse(sql), environment(catalog)).plan();

@@ -29,7 +29,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.postgresql.typing.ComparisonOverloads;
 import org.patois.postgresql.typing.StaticTyping;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.TypeName;
 import org.patois.type.Category;
 import org.patois.type.Collation;
@@ -71,22 +71,22 @@ public final class CockroachTyping extends StaticTyping {
   }
 
   @Override
-  public Typed literal(Form form, String text) {
-    return switch (form) {
+  public Typed literal(Literal.Kind kind, String text) {
+    return switch (kind) {
       case NUMBER -> {
         ExactNumber number = ExactNumber.parse(text);
         yield number == null ? parsed(text, builtIn("numeric")) : CockroachConstants.of(number);
       }
       case BYTES -> Typed.of(Exprs.constant(text, CockroachConstants.BYTES));
       case BITS -> parsed(text.substring(1), builtIn("varbit"));
-      default -> super.literal(form, text);
+      default -> super.literal(kind, text);
     };
   }
 
   @Override
   public DataType type(TypeName name) {
-    if (MISSING_TYPES.contains(name.word())) {
-      throw SqlError.unsupported("the type " + name.word());
+    if (MISSING_TYPES.contains(name.name())) {
+      throw SqlError.unsupported("the type " + name.name());
     }
     DataType type = super.type(name);
     if (type.isArray() && type.element().name().equals("jsonb")) {
@@ -133,7 +133,7 @@ public final class CockroachTyping extends StaticTyping {
   @Override
   public @Nullable DataType desiredArgument(String name, List<Typed> earlier, int count) {
     List<Typed> arguments = new ArrayList<>(earlier);
-    arguments.addAll(Collections.nCopies(count - earlier.size(), literal(Form.NULL, "")));
+    arguments.addAll(Collections.nCopies(count - earlier.size(), literal(Literal.Kind.NULL, "")));
     return new CockroachOverloads(this, Call.operator(name, arguments, null))
         .agreedType(
             Comparison.of(name) == null ? dialect.routines(name) : comparisons(name),

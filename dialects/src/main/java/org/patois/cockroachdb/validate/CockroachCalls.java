@@ -25,7 +25,7 @@ public class CockroachCalls implements CallRules {
 
   @Override
   public void checkMissingStar(FunctionCall call) {
-    throw SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.word());
+    throw SqlState.UNDEFINED_FUNCTION.error("unknown signature: %s()", call.name());
   }
 
   @Override

@@ -9,8 +9,8 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
 import org.patois.plan.Exprs;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.ArrayConstructor;
+import org.patois.syntax.OperatorCall;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -25,19 +25,19 @@ import org.patois.validate.scope.Scope;
 public class CockroachExpressions implements ExpressionRules {
   @Override
   public Typed bind(SqlNode node, @Nullable DataType desired, Scope scope) {
-    Typed own = node instanceof Phrase form ? new CockroachForms(scope).bind(form, desired) : null;
+    Typed own = new CockroachForms(scope).bind(node, desired);
     return own != null ? own : ExpressionRules.super.bind(node, desired, scope);
   }
 
   /** The left operand decides which type is desired of the right one. */
   @Override
-  public Typed operator(Phrase phrase, @Nullable DataType desired, Scope scope) {
-    if (phrase.operandCount() != 2) {
-      return ExpressionRules.super.operator(phrase, desired, scope);
+  public Typed operator(OperatorCall call, @Nullable DataType desired, Scope scope) {
+    if (call.isPrefix()) {
+      return ExpressionRules.super.operator(call, desired, scope);
     }
-    Typed left = scope.expressions().comparand(phrase.get(0));
-    Typed right = scope.expressions().rightOperand(phrase.word(), left, phrase.get(1));
-    return scope.binding.typing.writtenOperator(phrase.word(), List.of(left, right), desired);
+    Typed left = scope.expressions().comparand(call.left());
+    Typed right = scope.expressions().rightOperand(call.symbol(), left, call.right());
+    return scope.binding.typing.writtenOperator(call.symbol(), List.of(left, right), desired);
   }
 
   @Override
@@ -72,11 +72,11 @@ public class CockroachExpressions implements ExpressionRules {
   /** CockroachDB types the elements of an array constructor together with the left operand. */
   private static Typed alternatives(
       Typed value, SqlNode node, ExpressionBinder expressions, Typing typing) {
-    if (!(node instanceof Phrase array && array.form() == Form.ARRAY && array.operandCount() > 0)) {
+    if (!(node instanceof ArrayConstructor array && !array.elements().isEmpty())) {
       return expressions.value(node, typing.settle(value).type().nestedArray());
     }
     List<Typed> items =
-        expressions.alike(array.getOperandList(), value.isUntyped() ? null : value.type());
+        expressions.alike(array.elements(), value.isUntyped() ? null : value.type());
     return typing.row(typing.listItems(value, items), List.of());
   }
 

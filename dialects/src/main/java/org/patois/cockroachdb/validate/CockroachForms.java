@@ -4,15 +4,17 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.patois.cockroachdb.parse.CockroachNodes;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.postgresql.parse.Annotation;
 import org.patois.postgresql.validate.PostgresExpressions;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Conditional;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
@@ -33,24 +35,27 @@ final class CockroachForms extends ScopedBinder {
   }
 
   /** Null where the phrase is none of them. */
-  @Nullable Typed bind(Phrase phrase, @Nullable DataType desired) {
-    return switch (phrase.form()) {
-      case ORDINAL -> ordinal(phrase.word());
-      case ANNOTATE -> PostgresExpressions.annotate(phrase, scope);
-      case LABELLED_ROW -> labelled(phrase);
-      case WHOLE_ROW -> expressions.value(phrase.get(0));
-      case IS_OF -> isOf(expressions.comparand(phrase.get(0)), phrase.from(1));
-      case CONDITIONAL ->
-          switch (phrase.word()) {
-            case "if" ->
-                new ConditionalBinder(scope).searched(phrase.getOperandList(), "IF", desired);
-            case "ifnull" ->
-                new ConditionalBinder(scope).coalesce(phrase.getOperandList(), "IFNULL", desired);
-            case "iferror", "iserror" -> onError(phrase, desired);
-            default -> null;
-          };
-      default -> null;
-    };
+  @Nullable Typed bind(SqlNode node, @Nullable DataType desired) {
+    if (node instanceof CockroachNodes.Ordinal ordinal) {
+      return ordinal(ordinal.position());
+    } else if (node instanceof Annotation annotation) {
+      return PostgresExpressions.annotate(annotation, scope);
+    } else if (node instanceof CockroachNodes.LabelledRow row) {
+      return labelled(row);
+    } else if (node instanceof CockroachNodes.WholeRow row) {
+      return expressions.value(row.star());
+    } else if (node instanceof CockroachNodes.IsOf test) {
+      return isOf(expressions.comparand(test.value()), test.types());
+    } else if (!(node instanceof Conditional call)) {
+      return null;
+    } else {
+      return switch (call.keyword()) {
+        case "if" -> new ConditionalBinder(scope).searched(call.arguments(), "IF", desired);
+        case "ifnull" -> new ConditionalBinder(scope).coalesce(call.arguments(), "IFNULL", desired);
+        case "iferror", "iserror" -> onError(call, desired);
+        default -> null;
+      };
+    }
   }
 
   /** {@code @n} is the nth column of FROM ("Scalar Expressions", "Column references"). */
@@ -66,9 +71,9 @@ final class CockroachForms extends ScopedBinder {
     return columns.get(position - 1).value();
   }
 
-  private Typed labelled(Phrase phrase) {
-    List<Typed> fields = new ContainerBinder(scope).rowFields((Phrase) phrase.get(0));
-    List<String> labels = SqlIdentifier.simpleNames(phrase.from(1));
+  private Typed labelled(CockroachNodes.LabelledRow row) {
+    List<Typed> fields = new ContainerBinder(scope).rowFields(row.row());
+    List<String> labels = row.labels();
     if (labels.size() != fields.size()) {
       throw SqlState.SYNTAX_ERROR.error(
           "mismatch in tuple definition: %d expressions, %d labels", fields.size(), labels.size());
@@ -81,33 +86,32 @@ final class CockroachForms extends ScopedBinder {
     return typing.row(fields, labels);
   }
 
-  private Typed isOf(Typed value, List<SqlNode> types) {
+  private Typed isOf(Typed value, List<TypeName> types) {
     boolean listed =
-        types.stream()
-            .anyMatch(type -> typing.settle(value).type().is(typing.type((TypeName) type)));
+        types.stream().anyMatch(type -> typing.settle(value).type().is(typing.type(type)));
     return typing.result(typing.truth(listed), List.of(value));
   }
 
-  private Typed onError(Phrase phrase, @Nullable DataType desired) {
-    boolean test = phrase.word().equals("iserror");
+  private Typed onError(Conditional call, @Nullable DataType desired) {
+    boolean test = call.keyword().equals("iserror");
     List<RexNode> parts = new ArrayList<>();
     if (test) {
       parts.add(
           Expr.of(
               Operation.Control.LET,
               typing.bool(),
-              expressions.settled(phrase.get(0)).rex(),
+              expressions.settled(call.arguments().get(0)).rex(),
               typing.truth(false)));
       parts.add(typing.truth(true));
     } else {
       parts.addAll(
           Typed.rexes(
               typing.unify(
-                  expressions.values(phrase.getOperandList().subList(0, 2), desired),
+                  expressions.values(call.arguments().subList(0, 2), desired),
                   "IFERROR",
                   desired)));
     }
-    for (SqlNode state : phrase.from(test ? 1 : 2)) {
+    for (SqlNode state : Util.skip(call.arguments(), test ? 1 : 2)) {
       parts.add(typing.require(expressions.value(state), typing.text(), "IFERROR").rex());
     }
     return Typed.of(Expr.of(Operation.Control.TRY, Exprs.typeOf(parts.get(0)), parts));

@@ -20,7 +20,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.TypeName;
 import org.patois.type.Category;
 import org.patois.type.Collation;
@@ -45,8 +45,8 @@ public class PostgresTyping extends StaticTyping {
   }
 
   @Override
-  public Typed literal(Form form, String text) {
-    if (form == Form.NUMBER) {
+  public Typed literal(Literal.Kind kind, String text) {
+    if (kind == Literal.Kind.NUMBER) {
       Long whole = Longs.tryParse(text);
       if (whole == null) {
         return parsed(text, builtIn("numeric"));
@@ -56,7 +56,7 @@ public class PostgresTyping extends StaticTyping {
               ? Exprs.constant(whole.intValue(), integer())
               : Exprs.constant(whole, bigint()));
     }
-    return form == Form.BITS ? parsed(text, builtIn("bit")) : super.literal(form, text);
+    return kind == Literal.Kind.BITS ? parsed(text, builtIn("bit")) : super.literal(kind, text);
   }
 
   @Override

@@ -29,7 +29,7 @@ import org.patois.plan.Operation;
 import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.TypeName;
 import org.patois.type.Category;
 import org.patois.type.Collation;
@@ -62,8 +62,8 @@ public abstract class StaticTyping extends Typing {
   }
 
   @Override
-  public Typed literal(Form form, String text) {
-    return switch (form) {
+  public Typed literal(Literal.Kind kind, String text) {
+    return switch (kind) {
       case BOOLEAN -> Typed.of(truth(text.equals("true")));
       case NULL -> Typed.of(Exprs.constant(null, PseudoTypes.UNKNOWN));
       default -> Typed.of(Exprs.constant(text, PseudoTypes.UNKNOWN));
@@ -90,15 +90,15 @@ public abstract class StaticTyping extends Typing {
   }
 
   private static List<String> path(TypeName name) {
-    return Stream.concat(name.qualifier.stream(), Stream.of(name.word())).toList();
+    return Stream.concat(name.qualifier.stream(), Stream.of(name.name())).toList();
   }
 
   private @Nullable DataType named(TypeName name) {
-    return name.spelling == TypeName.Spelling.KEYWORD && name.word().equals("integer")
+    return name.spelling == TypeName.Spelling.KEYWORD && name.name().equals("integer")
         ? integer()
         : findType(
-            Qualifiers.schema(name.qualifier, name.word(), environment, Problem.NO_SUCH_SCHEMA),
-            name.word());
+            Qualifiers.schema(name.qualifier, name.name(), environment, Problem.NO_SUCH_SCHEMA),
+            name.name());
   }
 
   private DataType columnType(TypeName name) {
@@ -110,12 +110,12 @@ public abstract class StaticTyping extends Typing {
       throw profile.error(Problem.NO_SUCH_TABLE, String.join(".", name.qualifier));
     }
     return columns.stream()
-        .filter(column -> column.name().equals(name.word()))
+        .filter(column -> column.name().equals(name.name()))
         .findFirst()
         .orElseThrow(
             () ->
                 profile.error(
-                    Problem.NO_SUCH_UPDATE_COLUMN, name.word(), Util.last(name.qualifier)))
+                    Problem.NO_SUCH_UPDATE_COLUMN, name.name(), Util.last(name.qualifier)))
         .type();
   }
 
@@ -470,7 +470,8 @@ public abstract class StaticTyping extends Typing {
   private Typed rangeMeasure(Typed key) {
     DataType type = key.type().base();
     if (type.name().equals("timetz")) {
-      Typed epoch = invoke(resolve(Call.function("extract", literal(Form.STRING, "epoch"), key)));
+      Typed epoch =
+          invoke(resolve(Call.function("extract", literal(Literal.Kind.STRING, "epoch"), key)));
       return operator("*", List.of(parsed("1 second", builtIn("interval")), epoch), null);
     }
     DataType wider =

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
+import org.patois.parse.Notation;
 import org.patois.plan.Key;
 import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Span;
@@ -71,7 +72,7 @@ public class PostgresCalls implements CallRules {
       }
       throw e;
     }
-    Span span = new Span(name, 0, name.length(), written.getParserPosition());
+    Span span = Notation.of(scope.binding.profile).place(written.getParserPosition());
     return calls.resolved(
         new FunctionCall(name, List.of(written), FunctionCall.Clauses.NONE, span),
         resolved,
@@ -82,7 +83,7 @@ public class PostgresCalls implements CallRules {
   @Override
   public void checkMissingStar(FunctionCall call) {
     throw SqlState.WRONG_OBJECT_TYPE.error(
-        "%s(*) must be used to call a parameterless aggregate function", call.word());
+        "%s(*) must be used to call a parameterless aggregate function", call.name());
   }
 
   /** Duplicates are found by sorting, which shows in array_agg and string_agg. */
@@ -90,7 +91,7 @@ public class PostgresCalls implements CallRules {
   public List<Key> aggregateOrder(
       FunctionCall call, List<Key> distinct, List<Key> order, Scope scope) {
     List<Key> written = CallRules.super.aggregateOrder(call, distinct, order, scope);
-    return !distinct.isEmpty() && Set.of("count", "min", "max").contains(call.word())
+    return !distinct.isEmpty() && Set.of("count", "min", "max").contains(call.name())
         ? List.of()
         : Stream.concat(written.stream(), distinct.stream()).toList();
   }

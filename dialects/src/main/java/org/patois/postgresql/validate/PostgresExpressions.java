@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
@@ -13,9 +14,11 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.plan.Comparison;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
-import org.patois.syntax.TypeName;
+import org.patois.postgresql.parse.Annotation;
+import org.patois.syntax.Cast;
+import org.patois.syntax.Node;
+import org.patois.syntax.OperatorCall;
+import org.patois.syntax.RowConstructor;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Call;
@@ -32,30 +35,34 @@ import org.patois.validate.scope.Scope;
 public class PostgresExpressions implements ExpressionRules {
   @Override
   public Typed bind(SqlNode node, @Nullable DataType desired, Scope scope) {
-    return Form.of(node) == Form.ANNOTATE
-        ? annotate((Phrase) node, scope)
+    return node instanceof Annotation annotation
+        ? annotate(annotation, scope)
         : ExpressionRules.super.bind(node, desired, scope);
   }
 
   /** PostgreSQL has no {@code value:::type}, but a profile gets it by giving it a precedence. */
-  public static Typed annotate(Phrase phrase, Scope scope) {
+  public static Typed annotate(Annotation annotation, Scope scope) {
     Typing typing = scope.binding.typing;
     // An annotation converts nothing, so it does not apply a length or a precision.
-    DataType type = typing.type((TypeName) phrase.get(1)).base();
-    Typed value = scope.expressions().value(phrase.get(0), type);
+    DataType type = typing.type(annotation.type()).base();
+    Typed value = scope.expressions().value(annotation.value(), type);
     Typed typed = typing.coerce(value, type, CastContext.IMPLICIT);
     if (typed == null) {
       throw SqlState.DATATYPE_MISMATCH.error(
           "incompatible type annotation for %s as %s, found type: %s",
-          phrase.get(0), type, typing.nameOf(typing.settle(value).type()));
+          annotation.value() instanceof SqlIdentifier name
+              ? name
+              : ((Node) annotation.value()).text(),
+          type,
+          typing.nameOf(typing.settle(value).type()));
     }
     return typed;
   }
 
   @Override
-  public Typed operator(Phrase phrase, @Nullable DataType desired, Scope scope) {
-    String symbol = phrase.word();
-    List<Typed> operands = scope.expressions().values(phrase.getOperandList(), null);
+  public Typed operator(OperatorCall call, @Nullable DataType desired, Scope scope) {
+    String symbol = call.symbol();
+    List<Typed> operands = scope.expressions().values(call.operands(), null);
     if (operands.size() != 2 || operands.stream().anyMatch(value -> value.fields() == null)) {
       return scope.binding.typing.writtenOperator(symbol, operands, desired);
     } else if (symbol.matches("~[<>]=?~")) {
@@ -110,10 +117,7 @@ public class PostgresExpressions implements ExpressionRules {
   @Override
   public Typed member(SqlNode node, Typed value, Typing typing) {
     List<Field> fields = value.type().fields();
-    if (fields == null
-        || !(node instanceof Phrase cast
-            && cast.form() == Form.CAST
-            && Form.of(cast.get(0)) == Form.ROW)) {
+    if (fields == null || !(node instanceof Cast cast && cast.value() instanceof RowConstructor)) {
       return value;
     }
     return value.withFields(

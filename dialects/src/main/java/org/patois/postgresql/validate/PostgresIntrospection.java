@@ -22,9 +22,8 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.postgresql.text.Quoting;
-import org.patois.syntax.Form;
+import org.patois.syntax.Cast;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Derivation;
@@ -46,14 +45,14 @@ public class PostgresIntrospection extends ScopedBinder {
   /** Null where the call is none of these. */
   public @Nullable Typed call(FunctionCall call) {
     RexNode value =
-        switch (call.word() + "/" + call.operandCount()) {
+        switch (call.name() + "/" + call.arguments().size()) {
           case "pg_typeof/1" -> typeOf(argument(call, 0));
           case "pg_collation_for/1" -> collationFor(argument(call, 0));
           case "pg_input_error_info/2" -> inputError(call);
           case "pg_input_is_valid/2" ->
               Once.of(typing, Typed.of(inputError(call)), this::isValid).rex();
           case "nextval/1", "currval/1" ->
-              typing.intrinsic("$" + call.word(), typing.bigint(), sequence(call));
+              typing.intrinsic("$" + call.name(), typing.bigint(), sequence(call));
           case "merge_action/0" -> mergeAction(call);
           case "pg_get_serial_sequence/2" -> serialSequence(call);
           case "setval/2", "setval/3" -> setValue(call);
@@ -65,7 +64,7 @@ public class PostgresIntrospection extends ScopedBinder {
   }
 
   private Typed argument(FunctionCall call, int index) {
-    return scope.expressions().value(call.get(index));
+    return scope.expressions().value(call.argument(index));
   }
 
   protected RexNode typeOf(Typed value) {
@@ -102,14 +101,10 @@ public class PostgresIntrospection extends ScopedBinder {
   }
 
   private String constantName(FunctionCall call, int index) {
-    SqlNode written = call.get(index);
-    Typed name =
-        scope
-            .expressions()
-            .value(
-                written instanceof Phrase cast && cast.form() == Form.CAST ? cast.get(0) : written);
+    SqlNode written = call.argument(index);
+    Typed name = scope.expressions().value(written instanceof Cast cast ? cast.value() : written);
     if (!(Exprs.valueOf(name.rex()) instanceof String text)) {
-      throw SqlError.unsupported(call.word() + " with a name that is not a constant");
+      throw SqlError.unsupported(call.name() + " with a name that is not a constant");
     }
     return text;
   }
@@ -128,7 +123,7 @@ public class PostgresIntrospection extends ScopedBinder {
     return typing.intrinsic(
         "$input_error",
         row,
-        typing.require(argument(call, 0), typing.text(), call.word()).rex(),
+        typing.require(argument(call, 0), typing.text(), call.name()).rex(),
         Exprs.constant(null, type));
   }
 
@@ -192,9 +187,9 @@ public class PostgresIntrospection extends ScopedBinder {
 
   private RexNode setValue(FunctionCall call) {
     RexNode used =
-        call.operandCount() == 2
+        call.arguments().size() == 2
             ? typing.truth(true)
-            : scope.expressions().condition(call.get(2), "setval");
+            : scope.expressions().condition(call.argument(2), "setval");
     return typing.intrinsic(
         "$setval",
         typing.bigint(),
@@ -212,14 +207,14 @@ public class PostgresIntrospection extends ScopedBinder {
       Typed text = typing.coerce(argument(call, i), typing.text(), CastContext.IMPLICIT);
       if (text == null) {
         throw SqlState.UNDEFINED_FUNCTION.error(
-            "function %s takes text, not %s", call.word(), argument(call, i).type());
+            "function %s takes text, not %s", call.name(), argument(call, i).type());
       }
       arguments.add(text.rex());
     }
     arguments.add(
-        call.operandCount() == texts
+        call.arguments().size() == texts
             ? typing.truth(false)
-            : scope.expressions().condition(call.get(texts), call.word()));
+            : scope.expressions().condition(call.argument(texts), call.name()));
     return typing.intrinsic(function, typing.text(), arguments);
   }
 }

@@ -35,7 +35,7 @@ import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteCollations;
 import org.patois.sqlite.value.SqliteNumbers;
 import org.patois.sqlite.value.SqliteTypes;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.TypeName;
 import org.patois.syntax.WindowSpec;
 import org.patois.type.Collation;
@@ -66,9 +66,9 @@ public final class SqliteTyping extends Typing {
   }
 
   @Override
-  public Typed literal(Form form, String text) {
+  public Typed literal(Literal.Kind kind, String text) {
     return Typed.of(
-        switch (form) {
+        switch (kind) {
           case NUMBER -> number(text);
           case STRING -> Exprs.constant(text, SqliteTypes.TEXT);
           case BYTES ->
@@ -97,7 +97,7 @@ public final class SqliteTyping extends Typing {
   @Override
   public Typed parameter(int index) {
     if (index >= environment.parameters().count()) {
-      return literal(Form.NULL, "");
+      return literal(Literal.Kind.NULL, "");
     }
     environment.parameters().infer(index, SqliteTypes.VALUE);
     return Typed.of(Expr.of(new Operation.Parameter(index), SqliteTypes.VALUE));
@@ -201,7 +201,7 @@ public final class SqliteTyping extends Typing {
   @Override
   public Typed cast(Typed value, TypeName target) {
     Affinity affinity =
-        target.word().isEmpty() ? Affinity.NUMERIC : Affinity.ofDeclaredType(target.word());
+        target.name().isEmpty() ? Affinity.NUMERIC : Affinity.ofDeclaredType(target.name());
     boolean json = affinity == Affinity.TEXT && value.type() == SqliteTypes.JSON;
     return value.with(internal(json ? "$cast_json_" : "$cast_", affinity, value)).with(affinity);
   }
@@ -245,10 +245,10 @@ public final class SqliteTyping extends Typing {
       String name, TypeName type, @Nullable String collation, @Nullable String strictTable) {
     DataType stored =
         strictTable != null
-            ? StrictColumn.type(profile, strictTable + "." + name, type.word())
+            ? StrictColumn.type(profile, strictTable + "." + name, type.name())
             : SqliteTypes.VALUE;
     return Column.plain(
-        name, stored, type.word(), collation == null ? Collation.DEFAULT : written(collation));
+        name, stored, type.name(), collation == null ? Collation.DEFAULT : written(collation));
   }
 
   @Override

@@ -14,9 +14,10 @@ import org.patois.error.SqlState;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Exprs;
 import org.patois.syntax.Alteration;
+import org.patois.syntax.Cast;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.OperatorCall;
 import org.patois.validate.Binding;
 import org.patois.validate.definition.AlterBinder;
 import org.patois.validate.definition.IndexBinder;
@@ -42,7 +43,7 @@ final class SqliteAlterBinder extends AlterBinder {
   @Override
   protected @Nullable String refusalIfFilled(Column column, Definition.Table parts) {
     SqlNode value = parts.columns().get(0).expression();
-    boolean isNull = value == null || Form.of(value) == Form.NULL;
+    boolean isNull = value == null || Literal.is(value, Literal.Kind.NULL);
     if (column.isComputed()) {
       return parts.columns().get(0).virtual() ? null : "cannot add a STORED column";
     } else if (isNull) {
@@ -59,13 +60,9 @@ final class SqliteAlterBinder extends AlterBinder {
   }
 
   private static boolean isLiteral(SqlNode value) {
-    return value instanceof Phrase phrase
-            && switch (phrase.form()) {
-              case NUMBER, STRING, BYTES, BOOLEAN, NULL -> true;
-              case CAST -> isLiteral(phrase.get(0));
-              case OPERATOR -> phrase.operandCount() == 1 && isLiteral(phrase.get(0));
-              default -> false;
-            }
+    return value instanceof Literal
+        || (value instanceof Cast cast && isLiteral(cast.value()))
+        || (value instanceof OperatorCall sign && sign.isPrefix() && isLiteral(sign.left()))
         || (value instanceof SqlIdentifier name && name.isSimple());
   }
 

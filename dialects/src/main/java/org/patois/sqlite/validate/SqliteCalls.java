@@ -17,11 +17,14 @@ import org.patois.function.Routine;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
-import org.patois.syntax.Form;
+import org.patois.syntax.Condition;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.Node;
+import org.patois.syntax.Select;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
+import org.patois.validate.Binding;
 import org.patois.validate.expression.CallBinder;
 import org.patois.validate.expression.CallRules;
 import org.patois.validate.expression.ConditionalBinder;
@@ -44,20 +47,20 @@ public class SqliteCalls implements CallRules {
 
   @Override
   public @Nullable Typed special(FunctionCall call, Scope scope) {
-    String name = Ascii.toLowerCase(call.word());
+    String name = Ascii.toLowerCase(call.name());
     if (!SPECIAL.contains(name)) {
       return null;
     }
     Typing typing = scope.binding.typing;
     ExpressionBinder expressions = scope.expressions();
-    List<SqlNode> arguments = new ArrayList<>(call.getOperandList());
+    List<SqlNode> arguments = new ArrayList<>(call.arguments());
     int count = arguments.size();
     boolean hint = name.contains("like");
     if (name.endsWith("likely")
         ? count != 1
         : hint || name.equals("ifnull") ? count != 2 : count < 2) {
       throw SqlState.UNDEFINED_FUNCTION.error(
-          "wrong number of arguments to function %s()", call.word());
+          "wrong number of arguments to function %s()", call.name());
     } else if (hint) {
       if (count == 2
           && !(Exprs.valueOf(expressions.value(arguments.get(1)).rex()) instanceof Double share
@@ -71,19 +74,19 @@ public class SqliteCalls implements CallRules {
     } else if (!name.endsWith("if")) {
       return new ConditionalBinder(scope).coalesce(arguments, name, null);
     } else if (count % 2 == 0) {
-      arguments.add(new Phrase(Form.NULL, "", List.of(), call.span()));
+      arguments.add(Literal.of(Literal.Kind.NULL, "", call.span()));
     }
     return new ConditionalBinder(scope).searched(arguments, "CASE", null);
   }
 
   @Override
   public void checkAggregate(FunctionCall call, Scope scope) {
-    call.getOperandList().forEach(argument -> refuseNested(argument, scope));
-    refuseNested(call.clauses.filter(), scope);
+    call.arguments().forEach(argument -> refuseNested(argument, scope));
+    refuseNested(call.clauses().filter(), scope);
     if (Set.of(Clause.WHERE, Clause.JOIN, Clause.FROM_FUNCTION).contains(scope.clause())) {
-      scope.level().noteAggregateInCondition(call.word());
+      scope.level().noteAggregateInCondition(call.name());
     }
-    if (call.clauses.distinct() && call.operandCount() != 1) {
+    if (call.clauses().distinct() && call.arguments().size() != 1) {
       throw SqlState.GROUPING_ERROR.error("DISTINCT aggregates must have exactly one argument");
     }
   }
@@ -98,17 +101,16 @@ public class SqliteCalls implements CallRules {
             Expr.has(value, Expr.Trait.WINDOW) ? "window function" : "aggregate", name.getSimple());
       }
     } else if (node instanceof FunctionCall inner
-        && inner.clauses.over() == null
+        && inner.clauses().over() == null
         && new CallBinder(scope)
-            .overloads(inner.word()).stream()
+            .overloads(inner.name()).stream()
                 .anyMatch(
                     routine ->
                         routine.isAggregate()
-                            && routine.signature().accepts(inner.operandCount()))) {
-      throw scope.binding.error(Problem.NESTED_AGGREGATE, inner.word());
-    } else if (node instanceof Phrase phrase
-        && !Set.of(Form.SUBQUERY, Form.EXISTS, Form.IN_QUERY).contains(phrase.form())) {
-      phrase.getOperandList().forEach(operand -> refuseNested(operand, scope));
+                            && routine.signature().accepts(inner.arguments().size()))) {
+      throw scope.binding.error(Problem.NESTED_AGGREGATE, inner.name());
+    } else if (node != null && !(node instanceof Condition.InQuery)) {
+      Node.subexpressions(node).forEach(operand -> refuseNested(operand, scope));
     }
   }
 
@@ -129,7 +131,7 @@ public class SqliteCalls implements CallRules {
   /** The functions that do not look at the frame do not check it either. */
   @Override
   public boolean keepsFrame(FunctionCall call, Routine routine) {
-    return routine.isAggregate() || call.word().toLowerCase(Locale.ROOT).endsWith("_value");
+    return routine.isAggregate() || call.name().toLowerCase(Locale.ROOT).endsWith("_value");
   }
 
   /** An offset that is not constant counts as NULL, which is an error once it is used. */
@@ -137,16 +139,18 @@ public class SqliteCalls implements CallRules {
   public Typed frameOffset(SqlNode offset, Scope scope) {
     return isConstant(offset)
         ? scope.expressions().value(offset)
-        : scope.binding.typing.literal(Form.NULL, "");
+        : scope.binding.typing.literal(Literal.Kind.NULL, "");
   }
 
   private static boolean isConstant(SqlNode node) {
-    return node instanceof Phrase phrase
-        ? phrase.form() != Form.FUNCTION
-            && phrase.getOperandList().stream().allMatch(SqliteCalls::isConstant)
-        : node instanceof SqlIdentifier name
-            && name.isSimple()
-            && Set.of("true", "false").contains(name.getSimple().toLowerCase(Locale.ROOT));
+    return Binding.find(
+            node,
+            part ->
+                part instanceof FunctionCall
+                    || part instanceof Select
+                    || (part instanceof SqlIdentifier name
+                        && !name.toString().matches("(?i)true|false")))
+        == null;
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.util.Util;
@@ -26,8 +27,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.Windowing;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
@@ -58,14 +58,14 @@ public class SqliteCompounds implements CompoundRules {
 
   /** To an outer query, a value of the first row has the name that it would have in a SELECT. */
   @Override
-  public Query values(Phrase written, List<List<Typed>> rows, Binding binding) {
+  public Query values(Queries.Values written, List<List<Typed>> rows, Binding binding) {
     List<List<Typed>> arms = listed(rows);
     List<List<Typed>> settled =
         arms.stream().map(row -> row.stream().map(binding.typing::settle).toList()).toList();
     Query plain = CompoundRules.super.values(written, settled, binding);
     List<Query.Output> columns = new ArrayList<>();
     for (Query.Output output : plain.columns()) {
-      SqlNode first = ((Phrase) written.get(0)).get(columns.size());
+      SqlNode first = written.rows().get(0).fields().get(columns.size());
       String name = first instanceof SqlIdentifier source ? Util.last(source.names) : output.name();
       Typed value = rows.size() == 1 ? settled.get(0).get(columns.size()) : output.column();
       columns.add(new Query.Output(name, output.label(), output.column(), value));
@@ -147,9 +147,9 @@ public class SqliteCompounds implements CompoundRules {
     if (query instanceof SqlWith with) {
       return new SqlWith(with.getParserPosition(), with.withList, forAnyRow(with.body));
     }
-    return query instanceof Phrase union && union.form() == Form.UNION
-        ? new Phrase(
-            Form.UNION, "all", List.of(forAnyRow(union.get(0)), union.get(1)), union.span())
+    return query instanceof Queries.SetOperation union && union.getKind() == SqlKind.UNION
+        ? new Queries.SetOperation(
+            SqlKind.UNION, true, forAnyRow(union.left()), union.right(), union.span())
         : query;
   }
 

@@ -1,8 +1,6 @@
 package org.patois.sqlite.validate;
 
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -10,8 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.plan.Comparison;
 import org.patois.plan.Exprs;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.sqlite.parse.Is;
+import org.patois.syntax.Collate;
+import org.patois.syntax.Literal;
+import org.patois.syntax.OperatorCall;
+import org.patois.syntax.RowConstructor;
+import org.patois.syntax.SubQuery;
 import org.patois.type.DataType;
 import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
@@ -24,20 +26,15 @@ import org.patois.validate.scope.Scope;
 public class SqliteExpressions implements ExpressionRules {
   @Override
   public Typed bind(SqlNode node, @Nullable DataType desired, Scope scope) {
-    return node instanceof Phrase phrase && phrase.form() == Form.IS
-        ? is(phrase, scope)
-        : ExpressionRules.super.bind(node, desired, scope);
+    return node instanceof Is is ? is(is, scope) : ExpressionRules.super.bind(node, desired, scope);
   }
 
-  private static Typed is(Phrase phrase, Scope scope) {
+  private static Typed is(Is is, Scope scope) {
     Typing typing = scope.binding.typing;
     PredicateBinder predicates = new PredicateBinder(scope);
     Typed left =
-        isKeyword(phrase.get(1))
-            ? scope.expressions().value(phrase.get(0))
-            : compared(phrase.get(0), scope);
-    Typed right = compared(phrase.get(1), scope);
-    // Only the words TRUE and FALSE give a constant of type bool.
+        isKeyword(is.other()) ? scope.expressions().value(is.value()) : compared(is.value(), scope);
+    Typed right = compared(is.other(), scope);
     RexNode test =
         Exprs.valueOf(right.rex()) instanceof Boolean truth
             ? predicates.truthTest(left, truth.toString())
@@ -49,19 +46,19 @@ public class SqliteExpressions implements ExpressionRules {
 
   /** Whether IS before this operand is a test of one value. */
   private static boolean isKeyword(SqlNode node) {
-    return Form.of(node) == Form.NULL
+    return Literal.is(node, Literal.Kind.NULL)
         || (node instanceof SqlIdentifier name && name.toString().matches("(?i)true|false"));
   }
 
   @Override
-  public Typed comparison(Comparison comparison, Phrase phrase, Scope scope) {
+  public Typed comparison(Comparison comparison, OperatorCall call, Scope scope) {
     // SQLite counts the fields of both sides before it looks into a sub-query under COLLATE.
-    if (EnumSet.of(Form.of(phrase.get(0)), Form.of(phrase.get(1)))
-        .equals(Set.of(Form.ROW, Form.COLLATE))) {
+    if ((call.left() instanceof RowConstructor && call.right() instanceof Collate)
+        || (call.left() instanceof Collate && call.right() instanceof RowConstructor)) {
       throw scope.binding.error(Problem.ROW_MISUSED);
     }
-    Typed left = compared(phrase.get(0), scope);
-    Typed right = compared(phrase.get(1), scope);
+    Typed left = compared(call.left(), scope);
+    Typed right = compared(call.right(), scope);
     RexNode test = new PredicateBinder(scope).compare(comparison, left, right);
     return scope.binding.typing.result(test, List.of(left, right));
   }
@@ -70,7 +67,7 @@ public class SqliteExpressions implements ExpressionRules {
   private static Typed compared(SqlNode node, Scope scope) {
     Typed operand = scope.expressions().comparand(node);
     List<Typed> fields = operand.fields();
-    return fields != null && Form.of(node) == Form.SUBQUERY
+    return fields != null && SubQuery.isScalar(node)
         ? operand.withFields(fields.stream().map(field -> field.with(Derivation.NONE)).toList())
         : operand;
   }

@@ -19,10 +19,10 @@ import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
-import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.OnConflict;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
+import org.patois.syntax.Star;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
 import org.patois.validate.change.MutationBinder;
@@ -45,12 +45,8 @@ final class SqliteMutationBinder extends MutationBinder {
   @Override
   protected Source returned(Source changed) {
     requireSoundForeignKeys();
-    if (mutation.returning.stream()
-        .anyMatch(
-            item ->
-                item.value() instanceof Phrase star
-                    && star.form() == Form.STAR
-                    && star.operandCount() > 0)) {
+    if (mutation.returning().stream()
+        .anyMatch(item -> item.value() instanceof Star star && !star.qualifier().isEmpty())) {
       throw SqlState.SYNTAX_ERROR.error("RETURNING may not use \"TABLE.*\" wildcards");
     }
     return Source.of(changed.plan(), target.range());
@@ -64,14 +60,12 @@ final class SqliteMutationBinder extends MutationBinder {
     Namespace namespace = binding.namespace();
     boolean update = kind == Modification.Kind.UPDATE;
     boolean oneNewRow =
-        mutation.action instanceof Mutation.Insert insert
+        mutation.action() instanceof Mutation.Insert insert
             && mutation.onConflict != OnConflict.REPLACE
-            && mutation.returning.isEmpty()
+            && mutation.returning().isEmpty()
             && insert.upserts().stream().allMatch(upsert -> upsert.assignments().isEmpty())
             && (insert.source() == null
-                || (insert.source() instanceof Phrase values
-                    && values.form() == Form.VALUES
-                    && values.operandCount() == 1));
+                || (insert.source() instanceof Queries.Values values && values.rows().size() == 1));
     for (TableDefinition child : namespace.all(TableDefinition.class)) {
       for (TableDefinition.ForeignKey key : child.foreignKeys()) {
         boolean asChild =
@@ -147,7 +141,7 @@ final class SqliteMutationBinder extends MutationBinder {
   private RelNode buffered(RelNode rows) {
     boolean waits =
         Plans.has(rows, Expr.Trait.VOLATILE)
-            && (!mutation.returning.isEmpty()
+            && (!mutation.returning().isEmpty()
                 || Plans.contains(
                     rows, node -> node instanceof TableRead read && read.relation == table));
     return waits ? Sorting.of(rows, List.of(typing.key(Typed.of(typing.truth(true))))) : rows;

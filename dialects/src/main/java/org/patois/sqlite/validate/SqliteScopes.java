@@ -8,9 +8,9 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
+import org.patois.syntax.Literal;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.expression.NameBinder;
@@ -29,10 +29,10 @@ public class SqliteScopes implements ScopeRules {
     Typing typing = scope.binding.typing;
     if (identifier.getParserPosition().isQuoted()) {
       boolean string = scope.binding.profile.has(Switch.DOUBLE_QUOTED_STRINGS);
-      return string ? typing.literal(Form.STRING, name) : null;
+      return string ? typing.literal(Literal.Kind.STRING, name) : null;
     }
     return name.equalsIgnoreCase("true") || name.equalsIgnoreCase("false")
-        ? typing.literal(Form.BOOLEAN, Ascii.toLowerCase(name))
+        ? typing.literal(Literal.Kind.BOOLEAN, Ascii.toLowerCase(name))
         : null;
   }
 
@@ -63,7 +63,7 @@ public class SqliteScopes implements ScopeRules {
   @Override
   public FromItem fromItem(FromItem item, Scope outer) {
     if (!(item.source == FromItem.Source.NAMED
-            && item.get(0) instanceof SqlIdentifier name
+            && item.content() instanceof SqlIdentifier name
             && name.isSimple())
         || SqliteTableFunctions.tableFunction(name.getSimple(), outer.binding) == null
         || outer.binding.namespace().find(name.names) != null
@@ -72,7 +72,7 @@ public class SqliteScopes implements ScopeRules {
     }
     SqlNode call =
         new FunctionCall(name.getSimple(), List.of(), FunctionCall.Clauses.NONE, item.span());
-    return FromItem.of(FromItem.Source.FUNCTIONS, call, item.alias, item.span());
+    return FromItem.of(FromItem.Source.FUNCTIONS, call, item.alias(), item.span());
   }
 
   @Override

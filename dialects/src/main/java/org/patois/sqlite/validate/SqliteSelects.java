@@ -19,8 +19,8 @@ import org.patois.plan.RowList;
 import org.patois.plan.SpoolRead;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.OperatorCall;
 import org.patois.syntax.SelectItem;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -44,11 +44,11 @@ public class SqliteSelects implements SelectRules {
     Attribute column =
         source instanceof SqlIdentifier name
             ? new NameBinder(scope).column(name)
-            : new Attribute(item.valueText, scope.expressions().value(source, desired));
+            : new Attribute(item.valueText(), scope.expressions().value(source, desired));
     Typed value = column.value();
-    boolean aliased = item.alias != null;
-    String own = Exprs.isConstant(value.rex()) ? item.valueText : column.name();
-    String label = Objects.requireNonNullElse(item.alias, own);
+    boolean aliased = item.alias() != null;
+    String own = Exprs.isConstant(value.rex()) ? item.valueText() : column.name();
+    String label = Objects.requireNonNullElse(item.alias(), own);
     // To an outer query a column keeps its name as written, even under COLLATE.
     SqlNode bare = SelectList.uncollated(scope.binding, source);
     String inner = !aliased && bare instanceof SqlIdentifier name ? Util.last(name.names) : label;
@@ -59,18 +59,18 @@ public class SqliteSelects implements SelectRules {
   /** A position may have any number of signs, but its digits must fit 31 bits. */
   @Override
   public @Nullable Integer position(SqlNode term, Typing typing) {
-    if (term instanceof Phrase sign
-        && sign.form() == Form.OPERATOR
-        && sign.operandCount() == 1
-        && Set.of("+", "-").contains(sign.word())) {
-      Integer value = position(sign.get(0), typing);
-      return value == null || sign.word().equals("+") ? value : Integer.valueOf(-value);
+    if (term instanceof OperatorCall sign
+        && sign.isPrefix()
+        && Set.of("+", "-").contains(sign.symbol())) {
+      Integer value = position(sign.left(), typing);
+      return value == null || sign.symbol().equals("+") ? value : Integer.valueOf(-value);
     }
     boolean tooLong =
-        term instanceof Phrase number
-            && number.form() == Form.NUMBER
-            && Exprs.valueOf(typing.literal(Form.NUMBER, number.word()).rex()) instanceof Long whole
-            && (whole == Integer.MIN_VALUE || (whole < 0 && !number.word().startsWith("-")));
+        term instanceof Literal number
+            && number.kind() == Literal.Kind.NUMBER
+            && Exprs.valueOf(typing.literal(Literal.Kind.NUMBER, number.content()).rex())
+                instanceof Long whole
+            && (whole == Integer.MIN_VALUE || (whole < 0 && !number.content().startsWith("-")));
     return tooLong ? null : SelectRules.super.position(term, typing);
   }
 

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWith;
 import org.patois.catalog.Column;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
@@ -14,7 +15,8 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.plan.RowList;
-import org.patois.syntax.Form;
+import org.patois.syntax.Placeholder;
+import org.patois.syntax.Select;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
 import org.patois.validate.definition.StoredExpressions;
@@ -67,7 +69,9 @@ final class SqliteStoredExpressions extends StoredExpressions {
     if (Binding.find(
             expression,
             node ->
-                Set.of(Form.QUERY, Form.PARAMETER).contains(Form.of(node))
+                node instanceof Select
+                    || node instanceof SqlWith
+                    || node instanceof Placeholder
                     || (node instanceof SqlIdentifier && node.getParserPosition().isQuoted()))
         != null) {
       throw Binding.at(expression, binding.error(Problem.COLUMN_IN_DEFAULT, column.name()));

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,11 @@ import org.patois.plan.Expr;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.profile.Profile;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.Logical;
+import org.patois.syntax.OperatorCall;
 import org.patois.syntax.Select;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
@@ -36,7 +38,7 @@ import org.patois.validate.scope.Scope;
  * can supply an argument: {@code FROM json_each WHERE json = '[1]'}.
  */
 final class SqliteTableFunctions extends TableFunctionBinder {
-  private final List<Phrase> equalities = new ArrayList<>();
+  private final List<OperatorCall> equalities = new ArrayList<>();
 
   SqliteTableFunctions(Scope scope) {
     super(scope);
@@ -62,13 +64,13 @@ final class SqliteTableFunctions extends TableFunctionBinder {
     if (!(node instanceof FunctionCall call)) {
       return List.of(node);
     }
-    Signature signature = tableFunction(call.word(), binding);
+    Signature signature = tableFunction(call.name(), binding);
     if (signature == null) {
-      throw binding.namespace().find(List.of(call.word())) == null
-          ? binding.error(Problem.NO_SUCH_TABLE, call.word())
-          : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.word());
+      throw binding.namespace().find(List.of(call.name())) == null
+          ? binding.error(Problem.NO_SUCH_TABLE, call.name())
+          : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.name());
     }
-    String table = Objects.requireNonNullElse(item.alias.name(), call.word());
+    String table = Objects.requireNonNullElse(item.alias().name(), call.name());
     return List.of(complete(call, signature, table, binding.profile));
   }
 
@@ -93,7 +95,7 @@ final class SqliteTableFunctions extends TableFunctionBinder {
         "rowid",
         new Attribute(
             "rowid",
-            typing.operator("-", List.of(number, typing.literal(Form.NUMBER, "1")), null)));
+            typing.operator("-", List.of(number, typing.literal(Literal.Kind.NUMBER, "1")), null)));
     List<Signature.Parameter> parameters =
         ((Operation.Invoke) call.operation()).routine().signature().parameters();
     for (int i = 0; i < parameters.size(); i++) {
@@ -111,19 +113,17 @@ final class SqliteTableFunctions extends TableFunctionBinder {
       collect(join.getLeft());
       collect(join.getRight());
       collect(join.getCondition());
-    } else if (node instanceof Phrase phrase && phrase.form() == Form.AND) {
-      phrase.getOperandList().forEach(this::collect);
-    } else if (node instanceof Phrase phrase
-        && phrase.form() == Form.OPERATOR
-        && phrase.word().equals("=")) {
-      equalities.add(phrase);
+    } else if (node instanceof Logical and && and.getKind() == SqlKind.AND) {
+      and.operands().forEach(this::collect);
+    } else if (node instanceof OperatorCall equality && equality.getKind() == SqlKind.EQUALS) {
+      equalities.add(equality);
     }
   }
 
   /** The call with what further arguments there are. Without a first one, it gives no rows. */
   private FunctionCall complete(
       FunctionCall call, Signature signature, String table, Profile profile) {
-    List<SqlNode> arguments = new ArrayList<>(call.getOperandList());
+    List<SqlNode> arguments = new ArrayList<>(call.arguments());
     int last = -1;
     for (int i = arguments.size(); i < signature.parameters().size(); i++) {
       Signature.Parameter parameter = signature.parameters().get(i);
@@ -132,26 +132,26 @@ final class SqliteTableFunctions extends TableFunctionBinder {
       arguments.add(
           given != null
               ? given
-              : new Phrase(
-                  fallback == null ? Form.NULL : Form.STRING,
+              : Literal.of(
+                  fallback == null ? Literal.Kind.NULL : Literal.Kind.STRING,
                   fallback == null ? "" : fallback,
-                  List.of(),
                   call.span()));
       last = given != null || fallback == null ? i : last;
     }
     return last < 0
         ? call
-        : new FunctionCall(call.word(), arguments.subList(0, last + 1), call.clauses, call.span());
+        : new FunctionCall(
+            call.name(), arguments.subList(0, last + 1), call.clauses(), call.span());
   }
 
   private @Nullable SqlNode find(String table, String column, Profile profile) {
-    for (Phrase equality : equalities) {
+    for (OperatorCall equality : equalities) {
       for (int side = 0; side < 2; side++) {
-        if (equality.get(side) instanceof SqlIdentifier name
+        if (equality.operands().get(side) instanceof SqlIdentifier name
             && profile.sameName(Util.last(name.names), column)
             && (name.isSimple()
                 || profile.sameName(name.names.get(name.names.size() - 2), table))) {
-          return equality.get(1 - side);
+          return equality.operands().get(1 - side);
         }
       }
     }

@@ -16,7 +16,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.syntax.Form;
+import org.patois.syntax.Collate;
 import org.patois.syntax.Mutation;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
@@ -75,7 +75,7 @@ public class Arbiters {
     }
     for (int i = 0; i < keys.size(); i++) {
       Typed key = keys.get(i);
-      if (Form.of(upsert.keys().get(i).value()) == Form.COLLATE
+      if (upsert.keys().get(i).value() instanceof Collate
           && IntStream.range(0, values.size())
               .noneMatch(
                   at ->

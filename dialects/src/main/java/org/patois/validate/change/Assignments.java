@@ -18,10 +18,13 @@ import org.patois.error.SqlState;
 import org.patois.plan.Exprs;
 import org.patois.plan.Modification;
 import org.patois.profile.Switch;
+import org.patois.syntax.Default;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.RowConstructor;
+import org.patois.syntax.Selection;
+import org.patois.syntax.Star;
+import org.patois.syntax.SubQuery;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
@@ -120,8 +123,8 @@ public class Assignments {
   }
 
   private static String nameOf(SqlNode written) {
-    return written instanceof Phrase selection
-        ? nameOf(selection.get(0))
+    return written instanceof Selection selection
+        ? nameOf(selection.container())
         : ((SqlIdentifier) written).getSimple();
   }
 
@@ -143,13 +146,11 @@ public class Assignments {
       List<SqlNode> written, Scope scope, IntFunction<@Nullable DataType> desired) {
     List<@Nullable Typed> cells = new ArrayList<>(written.size());
     for (SqlNode cell : written) {
-      Form form = Form.of(cell);
-      if ((form == Form.STAR || form == Form.ALL_FIELDS)
-          && binding.has(Habit.VALUES_EXPAND_STARS)) {
-        new NameBinder(scope).expand((Phrase) cell).forEach(field -> cells.add(field.value()));
+      if (Star.expands(cell) && binding.has(Habit.VALUES_EXPAND_STARS)) {
+        new NameBinder(scope).expand(cell).forEach(field -> cells.add(field.value()));
       } else {
         cells.add(
-            form == Form.DEFAULT
+            cell instanceof Default
                 ? null
                 : scope.expressions().value(cell, desired.apply(cells.size())));
       }
@@ -184,7 +185,8 @@ public class Assignments {
       int position = insertedPosition(insert, i);
       Column column = columns.get(position);
       Typed value = values.get(i);
-      SqlNode part = !targets.isEmpty() && targets.get(i) instanceof Phrase ? targets.get(i) : null;
+      SqlNode part =
+          !targets.isEmpty() && targets.get(i) instanceof Selection ? targets.get(i) : null;
       if ((part == null ? assigned : whole).get(position) && !takesSecondValue(targets, position)) {
         continue;
       }
@@ -225,12 +227,12 @@ public class Assignments {
   }
 
   private static void refuseDefault(@Nullable SqlNode written, @Nullable Typed value) {
-    if (value == null && written instanceof Phrase part) {
+    if (value == null && written instanceof Selection part) {
       throw Binding.at(
           part,
           SqlState.FEATURE_NOT_SUPPORTED.error(
               "cannot set %s to DEFAULT",
-              part.form() == Form.SUBSCRIPT ? "an array element" : "a subfield"));
+              part instanceof Selection.Subscript ? "an array element" : "a subfield"));
     }
   }
 
@@ -286,19 +288,17 @@ public class Assignments {
                 ? columns.get(position(targets.get(index), Modification.Kind.UPDATE)).type()
                 : null;
     List<@Nullable Typed> values = new ArrayList<>();
-    if (assignment.ofRow() && Form.of(source) == Form.SUBQUERY) {
+    if (assignment.ofRow() && SubQuery.isScalar(source)) {
       Typed row = scope.expressions().operand(source);
       values.addAll(Objects.requireNonNullElse(row.fields(), List.of(row)));
-    } else if (assignment.ofRow() && source instanceof Phrase row && row.form() == Form.ROW) {
-      values.addAll(cells(row.getOperandList(), scope, desired));
+    } else if (assignment.ofRow() && source instanceof RowConstructor row) {
+      values.addAll(cells(row.fields(), scope, desired));
     } else if (assignment.ofRow() && !binding.has(Habit.COLUMN_LIST_TAKES_PLAIN_VALUE)) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
           "source for a multiple-column UPDATE item must be a sub-SELECT or ROW() expression");
     } else {
       values.add(
-          Form.of(source) == Form.DEFAULT
-              ? null
-              : scope.expressions().value(source, desired.apply(0)));
+          source instanceof Default ? null : scope.expressions().value(source, desired.apply(0)));
     }
     if (values.size() != targets.size()) {
       throw binding.error(Problem.UPDATE_WIDTH, targets.size(), values.size());

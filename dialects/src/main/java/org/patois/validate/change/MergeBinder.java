@@ -17,7 +17,7 @@ import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.RowConstructor;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -181,7 +181,7 @@ public final class MergeBinder {
       Scope scope = outer.over(visible, Clause.VALUES);
 
       List<SqlNode> written =
-          insert.source() instanceof Phrase row ? row.getOperandList() : List.of();
+          insert.source() instanceof RowConstructor row ? row.fields() : List.of();
 
       kind = Modification.Kind.INSERT;
       values =

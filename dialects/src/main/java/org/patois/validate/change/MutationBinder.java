@@ -25,10 +25,10 @@ import org.patois.plan.Modification;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
+import org.patois.syntax.RowConstructor;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -67,13 +67,14 @@ public class MutationBinder {
     this.binding = outer.binding;
     this.typing = binding.typing;
     this.mutation = mutation;
-    this.kind = kindOf(mutation.action);
+    this.kind = kindOf(mutation.action());
     FromItem item = mutation.table();
-    this.target = Binding.within(item, () -> Target.of((SqlIdentifier) item.get(0), kind, binding));
+    this.target =
+        Binding.within(item, () -> Target.of((SqlIdentifier) item.content(), kind, binding));
     this.table = target.table();
     FromBinder.checkIndex(table, item.index, binding);
     this.range =
-        target.named(Objects.requireNonNullElse(item.alias.name(), target.object().name()));
+        target.named(Objects.requireNonNullElse(item.alias().name(), target.object().name()));
     this.assignments = binding.rules.changes().assignments(target, binding);
   }
 
@@ -95,14 +96,14 @@ public class MutationBinder {
 
   public Query bind() {
     Source changed =
-        mutation.action instanceof Mutation.Insert insert
+        mutation.action() instanceof Mutation.Insert insert
             ? insert(insert)
-            : mutation.action instanceof Mutation.Merge merge
+            : mutation.action() instanceof Mutation.Merge merge
                 ? new MergeBinder(outer, target, range, merge).bind()
-                : change((Mutation.Change) mutation.action);
+                : change((Mutation.Change) mutation.action());
     SelectList returning =
         new SelectList(
-            outer.over(returned(changed), Clause.RETURNING), mutation.returning, List.of());
+            outer.over(returned(changed), Clause.RETURNING), mutation.returning(), List.of());
     return new Query(
         Plans.project(changed.plan(), returning.values()), returning.outputs(), List.of());
   }
@@ -208,7 +209,7 @@ public class MutationBinder {
     List<Typed> numbered = numberedColumns();
     List<Key> order = new ArrayList<>();
     for (SqlNode term : tail.orderList) {
-      SortKey key = (SortKey) term;
+      SortKey key = SortKey.of(term);
       int index =
           SelectList.byPosition(binding, key.value(), numbered.size(), "ORDER BY", order.size());
       Typed value = index < 0 ? scope.expressions().settled(key.value()) : numbered.get(index);
@@ -247,7 +248,7 @@ public class MutationBinder {
           binding.cluster,
           table.columnTypes(),
           List.of(table.columns().stream().map(Column::defaultValue).toList()));
-    } else if (source instanceof Phrase values && values.form() == Form.VALUES) {
+    } else if (source instanceof Queries.Values values) {
       return valuesRows(insert, values, filler);
     }
     List<@Nullable DataType> desired = new ArrayList<>();
@@ -259,16 +260,16 @@ public class MutationBinder {
         query.plan(), filler.insert(insert, values, List.of(), outer.over(Clause.VALUES)));
   }
 
-  private RelNode valuesRows(Mutation.Insert insert, Phrase values, Assignments filler) {
+  private RelNode valuesRows(Mutation.Insert insert, Queries.Values values, Assignments filler) {
     Scope scope =
         outer.over(
-            values.operandCount() == 1 && !binding.has(Habit.SETS_ONLY_IN_FROM)
+            values.rows().size() == 1 && !binding.has(Habit.SETS_ONLY_IN_FROM)
                 ? Clause.SINGLE_ROW
                 : Clause.VALUES);
     List<List<RexNode>> rows = new ArrayList<>();
     int width = -1;
-    for (SqlNode node : values.getOperandList()) {
-      List<SqlNode> written = ((Phrase) node).getOperandList();
+    for (RowConstructor node : values.rows()) {
+      List<SqlNode> written = node.fields();
       List<@Nullable Typed> cells =
           filler.cells(written, scope, index -> filler.insertedType(insert, index));
       if (width >= 0 && cells.size() != width) {

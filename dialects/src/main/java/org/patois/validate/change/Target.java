@@ -24,9 +24,10 @@ import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
+import org.patois.syntax.Collate;
 import org.patois.syntax.Definition;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
+import org.patois.syntax.Name;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.syntax.WindowSpec;
@@ -158,12 +159,12 @@ public record Target(
               ? tail.query
               : view.query();
       if (!(query instanceof Select select
-          && !select.distinct
-          && select.distinctOn.isEmpty()
+          && !select.isDistinct()
+          && select.distinctOn().isEmpty()
           && select.getGroup() == null
           && select.getHaving() == null
-          && select.getFrom() instanceof FromItem from
-          && from.source == FromItem.Source.NAMED)) {
+          && (select.getFrom() instanceof Name || select.getFrom() instanceof FromItem)
+          && FromItem.of(select.getFrom()).source == FromItem.Source.NAMED)) {
         return null;
       }
       return binding.inside(
@@ -171,17 +172,17 @@ public record Target(
           () -> {
             Scope outer = binding.root().behind(new Boundary(false));
             Level level = new Level();
-            Source source = new FromBinder(outer, level).bind(from);
+            Source source = new FromBinder(outer, level).bind(requireNonNull(select.getFrom()));
             Scope scope = outer.over(source, level, Clause.SELECT);
             select
                 .getWindowList()
                 .forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
-            SelectList list = new SelectList(scope, select.items, List.of());
+            SelectList list = new SelectList(scope, select.items(), List.of());
             List<RexNode> values = new ArrayList<>(list.values());
             for (SqlNode term :
                 view.query() instanceof SqlOrderBy tail ? tail.orderList : List.<SqlNode>of()) {
               values.add(
-                  list.term(scope.in(Clause.ORDER_BY), ((SortKey) term).value(), "ORDER BY", 0)
+                  list.term(scope.in(Clause.ORDER_BY), SortKey.of(term).value(), "ORDER BY", 0)
                       .rex());
             }
             SchemaObject base = source.ranges().get(0).object();
@@ -201,7 +202,7 @@ public record Target(
     /** COLLATE leaves no trace in a value, and yet makes it more than a column. */
     private static Typed computed(SelectList.Item item) {
       SqlNode source = item.source();
-      return source != null && Form.of(source) == Form.COLLATE
+      return source instanceof Collate
           ? item.value()
               .with(Expr.of(Operation.Control.RELABEL, item.value().type(), item.value().rex()))
           : item.value();

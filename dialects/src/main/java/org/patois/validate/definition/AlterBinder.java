@@ -28,8 +28,9 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Definition;
+import org.patois.syntax.Name;
+import org.patois.syntax.Node;
 import org.patois.syntax.OnConflict;
-import org.patois.syntax.Phrase;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
@@ -301,7 +302,7 @@ public class AlterBinder {
             .generated(Definition.Generation.NONE, null)
             .written(
                 column.writtenType(),
-                value instanceof Phrase phrase ? phrase.span().text() : null));
+                value instanceof Node node && !(node instanceof Name) ? node.text() : null));
     draft.generate(
         List.of(
             new Definition.Column(

@@ -1,6 +1,5 @@
 package org.patois.validate.definition;
 
-
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;

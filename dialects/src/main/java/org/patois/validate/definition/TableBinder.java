@@ -32,8 +32,9 @@ import org.patois.plan.Key;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
 import org.patois.syntax.Definition;
+import org.patois.syntax.Name;
+import org.patois.syntax.Node;
 import org.patois.syntax.OnConflict;
-import org.patois.syntax.Phrase;
 import org.patois.syntax.TypeName;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -183,7 +184,7 @@ public class TableBinder {
 
   private Column column(Definition.Column syntax, boolean strict) {
     TypeName type = requireNonNull(syntax.type());
-    String serial = binding.rules.definitions().serialType(type.word());
+    String serial = binding.rules.definitions().serialType(type.name());
     if (serial != null && type.array) {
       throw Binding.at(type, SqlError.unsupported("an array of serial"));
     }
@@ -196,7 +197,9 @@ public class TableBinder {
                         syntax.name(), real, syntax.collation(), strict ? identity.name() : null))
             .written(
                 type.span().text(),
-                syntax.expression() instanceof Phrase phrase ? phrase.span().text() : null);
+                syntax.expression() instanceof Node node && !(node instanceof Name)
+                    ? node.text()
+                    : null);
     boolean identityColumn =
         syntax.generation().compareTo(Definition.Generation.IDENTITY_ALWAYS) >= 0;
     if (serial == null && !identityColumn) {

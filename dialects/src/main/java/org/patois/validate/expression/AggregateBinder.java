@@ -47,9 +47,9 @@ public final class AggregateBinder extends ScopedBinder {
     List<Typed> arguments = resolved.arguments();
     binding.rules.calls().checkAggregate(call, scope);
     List<Key> distinct =
-        call.clauses.distinct() ? arguments.stream().map(typing::key).toList() : List.of();
+        call.clauses().distinct() ? arguments.stream().map(typing::key).toList() : List.of();
     List<Key> order =
-        binding.rules.calls().aggregateOrder(call, distinct, keys(call.clauses.order()), scope);
+        binding.rules.calls().aggregateOrder(call, distinct, keys(call.clauses().order()), scope);
     AggregateUse use =
         new AggregateUse(
             typing.invocation(resolved),
@@ -58,14 +58,14 @@ public final class AggregateBinder extends ScopedBinder {
             distinct,
             order,
             List.of());
-    return place(use, call.word(), arguments);
+    return place(use, call.name(), arguments);
   }
 
   void requireStar(FunctionCall call, Resolved resolved) {
     // The name count_rows means count(*), and so needs no star.
     if (resolved.arguments().isEmpty()
-        && !call.clauses.star()
-        && !call.word().equals("count_rows")) {
+        && !call.clauses().star()
+        && !call.name().equals("count_rows")) {
       binding.rules.calls().checkMissingStar(call);
     }
   }
@@ -79,11 +79,11 @@ public final class AggregateBinder extends ScopedBinder {
   }
 
   @Nullable RexNode filter(FunctionCall call) {
-    SqlNode written = call.clauses.filter();
+    SqlNode written = call.clauses().filter();
     RexNode filter = written == null ? null : scope.expressions().condition(written, "FILTER");
     if (filter != null
         && Expr.has(filter, Expr.Trait.AGGREGATE)
-        && (call.clauses.over() == null || !binding.has(Habit.AGGREGATES_IN_WINDOW_FILTER))) {
+        && (call.clauses().over() == null || !binding.has(Habit.AGGREGATES_IN_WINDOW_FILTER))) {
       throw binding.error(Problem.MISPLACED_AGGREGATE, "FILTER", nameOfFirst(List.of(filter)));
     } else if (filter != null && Expr.has(filter, Expr.Trait.WINDOW)) {
       throw binding.error(Problem.MISPLACED_WINDOW, "FILTER", nameOfFirst(List.of(filter)));
@@ -112,27 +112,27 @@ public final class AggregateBinder extends ScopedBinder {
   }
 
   Typed orderedSet(FunctionCall call, List<Routine> overloads) {
-    List<Typed> direct = scope.expressions().values(call.getOperandList(), null);
+    List<Typed> direct = scope.expressions().values(call.arguments(), null);
     List<Typed> aggregated =
         scope
             .expressions()
-            .values(call.clauses.order().stream().map(SortKey::value).toList(), null);
-    if (call.clauses.over() != null) {
+            .values(call.clauses().order().stream().map(SortKey::value).toList(), null);
+    if (call.clauses().over() != null) {
       throw SqlState.FEATURE_NOT_SUPPORTED.error(
-          "OVER is not supported for ordered-set aggregate %s", call.word());
-    } else if (HYPOTHETICAL.contains(call.word())) {
+          "OVER is not supported for ordered-set aggregate %s", call.name());
+    } else if (HYPOTHETICAL.contains(call.name())) {
       return hypothetical(call, direct, aggregated);
     }
     List<Typed> all = Stream.concat(direct.stream(), aggregated.stream()).toList();
     Resolved resolved =
-        typing.resolve(new Call(call.word(), false, all, List.of(), false, null), overloads);
+        typing.resolve(new Call(call.name(), false, all, List.of(), false, null), overloads);
     int directCount = resolved.routine().signature().directCount();
     if (directCount < 0) {
       throw SqlState.WRONG_OBJECT_TYPE.error(
-          "%s is not an ordered-set aggregate, so it cannot have WITHIN GROUP", call.word());
+          "%s is not an ordered-set aggregate, so it cannot have WITHIN GROUP", call.name());
     } else if (directCount != direct.size()) {
       throw SqlState.UNDEFINED_FUNCTION.error(
-          "function %s does not take %d direct arguments", call.word(), direct.size());
+          "function %s does not take %d direct arguments", call.name(), direct.size());
     }
     List<Typed> values = resolved.arguments().subList(directCount, all.size());
     List<RexNode> directValues = Typed.rexes(resolved.arguments().subList(0, directCount));
@@ -144,13 +144,13 @@ public final class AggregateBinder extends ScopedBinder {
             List.of(),
             orderOf(call, values),
             directValues),
-        call.word(),
+        call.name(),
         values);
   }
 
   private List<Key> orderOf(FunctionCall call, List<Typed> values) {
     List<Key> order = new ArrayList<>();
-    for (SortKey key : call.clauses.order()) {
+    for (SortKey key : call.clauses().order()) {
       order.add(typing.key(values.get(order.size()), key.descending, key.nullsFirst));
     }
     return order;
@@ -159,7 +159,7 @@ public final class AggregateBinder extends ScopedBinder {
   private Typed hypothetical(FunctionCall call, List<Typed> direct, List<Typed> aggregated) {
     if (direct.size() != aggregated.size()) {
       throw SqlState.UNDEFINED_FUNCTION.error(
-          "function %s needs as many direct arguments as ordering columns", call.word());
+          "function %s needs as many direct arguments as ordering columns", call.name());
     }
     List<Typed> given = new ArrayList<>();
     List<Typed> values = new ArrayList<>();
@@ -172,10 +172,10 @@ public final class AggregateBinder extends ScopedBinder {
     List<Key> order = orderOf(call, values);
     List<RexNode> question =
         List.of(
-            Exprs.internal(new HypotheticalSets.Question(call.word(), order)),
+            Exprs.internal(new HypotheticalSets.Question(call.name(), order)),
             typing.row(given, List.of()).rex());
     DataType result =
-        call.word().equals("rank") || call.word().equals("dense_rank")
+        call.name().equals("rank") || call.name().equals("dense_rank")
             ? typing.bigint()
             : typing.real();
     Expr marker = typing.intrinsic("$hypothetical", result);
@@ -187,7 +187,7 @@ public final class AggregateBinder extends ScopedBinder {
             List.of(),
             order,
             question),
-        call.word(),
+        call.name(),
         List.of());
   }
 

@@ -15,9 +15,7 @@ import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.function.WindowRow;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
@@ -84,11 +82,11 @@ public final class CallBinder extends ScopedBinder {
   }
 
   private Typed call(FunctionCall call, @Nullable DataType desired, boolean inFrom) {
-    FunctionCall.Clauses clauses = call.clauses;
+    FunctionCall.Clauses clauses = call.clauses();
     String schema =
         Qualifiers.schema(
-            call.qualifier, call.word(), binding.environment, Problem.NO_SUCH_FUNCTION_SCHEMA);
-    List<Routine> overloads = overloads(schema, call.word());
+            call.qualifier(), call.name(), binding.environment, Problem.NO_SUCH_FUNCTION_SCHEMA);
+    List<Routine> overloads = overloads(schema, call.name());
     if (clauses.withinGroup()) {
       return new AggregateBinder(scope).orderedSet(call, overloads);
     }
@@ -98,7 +96,7 @@ public final class CallBinder extends ScopedBinder {
                     .noneMatch(
                         routine ->
                             routine.code() != UserFunction.class
-                                || routine.signature().accepts(call.operandCount()))
+                                || routine.signature().accepts(call.arguments().size()))
             ? binding.rules.calls().special(call, scope)
             : null;
     if (special != null) {
@@ -127,16 +125,16 @@ public final class CallBinder extends ScopedBinder {
   /** Validates a call whose overload is chosen, as whatever kind of function that is. */
   public Typed resolved(
       FunctionCall call, Resolved resolved, @Nullable DataType described, boolean inFrom) {
-    FunctionCall.Clauses clauses = call.clauses;
+    FunctionCall.Clauses clauses = call.clauses();
     Routine routine = resolved.routine();
     if (routine.signature().directCount() >= 0) {
       throw SqlState.WRONG_OBJECT_TYPE.error(
-          "WITHIN GROUP is required for ordered-set aggregate %s", call.word());
+          "WITHIN GROUP is required for ordered-set aggregate %s", call.name());
     } else if (isWindowFunction(routine) || (isAggregate(routine) && clauses.over() != null)) {
       return new WindowBinder(scope).call(call, resolved);
     } else if (isAggregate(routine)) {
       if (clauses.distinct()
-          && call.operandCount() > 1
+          && call.arguments().size() > 1
           && binding.profile.has(Switch.ONE_DISTINCT_ARGUMENT)) {
         throw SqlState.FEATURE_NOT_SUPPORTED.error(
             "DISTINCT is supported only for single-argument aggregates");
@@ -171,40 +169,40 @@ public final class CallBinder extends ScopedBinder {
   }
 
   private Call request(FunctionCall call, @Nullable DataType desired) {
-    List<SqlNode> written = new ArrayList<>(call.getOperandList());
+    List<SqlNode> written = new ArrayList<>(call.arguments());
     List<Typed> arguments = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (SqlNode argument : written) {
       SqlNode value = argument;
-      if (argument instanceof Phrase named && named.form() == Form.NAMED_ARGUMENT) {
-        if (names.contains(named.word())) {
+      if (argument instanceof FunctionCall.NamedArgument named) {
+        if (names.contains(named.name())) {
           throw SqlState.SYNTAX_ERROR.error(
-              "argument name \"%s\" used more than once", named.word());
+              "argument name \"%s\" used more than once", named.name());
         }
-        names.add(named.word());
-        value = named.get(0);
+        names.add(named.name());
+        value = named.value();
       } else if (!names.isEmpty()) {
         throw SqlState.SYNTAX_ERROR.error("positional argument cannot follow named argument");
       }
       arguments.add(
           scope
               .expressions()
-              .value(value, typing.desiredArgument(call.word(), arguments, written.size())));
+              .value(value, typing.desiredArgument(call.name(), arguments, written.size())));
     }
-    return new Call(call.word(), false, arguments, names, call.clauses.variadic(), desired);
+    return new Call(call.name(), false, arguments, names, call.clauses().variadic(), desired);
   }
 
   private void refuseClauses(FunctionCall call) {
-    FunctionCall.Clauses clauses = call.clauses;
+    FunctionCall.Clauses clauses = call.clauses();
     if (clauses.over() != null) {
-      throw binding.error(Problem.NOT_A_WINDOW_FUNCTION, call.word());
+      throw binding.error(Problem.NOT_A_WINDOW_FUNCTION, call.name());
     } else if (clauses.filter() != null || !clauses.order().isEmpty()) {
       throw binding.error(
-          Problem.NOT_AN_AGGREGATE, clauses.filter() != null ? "FILTER" : "ORDER BY", call.word());
+          Problem.NOT_AN_AGGREGATE, clauses.filter() != null ? "FILTER" : "ORDER BY", call.name());
     } else if ((clauses.distinct() || clauses.star())
         && !binding.has(Habit.FUNCTIONS_IGNORE_DISTINCT_AND_STAR)) {
       throw binding.error(
-          Problem.NOT_AN_AGGREGATE, clauses.star() ? call.word() + "(*)" : "DISTINCT", call.word());
+          Problem.NOT_AN_AGGREGATE, clauses.star() ? call.name() + "(*)" : "DISTINCT", call.name());
     }
   }
 

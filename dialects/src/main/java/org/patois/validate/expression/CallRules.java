@@ -50,7 +50,7 @@ public interface CallRules {
       FunctionCall call, List<Key> distinct, List<Key> order, Scope scope) {
     if (!distinct.isEmpty()
         && !order.isEmpty()
-        && !call.getOperandList().stream()
+        && !call.arguments().stream()
             .map(argument -> scope.expressions().settled(argument).rex())
             .toList()
             .containsAll(Key.values(order))) {

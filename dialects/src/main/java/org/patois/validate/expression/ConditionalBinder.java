@@ -17,8 +17,8 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Case;
+import org.patois.syntax.Conditional;
 import org.patois.type.Category;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -39,24 +39,26 @@ public final class ConditionalBinder extends ScopedBinder {
     this.expressions = scope.expressions();
   }
 
-  Typed bind(Phrase phrase, @Nullable DataType desired) {
-    List<SqlNode> operands = phrase.getOperandList();
-    if (phrase.form() == Form.CASE) {
-      return searched(operands, "CASE", desired);
-    } else if (phrase.form() == Form.SIMPLE_CASE) {
-      return simple(phrase, desired);
-    }
-    return switch (phrase.word()) {
+  Typed choice(Case choice, @Nullable DataType desired) {
+    SqlNode subject = choice.getValueOperand();
+    return subject == null
+        ? searched(choice.branches(), "CASE", desired)
+        : simple(subject, choice.branches(), desired);
+  }
+
+  Typed bind(Conditional call, @Nullable DataType desired) {
+    List<SqlNode> operands = call.arguments();
+    return switch (call.keyword()) {
       case "nullif" ->
           nullIf(
-              expressions.value(phrase.get(0), desired),
-              expressions.value(phrase.get(1), desired),
+              expressions.value(operands.get(0), desired),
+              expressions.value(operands.get(1), desired),
               desired);
-      case "greatest", "least" -> extreme(phrase, desired);
+      case "greatest", "least" -> extreme(call, desired);
 
       case "grouping" -> new AggregateBinder(scope).grouping(operands);
       case "coalesce" -> coalesce(operands, "COALESCE", desired);
-      default -> binding.rules.expressions().bind(phrase, desired, scope);
+      default -> binding.rules.expressions().bind(call, desired, scope);
     };
   }
 
@@ -71,8 +73,8 @@ public final class ConditionalBinder extends ScopedBinder {
         Binding.within(when, () -> typing.condition(value, clause)), List.of(value));
   }
 
-  private Typed simple(Phrase phrase, @Nullable DataType desired) {
-    Typed written = expressions.comparand(phrase.get(0));
+  private Typed simple(SqlNode tested, List<SqlNode> branches, @Nullable DataType desired) {
+    Typed written = expressions.comparand(tested);
     Typed value = binding.rules.expressions().caseSubject(written, typing);
     Typed result =
         Once.of(
@@ -80,7 +82,7 @@ public final class ConditionalBinder extends ScopedBinder {
             value,
             subject ->
                 arms(
-                    phrase.from(1),
+                    branches,
                     when -> Binding.within(when, () -> matches(subject, when)),
                     "CASE",
                     desired));
@@ -190,16 +192,16 @@ public final class ConditionalBinder extends ScopedBinder {
         });
   }
 
-  private Typed extreme(Phrase phrase, @Nullable DataType desired) {
+  private Typed extreme(Conditional call, @Nullable DataType desired) {
     List<Typed> values =
         typing.unify(
-            expressions.alike(phrase.getOperandList(), desired),
-            Ascii.toUpperCase(phrase.word()),
+            expressions.alike(call.arguments(), desired),
+            Ascii.toUpperCase(call.keyword()),
             desired);
     DataType type = values.get(0).type();
     type.ordering(Collation.DEFAULT);
     List<Typed> arguments = new ArrayList<>(values);
-    arguments.add(0, Typed.of(Exprs.internal(phrase.word().equals("greatest"))));
+    arguments.add(0, Typed.of(Exprs.internal(call.keyword().equals("greatest"))));
     return typing.invoke(
         new Resolved(binding.dialect.routines("$extreme").get(0), arguments, type, false));
   }

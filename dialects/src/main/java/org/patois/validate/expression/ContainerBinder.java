@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
@@ -18,8 +19,10 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.ArrayConstructor;
+import org.patois.syntax.RowConstructor;
+import org.patois.syntax.Selection;
+import org.patois.syntax.Star;
 import org.patois.type.ArrayValue;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -41,30 +44,34 @@ public final class ContainerBinder extends ScopedBinder {
     this.expressions = scope.expressions();
   }
 
-  Typed bind(Phrase phrase, @Nullable DataType desired) {
-    return switch (phrase.form()) {
-      case ARRAY ->
-          array(
-              phrase,
-              binding.has(Habit.TYPES_BY_DESIRE) && desired != null && desired.isArray()
-                  ? desired.element()
-                  : null);
-      case ROW -> typing.row(rowFields(phrase), List.of());
-
-      case FIELD -> field(phrase.get(0), phrase.word());
-      default -> subscript(expressions.value(phrase.get(0)), phrase.from(1));
-    };
+  /** Validates what builds or takes apart an array or row; returns null for any other node. */
+  @Nullable Typed bind(SqlNode node, @Nullable DataType desired) {
+    if (node instanceof ArrayConstructor array) {
+      boolean wished = binding.has(Habit.TYPES_BY_DESIRE) && desired != null && desired.isArray();
+      return array(array.elements(), wished ? requireNonNull(desired).element() : null);
+    } else if (node instanceof RowConstructor row) {
+      return typing.row(rowFields(row), List.of());
+    } else if (node instanceof Selection.Field field) {
+      return field(field.container(), field.name());
+    } else if (node instanceof Selection.Subscript subscript) {
+      return subscript(expressions.value(subscript.container()), subscript.subscripts());
+    } else if (node instanceof Selection.AllFields all) {
+      if (!binding.has(Habit.STAR_IS_ONE_VALUE)) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error("row expansion via \"*\" is not supported here");
+      }
+      return expressions.value(all.container());
+    }
+    return null;
   }
 
-  private Typed array(Phrase phrase, @Nullable DataType desired) {
-    if (phrase.operandCount() == 0) {
+  private Typed array(List<SqlNode> written, @Nullable DataType desired) {
+    if (written.isEmpty()) {
       if (desired == null) {
         throw SqlState.INDETERMINATE_DATATYPE.error("cannot determine type of empty array");
       }
       return construct(List.of(), desired);
     }
-    List<Typed> elements =
-        typing.unify(expressions.alike(phrase.getOperandList(), desired), "ARRAY", desired);
+    List<Typed> elements = typing.unify(expressions.alike(written, desired), "ARRAY", desired);
     binding.rules.expressions().checkElement(elements.get(0).type());
     return construct(elements, elements.get(0).type());
   }
@@ -79,11 +86,11 @@ public final class ContainerBinder extends ScopedBinder {
   }
 
   /** A cast of a constructor is a cast of each element, so they need no common type. */
-  Typed castArray(Phrase phrase, DataType target) {
+  Typed castArray(ArrayConstructor array, DataType target) {
     List<Typed> written = new ArrayList<>();
-    for (SqlNode element : phrase.getOperandList()) {
+    for (SqlNode element : array.elements()) {
       written.add(
-          element instanceof Phrase inner && inner.form() == Form.ARRAY
+          element instanceof ArrayConstructor inner
               ? castArray(inner, target)
               : expressions.value(element));
     }
@@ -101,16 +108,15 @@ public final class ContainerBinder extends ScopedBinder {
   }
 
   /** The values of a row constructor or VALUES row, with each {@code .*} spread out. */
-  public List<Typed> rowFields(Phrase row) {
+  public List<Typed> rowFields(RowConstructor row) {
     return rowFields(row, List.of());
   }
 
-  public List<Typed> rowFields(Phrase row, List<@Nullable DataType> desired) {
+  public List<Typed> rowFields(RowConstructor row, List<@Nullable DataType> desired) {
     List<Typed> fields = new ArrayList<>();
-    for (SqlNode field : row.getOperandList()) {
-      if (!binding.has(Habit.STAR_IS_ONE_VALUE)
-          && (Form.of(field) == Form.STAR || Form.of(field) == Form.ALL_FIELDS)) {
-        new NameBinder(scope).expand((Phrase) field).forEach(column -> fields.add(column.value()));
+    for (SqlNode field : row.fields()) {
+      if (!binding.has(Habit.STAR_IS_ONE_VALUE) && Star.expands(field)) {
+        new NameBinder(scope).expand(field).forEach(column -> fields.add(column.value()));
       } else {
         DataType wish = Iterables.get(desired, fields.size(), null);
         fields.add(typing.favour(expressions.value(field, wish), wish));
@@ -179,7 +185,7 @@ public final class ContainerBinder extends ScopedBinder {
   }
 
   public static boolean isSlice(List<SqlNode> subscripts) {
-    return subscripts.stream().anyMatch(subscript -> Form.of(subscript) == Form.SLICE);
+    return subscripts.stream().anyMatch(Selection.Slice.class::isInstance);
   }
 
   private Typed subscript(Typed container, List<SqlNode> subscripts) {
@@ -207,11 +213,10 @@ public final class ContainerBinder extends ScopedBinder {
     ArrayValue.checkDimensions(subscripts.size());
     List<RexNode> bounds = new ArrayList<>();
     for (SqlNode subscript : subscripts) {
-      if (subscript instanceof Phrase pair && pair.form() == Form.SLICE) {
-        pair.getOperandList()
-            .forEach(
-                bound ->
-                    bounds.add(Form.of(bound) == Form.DEFAULT ? Exprs.internal("") : index(bound)));
+      if (subscript instanceof Selection.Slice slice) {
+        for (SqlNode bound : Arrays.asList(slice.lowerBound(), slice.upperBound())) {
+          bounds.add(bound == null ? Exprs.internal("") : index(bound));
+        }
       } else {
         if (isSlice(subscripts)) {
           bounds.add(Exprs.constant(1, typing.integer()));
@@ -235,8 +240,8 @@ public final class ContainerBinder extends ScopedBinder {
 
   /** A column's value after an assignment to the part of it that a target selects. */
   public Typed assign(Column column, Typed current, SqlNode target, Typed value) {
-    List<Phrase> path = new ArrayList<>();
-    for (SqlNode step = target; step instanceof Phrase selection; step = selection.get(0)) {
+    List<Selection> path = new ArrayList<>();
+    for (SqlNode step = target; step instanceof Selection selection; step = selection.container()) {
       path.add(0, selection);
     }
     return path.isEmpty()
@@ -244,30 +249,29 @@ public final class ContainerBinder extends ScopedBinder {
         : assign(current, path, value, column.name());
   }
 
-  private Typed assign(Typed container, List<Phrase> path, Typed value, String name) {
+  private Typed assign(Typed container, List<Selection> path, Typed value, String name) {
     if (path.isEmpty()) {
       return typing.assign(value, Column.plain(name, container.type(), "", Collation.DEFAULT));
     }
-    Phrase step = path.get(0);
-    List<Phrase> rest = path.subList(1, path.size());
-    if (step.form() != Form.SUBSCRIPT) {
+    Selection step = path.get(0);
+    List<Selection> rest = path.subList(1, path.size());
+    if (!(step instanceof Selection.Subscript subscript)) {
+      String label = step instanceof Selection.Field field ? field.name() : "";
       List<Field> fields = container.type().fields();
       int index =
-          fields == null
-              ? -1
-              : Iterables.indexOf(fields, field -> field.name().equals(step.word()));
+          fields == null ? -1 : Iterables.indexOf(fields, field -> field.name().equals(label));
       if (index < 0) {
         throw (fields == null ? SqlState.DATATYPE_MISMATCH : SqlState.UNDEFINED_COLUMN)
             .error(
                 "cannot assign to field \"%s\" of column \"%s\" because there is no such column in data type %s",
-                step.word(), name, container.type());
+                label, name, container.type());
       }
-      RexNode field = assign(typing.field(container, index), rest, value, step.word()).rex();
+      RexNode field = assign(typing.field(container, index), rest, value, label).rex();
       return Typed.of(
           typing.intrinsic(
               "$set_field", container.type(), container.rex(), Exprs.internal(index), field));
     }
-    List<SqlNode> subscripts = step.from(1);
+    List<SqlNode> subscripts = subscript.subscripts();
     RexNode part = assign(subscript(container, subscripts), rest, value, name).rex();
     Typed own = binding.rules.expressions().withSubscript(container, subscripts, part, scope);
     if (own != null) {

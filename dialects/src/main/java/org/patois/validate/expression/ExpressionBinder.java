@@ -14,9 +14,22 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
+import org.patois.syntax.ArrayConstructor;
+import org.patois.syntax.Case;
+import org.patois.syntax.Cast;
+import org.patois.syntax.Collate;
+import org.patois.syntax.Condition;
+import org.patois.syntax.Conditional;
+import org.patois.syntax.Default;
 import org.patois.syntax.FunctionCall;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
+import org.patois.syntax.Logical;
+import org.patois.syntax.Node;
+import org.patois.syntax.OperatorCall;
+import org.patois.syntax.Placeholder;
+import org.patois.syntax.Queries;
+import org.patois.syntax.Star;
+import org.patois.syntax.SubQuery;
 import org.patois.syntax.TypeName;
 import org.patois.type.DataType;
 import org.patois.typing.Derivation;
@@ -43,9 +56,9 @@ public final class ExpressionBinder extends ScopedBinder {
       if (node instanceof SqlIdentifier name) {
         return new NameBinder(scope).column(name).value();
       }
-      return node instanceof Phrase phrase
-          ? SubQueryBinder.shared(phrase, phrase(phrase, desired), scope)
-          : binding.rules.expressions().bind(node, desired, scope);
+      return node instanceof Literal literal
+          ? typing.literal(literal.kind(), literal.content())
+          : SubQueryBinder.shared(node, compound(node, desired), scope);
     } catch (SqlError e) {
       throw Binding.at(node, e);
     }
@@ -81,7 +94,7 @@ public final class ExpressionBinder extends ScopedBinder {
 
   /** As {@link #value}, where a sub-query may also give a whole row. */
   public Typed operand(SqlNode node) {
-    return Form.of(node) == Form.SUBQUERY ? rowQuery(node, null) : value(node);
+    return SubQuery.isScalar(node) ? rowQuery(node, null) : value(node);
   }
 
   /** An operand of a test, which may be a row sub-query only if the engine takes one as a value. */
@@ -90,32 +103,30 @@ public final class ExpressionBinder extends ScopedBinder {
   }
 
   private Typed comparand(SqlNode node, @Nullable DataType desired) {
-    return Form.of(node) == Form.SUBQUERY && binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
+    return SubQuery.isScalar(node) && binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
         ? rowQuery(node, desired)
         : value(node, desired);
   }
 
   private Typed rowQuery(SqlNode node, @Nullable DataType desired) {
     return Binding.within(
-        node, () -> new SubQueryBinder(scope).row(((Phrase) node).get(0), desired));
+        node, () -> new SubQueryBinder(scope).row(((SubQuery) node).query(), desired));
   }
 
   /** The right operand of an operator. A literal or a name has no use for a desired type. */
   public Typed rightOperand(String symbol, Typed left, SqlNode node) {
-    return comparand(
-        node,
-        node instanceof Phrase phrase
-                && phrase.form() != Form.NUMBER
-                && phrase.form() != Form.STRING
-            ? typing.desiredArgument(symbol, List.of(left), 2)
-            : null);
+    boolean plain =
+        node instanceof SqlIdentifier
+            || Literal.is(node, Literal.Kind.NUMBER)
+            || Literal.is(node, Literal.Kind.STRING);
+    return comparand(node, plain ? null : typing.desiredArgument(symbol, List.of(left), 2));
   }
 
   /** What a value is compared with. After a row constructor, a sub-query gives a row. */
   public Typed counterpart(String symbol, Typed left, SqlNode node) {
     if (binding.has(Habit.ROW_SUBQUERIES_ARE_VALUES)
         || left.fields() == null
-        || Form.of(node) != Form.SUBQUERY) {
+        || !SubQuery.isScalar(node)) {
       return rightOperand(symbol, left, node);
     }
     Typed row = rowQuery(node, null);
@@ -143,43 +154,44 @@ public final class ExpressionBinder extends ScopedBinder {
     return Binding.within(node, () -> typing.condition(value, construct));
   }
 
-  private Typed phrase(Phrase phrase, @Nullable DataType desired) {
-    return switch (phrase.form()) {
-      case NUMBER, STRING, BITS, BYTES, BOOLEAN, NULL ->
-          typing.literal(phrase.form(), phrase.word());
-      case PARAMETER -> new NameBinder(scope).parameter(Integer.parseInt(phrase.word()) - 1);
-
-      case STAR -> wholeRow(phrase);
-      case OPERATOR -> operator(phrase, desired);
-      case AND, OR, NOT -> logical(phrase);
-      case IS_NULL, IS_NOT_NULL, IS_TRUTH, IS_DISTINCT, BETWEEN, IN_LIST, IN_QUERY, ANY, ALL ->
-          new PredicateBinder(scope).bind(phrase);
-      case CAST -> cast(phrase.get(0), (TypeName) phrase.get(1));
-
-      case COLLATE -> typing.collate(value(phrase.get(0)), phrase.word());
-      case CASE, SIMPLE_CASE, CONDITIONAL -> new ConditionalBinder(scope).bind(phrase, desired);
-      case FUNCTION -> new CallBinder(scope).call((FunctionCall) phrase, desired);
-      case ARRAY, ROW, FIELD, SUBSCRIPT -> new ContainerBinder(scope).bind(phrase, desired);
-      case SUBQUERY -> new SubQueryBinder(scope).scalar(phrase.get(0), desired);
-      case EXISTS -> new SubQueryBinder(scope).exists(phrase.get(0));
-      case ARRAY_QUERY -> new SubQueryBinder(scope).array(phrase.get(0));
-
-      case ALL_FIELDS -> {
-        if (!binding.has(Habit.STAR_IS_ONE_VALUE)) {
-          throw SqlState.FEATURE_NOT_SUPPORTED.error(
-              "row expansion via \"*\" is not supported here");
-        }
-        yield value(phrase.get(0));
-      }
-      case DEFAULT -> throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
-      case NAMED_ARGUMENT, SLICE, ROLLUP, CUBE, GROUPING_SETS ->
-          throw binding.error(Problem.UNEXPECTED_TOKEN, phrase.span().text());
-      default -> binding.rules.expressions().bind(phrase, desired, scope);
-    };
+  private Typed compound(SqlNode node, @Nullable DataType desired) {
+    if (node instanceof OperatorCall call) {
+      return operator(call, desired);
+    } else if (node instanceof FunctionCall call) {
+      return new CallBinder(scope).call(call, desired);
+    } else if (node instanceof Placeholder parameter) {
+      return new NameBinder(scope).parameter(parameter.getIndex());
+    } else if (node instanceof Logical logical) {
+      return logical(logical);
+    } else if (node instanceof Condition condition && PredicateBinder.binds(condition)) {
+      return new PredicateBinder(scope).bind(condition);
+    } else if (node instanceof Cast cast) {
+      return cast(cast.value(), cast.type());
+    } else if (node instanceof Collate collate) {
+      return typing.collate(value(collate.value()), collate.collation());
+    } else if (node instanceof Case choice) {
+      return new ConditionalBinder(scope).choice(choice, desired);
+    } else if (node instanceof Conditional conditional) {
+      return new ConditionalBinder(scope).bind(conditional, desired);
+    } else if (node instanceof SubQuery query) {
+      SubQueryBinder binder = new SubQueryBinder(scope);
+      return switch (query.getKind()) {
+        case EXISTS -> binder.exists(query.query());
+        case ARRAY_QUERY_CONSTRUCTOR -> binder.array(query.query());
+        default -> binder.scalar(query.query(), desired);
+      };
+    } else if (node instanceof Star star && !star.qualifier().isEmpty()) {
+      return wholeRow(star.qualifier());
+    } else if (node instanceof Default) {
+      throw SqlState.SYNTAX_ERROR.error("DEFAULT is not allowed in this context");
+    } else if (node instanceof FunctionCall.NamedArgument || node instanceof Queries.GroupingSets) {
+      throw binding.error(Problem.UNEXPECTED_TOKEN, ((Node) node).text());
+    }
+    Typed container = new ContainerBinder(scope).bind(node, desired);
+    return container != null ? container : binding.rules.expressions().bind(node, desired, scope);
   }
 
-  private Typed wholeRow(Phrase star) {
-    List<String> names = ((SqlIdentifier) star.get(0)).names;
+  private Typed wholeRow(List<String> names) {
     Typed row = new NameBinder(scope).wholeRow(names);
     if (row == null) {
       throw binding.error(Problem.NO_SUCH_STAR_RANGE, String.join(".", names));
@@ -187,34 +199,33 @@ public final class ExpressionBinder extends ScopedBinder {
     return row;
   }
 
-  private Typed operator(Phrase phrase, @Nullable DataType desired) {
-    Comparison comparison = phrase.operandCount() == 2 ? Comparison.of(phrase.word()) : null;
+  private Typed operator(OperatorCall call, @Nullable DataType desired) {
+    Comparison comparison = call.isPrefix() ? null : Comparison.of(call.symbol());
     return comparison == null
-        ? binding.rules.expressions().operator(phrase, desired, scope)
-        : binding.rules.expressions().comparison(comparison, phrase, scope);
+        ? binding.rules.expressions().operator(call, desired, scope)
+        : binding.rules.expressions().comparison(comparison, call, scope);
   }
 
-  private Typed logical(Phrase phrase) {
-    List<Typed> operands = values(phrase.getOperandList(), typing.bool());
+  private Typed logical(Logical logical) {
+    List<Typed> operands = values(logical.operands(), typing.bool());
     List<RexNode> conditions = new ArrayList<>();
     for (Typed operand : operands) {
       conditions.add(
           Binding.within(
-              phrase.get(conditions.size()),
-              () -> typing.condition(operand, phrase.form().name())));
+              logical.operands().get(conditions.size()),
+              () -> typing.condition(operand, logical.getKind().name())));
     }
     if (Expr.anyHas(conditions, Expr.Trait.RETURNS_SET)) {
-      throw SqlState.DATATYPE_MISMATCH.error("argument of %s must not return a set", phrase.form());
+      throw SqlState.DATATYPE_MISMATCH.error(
+          "argument of %s must not return a set", logical.getKind());
     }
     return typing.result(
-        Expr.of(Operation.Control.valueOf(phrase.form().name()), typing.bool(), conditions),
+        Expr.of(Operation.Control.valueOf(logical.getKind().name()), typing.bool(), conditions),
         operands);
   }
 
   private Typed cast(SqlNode operand, TypeName type) {
-    if (operand instanceof Phrase array
-        && array.form() == Form.ARRAY
-        && typing.type(type).isArray()) {
+    if (operand instanceof ArrayConstructor array && typing.type(type).isArray()) {
       return new ContainerBinder(scope).castArray(array, typing.type(type));
     }
     Typed value = value(operand);

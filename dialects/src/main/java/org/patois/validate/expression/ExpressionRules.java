@@ -6,7 +6,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.plan.Comparison;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.OperatorCall;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -20,15 +20,15 @@ public interface ExpressionRules {
   }
 
   /** Validates an operator that is not a comparison. */
-  default Typed operator(Phrase phrase, @Nullable DataType desired, Scope scope) {
-    List<Typed> operands = scope.expressions().values(phrase.getOperandList(), null);
-    return scope.binding.typing.writtenOperator(phrase.word(), operands, desired);
+  default Typed operator(OperatorCall call, @Nullable DataType desired, Scope scope) {
+    List<Typed> operands = scope.expressions().values(call.operands(), null);
+    return scope.binding.typing.writtenOperator(call.symbol(), operands, desired);
   }
 
   /** Validates {@code =}, {@code <} and their kin. */
-  default Typed comparison(Comparison comparison, Phrase phrase, Scope scope) {
-    Typed left = scope.expressions().comparand(phrase.get(0));
-    Typed right = scope.expressions().counterpart(phrase.word(), left, phrase.get(1));
+  default Typed comparison(Comparison comparison, OperatorCall call, Scope scope) {
+    Typed left = scope.expressions().comparand(call.left());
+    Typed right = scope.expressions().counterpart(call.symbol(), left, call.right());
     RexNode test = new PredicateBinder(scope).compare(comparison, left, right);
     return scope.binding.typing.result(test, List.of(left, right));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
@@ -16,10 +17,10 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.profile.Profile;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
+import org.patois.syntax.Selection;
+import org.patois.syntax.Star;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Qualifiers;
@@ -150,8 +151,8 @@ public final class NameBinder extends ScopedBinder {
     if (select == null || !owner.frame().seesAliases() || !binding.aliasesReachEveryClause()) {
       return null;
     }
-    for (SelectItem item : select.items) {
-      if (item.alias != null && profile.sameName(item.alias, name)) {
+    for (SelectItem item : select.items()) {
+      if (item.alias() != null && profile.sameName(item.alias(), name)) {
         try {
           Typed value = owner.withoutAliases().expressions().value(item.value());
           if (owner != scope && Expr.has(value.rex(), Expr.Trait.WINDOW)) {
@@ -206,10 +207,12 @@ public final class NameBinder extends ScopedBinder {
   }
 
   /** The columns that {@code *}, {@code t.*} or {@code (row).*} stands for. */
-  public List<Attribute> expand(Phrase star) {
-    if (star.form() == Form.ALL_FIELDS) {
-      return new ContainerBinder(scope).allFields(scope.expressions().value(star.get(0)));
-    } else if (star.operandCount() == 0) {
+  public List<Attribute> expand(SqlNode star) {
+    if (star instanceof Selection.AllFields all) {
+      return new ContainerBinder(scope).allFields(scope.expressions().value(all.container()));
+    }
+    List<String> names = ((Star) star).qualifier();
+    if (names.isEmpty()) {
       Source source = scope.frame().source();
       if (source.ranges().isEmpty() && source.columns().isEmpty()) {
         throw binding.error(Problem.STAR_WITHOUT_TABLES);
@@ -217,7 +220,7 @@ public final class NameBinder extends ScopedBinder {
       binding.rules.scopes().checkStar(scope);
       return source.columns();
     }
-    List<String> names = ((SqlIdentifier) star.get(0)).names;
+
     boolean local = binding.has(Habit.STAR_STAYS_IN_ITS_QUERY);
     for (Scope owner = scope; owner != null; owner = local ? null : owner.parent) {
       List<Attribute> columns = new ArrayList<>();

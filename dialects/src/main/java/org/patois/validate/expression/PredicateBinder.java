@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
@@ -16,8 +17,8 @@ import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Condition;
+import org.patois.syntax.SubQuery;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.type.PseudoTypes;
@@ -40,31 +41,40 @@ public final class PredicateBinder extends ScopedBinder {
     this.expressions = scope.expressions();
   }
 
-  Typed bind(Phrase phrase) {
-    boolean unary =
-        phrase.form() == Form.IS_NULL
-            || phrase.form() == Form.IS_NOT_NULL
-            || phrase.form() == Form.IS_TRUTH;
-    Typed left = unary ? expressions.value(phrase.get(0)) : expressions.comparand(phrase.get(0));
+  /** Whether a test is one of the standard's, and not an engine's own. */
+  static boolean binds(Condition condition) {
+    return condition.getKind() != SqlKind.OTHER;
+  }
+
+  Typed bind(Condition condition) {
+    boolean unary = condition instanceof Condition.IsNull || condition instanceof Condition.IsTruth;
+    Typed left =
+        unary ? expressions.value(condition.value()) : expressions.comparand(condition.value());
     operands.add(left);
-    RexNode test =
-        switch (phrase.form()) {
-          case IS_NULL, IS_NOT_NULL -> nullTest(left, phrase.form() == Form.IS_NULL);
-          case IS_TRUTH -> truthTest(left, phrase.word());
-          case IS_DISTINCT ->
-              Exprs.not(same(left, expressions.rightOperand("=", left, phrase.get(1))));
-          case BETWEEN -> between(left, phrase);
-          case IN_LIST -> inList(left, phrase);
-          case IN_QUERY ->
-              Once.ofRows(
-                      typing,
-                      List.of(uncast(phrase.get(0), left)),
-                      row -> Typed.of(new SubQueryBinder(scope).in(row.get(0), phrase.get(1))))
-                  .rex();
-          default -> quantified(left, phrase);
-        };
+    RexNode test = test(condition, left);
     return typing.result(
         test, binding.has(Habit.COLLATE_SPREADS_FROM_ANY_OPERAND) ? operands : List.of(left));
+  }
+
+  private RexNode test(Condition condition, Typed left) {
+    if (condition instanceof Condition.IsNull test) {
+      return nullTest(left, !test.isNegated());
+    } else if (condition instanceof Condition.IsTruth test) {
+      return truthTest(left, test.truth());
+    } else if (condition instanceof Condition.IsDistinct test) {
+      return Exprs.not(same(left, expressions.rightOperand("=", left, test.other())));
+    } else if (condition instanceof Condition.Between between) {
+      return between(left, between);
+    } else if (condition instanceof Condition.InList in) {
+      return inList(left, in);
+    } else if (condition instanceof Condition.InQuery in) {
+      return Once.ofRows(
+              typing,
+              List.of(uncast(in.value(), left)),
+              row -> Typed.of(new SubQueryBinder(scope).in(row.get(0), in.query())))
+          .rex();
+    }
+    return quantified(left, (Condition.Quantified) condition);
   }
 
   public RexNode isNull(RexNode value) {
@@ -180,18 +190,18 @@ public final class PredicateBinder extends ScopedBinder {
   }
 
   /** A volatile value is evaluated for each bound, unless the engine promises one evaluation. */
-  private RexNode between(Typed value, Phrase phrase) {
-    Typed low = bound(value, phrase.get(1));
-    Typed high = bound(value, phrase.get(2));
+  private RexNode between(Typed value, Condition.Between between) {
+    Typed low = bound(value, between.lowerBound());
+    Typed high = bound(value, between.upperBound());
     operands.addAll(List.of(low, high));
     refuseSets(operands, "argument of AND");
     UnaryOperator<Typed> test =
         subject -> {
           RexNode within = range(subject, low, high);
           return Typed.of(
-              phrase.word().isEmpty()
-                  ? within
-                  : Exprs.or(List.of(within, range(subject, high, low))));
+              between.isSymmetric()
+                  ? Exprs.or(List.of(within, range(subject, high, low)))
+                  : within);
         };
     boolean repeats =
         !binding.has(Habit.BETWEEN_EVALUATES_ONCE) && Expr.has(value.rex(), Expr.Trait.VOLATILE);
@@ -214,8 +224,8 @@ public final class PredicateBinder extends ScopedBinder {
     return binding.rules.expressions().member(node, value, typing);
   }
 
-  private RexNode inList(Typed tested, Phrase phrase) {
-    List<SqlNode> list = phrase.from(1);
+  private RexNode inList(Typed tested, Condition.InList in) {
+    List<SqlNode> list = in.items();
     if (list.isEmpty()) {
       return typing.truth(false);
     }
@@ -237,7 +247,7 @@ public final class PredicateBinder extends ScopedBinder {
     }
     Typed value =
         written.stream().anyMatch(item -> item.fields() != null)
-            ? uncast(phrase.get(0), tested)
+            ? uncast(in.value(), tested)
             : tested;
     if (typing.fields(value) != null || written.stream().anyMatch(item -> item.fields() != null)) {
       List<Typed> rows = typing.listItems(value, written);
@@ -279,14 +289,19 @@ public final class PredicateBinder extends ScopedBinder {
     return Expr.of(new Operation.InList(ordering, false), typing.bool(), parts);
   }
 
-  private RexNode quantified(Typed value, Phrase phrase) {
-    boolean any = phrase.form() == Form.ANY;
-    String symbol = phrase.word();
-    if (phrase.get(1) instanceof Phrase query && query.form() == Form.SUBQUERY) {
-      return new SubQueryBinder(scope)
-          .quantified(uncast(phrase.get(0), value), symbol, any, query.get(0));
-    }
-    return binding.rules.expressions().quantified(value, symbol, any, phrase.get(1), scope);
+  private RexNode quantified(Typed value, Condition.Quantified test) {
+    SqlNode candidates = test.candidates();
+    return SubQuery.isScalar(candidates)
+        ? new SubQueryBinder(scope)
+            .quantified(
+                uncast(test.value(), value),
+                test.symbol(),
+                test.isAny(),
+                ((SubQuery) candidates).query())
+        : binding
+            .rules
+            .expressions()
+            .quantified(value, test.symbol(), test.isAny(), candidates, scope);
   }
 
   /** ANY or ALL over an array, or over a literal that can be read as one. */

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
@@ -24,9 +22,10 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Condition;
+import org.patois.syntax.Node;
 import org.patois.syntax.Select;
+import org.patois.syntax.SubQuery;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Derivation;
@@ -44,8 +43,6 @@ import org.patois.validate.scope.ScopedBinder;
 
 /** Validates queries within expressions. */
 final class SubQueryBinder extends ScopedBinder {
-  private static final Set<Form> FORMS =
-      EnumSet.of(Form.SUBQUERY, Form.EXISTS, Form.ARRAY_QUERY, Form.IN_QUERY, Form.ANY, Form.ALL);
 
   private final Boundary boundary = new Boundary(false);
 
@@ -54,8 +51,10 @@ final class SubQueryBinder extends ScopedBinder {
   }
 
   /** Makes a repeated sub-query the same expression, which GROUP BY and DISTINCT can then match. */
-  static Typed shared(Phrase written, Typed value, Scope scope) {
-    if (!FORMS.contains(written.form())
+  static Typed shared(SqlNode written, Typed value, Scope scope) {
+    if (!(written instanceof SubQuery
+            || written instanceof Condition.InQuery
+            || written instanceof Condition.Quantified)
         || scope.binding.has(Habit.SUBQUERIES_NEVER_MATCH)
         || !Expr.has(value.rex(), Expr.Trait.SUB_QUERY)
         || !(scope.clause().allowsAggregates || scope.clause() == Clause.GROUP_BY)
@@ -65,7 +64,7 @@ final class SubQueryBinder extends ScopedBinder {
       return value;
     }
     List<Object> key =
-        List.of(Spelling.of(written.span().text(), scope.binding.profile), value.type());
+        List.of(Spelling.of(((Node) written).text(), scope.binding.profile), value.type());
     return value.with(scope.level().shareSubQuery(key, value.rex()));
   }
 
@@ -173,7 +172,7 @@ final class SubQueryBinder extends ScopedBinder {
             open(node).plan(),
             binding.has(Habit.EXISTS_IGNORES_DISTINCT)
                 && body instanceof Select select
-                && select.distinct);
+                && select.isDistinct());
     // Only the presence of a row counts, so even a volatile select list is dropped.
     while (plan instanceof Project && !binding.has(Habit.EXISTS_EVALUATES_SELECT_LIST)) {
       plan = plan.getInput(0);

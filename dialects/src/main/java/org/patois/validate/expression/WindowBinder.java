@@ -42,9 +42,9 @@ public final class WindowBinder extends ScopedBinder {
   }
 
   Typed call(FunctionCall call, Resolved resolved) {
-    WindowSpec over = call.clauses.over();
+    WindowSpec over = call.clauses().over();
     if (over == null) {
-      throw binding.error(Problem.MISSING_OVER, call.word());
+      throw binding.error(Problem.MISSING_OVER, call.name());
     }
     checkClauses(call, resolved);
     List<RexNode> arguments = Typed.rexes(resolved.arguments());
@@ -57,16 +57,16 @@ public final class WindowBinder extends ScopedBinder {
     WindowSpec window = resolve(over, scope.level().windows());
     ExpressionBinder expressions = scope.in(Clause.WINDOW).withoutAliases().expressions();
     List<Key> partition =
-        expressions.values(window.getOperandList(), null).stream().map(typing::key).toList();
+        expressions.values(window.partition(), null).stream().map(typing::key).toList();
     List<Typed> sorted =
-        expressions.values(window.order.stream().map(SortKey::value).toList(), null);
+        expressions.values(window.order().stream().map(SortKey::value).toList(), null);
     List<Key> order = new ArrayList<>();
-    for (SortKey key : window.order) {
+    for (SortKey key : window.order()) {
       order.add(typing.key(sorted.get(order.size()), key.descending, key.nullsFirst));
     }
     boolean framed = binding.rules.calls().keepsFrame(call, resolved.routine());
     WindowUse.Frame frame =
-        frame(window.frame == null ? WindowSpec.Frame.DEFAULT : window.frame, sorted, order);
+        frame(window.frame() == null ? WindowSpec.Frame.DEFAULT : window.frame(), sorted, order);
     Resolved computed = typing.overFrame(resolved, frame);
     WindowUse use =
         new WindowUse(
@@ -81,16 +81,16 @@ public final class WindowBinder extends ScopedBinder {
 
   private void checkClauses(FunctionCall call, Resolved resolved) {
     if (binding.has(Habit.WINDOW_IN_DEFINITION_IS_NESTED) && scope.clause() == Clause.WINDOW) {
-      throw binding.error(Problem.NESTED_WINDOW, call.word());
+      throw binding.error(Problem.NESTED_WINDOW, call.name());
     } else if (!scope.clause().allowsWindows) {
-      throw binding.error(Problem.MISPLACED_WINDOW, scope.clause().description, call.word());
-    } else if (call.clauses.distinct()) {
+      throw binding.error(Problem.MISPLACED_WINDOW, scope.clause().description, call.name());
+    } else if (call.clauses().distinct()) {
       throw binding.error(Problem.DISTINCT_WINDOW);
-    } else if (!call.clauses.order().isEmpty()) {
-      throw binding.error(Problem.ORDERED_WINDOW, call.word());
+    } else if (!call.clauses().order().isEmpty()) {
+      throw binding.error(Problem.ORDERED_WINDOW, call.name());
     } else if (resolved.routine().isAggregate()) {
       new AggregateBinder(scope).requireStar(call, resolved);
-    } else if (call.clauses.filter() != null) {
+    } else if (call.clauses().filter() != null) {
       throw binding.error(Problem.FILTERED_WINDOW);
     }
   }
@@ -99,10 +99,10 @@ public final class WindowBinder extends ScopedBinder {
   public void declare(WindowSpec window) {
     List<WindowSpec> known = scope.level().windows();
     boolean lazy = binding.has(Habit.LAZY_WINDOW_CLAUSE);
-    if (!lazy && known.stream().anyMatch(other -> other.word().equals(window.word()))) {
+    if (!lazy && known.stream().anyMatch(other -> other.name().equals(window.name()))) {
       throw Binding.at(
           window,
-          SqlState.WINDOWING_ERROR.error("window \"%s\" is already defined", window.word()));
+          SqlState.WINDOWING_ERROR.error("window \"%s\" is already defined", window.name()));
     }
     scope
         .level()
@@ -119,8 +119,8 @@ public final class WindowBinder extends ScopedBinder {
         binding.has(Habit.LAZY_WINDOW_CLAUSE)
             ? List.<WindowSpec>of()
             : Lists.reverse(scope.level().windows())) {
-      window.order.forEach(key -> keys.add(key.value()));
-      keys.addAll(window.getOperandList());
+      window.order().forEach(key -> keys.add(key.value()));
+      keys.addAll(window.partition());
     }
     return keys.stream()
         .map(key -> typing.key(scope.in(Clause.WINDOW).expressions().value(key)).value())
@@ -128,32 +128,26 @@ public final class WindowBinder extends ScopedBinder {
   }
 
   private WindowSpec resolve(WindowSpec window, List<WindowSpec> known) {
-    String name = window.base;
+    String name = window.base();
     if (name == null) {
       return window;
     }
     WindowSpec base =
         known.stream()
-            .filter(other -> binding.profile.sameName(other.word(), name))
+            .filter(other -> binding.profile.sameName(other.name(), name))
             .findFirst()
             .orElseThrow(() -> binding.error(Problem.NO_SUCH_WINDOW, name));
     if (window.reference) {
       return base;
-    } else if (window.operandCount() > 0) {
+    } else if (!window.partition().isEmpty()) {
       throw binding.error(Problem.WINDOW_PARTITION_OVERRIDE, name);
-    } else if (!window.order.isEmpty() && !base.order.isEmpty()) {
+    } else if (!window.order().isEmpty() && !base.order().isEmpty()) {
       throw binding.error(Problem.WINDOW_ORDER_OVERRIDE, name);
-    } else if (base.frame != null) {
+    } else if (base.frame() != null) {
       throw binding.error(Problem.WINDOW_FRAME_OVERRIDE, name);
     }
-    return new WindowSpec(
-        window.word(),
-        null,
-        false,
-        base.getOperandList(),
-        window.order.isEmpty() ? base.order : window.order,
-        window.frame,
-        window.span());
+    return window.completed(
+        base.partition(), window.order().isEmpty() ? base.order() : window.order(), window.frame());
   }
 
   private WindowUse.Frame frame(WindowSpec.Frame frame, List<Typed> sorted, List<Key> order) {

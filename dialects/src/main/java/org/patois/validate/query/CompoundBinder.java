@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.patois.error.Problem;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
@@ -14,8 +15,7 @@ import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
@@ -35,11 +35,11 @@ public final class CompoundBinder {
   /** Both arms of a set operator with the same column types, and the columns of the result. */
   record Aligned(RelNode left, RelNode right, List<Query.Output> columns) {}
 
-  Aligned align(Phrase operation, Query left, Query right) {
-    String name = operation.form().name();
+  Aligned align(Queries.SetOperation operation, Query left, Query right) {
+    String name = operation.getKind().name();
     if (left.columns().size() != right.columns().size()) {
       throw binding.error(
-          Problem.SET_COLUMNS_DIFFER, name, operation.word().isEmpty() ? name : name + " ALL");
+          Problem.SET_COLUMNS_DIFFER, name, operation.isAll() ? name + " ALL" : name);
     }
     List<RexNode> leftValues = new ArrayList<>();
     List<RexNode> rightValues = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class CompoundBinder {
       leftValues.add(unified.get(0).rex());
       rightValues.add(unified.get(1).rex());
 
-      boolean compares = operation.form() != Form.UNION || operation.word().isEmpty();
+      boolean compares = operation.getKind() != SqlKind.UNION || !operation.isAll();
       Typed column = binding.rules.compounds().column(left, second, unified, i, compares, typing);
       columns.add(new Query.Output(first.name(), first.label(), column, column));
     }
@@ -59,7 +59,7 @@ public final class CompoundBinder {
         Plans.project(left.plan(), leftValues), Plans.project(right.plan(), rightValues), columns);
   }
 
-  Query combine(Phrase operation, Query left, Query right) {
+  Query combine(Queries.SetOperation operation, Query left, Query right) {
     Aligned arms = align(operation, left, right);
     Query query =
         new Query(
@@ -68,8 +68,8 @@ public final class CompoundBinder {
             Stream.concat(left.matchers().stream(), right.matchers().stream()).toList());
     query =
         binding.has(Habit.COMPOUND_REMEMBERS_ARMS) ? query.with(Query.Arms.of(left, right)) : query;
-    boolean all = !operation.word().isEmpty();
-    if (operation.form() == Form.UNION && all) {
+    boolean all = operation.isAll();
+    if (operation.getKind() == SqlKind.UNION && all) {
       return query.with(append(arms.left, arms.right));
     }
     List<Key> keys = query.values().stream().map(typing::key).toList();
@@ -77,10 +77,11 @@ public final class CompoundBinder {
 
     // An engine that merges sorted arms keeps the right one of two equal rows.
     RelNode plan =
-        operation.form() == Form.UNION
+        operation.getKind() == SqlKind.UNION
             ? new Deduplication(
                 sorted ? append(arms.right, arms.left) : append(arms.left, arms.right), keys)
-            : new SetMatch(arms.left, arms.right, operation.form() == Form.INTERSECT, all, keys);
+            : new SetMatch(
+                arms.left, arms.right, operation.getKind() == SqlKind.INTERSECT, all, keys);
     return query.with(sorted ? Sorting.of(plan, keys) : plan);
   }
 

@@ -3,7 +3,7 @@ package org.patois.validate.query;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.Binding;
@@ -25,7 +25,7 @@ public interface CompoundRules {
   }
 
   /** Validates VALUES, given its rows, which are equally long. */
-  default Query values(Phrase written, List<List<Typed>> rows, Binding binding) {
+  default Query values(Queries.Values written, List<List<Typed>> rows, Binding binding) {
     return new CompoundBinder(binding).values(rows);
   }
 

@@ -73,7 +73,7 @@ public final class FromBinder {
         () ->
             from instanceof SqlJoin join
                 ? new JoinBinder(outer, level).bind(join, lateral)
-                : item(binding.rules.scopes().fromItem((FromItem) from, outer), lateral));
+                : item(binding.rules.scopes().fromItem(FromItem.of(from), outer), lateral));
   }
 
   /** The conditions of WHERE, after those of ON that had to wait for all the tables. */
@@ -101,9 +101,10 @@ public final class FromBinder {
   private Source item(FromItem item, Scope lateral) {
     Source source =
         switch (item.source) {
-          case NAMED -> named((SqlIdentifier) item.get(0), item.index);
+          case NAMED -> named((SqlIdentifier) item.content(), item.index);
           case QUERY ->
-              ofQuery("", new QueryBinder(item.lateral ? lateral : outer).table(item.get(0)), null);
+              ofQuery(
+                  "", new QueryBinder(item.lateral ? lateral : outer).table(item.content()), null);
           case FUNCTIONS ->
               binding
                   .rules
@@ -113,14 +114,14 @@ public final class FromBinder {
                           .over(Source.unit(binding.cluster), level, Clause.FROM_FUNCTION)
                           .withoutAliases())
                   .bind(item);
-          case JOIN, USING_COLUMNS -> bind(item.get(0), lateral);
+          case JOIN, USING_COLUMNS -> bind(item.content(), lateral);
         };
-    if (item.source != FromItem.Source.FUNCTIONS && !item.alias.types().isEmpty()) {
+    if (item.source != FromItem.Source.FUNCTIONS && !item.alias().types().isEmpty()) {
       throw SqlState.SYNTAX_ERROR.error("a column definition list is only allowed for functions");
     } else if (item.source == FromItem.Source.USING_COLUMNS) {
-      int shared = ((SqlNodeList) requireNonNull(((SqlJoin) item.get(0)).getCondition())).size();
+      int shared = ((SqlNodeList) requireNonNull(((SqlJoin) item.content()).getCondition())).size();
       Range range =
-          new Range(requireNonNull(item.alias.name()), source.columns().subList(0, shared));
+          new Range(requireNonNull(item.alias().name()), source.columns().subList(0, shared));
       return new Source(
           source.plan(),
           JoinBinder.merge(binding, source.ranges(), List.of(range)),
@@ -147,11 +148,11 @@ public final class FromBinder {
   }
 
   private Source aliased(Source source, FromItem item) {
-    String alias = item.alias.name();
+    String alias = item.alias().name();
     if (alias == null) {
       return source;
     }
-    List<String> names = item.alias.types().isEmpty() ? item.alias.columns() : List.of();
+    List<String> names = item.alias().types().isEmpty() ? item.alias().columns() : List.of();
     List<Attribute> columns = new ArrayList<>(source.columns());
     if (names.size() > columns.size()) {
       throw SqlState.INVALID_COLUMN_REFERENCE.error(

@@ -9,6 +9,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
@@ -28,9 +29,10 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
 import org.patois.profile.Switch;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
+import org.patois.syntax.RowConstructor;
 import org.patois.syntax.Select;
+import org.patois.syntax.Star;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
@@ -77,40 +79,33 @@ final class GroupBinder extends ScopedBinder {
       }
       sets = sets.stream().flatMap(set -> factor.stream().map(set::union)).toList();
     }
-    sets = select.distinctGroupingSets ? sets.stream().distinct().toList() : sets;
+    sets = select.hasDistinctGroupingSets() ? sets.stream().distinct().toList() : sets;
   }
 
   private List<ImmutableBitSet> setsOf(SqlNode term) {
-    Form form = Form.of(term);
-    if (form == Form.GROUPING_SETS) {
-      return ((Phrase) term)
-          .getOperandList().stream().flatMap(set -> setsOf(set).stream()).toList();
-    } else if (form != Form.ROLLUP && form != Form.CUBE) {
+    if (!(term instanceof Queries.GroupingSets sets)) {
       return List.of(keysOf(term));
+    } else if (term.getKind() == SqlKind.GROUPING_SETS) {
+      return sets.elements().stream().flatMap(set -> setsOf(set).stream()).toList();
     }
-    List<ImmutableBitSet> units =
-        ((Phrase) term).getOperandList().stream().map(this::keysOf).toList();
-    if (form == Form.CUBE && units.size() > MAX_CUBE) {
+    boolean cube = term.getKind() == SqlKind.CUBE;
+    List<ImmutableBitSet> units = sets.elements().stream().map(this::keysOf).toList();
+    if (cube && units.size() > MAX_CUBE) {
       throw SqlState.TOO_MANY_COLUMNS.error("CUBE is limited to %d elements", MAX_CUBE);
     }
     List<ImmutableBitSet> result = new ArrayList<>(List.of(ImmutableBitSet.of()));
     for (ImmutableBitSet unit : units) {
-      result.addAll(
-          0,
-          (form == Form.CUBE ? result : result.subList(0, 1)).stream().map(unit::union).toList());
+      result.addAll(0, (cube ? result : result.subList(0, 1)).stream().map(unit::union).toList());
     }
     return result;
   }
 
   private ImmutableBitSet keysOf(SqlNode term) {
     if (!binding.has(Habit.GROUP_BY_ROW_IS_ONE_VALUE)
-        && term instanceof Phrase row
-        && row.form() == Form.ROW
-        && row.word().isEmpty()) {
-      return ImmutableBitSet.union(row.getOperandList().stream().map(this::keysOf).toList());
-    } else if (binding.has(Habit.GROUP_BY_EXPANDS_STAR)
-        && term instanceof Phrase star
-        && star.form() == Form.STAR) {
+        && term instanceof RowConstructor row
+        && !row.isExplicit()) {
+      return ImmutableBitSet.union(row.fields().stream().map(this::keysOf).toList());
+    } else if (binding.has(Habit.GROUP_BY_EXPANDS_STAR) && term instanceof Star star) {
       return ImmutableBitSet.of(
           new NameBinder(scope)
               .expand(star).stream().map(column -> keyIndex(column.value())).toList());

@@ -69,7 +69,8 @@ public final class JoinBinder {
           case FULL -> JoinRelType.FULL;
           default -> JoinRelType.INNER;
         };
-    if (join.getRight() instanceof FromItem item && item.source != FromItem.Source.FUNCTIONS) {
+    if (!(join.getRight() instanceof SqlJoin)
+        && FromItem.of(join.getRight()).source != FromItem.Source.FUNCTIONS) {
       right = new Source(typing.joinedQuery(right.plan(), type), right.ranges(), right.columns());
     }
     return combine(

@@ -1,6 +1,7 @@
 package org.patois.validate.query;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,8 +10,15 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.patois.syntax.Case;
+import org.patois.syntax.Cast;
+import org.patois.syntax.Collate;
+import org.patois.syntax.Conditional;
+import org.patois.syntax.FunctionCall;
 import org.patois.syntax.Phrase;
-import org.patois.syntax.TypeName;
+import org.patois.syntax.Selection;
+import org.patois.syntax.Star;
+import org.patois.syntax.SubQuery;
 import org.patois.validate.Binding;
 
 /** The names that result columns get when the statement gives none. */
@@ -27,34 +35,41 @@ public final class Labels {
 
   /** A name that the expression itself gives, which an enclosing cast or CASE passes on. */
   private static @Nullable String strong(SqlNode node, Binding binding) {
-    if (!(node instanceof Phrase phrase)) {
-      return Util.last(((SqlIdentifier) node).names);
+    if (node instanceof SqlIdentifier name) {
+      return Util.last(name.names);
+    } else if (node instanceof FunctionCall call) {
+      return call.name().replaceFirst("^information_schema\\.", "");
+    } else if (node instanceof Conditional conditional) {
+      return conditional.keyword();
+    } else if (node instanceof Selection.Field field) {
+      return field.name();
+    } else if (node instanceof Star star) {
+      return Iterables.getLast(star.qualifier(), null);
     }
-    return switch (phrase.form()) {
-      case FUNCTION -> phrase.word().replaceFirst("^information_schema\\.", "");
-      case CONDITIONAL, FIELD -> phrase.word();
-      case CAST, COLLATE, SUBSCRIPT, STAR, ALL_FIELDS, ANNOTATE -> strong(phrase.get(0), binding);
-      case CASE, SIMPLE_CASE -> strong(Util.last(phrase.getOperandList()), binding);
-      case ARRAY, ARRAY_QUERY -> "array";
+    SqlNode namesake =
+        node instanceof Case choice
+            ? choice.getElseOperand()
+            : node instanceof Phrase phrase ? phrase.namesake() : null;
+    return switch (node.getKind()) {
+      case ARRAY_VALUE_CONSTRUCTOR, ARRAY_QUERY_CONSTRUCTOR -> "array";
       case ROW -> "row";
       case EXISTS -> "exists";
-      case SUBQUERY -> binding.subQueryLabel(phrase.get(0));
-      default -> null;
+      case SCALAR_QUERY -> binding.subQueryLabel(((SubQuery) node).query());
+      default -> namesake == null ? null : strong(namesake, binding);
     };
   }
 
   /** The name of last resort, which only the outermost construct gives. */
   private static String weak(SqlNode node, Binding binding) {
-    Phrase phrase = (Phrase) node;
-    return switch (phrase.form()) {
-      case CAST -> {
-        String type = ((TypeName) phrase.get(1)).word();
-        yield type.equals("integer") ? binding.typing.integer().name() : type;
-      }
-      case COLLATE, SUBSCRIPT -> weak(phrase.get(0), binding);
-      case CASE, SIMPLE_CASE -> "case";
-      default -> NAMELESS;
-    };
+    if (node instanceof Cast cast) {
+      String type = cast.type().name();
+      return type.equals("integer") ? binding.typing.integer().name() : type;
+    } else if (node instanceof Collate collate) {
+      return weak(collate.value(), binding);
+    } else if (node instanceof Selection.Subscript subscript) {
+      return weak(subscript.container(), binding);
+    }
+    return node instanceof Case ? "case" : NAMELESS;
   }
 
   /** Makes names distinct by numbering the repeats, as in {@code a} and {@code a:1}. */

@@ -1,7 +1,5 @@
 package org.patois.validate.query;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -19,9 +17,9 @@ import org.patois.plan.Key;
 import org.patois.plan.Limit;
 import org.patois.plan.Sorting;
 import org.patois.session.Session;
-import org.patois.syntax.Form;
+import org.patois.syntax.Literal;
 import org.patois.syntax.Mutation;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Queries;
 import org.patois.syntax.Select;
 import org.patois.syntax.SortKey;
 import org.patois.type.DataType;
@@ -81,26 +79,29 @@ public final class QueryBinder extends ScopedBinder {
     } else if (node instanceof Mutation mutation) {
       return binding.rules.changes().binder(scope, mutation).bind();
     }
-    Phrase phrase = (Phrase) node;
-    return phrase.form() == Form.VALUES ? values(phrase) : compound(phrase);
+    return node instanceof Queries.Values values
+        ? values(values)
+        : compound((Queries.SetOperation) node);
   }
 
   /** An error about arms that do not fit together points at the second one. */
-  private Query compound(Phrase phrase) {
-    Query left = bind(phrase.get(0));
-    Query right = bind(phrase.get(1));
-    SqlNode arm = phrase.get(1);
+  private Query compound(Queries.SetOperation operation) {
+    Query left = bind(operation.left());
+    Query right = bind(operation.right());
+    SqlNode arm = operation.right();
     return Binding.within(
-        arm instanceof Select select && select.items.size() == 1 ? select.items.get(0) : arm,
-        () -> new CompoundBinder(binding).combine(phrase, left, right));
+        arm instanceof Select select && select.getSelectList().size() == 1
+            ? select.getSelectList()
+            : arm,
+        () -> new CompoundBinder(binding).combine(operation, left, right));
   }
 
   private static boolean wantsAnyRow(SqlOrderBy tail) {
     return tail.orderList.isEmpty()
         && tail.offset == null
-        && tail.fetch instanceof Phrase count
-        && count.form() == Form.NUMBER
-        && count.word().equals("1");
+        && tail.fetch instanceof Literal count
+        && count.kind() == Literal.Kind.NUMBER
+        && count.content().equals("1");
   }
 
   /** ORDER BY and LIMIT over a compound or VALUES. */
@@ -118,7 +119,7 @@ public final class QueryBinder extends ScopedBinder {
         scope.over(Source.of(query.plan(), new Range("*VALUES*", columns)), Clause.WHERE);
     List<Key> order = new ArrayList<>();
     for (SqlNode node : tail.orderList) {
-      SortKey key = (SortKey) node;
+      SortKey key = SortKey.of(node);
       SqlNode term = SelectList.uncollated(binding, key.value());
       int index = SelectList.byPosition(binding, term, columns.size(), "ORDER BY", order.size());
       index = index >= 0 ? index : binding.rules.compounds().sortColumn(query, term, order.size());
@@ -129,7 +130,7 @@ public final class QueryBinder extends ScopedBinder {
       if (index < 0
           && !(term instanceof SqlIdentifier && value.rex() instanceof RexInputRef)
           && !binding.has(Habit.COMPOUND_SORTS_BY_EXPRESSIONS)
-          && Form.of(tail.query) != Form.VALUES) {
+          && !(tail.query instanceof Queries.Values)) {
         throw Binding.at(
             term,
             SqlState.FEATURE_NOT_SUPPORTED.error("invalid UNION/INTERSECT/EXCEPT ORDER BY clause"));
@@ -147,10 +148,9 @@ public final class QueryBinder extends ScopedBinder {
     if (tail.offset == null && tail.fetch == null) {
       return plan;
     }
-    SqlNode fetch = tail.fetch;
-    boolean ties = fetch != null && Form.of(fetch) == Form.WITH_TIES;
-    fetch = ties ? ((Phrase) requireNonNull(fetch)).get(0) : fetch;
-    if (ties && Form.of(requireNonNull(fetch)) == Form.NULL) {
+    boolean ties = tail.fetch instanceof Queries.WithTies;
+    SqlNode fetch = tail.fetch instanceof Queries.WithTies withTies ? withTies.count() : tail.fetch;
+    if (ties && Literal.is(fetch, Literal.Kind.NULL)) {
       throw SqlState.INVALID_ROW_COUNT_IN_LIMIT.error(
           "row count cannot be null in FETCH FIRST ... WITH TIES clause");
     }
@@ -180,16 +180,14 @@ public final class QueryBinder extends ScopedBinder {
     return Binding.within(node, () -> typing.rowCount(value, clause == Clause.OFFSET));
   }
 
-  private Query values(Phrase phrase) {
+  private Query values(Queries.Values values) {
     ContainerBinder binder = new ContainerBinder(scope.over(Clause.VALUES));
     List<List<Typed>> written =
-        phrase.getOperandList().stream()
-            .map(row -> binder.rowFields((Phrase) row, desired))
-            .toList();
+        values.rows().stream().map(row -> binder.rowFields(row, desired)).toList();
     int width = written.get(0).size();
     if (written.stream().anyMatch(row -> row.size() != width)) {
       throw binding.error(Problem.VALUES_LENGTHS_DIFFER);
     }
-    return binding.rules.compounds().values(phrase, written, binding);
+    return binding.rules.compounds().values(values, written, binding);
   }
 }

@@ -9,6 +9,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlWith;
@@ -22,11 +23,10 @@ import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.SetMatch;
 import org.patois.plan.SpoolRead;
-import org.patois.syntax.Form;
 import org.patois.syntax.FromItem;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Name;
+import org.patois.syntax.Queries;
 import org.patois.syntax.Select;
-import org.patois.syntax.TracedWithItem;
 import org.patois.type.Category;
 import org.patois.typing.Typed;
 import org.patois.validate.Binding;
@@ -51,37 +51,37 @@ final class RecursionBinder {
     }
     SqlOrderBy tail = node instanceof SqlOrderBy ordered ? ordered : null;
     SqlNode body = tail == null ? node : tail.query;
-    if (item.syntax instanceof TracedWithItem && Form.of(body) != Form.UNION) {
+    if (TraceBinder.isTraced(item.syntax) && body.getKind() != SqlKind.UNION) {
       throw TraceBinder.notRecursive();
     }
-    return Form.of(body) == Form.UNION
-        ? union((Phrase) body, tail, scope)
+    return body.getKind() == SqlKind.UNION
+        ? union((Queries.SetOperation) body, tail, scope)
         : new QueryBinder(scope).bind(node, item.use());
   }
 
-  private Query union(Phrase union, @Nullable SqlOrderBy tail, Scope scope) {
+  private Query union(Queries.SetOperation union, @Nullable SqlOrderBy tail, Scope scope) {
     Binding binding = scope.binding;
     QueryBinder queries = new QueryBinder(scope);
 
-    List<SqlNode> terms = new ArrayList<>(List.of(union.get(1)));
-    SqlNode seedSyntax = union.get(0);
+    List<SqlNode> terms = new ArrayList<>(List.of(union.right()));
+    SqlNode seedSyntax = union.left();
     while (binding.has(Habit.SEVERAL_RECURSIVE_TERMS)
-        && seedSyntax instanceof Phrase left
-        && left.form() == Form.UNION
-        && left.word().equals(union.word())
-        && namesItem(left.get(1), binding)) {
-      terms.add(0, left.get(1));
-      seedSyntax = left.get(0);
+        && seedSyntax instanceof Queries.SetOperation left
+        && left.getKind() == SqlKind.UNION
+        && left.isAll() == union.isAll()
+        && namesItem(left.right(), binding)) {
+      terms.add(0, left.right());
+      seedSyntax = left.left();
     }
     item.startSeed();
     Query seed = queries.bind(seedSyntax);
     Query start = binding.rules.compounds().workTable(seed, binding.typing);
     boolean reachable =
-        !binding.has(Habit.RECURSION_ONLY_IN_OWN_FROM) || namesItem(union.get(1), binding);
+        !binding.has(Habit.RECURSION_ONLY_IN_OWN_FROM) || namesItem(union.right(), binding);
     Query workTable = reachable ? WithBinder.named(item, start, binding) : null;
     item.startSteps(workTable);
     TraceBinder trace =
-        item.syntax instanceof TracedWithItem traced ? new TraceBinder(traced, scope) : null;
+        TraceBinder.isTraced(item.syntax) ? new TraceBinder(item.syntax, scope) : null;
     if (trace != null) {
       start = trace.start(requireNonNull(workTable));
       item.startSteps(start);
@@ -120,13 +120,12 @@ final class RecursionBinder {
       plans.add(trace == null ? arms.right() : trace.advance(arms.right(), fixed));
       matchers.addAll(step.matchers());
     }
-    if (union.word().isEmpty()
+    if (!union.isAll()
         && compared.stream().anyMatch(column -> column.type().category() == Category.BIT_STRING)) {
       // The engines that have bit strings find duplicates here by hashing, and cannot hash those.
       throw SqlState.FEATURE_NOT_SUPPORTED.error("could not implement recursive UNION");
     }
-    List<Key> distinct =
-        union.word().isEmpty() ? compared.stream().map(binding.typing::key).toList() : null;
+    List<Key> distinct = union.isAll() ? null : compared.stream().map(binding.typing::key).toList();
     Recursion.Rules rules =
         new Recursion.Rules(
             distinct, rowByRow, tail == null ? List.of() : queries.order(fixed, tail));
@@ -154,9 +153,10 @@ final class RecursionBinder {
       FromItem left = reference(join.getLeft(), binding);
       return left != null ? left : reference(join.getRight(), binding);
     }
-    return node instanceof FromItem table
+    FromItem table = node instanceof FromItem || node instanceof Name ? FromItem.of(node) : null;
+    return table != null
             && table.source == FromItem.Source.NAMED
-            && table.get(0) instanceof SqlIdentifier name
+            && table.content() instanceof SqlIdentifier name
             && name.isSimple()
             && binding.profile.sameName(name.getSimple(), item.name())
         ? table

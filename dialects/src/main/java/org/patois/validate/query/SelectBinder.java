@@ -62,7 +62,7 @@ final class SelectBinder {
   Query bind(@Nullable SqlOrderBy tail, ResultUse use) {
     Scope scope = outer.over(source(), level, Clause.SELECT);
     select.getWindowList().forEach(window -> new WindowBinder(scope).declare((WindowSpec) window));
-    SelectList list = new SelectList(scope, select.items, desired);
+    SelectList list = new SelectList(scope, select.items(), desired);
     if (allows(use, list, tail)) {
       list.handOver(use);
     }
@@ -100,7 +100,7 @@ final class SelectBinder {
     }
     boolean oneRow = !level.aggregates().isEmpty() || select.getFrom() == null;
     return use == ResultUse.INLINED
-        ? !oneRow && !select.distinct && tail == null
+        ? !oneRow && !select.isDistinct() && tail == null
         : oneRow || tail == null || tail.orderList.isEmpty();
   }
 
@@ -114,10 +114,10 @@ final class SelectBinder {
     int before = level.aggregates().size();
     List<Key> order = new ArrayList<>();
     for (SqlNode term : terms) {
-      SortKey key = (SortKey) term;
+      SortKey key = SortKey.of(term);
       Typed value = list.term(scope.in(Clause.ORDER_BY), key.value(), "ORDER BY", order.size());
       typing.checkSortable(value);
-      if (select.distinct
+      if (select.isDistinct()
           && !binding.has(Habit.DISTINCT_SORTS_BY_ANY_VALUE)
           && list.items().stream()
               .noneMatch(
@@ -159,7 +159,7 @@ final class SelectBinder {
     RelNode plan = groups == null ? input : groups.plan(input, values, having, order);
     List<RexNode> keys = Exprs.map(Key.values(order), key -> Exprs.substitute(key, values));
     keys.addAll(groups == null ? List.of() : groups.keyColumns());
-    keys.addAll(values.subList(select.distinct ? 0 : needed, values.size()));
+    keys.addAll(values.subList(select.isDistinct() ? 0 : needed, values.size()));
     values.subList(needed, values.size()).clear();
     return WindowPlanner.plan(plan, values, keys, binding);
   }
@@ -185,13 +185,14 @@ final class SelectBinder {
             && tail != null
             && tail.offset != null
             && !ordered
-            && !select.distinct;
+            && !select.isDistinct();
     RelNode plan = limitsFirst ? limit.apply(input) : input;
     List<RexNode> postponed = ordered ? postpone(plan, order, !distinctOn.isEmpty()) : List.of();
     plan = Plans.project(SetBinder.plan(plan, values, typing), values);
     Query query =
-        new Query(plan, list.outputs(select.distinct), List.of(term -> match(scope, list, term)));
-    if (select.distinct) {
+        new Query(
+            plan, list.outputs(select.isDistinct()), List.of(term -> match(scope, list, term)));
+    if (select.isDistinct()) {
 
       plan = new Deduplication(plan, query.values().stream().map(typing::key).toList());
     }
@@ -215,7 +216,7 @@ final class SelectBinder {
     boolean sets =
         picksRows
             && sorted.stream().noneMatch(i -> Expr.has(values.get(i), Expr.Trait.RETURNS_SET));
-    boolean calls = binding.has(Habit.VOLATILE_CALLS_WAIT_FOR_SORT) && !select.distinct;
+    boolean calls = binding.has(Habit.VOLATILE_CALLS_WAIT_FOR_SORT) && !select.isDistinct();
     IntPredicate waits =
         i ->
             Expr.has(values.get(i), Expr.Trait.RETURNS_SET)
@@ -248,7 +249,7 @@ final class SelectBinder {
 
   private List<Key> distinctOn(Scope scope, SelectList list, List<Key> order) {
     List<Key> keys = new ArrayList<>();
-    for (SqlNode term : select.distinctOn) {
+    for (SqlNode term : select.distinctOn()) {
       keys.add(
           sortKey(
               list.term(scope.in(Clause.ORDER_BY), term, "DISTINCT ON", keys.size()), false, null));

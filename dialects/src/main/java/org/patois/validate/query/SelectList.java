@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -16,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.plan.Expr;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Collate;
+import org.patois.syntax.Literal;
 import org.patois.syntax.SelectItem;
+import org.patois.syntax.Star;
 import org.patois.type.DataType;
 import org.patois.typing.ResultUse;
 import org.patois.typing.Typed;
@@ -65,12 +65,12 @@ public final class SelectList {
   private List<Item> expand(Scope scope, SelectItem item, @Nullable DataType desired) {
     SqlNode source = item.value();
     Typing typing = binding.typing;
-    if (Form.of(source) == Form.STAR || Form.of(source) == Form.ALL_FIELDS) {
-      if (binding.has(Habit.STAR_REFUSES_ALIAS) && item.alias != null) {
-        throw SqlState.SYNTAX_ERROR.error("\"%s\" cannot be aliased", item.valueText);
+    if (Star.expands(source)) {
+      if (binding.has(Habit.STAR_REFUSES_ALIAS) && item.alias() != null) {
+        throw SqlState.SYNTAX_ERROR.error("\"%s\" cannot be aliased", item.valueText());
       }
       return new NameBinder(scope)
-          .expand((Phrase) source).stream()
+          .expand(source).stream()
               .map(
                   column ->
                       new Item(
@@ -147,9 +147,9 @@ public final class SelectList {
     Integer position = binding.rules.selects().position(term, binding.typing);
     if (position == null) {
       if (!binding.has(Habit.ANY_CONSTANT_IS_A_KEY)
-          && Set.of(Form.NUMBER, Form.STRING, Form.NULL, Form.BOOLEAN, Form.BITS)
-              .contains(Form.of(term))
-          && !(binding.has(Habit.NULL_IS_A_KEY) && Form.of(term) == Form.NULL)) {
+          && term instanceof Literal literal
+          && literal.kind() != Literal.Kind.BYTES
+          && !(binding.has(Habit.NULL_IS_A_KEY) && Literal.is(term, Literal.Kind.NULL))) {
         throw Binding.at(term, SqlState.SYNTAX_ERROR.error("non-integer constant in %s", clause));
       }
       return -1;
@@ -173,18 +173,14 @@ public final class SelectList {
 
   /** The position or alias within a term, where the engine lets COLLATE stand on one. */
   public static SqlNode uncollated(Binding binding, SqlNode term) {
-    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES)
-            && term instanceof Phrase collate
-            && collate.form() == Form.COLLATE
-        ? uncollated(binding, collate.get(0))
+    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES) && term instanceof Collate collate
+        ? uncollated(binding, collate.value())
         : term;
   }
 
   static Typed recollated(Binding binding, SqlNode term, Typed value) {
-    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES)
-            && term instanceof Phrase collate
-            && collate.form() == Form.COLLATE
-        ? binding.typing.collate(value, collate.word())
+    return binding.has(Habit.COLLATE_ON_POSITIONS_AND_ALIASES) && term instanceof Collate collate
+        ? binding.typing.collate(value, collate.collation())
         : value;
   }
 

@@ -6,8 +6,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
-import org.patois.syntax.Form;
-import org.patois.syntax.Phrase;
+import org.patois.syntax.Literal;
 import org.patois.syntax.SelectItem;
 import org.patois.type.DataType;
 import org.patois.typing.Typed;
@@ -22,18 +21,18 @@ public interface SelectRules {
   default SelectList.Item item(SelectItem item, @Nullable DataType desired, Scope scope) {
     Typing typing = scope.binding.typing;
     Typed value = typing.favour(scope.expressions().value(item.value(), desired), desired);
-    String name = item.alias != null ? item.alias : Labels.of(item.value(), scope.binding);
+    String name = item.alias() != null ? item.alias() : Labels.of(item.value(), scope.binding);
     return new SelectList.Item(name, name, value, typing.settle(value), item.value(), true);
   }
 
   /** The position, from 1, that a term of ORDER BY or GROUP BY gives; null if it gives none. */
   default @Nullable Integer position(SqlNode term, Typing typing) {
-    if (!(term instanceof Phrase number && number.form() == Form.NUMBER)) {
+    if (!(term instanceof Literal number && number.kind() == Literal.Kind.NUMBER)) {
       return null;
     }
-    Object value = Exprs.valueOf(typing.literal(Form.NUMBER, number.word()).rex());
+    Object value = Exprs.valueOf(typing.literal(Literal.Kind.NUMBER, number.content()).rex());
     boolean whole = value instanceof Integer || value instanceof Long;
-    return Ints.tryParse(whole ? String.valueOf(value) : number.word());
+    return Ints.tryParse(whole ? String.valueOf(value) : number.content());
   }
 
   /** Judges a query that neither GROUP BY nor its select list has made an aggregate query. */

@@ -39,15 +39,16 @@ public class TableFunctionBinder extends ScopedBinder {
   Source bind(FromItem item) {
     List<SqlNode> written = new ArrayList<>();
     List<Typed> calls = new ArrayList<>();
-    DataType described = described(item.alias);
+    DataType described = described(item.alias());
     if (described != null && item.ordinality) {
       throw SqlState.SYNTAX_ERROR.error(
           "WITH ORDINALITY cannot be used with a column definition list");
     }
-    for (SqlNode operand : item.getOperandList()) {
+    for (SqlNode operand : item.contents()) {
       FromItem defined = operand instanceof FromItem own ? own : null;
-      List<SqlNode> parts = defined != null ? defined.getOperandList() : calls(operand, item);
-      if (described != null && (defined != null || parts.size() > 1 || item.operandCount() > 1)) {
+      List<SqlNode> parts = defined != null ? defined.contents() : calls(operand, item);
+      if (described != null
+          && (defined != null || parts.size() > 1 || item.contents().size() > 1)) {
         throw SqlState.SYNTAX_ERROR.error(
             defined != null
                 ? "multiple column definition lists are not allowed for the same function"
@@ -55,7 +56,7 @@ public class TableFunctionBinder extends ScopedBinder {
       }
       written.addAll(parts);
       parts.forEach(
-          part -> calls.add(call(part, defined == null ? described : described(defined.alias))));
+          part -> calls.add(call(part, defined == null ? described : described(defined.alias()))));
     }
     RelNode plan =
         new Expansion(RowList.unit(binding.cluster), Typed.rexes(calls), typing.bigint());
@@ -74,13 +75,13 @@ public class TableFunctionBinder extends ScopedBinder {
       } else {
         columns.add(
             new Attribute(
-                columnName(written.get(i), calls.size() == 1 ? item.alias.name() : null), value));
+                columnName(written.get(i), calls.size() == 1 ? item.alias().name() : null), value));
       }
     }
     if (binding.has(Habit.ALIAS_NAMES_LONE_FUNCTION_COLUMN)
         && columns.size() == 1
-        && item.alias.name() != null) {
-      columns.set(0, new Attribute(item.alias.name(), columns.get(0).value()));
+        && item.alias().name() != null) {
+      columns.set(0, new Attribute(item.alias().name(), columns.get(0).value()));
     }
     if (item.ordinality) {
       columns.add(new Attribute("ordinality", Typed.of(Plans.column(plan, calls.size()))));
@@ -119,11 +120,11 @@ public class TableFunctionBinder extends ScopedBinder {
   /** The calls that a written one stands for: {@code unnest(a, b)} is one for each array. */
   protected List<SqlNode> calls(SqlNode node, FromItem item) {
     if (node instanceof FunctionCall call
-        && call.word().equals("unnest")
-        && call.operandCount() > 1) {
-      return call.getOperandList().stream()
+        && call.name().equals("unnest")
+        && call.arguments().size() > 1) {
+      return call.arguments().stream()
           .<SqlNode>map(
-              array -> new FunctionCall("unnest", List.of(array), call.clauses, call.span()))
+              array -> new FunctionCall("unnest", List.of(array), call.clauses(), call.span()))
           .toList();
     }
     return List.of(node);

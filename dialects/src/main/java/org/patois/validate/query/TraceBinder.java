@@ -8,6 +8,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.plan.Comparison;
@@ -16,9 +17,10 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.syntax.FromItem;
+import org.patois.syntax.Name;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
-import org.patois.syntax.TracedWithItem;
+import org.patois.syntax.WithItem;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
 import org.patois.validate.expression.PredicateBinder;
@@ -30,21 +32,29 @@ import org.patois.validate.scope.Scope;
  * came from, and a projection above it takes them one step further.
  */
 final class TraceBinder {
-  private final TracedWithItem item;
+  private final WithItem item;
+  private final WithItem.@Nullable Search search;
+  private final WithItem.@Nullable Cycle cycle;
   private final Scope scope;
   private final Typing typing;
   private final List<String> added = new ArrayList<>();
 
-  TraceBinder(TracedWithItem item, Scope scope) {
+  TraceBinder(WithItem item, Scope scope) {
     this.item = item;
+    this.search = item.options().search();
+    this.cycle = item.options().cycle();
     this.scope = scope.over(Clause.DEFAULT);
     this.typing = scope.binding.typing;
-    if (item.search != null) {
-      added.add(item.search.order());
+    if (search != null) {
+      added.add(search.order().getSimple());
     }
-    if (item.cycle != null) {
-      added.addAll(List.of(item.cycle.mark(), item.cycle.path()));
+    if (cycle != null) {
+      added.addAll(List.of(cycle.mark().getSimple(), cycle.path().getSimple()));
     }
+  }
+
+  static boolean isTraced(WithItem item) {
+    return item.options().search() != null || item.options().cycle() != null;
   }
 
   static SqlError notRecursive() {
@@ -62,14 +72,14 @@ final class TraceBinder {
       }
     }
     List<RexNode> values = Typed.rexes(seed.values());
-    if (item.search != null) {
+    if (search != null) {
       values.add(
-          item.search.depthFirst()
-              ? path(seed, item.search.columns())
-              : level(seed, item.search.columns(), Exprs.constant(0L, typing.bigint())));
+          search.depthFirst()
+              ? path(seed, search.columns())
+              : level(seed, search.columns(), Exprs.constant(0L, typing.bigint())));
     }
-    if (item.cycle != null) {
-      values.addAll(List.of(marks(item.cycle).get(1).rex(), path(seed, item.cycle.columns())));
+    if (cycle != null) {
+      values.addAll(List.of(marks(cycle).get(1).rex(), path(seed, cycle.columns())));
     }
     RelNode plan = Plans.project(seed.plan(), values);
     List<Query.Output> columns = new ArrayList<>(seed.columns());
@@ -83,15 +93,11 @@ final class TraceBinder {
   /** The recursive term, selecting also the added columns of its reference to the item. */
   Select extend(SqlNode term, FromItem reference) {
     Select select = (Select) term;
-    String table = reference.alias.name() == null ? item.name.getSimple() : reference.alias.name();
-    List<SelectItem> items = new ArrayList<>(select.items);
+    String table =
+        reference.alias().name() == null ? item.name.getSimple() : reference.alias().name();
+    List<SelectItem> items = new ArrayList<>(select.items());
     for (String name : added) {
-      items.add(
-          new SelectItem(
-              new SqlIdentifier(List.of(table, name), reference.getParserPosition()),
-              name,
-              null,
-              reference.span()));
+      items.add(SelectItem.of(new Name(List.of(table, name), reference.span())));
     }
     return select.withItems(items);
   }
@@ -101,21 +107,21 @@ final class TraceBinder {
     List<RexNode> values = Plans.columns(step);
     List<RexNode> conditions = new ArrayList<>();
     int next = values.size() - added.size();
-    if (item.search != null) {
+    if (search != null) {
       Typed before = Typed.of(values.get(next));
       values.set(
           next++,
-          item.search.depthFirst()
-              ? longer(before, shape, item.search.columns())
-              : level(shape, item.search.columns(), deeper(before)));
+          search.depthFirst()
+              ? longer(before, shape, search.columns())
+              : level(shape, search.columns(), deeper(before)));
     }
-    if (item.cycle != null) {
-      List<Typed> marks = marks(item.cycle);
+    if (cycle != null) {
+      List<Typed> marks = marks(cycle);
       PredicateBinder predicates = new PredicateBinder(scope);
       Typed path = Typed.of(values.get(next + 1));
       RexNode visited =
           predicates.overArray(
-              Typed.of(row(shape, item.cycle.columns())),
+              Typed.of(row(shape, cycle.columns())),
               "=",
               true,
               path.rex(),
@@ -130,17 +136,18 @@ final class TraceBinder {
               visited,
               marks.get(0).rex(),
               marks.get(1).rex()));
-      values.set(next + 1, longer(path, shape, item.cycle.columns()));
+      values.set(next + 1, longer(path, shape, cycle.columns()));
     }
     return Plans.project(Plans.filter(step, conditions), values);
   }
 
-  private List<Typed> marks(TracedWithItem.Cycle cycle) {
+  private List<Typed> marks(WithItem.Cycle cycle) {
     return typing.unify(
         scope.expressions().values(List.of(cycle.found(), cycle.otherwise()), null), "CYCLE", null);
   }
 
-  private List<Typed> named(Query query, List<String> names) {
+  private List<Typed> named(Query query, List<SqlIdentifier> columns) {
+    List<String> names = SqlIdentifier.simpleNames(columns);
     List<Typed> values = new ArrayList<>();
     for (String name : names) {
       if (!query.names().contains(name)) {
@@ -155,24 +162,24 @@ final class TraceBinder {
     return values;
   }
 
-  private RexNode row(Query query, List<String> names) {
-    return typing.row(named(query, names), names).rex();
+  private RexNode row(Query query, List<SqlIdentifier> names) {
+    return typing.row(named(query, names), SqlIdentifier.simpleNames(names)).rex();
   }
 
-  private RexNode path(Query query, List<String> names) {
+  private RexNode path(Query query, List<SqlIdentifier> names) {
     RexNode row = row(query, names);
     return typing.intrinsic("$array", Exprs.typeOf(row).array(), row);
   }
 
-  private RexNode longer(Typed path, Query query, List<String> names) {
+  private RexNode longer(Typed path, Query query, List<SqlIdentifier> names) {
     return Exprs.relabel(
         typing.operator("||", List.of(path, Typed.of(path(query, names))), null).rex(),
         path.type());
   }
 
-  private RexNode level(Query query, List<String> names, RexNode depth) {
+  private RexNode level(Query query, List<SqlIdentifier> names, RexNode depth) {
     List<Typed> values = named(query, names);
-    List<String> labels = new ArrayList<>(names);
+    List<String> labels = new ArrayList<>(SqlIdentifier.simpleNames(names));
     values.add(0, Typed.of(depth));
     labels.add(0, "*DEPTH*");
     return typing.row(values, labels).rex();

@@ -12,7 +12,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.SqlWithItem;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
@@ -21,8 +20,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.Slot;
 import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
-import org.patois.syntax.MaterializedWithItem;
-import org.patois.syntax.TracedWithItem;
+import org.patois.syntax.WithItem;
 import org.patois.typing.ResultUse;
 import org.patois.validate.Binding;
 import org.patois.validate.DialectValidator;
@@ -49,7 +47,7 @@ public final class WithBinder {
 
   /** An item and the state of its validation. */
   static final class Item {
-    final SqlWithItem syntax;
+    final WithItem syntax;
     final Slot slot;
     final Slot workSlot;
     private @Nullable Query query;
@@ -63,7 +61,7 @@ public final class WithBinder {
     /** Whether it names a column that does not exist where it is written. */
     private boolean needsColumns;
 
-    Item(SqlWithItem syntax) {
+    Item(WithItem syntax) {
       this.syntax = syntax;
       this.slot = new Slot(name());
       this.workSlot = new Slot(name());
@@ -88,7 +86,7 @@ public final class WithBinder {
     }
 
     ResultUse use() {
-      return syntax instanceof MaterializedWithItem ? ResultUse.COPIED : ResultUse.INLINED;
+      return syntax.options().isMaterialized() ? ResultUse.COPIED : ResultUse.INLINED;
     }
 
     boolean modifies() {
@@ -108,7 +106,7 @@ public final class WithBinder {
 
   /** Validates a WITH, given how to validate its body in the scope of the items. */
   static Query bind(SqlWith with, Scope outer, Function<Scope, Query> body) {
-    List<Item> items = with.withList.stream().map(item -> new Item((SqlWithItem) item)).toList();
+    List<Item> items = with.withList.stream().map(item -> new Item((WithItem) item)).toList();
     WithBinder binder =
         new WithBinder(outer, items, new ArrayList<>(), new ArrayDeque<>(), items.size());
     Binding binding = outer.binding;
@@ -198,7 +196,7 @@ public final class WithBinder {
 
   private Query validate(Item item, Scope around) {
     boolean recursive = item.syntax.recursive.booleanValue() || binding.withItemsSeeAllSiblings();
-    if (!recursive && item.syntax instanceof TracedWithItem) {
+    if (!recursive && TraceBinder.isTraced(item.syntax)) {
       throw TraceBinder.notRecursive();
     }
     Scope scope =

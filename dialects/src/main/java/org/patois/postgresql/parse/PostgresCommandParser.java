@@ -1,0 +1,160 @@
+package org.patois.postgresql.parse;
+
+import com.google.common.base.Ascii;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.parse.Grammar;
+import org.patois.parse.Token;
+import org.patois.parse.definition.CommandParser;
+import org.patois.syntax.Command;
+import org.patois.syntax.Mutation;
+import org.patois.syntax.Queries;
+import org.patois.syntax.TypeName;
+
+/** PostgreSQL's commands for transactions, settings and prepared statements. */
+public class PostgresCommandParser extends CommandParser {
+  protected PostgresCommandParser(Grammar grammar) {
+    super(grammar);
+  }
+
+  @Override
+  public SqlNode statement() {
+    Token first = tokens.peek();
+    SqlNode statement = super.statement();
+    Queries.Locking.Strength strength = PostgresQueryParser.finalLockingClause(tokens);
+    if (strength == null) {
+      return statement;
+    } else if (statement instanceof Command || statement instanceof Mutation) {
+      throw tokens.unsupported("a locking clause in this statement");
+    }
+    PostgresQueryParser.lockingClause(tokens);
+    return new Queries.Locking(statement, strength, tokens.span(first));
+  }
+
+  @Override
+  protected Command.@Nullable Body command(String verb) {
+    return switch (verb) {
+      case "start" -> begin();
+      case "abort" -> finish(Command.Step.ROLLBACK);
+      case "set" -> tokens.accept("constraints") ? setConstraints() : set();
+      case "reset" -> new Command.SetSetting(settingName(), null, false);
+      case "show" -> new Command.Show(settingName());
+      case "prepare" -> prepare();
+      case "execute" ->
+          new Command.Execute(
+              tokens.name(),
+              tokens.at("(") ? tokens.parenthesizedList(grammar::expression) : List.of());
+      case "deallocate" -> {
+        tokens.accept("prepare");
+        yield new Command.Deallocate(tokens.accept("all") ? null : tokens.name());
+      }
+      case "truncate" -> truncate();
+      case "vacuum" -> {
+        Stream.of("full", "freeze", "analyze").forEach(tokens::accept);
+        yield super.command(verb);
+      }
+      default -> super.command(verb);
+    };
+  }
+
+  @Override
+  protected Command.Body begin() {
+    tokens.acceptAny("transaction", "work");
+    boolean readOnly = false;
+    Command.Step step = Command.Step.BEGIN;
+    while (tokens.atAny("isolation", "read", "not", "deferrable")) {
+      if (tokens.accept("read")) {
+        readOnly = tokens.expectAny("only", "write").equals("only");
+      } else if (tokens.accept("isolation", "level")) {
+        step = isolation();
+      } else {
+        // A reader never fails to serialize here, which is all that DEFERRABLE promises.
+        tokens.accept("not");
+        tokens.expect("deferrable");
+      }
+      tokens.accept(",");
+    }
+    return new Command.Transaction(step, "", readOnly);
+  }
+
+  private Command.Step isolation() {
+    if (tokens.accept("read")) {
+      tokens.expectAny("committed", "uncommitted");
+      return Command.Step.BEGIN;
+    } else if (!tokens.accept("repeatable", "read")) {
+      tokens.expect("serializable");
+    }
+    return Command.Step.BEGIN_SERIALIZABLE;
+  }
+
+  @Override
+  protected void endOfTransaction() {
+    tokens.acceptAny("transaction", "work");
+    if (!tokens.accept("and", "no", "chain") && tokens.at("and", "chain")) {
+      throw tokens.unsupported("AND CHAIN");
+    }
+  }
+
+  private String settingName() {
+    return tokens.accept("time", "zone")
+        ? "TimeZone"
+        : tokens.accept("all") ? "all" : String.join(".", tokens.qualifiedName().names);
+  }
+
+  private Command.Body setConstraints() {
+    return new Command.SetConstraints(
+        tokens.accept("all") ? List.of() : tokens.list(tokens::qualifiedName),
+        tokens.expectAny("deferred", "immediate").equals("deferred"));
+  }
+
+  private Command.Body set() {
+    boolean local = !tokens.accept("session") && tokens.accept("local");
+    if (tokens.atAny("transaction", "characteristics", "role", "authorization")) {
+      throw tokens.unsupported("SET " + Ascii.toUpperCase(tokens.peek().key()));
+    }
+    boolean zone = tokens.at("time", "zone");
+    String name = settingName();
+    if (!zone) {
+      tokens.expectAny("to", "=");
+    }
+    if (tokens.accept("default") || (zone && tokens.accept("local"))) {
+      return new Command.SetSetting(name, null, local);
+    } else if (takesInterval(name, zone) && tokens.accept("interval")) {
+      String text = tokens.expect(Token.Kind.STRING);
+      boolean hours = countsHours();
+      return new Command.SetSetting(name, "INTERVAL '" + text + (hours ? " hours'" : "'"), local);
+    }
+    return new Command.SetSetting(name, String.join(", ", tokens.list(this::settingValue)), local);
+  }
+
+  /** Whether a setting's value may be an interval, given whether it was written TIME ZONE. */
+  protected boolean takesInterval(String setting, boolean zoneKeywords) {
+    return zoneKeywords;
+  }
+
+  /** Parses the fields of a time zone's interval, and says whether a bare number means hours. */
+  protected boolean countsHours() {
+    return !tokens.accept("hour", "to", "minute") && tokens.accept("hour");
+  }
+
+  private Command.Body prepare() {
+    String name = tokens.name();
+    List<TypeName> types = tokens.at("(") ? tokens.parenthesizedList(grammar::type) : List.of();
+    tokens.expect("as");
+    int outside = tokens.swapParameterCount(0);
+    SqlNode statement = grammar.queries().query(true);
+    return new Command.Prepare(name, types, statement, tokens.swapParameterCount(outside));
+  }
+
+  private Command.Body truncate() {
+    tokens.accept("table");
+    List<SqlIdentifier> tables = tokens.list(() -> PostgresMutationParser.relation(tokens));
+    boolean restart =
+        !tokens.accept("continue", "identity") && tokens.accept("restart", "identity");
+    return new Command.Truncate(
+        tables, restart, !tokens.accept("restrict") && tokens.accept("cascade"));
+  }
+}
