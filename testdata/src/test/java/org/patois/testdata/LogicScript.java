@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +35,7 @@ public record LogicScript(Path file, List<Entry> entries) {
   /** One record: its first line's words, its SQL, and the rows that it expects. */
   record Entry(int line, List<String> header, String sql, List<String> rows) {}
 
-  static LogicScript read(Path file) throws IOException {
+  public static LogicScript read(Path file) throws IOException {
     List<String> lines = Files.readAllLines(file);
     List<Entry> entries = new ArrayList<>();
     for (int start = 0; start < lines.size(); start++) {
@@ -69,8 +70,17 @@ public record LogicScript(Path file, List<Entry> entries) {
     return statements;
   }
 
+  /** This script with other SQL in its records, which must have the same outcomes. */
+  public LogicScript rewritten(UnaryOperator<String> rewrite) {
+    return new LogicScript(
+        file,
+        entries.stream()
+            .map(entry -> new Entry(entry.line, entry.header, rewrite.apply(entry.sql), entry.rows))
+            .toList());
+  }
+
   /** Runs every record, and describes those whose outcome is another. */
-  List<String> run(Connection connection) {
+  public List<String> run(Connection connection) {
     List<String> failures = new ArrayList<>();
     for (Entry entry : entries) {
       String fault = check(entry, connection);
