@@ -92,6 +92,8 @@
               <include>org/patois/error/SqlState.java</include>
               <include>org/patois/function/CallSite.java</include>
               <include>org/patois/function/IgnoresSettings.java</include>
+              <!-- Internal. The Javadoc of JDK 17 crashes on a record with a nested class that is left out. -->
+              <include>org/patois/function/Signature.java</include>
               <include>org/patois/function/SqlAggregate.java</include>
               <include>org/patois/function/SqlFunction.java</include>
               <include>org/patois/function/Volatility.java</include>

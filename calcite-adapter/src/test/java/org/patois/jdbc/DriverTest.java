@@ -45,11 +45,12 @@ class DriverTest {
     try (Connection connection = DriverManager.getConnection("jdbc:patois:sqlite");
         Statement statement = connection.createStatement()) {
       statement.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, n INT) STRICT");
+      statement.execute("CREATE TABLE lax (id INTEGER PRIMARY KEY)");
       Map<String, Integer> codes =
           Map.of(
               "INSERT INTO t VALUES (1, 'x')",
               19,
-              "INSERT INTO t VALUES ('x', 1)",
+              "INSERT INTO lax VALUES ('x')",
               20,
               "SELECT 1 LIMIT 'x'",
               20,
