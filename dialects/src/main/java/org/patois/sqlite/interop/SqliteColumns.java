@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.patois.catalog.Column;
 import org.patois.interop.ForeignType;
 import org.patois.interop.Kind;
@@ -50,20 +51,22 @@ final class SqliteColumns {
                     row.getBoolean("notnull"),
                     row.getInt("pk") > 0,
                     row.getInt("hidden") == 1));
+    List<String> indexes =
+        link.list("PRAGMA index_list(" + table + ")", row -> row.getString("origin"));
     // A primary key without an index of its own is the rowid, which is always an integer.
-    boolean keyIsRowId =
-        link.all("PRAGMA index_list(" + table + ")", row -> !row.getString("origin").equals("pk"));
+    boolean keyIsRowId = !indexes.contains("pk");
     return columns.stream()
         .filter(column -> !column.isHidden())
         .map(
             column ->
                 source.isNative()
-                    ? dynamic(link, table, column)
+                    ? dynamic(link, table, column, !indexes.isEmpty())
                     : typed(source, column, keyIsRowId && column.inKey()))
         .toList();
   }
 
-  private static SourceColumn dynamic(SourceLink link, String table, Declared declared) {
+  private static SourceColumn dynamic(
+      SourceLink link, String table, Declared declared, boolean hasIndexes) {
     String sql = quote(declared.name());
     Column column =
         link.list(
@@ -76,7 +79,16 @@ final class SqliteColumns {
                         Objects.requireNonNullElse(
                             SqliteCollations.find(row.getString(1)), Collation.DEFAULT)))
             .get(0);
-    return new SourceColumn(column.written(declared.type(), null), Kind.DYNAMIC, sql, "");
+    // SQLite copies a condition into the arms of a compound view, where a column without affinity
+    // may
+    // have one. A plus sign prevents that, but would hide an index.
+    boolean mayGainAffinity =
+        !hasIndexes && Set.of("BLOB", Affinity.NO_TYPE).contains(column.declaredType());
+    return new SourceColumn(
+        column.written(declared.type(), null),
+        Kind.DYNAMIC,
+        mayGainAffinity ? "(+" + sql + ")" : sql,
+        "");
   }
 
   /** Comparisons do not tell the numeric affinities apart, but the declared type does. */

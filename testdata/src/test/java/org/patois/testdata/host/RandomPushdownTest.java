@@ -44,7 +44,9 @@ class RandomPushdownTest {
           String sql = generator.draw("query", 1 + i % 4);
           String pushed = outcome(on, sql);
           String fetched = outcome(off, sql);
-          String own = profile.equals(engine) ? outcome(real, sql) : fetched;
+          // Over arms of different affinities, SQLite's own answer depends on its plan.
+          String own =
+              profile.equals(engine) && !sql.contains(" mixed") ? outcome(real, sql) : fetched;
           answered += pushed.startsWith("error") ? 0 : 1;
           if (!pushed.equals(fetched) || !pushed.equals(own) || pushed.equals("error XX000")) {
             differences.add(
