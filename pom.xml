@@ -17,7 +17,10 @@
   </licenses>
 
   <modules>
-    <module>dialects</module>
+    <module>dialects/core</module>
+    <module>dialects/postgresql</module>
+    <module>dialects/sqlite</module>
+    <module>dialects/cockroachdb</module>
     <module>rules</module>
     <module>engine</module>
     <module>calcite-adapter</module>

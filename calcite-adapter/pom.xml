@@ -17,6 +17,25 @@
       <artifactId>engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Found through ServiceLoader; no code here names their classes. -->
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialect-postgresql</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialect-sqlite</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialect-cockroachdb</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-dbcp2</artifactId>

@@ -27,5 +27,11 @@
       <artifactId>commons-compiler</artifactId>
       <version>3.1.12</version>
     </dependency>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialect-postgresql</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -14,8 +14,14 @@
   <dependencies>
     <dependency>
       <groupId>org.patois</groupId>
-      <artifactId>dialects</artifactId>
+      <artifactId>dialect-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.patois</groupId>
+      <artifactId>dialect-postgresql</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
