@@ -1,45 +1,32 @@
 package org.patois.host;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.calcite.DataContext;
-import org.apache.calcite.adapter.enumerable.EnumerableConvention;
-import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.schema.FilterableTable;
 import org.apache.calcite.schema.ProjectableFilterableTable;
 import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.TranslatableTable;
-import org.apache.calcite.sql.dialect.CalciteSqlDialect;
-import org.apache.calcite.sql.parser.SqlParseException;
-import org.apache.calcite.tools.Frameworks;
-import org.apache.calcite.tools.Planner;
-import org.apache.calcite.tools.Programs;
-import org.apache.calcite.tools.RelBuilder;
-import org.apache.calcite.tools.RelConversionException;
-import org.apache.calcite.tools.ValidationException;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
+import org.patois.error.SqlError;
 import org.patois.execution.Operator;
 import org.patois.execution.ReadableTable;
 import org.patois.execution.Rows;
@@ -69,6 +56,9 @@ final class CalciteTable implements ReadableTable {
     this.table = table;
     this.values = new CalciteValues(schema.dialect);
     this.rowType = table.getRowType(types);
+    if (!rowType.isStruct() || rowType.getFieldCount() == 0) {
+      throw SqlError.unsupported("a host's table without columns, " + String.join(".", path) + ",");
+    }
     CalciteTypes mapping = new CalciteTypes(schema.dialect);
     this.columns =
         rowType.getFieldList().stream()
@@ -97,7 +87,7 @@ final class CalciteTable implements ReadableTable {
             () -> {
               try {
                 Scan planned = scan.get();
-                HostContext context = new HostContext(schema.root, types, stashed);
+                HostContext context = new HostContext(schema, types, stashed);
                 Enumerator<@Nullable Object[]> rows =
                     Waits.interruptible(
                         execution.session(), () -> planned.start.apply(context).enumerator());
@@ -111,28 +101,30 @@ final class CalciteTable implements ReadableTable {
             });
   }
 
-  private List<RexNode> standard(List<RexNode> filters, RexBuilder builder, RelDataType row) {
+  /** A table may remove from the list the conditions that it takes over. */
+  private List<RexNode> standard(List<RexNode> filters) {
     return new ArrayList<>(
-        new StandardCalls(schema.dialect, schema.session, builder, row, columns).of(filters));
+        new StandardCalls(schema.dialect, schema.session, new RexBuilder(types), rowType, columns)
+            .of(filters));
   }
 
   private Scan plan(List<RexNode> filters, int[] wanted, Map<String, Object> stashed) {
-    RexBuilder builder = new RexBuilder(types);
     if (table instanceof ProjectableFilterableTable own) {
-      return new Scan(
-          context -> own.scan(context, standard(filters, builder, rowType), wanted.clone()), true);
+      return new Scan(context -> own.scan(context, standard(filters), wanted.clone()), true);
     } else if (table instanceof FilterableTable own) {
-      return new Scan(context -> own.scan(context, standard(filters, builder, rowType)), false);
+      return new Scan(context -> own.scan(context, standard(filters)), false);
     } else if (table instanceof ScannableTable own
-        && (!(table instanceof TranslatableTable) || !isFoundByItsPath())) {
+        && (!(table instanceof TranslatableTable) || (!hasTimes(wanted) && !isFoundByItsPath()))) {
       return new Scan(own::scan, false);
     }
-    Bindable<?> plan = planInCalcite(filters, wanted, stashed);
-    return new Scan(
-        context ->
-            plan.bind(context)
-                .select(row -> wanted.length == 1 ? new Object[] {row} : (Object[]) row),
-        true);
+    PlannedRead read = new PlannedRead(schema, path, table, columns, isFoundByItsPath());
+    return new Scan(read.plan(filters, wanted, stashed), true);
+  }
+
+  /** A JDBC table's own scan would cut these. */
+  private boolean hasTimes(int[] wanted) {
+    return Arrays.stream(wanted)
+        .anyMatch(column -> SqlTypeUtil.isDatetime(rowType.getFieldList().get(column).getType()));
   }
 
   /** Calcite's planner may take a name for a pattern: see {@link JdbcSchemas#exactly}. */
@@ -140,35 +132,6 @@ final class CalciteTable implements ReadableTable {
     return !(table instanceof JdbcTable jdbc)
         || (jdbc.jdbcSchema.tables().get(jdbc.jdbcTableName) instanceof JdbcTable found
             && found.jdbcTableName.equals(jdbc.jdbcTableName));
-  }
-
-  /** Views and adapters' tables have no scan of their own; Calcite's planner finds them one. */
-  private Bindable<?> planInCalcite(
-      List<RexNode> filters, int[] wanted, Map<String, Object> stashed) {
-    try (Planner planner =
-        Frameworks.getPlanner(
-            Frameworks.newConfigBuilder()
-                .defaultSchema(schema.root)
-                .programs(Programs.standard())
-                .build())) {
-      String name =
-          path.stream()
-              .map(CalciteSqlDialect.DEFAULT::quoteIdentifier)
-              .collect(Collectors.joining("."));
-      RelNode whole =
-          planner.rel(planner.validate(planner.parse("SELECT * FROM " + name))).project();
-      RelBuilder builder =
-          RelFactories.LOGICAL_BUILDER.create(whole.getCluster(), null).push(whole);
-      builder.filter(standard(filters, builder.getRexBuilder(), whole.getRowType()));
-      RelNode logical = builder.project(builder.fields(Ints.asList(wanted))).build();
-      RelNode physical =
-          planner.transform(
-              0, logical.getTraitSet().replace(EnumerableConvention.INSTANCE), logical);
-      return EnumerableInterpretable.toBindable(
-          stashed, null, (EnumerableRel) physical, EnumerableRel.Prefer.ARRAY);
-    } catch (SqlParseException | ValidationException | RelConversionException e) {
-      throw HostSchema.error(e);
-    }
   }
 
   private @Nullable Object @Nullable [] next(

@@ -1,12 +1,14 @@
 package org.patois.host;
 
-import java.time.ZoneOffset;
-import java.util.HashMap;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TimeZone;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.Linq4j;
@@ -14,30 +16,46 @@ import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.rel.type.TimeFrames;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.Interop;
+import org.patois.session.Session;
+import org.patois.session.Setting;
 
 /** What a host's table may ask for while it is read. */
 final class HostContext implements DataContext {
+  /** The context of the stock statement that a session serves. No statement can name this. */
+  private static final Setting<Optional<DataContext>> OUTER =
+      new Setting<>("outer context", Optional.empty(), (text, old) -> old, outer -> "");
+
+  private static final Map<String, Variable> VARIABLES =
+      Maps.uniqueIndex(List.of(Variable.values()), variable -> variable.camelName);
+
+  /** What Calcite calls the user of every connection. */
+  private static final String USER = "sa";
+
   private final SchemaPlus root;
   private final JavaTypeFactory types;
-  private final Map<String, Object> variables;
+  private final Map<String, Object> stashed;
+  private final Supplier<TimeZone> zone;
+  private final long now;
+  private final @Nullable DataContext outer;
   final AtomicBoolean cancelled = new AtomicBoolean();
 
-  /** Takes the objects that Calcite's generated code has stashed. */
-  HostContext(SchemaPlus root, JavaTypeFactory types, Map<String, Object> stashed) {
-    this.root = root;
+  /** Takes the map in which Calcite's generated code stashes objects. */
+  HostContext(HostSchema schema, JavaTypeFactory types, Map<String, Object> stashed) {
+    this.root = schema.root;
     this.types = types;
-    this.variables = new HashMap<>(stashed);
-    long now = System.currentTimeMillis();
-    Stream.of(
-            Variable.UTC_TIMESTAMP,
-            Variable.CURRENT_TIMESTAMP,
-            Variable.LOCAL_TIMESTAMP,
-            Variable.SYS_TIMESTAMP)
-        .forEach(clock -> variables.put(clock.camelName, now));
-    variables.put(Variable.TIME_ZONE.camelName, TimeZone.getTimeZone(ZoneOffset.UTC));
-    variables.put(Variable.LOCALE.camelName, Locale.ROOT);
-    variables.put(Variable.TIME_FRAME_SET.camelName, TimeFrames.CORE);
-    variables.put(Variable.CANCEL_FLAG.camelName, cancelled);
+    this.stashed = stashed;
+    this.outer = schema.session.get(OUTER).orElse(null);
+    // Not every zone has a form in Java, and few tables ask for it.
+    Session settings = schema.session.withSameSettings();
+    this.zone =
+        Suppliers.memoize(() -> Interop.of(schema.dialect).timeZone(schema.dialect, settings));
+    this.now = schema.session.statementStart().toEpochMilli();
+  }
+
+  /** Gives the tables that a session reads the zone, user and clock of a stock statement. */
+  static void inherit(Session session, DataContext outer) {
+    session.assign(OUTER, Optional.of(outer));
   }
 
   @Override
@@ -52,11 +70,35 @@ final class HostContext implements DataContext {
 
   @Override
   public QueryProvider getQueryProvider() {
-    return Linq4j.DEFAULT_PROVIDER;
+    return outer == null ? Linq4j.DEFAULT_PROVIDER : outer.getQueryProvider();
   }
 
   @Override
   public @Nullable Object get(String name) {
-    return variables.get(name);
+    if (stashed.containsKey(name)) {
+      return stashed.get(name);
+    }
+    Variable variable = VARIABLES.get(name);
+    if (variable == Variable.CANCEL_FLAG) {
+      return cancelled;
+    } else if (outer != null) {
+      return outer.get(name);
+    }
+    return variable == null ? null : ofSession(variable);
+  }
+
+  /** Calcite wants each clock as it reads in its zone. */
+  private @Nullable Object ofSession(Variable variable) {
+    return switch (variable) {
+      case UTC_TIMESTAMP -> now;
+      case CURRENT_TIMESTAMP, LOCAL_TIMESTAMP -> now + zone.get().getOffset(now);
+      case SYS_TIMESTAMP -> now + TimeZone.getDefault().getOffset(now);
+      case TIME_ZONE -> zone.get();
+      case USER -> USER;
+      case SYSTEM_USER -> System.getProperty("user.name");
+      case LOCALE -> Locale.ROOT;
+      case TIME_FRAME_SET -> TimeFrames.CORE;
+      default -> null;
+    };
   }
 }

@@ -136,10 +136,12 @@ public final class StockQuery extends AbstractTable implements TranslatableTable
 
   private Enumerator<@Nullable Object[]> start(DataContext context) {
     HostPipeline pipeline = pipeline();
+    HostContext.inherit(pipeline.session, context);
     CalciteValues conversion = new CalciteValues(dialect);
+    StockParameters bound = new StockParameters(context);
     @Nullable Object[] values = new Object[parameters.size()];
     for (int i = 0; i < values.length; i++) {
-      Object given = context.get("?" + i);
+      Object given = bound.get(i, parameters.get(i));
       values[i] =
           given == null
               ? null

@@ -7,8 +7,10 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.function.Library;
@@ -49,6 +51,15 @@ public final class CalciteTypes {
       case ANY -> Kind.DYNAMIC;
       default -> Kind.OPAQUE;
     };
+  }
+
+  /** Null unless the type is an array. Calcite calls a Java array a multiset of a Java type. */
+  public static @Nullable RelDataType arrayElement(RelDataType type) {
+    RelDataType element = type.getComponentType();
+    return type.getSqlTypeName() == SqlTypeName.ARRAY
+            || (element != null && RelDataTypeFactoryImpl.isJavaType(element))
+        ? element
+        : null;
   }
 
   /** The column that stands for one of Calcite's. */

@@ -2,6 +2,8 @@ package org.patois.interop;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.Timestamp;
@@ -12,6 +14,8 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.apache.calcite.avatica.util.ByteString;
@@ -29,6 +33,7 @@ import org.patois.typing.Dialect;
 
 /** Converts values to and from the classes in which Calcite's generated code holds them. */
 public final class CalciteValues {
+  private static final long NANOS_PER_MICRO = 1_000;
   private static final long NANOS_PER_MILLI = 1_000_000;
 
   private final Interop interop;
@@ -40,7 +45,8 @@ public final class CalciteValues {
   }
 
   /** Takes a value of one of Calcite's types to the type that {@link CalciteTypes} gave for it. */
-  public @Nullable Object read(Object value, RelDataType source, DataType type) {
+  public @Nullable Object read(Object given, RelDataType source, DataType type) {
+    Object value = source.isStruct() ? given : withLists(given);
     if (type == ForeignType.TYPE) {
       return value;
     } else if (type.isArray()) {
@@ -51,7 +57,31 @@ public final class CalciteValues {
           value + (source.getSqlTypeName().isYearMonth() ? " months" : " milliseconds"),
           NeutralValues.DEFAULT_SETTINGS);
     }
-    return interop.fromNeutral(neutral(value, source), type);
+    Object neutral = neutral(value, source);
+    if (!dynamic && isFinerThan(neutral, NANOS_PER_MICRO)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "%s cannot hold the value %s, which is finer than a microsecond", type.name(), neutral);
+    }
+    return interop.fromNeutral(neutral, type);
+  }
+
+  private static boolean isFinerThan(@Nullable Object neutral, long nanos) {
+    return neutral instanceof Temporal time
+        && time.isSupported(ChronoField.NANO_OF_SECOND)
+        && time.get(ChronoField.NANO_OF_SECOND) % nanos != 0;
+  }
+
+  /** Calcite's own arrays are lists, but a host may give Java's arrays, of any depth. */
+  private static Object withLists(Object value) {
+    if (!value.getClass().isArray() || value instanceof byte[]) {
+      return value;
+    }
+    List<@Nullable Object> items = new ArrayList<>();
+    for (int i = 0; i < Array.getLength(value); i++) {
+      Object item = Array.get(value, i);
+      items.add(item == null ? null : withLists(item));
+    }
+    return items;
   }
 
   private static Object neutral(Object value, RelDataType type) {
@@ -63,21 +93,28 @@ public final class CalciteValues {
         yield number.scale() < type.getScale() ? number.setScale(type.getScale()) : number;
       }
       case BYTES -> value instanceof ByteString bytes ? bytes.getBytes() : ((byte[]) value).clone();
-      case DATE ->
-          value instanceof java.sql.Date date
-              ? date.toLocalDate()
-              : LocalDate.ofEpochDay(SqlFunctions.toInt(value));
-      case TIME -> LocalTime.ofNanoOfDay(SqlFunctions.toInt(value) * NANOS_PER_MILLI);
-      case TIMESTAMP ->
-          value instanceof Timestamp time
-              ? time.toLocalDateTime()
-              : LocalDateTime.ofInstant(
-                  Instant.ofEpochMilli(SqlFunctions.toLong(value)), ZoneOffset.UTC);
-      case INSTANT -> Instant.ofEpochMilli(SqlFunctions.toLong(value));
+      case DATE, TIME, TIMESTAMP, INSTANT ->
+          value instanceof Temporal ? value : time(value, CalciteTypes.kind(type));
       case BOOLEAN, UUID -> value;
       case DYNAMIC -> anyNeutral(value);
       default -> ForeignType.TYPE.format(value, NeutralValues.DEFAULT_SETTINGS);
     };
+  }
+
+  private static Temporal time(Object value, Kind kind) {
+    if (kind == Kind.DATE) {
+      return value instanceof java.sql.Date date
+          ? date.toLocalDate()
+          : LocalDate.ofEpochDay(SqlFunctions.toInt(value));
+    } else if (kind == Kind.TIME) {
+      return LocalTime.ofNanoOfDay(SqlFunctions.toInt(value) * NANOS_PER_MILLI);
+    }
+    LocalDateTime local =
+        value instanceof Timestamp time
+            ? time.toLocalDateTime()
+            : LocalDateTime.ofInstant(
+                Instant.ofEpochMilli(SqlFunctions.toLong(value)), ZoneOffset.UTC);
+    return kind == Kind.INSTANT ? local.toInstant(ZoneOffset.UTC) : local;
   }
 
   private static Object anyNeutral(Object value) {
@@ -115,11 +152,7 @@ public final class CalciteValues {
         interop instanceof Interop.Dynamic anyKind
             ? anyKind.toNeutral(value, kind)
             : interop.toNeutral(value, type);
-    boolean tooFine =
-        neutral instanceof Temporal time
-            && time.isSupported(ChronoField.NANO_OF_SECOND)
-            && time.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MILLI != 0;
-    if (neutral == null || tooFine) {
+    if (neutral == null || isFinerThan(neutral, NANOS_PER_MILLI)) {
       throw misfit(type.format(value, session), target);
     }
     return neutral instanceof byte[] bytes && !dynamic
@@ -178,9 +211,17 @@ public final class CalciteValues {
     };
   }
 
-  /** Takes a parameter as Avatica passes it, with times as numbers, to its inferred type. */
-  public @Nullable Object readParameter(Object value, DataType type, Session session) {
-    if (dynamic) {
+  /**
+   * Takes a parameter to its inferred type. A number given for a time counts as Avatica counts: in
+   * days for a date, and otherwise in milliseconds.
+   */
+  public @Nullable Object readParameter(Object given, DataType type, Session session) {
+    Object value = withLists(given);
+    if (value instanceof List<?> items) {
+      return readArrayParameter(items, type, session);
+    } else if (value instanceof LocalTime || value instanceof LocalDateTime) {
+      return readParameter(NeutralValues.text((Temporal) value), type, session);
+    } else if (dynamic) {
       Object neutral = anyNeutral(value);
       return neutral instanceof BigDecimal
           ? neutral.toString()
@@ -193,5 +234,39 @@ public final class CalciteValues {
       return type.parse(NeutralValues.text(Instant.ofEpochMilli(number)), session);
     }
     return type.parse(ForeignType.TYPE.format(anyNeutral(value), session), session);
+  }
+
+  private Object readArrayParameter(List<?> items, DataType type, Session session) {
+    if (dynamic) {
+      throw SqlError.unsupported("an array");
+    } else if (type.isArray()) {
+      return array(items, type.element(), session);
+    } else if (Kind.of(type) == Kind.TEXT) {
+      return type.array().format(array(items, type, session), session);
+    }
+    throw SqlError.unsupported("an array as a parameter of type " + type.name());
+  }
+
+  /** Lists within the list are further dimensions. */
+  private ArrayValue array(List<?> items, DataType element, Session session) {
+    List<Integer> lengths = new ArrayList<>(List.of(items.size()));
+    List<@Nullable Object> level = new ArrayList<>(items);
+    while (!level.isEmpty() && level.get(0) instanceof List<?> first) {
+      lengths.add(first.size());
+      ArrayValue.checkDimensions(lengths.size());
+      List<@Nullable Object> next = new ArrayList<>();
+      for (Object item : level) {
+        if (!(item instanceof List<?> part) || part.size() != first.size()) {
+          throw SqlState.ARRAY_SUBSCRIPT_ERROR.error(
+              "the sub-arrays of an array must have matching dimensions");
+        }
+        next.addAll(part);
+      }
+      level = next;
+    }
+    int[] lowerBounds = new int[lengths.size()];
+    Arrays.fill(lowerBounds, 1);
+    return ArrayValue.of(level.toArray(), Ints.toArray(lengths), lowerBounds)
+        .map(item -> readParameter(item, element, session));
   }
 }

@@ -1,5 +1,7 @@
 package org.patois.interop;
 
+import java.time.ZoneOffset;
+import java.util.TimeZone;
 import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -48,6 +50,11 @@ public interface Interop {
   @Nullable Object toNeutral(Object value, DataType type);
 
   @Nullable Object fromNeutral(Object neutral, DataType type);
+
+  /** A session's time zone, for a host's tables and views. */
+  default TimeZone timeZone(Dialect dialect, Session session) {
+    return TimeZone.getTimeZone(ZoneOffset.UTC);
+  }
 
   /** An interval as Calcite holds one: as its months, or else as its milliseconds. */
   default Object toCalciteInterval(String text, boolean months, Session session) {

@@ -63,6 +63,7 @@ public final class StandardCalls {
       case VALUE ->
           KINDS.contains(term.kind())
               && !(term.detail() instanceof LocalDateTime time && time.getNano() % 1_000_000 != 0)
+              && !(term.detail() instanceof BigDecimal number && !fitsDecimal(number))
               // Calcite's literals are Latin-1. With these its UTF-16 order is that of code points.
               && !(term.detail() instanceof String text && text.chars().anyMatch(c -> c > 0xff));
       case COMPARE ->
@@ -80,9 +81,48 @@ public final class StandardCalls {
     };
   }
 
+  private boolean fitsDecimal(BigDecimal number) {
+    int most = builder.getTypeFactory().getTypeSystem().getMaxPrecision(SqlTypeName.DECIMAL);
+    return Math.max(number.precision() - number.scale(), 0) + Math.max(number.scale(), 0) <= most;
+  }
+
   /** Those of the conditions that have a standard form. None of them can fail. */
   public List<RexNode> of(List<RexNode> conditions) {
     return conditions.stream().map(terms::of).filter(Objects::nonNull).map(this::rex).toList();
+  }
+
+  /**
+   * As {@link #of}, for a plan that Calcite rewrites and may hand to an adapter. These conditions
+   * keep every row that ours keep, and perhaps more, so the caller must test each row again.
+   */
+  public List<RexNode> forPlanner(List<RexNode> conditions, TextTrust trust) {
+    return conditions.stream()
+        .map(terms::of)
+        .filter(Objects::nonNull)
+        .filter(term -> trust.keepsRows(term) && term.parts().allMatch(this::escapesRounding))
+        .map(this::rex)
+        .toList();
+  }
+
+  /** Calcite merges the constants that meet one column into one type, and rounds them to it. */
+  private boolean escapesRounding(Term term) {
+    if ((term.op() != Term.Op.COMPARE && term.op() != Term.Op.IN)
+        || term.operand(0).kind() != Kind.DECIMAL) {
+      return true;
+    }
+    int most = builder.getTypeFactory().getTypeSystem().getMaxPrecision(SqlTypeName.DECIMAL);
+    int wholeDigits =
+        term.columns()
+            .map(index -> rowType.getFieldList().get(index).getType())
+            .mapToInt(type -> type.getPrecision() - type.getScale())
+            .max()
+            .orElse(0);
+    return term.operands().stream()
+        .allMatch(
+            operand ->
+                !(operand.detail() instanceof BigDecimal number)
+                    || (number.precision() - number.scale() <= wholeDigits
+                        && wholeDigits + number.scale() <= most));
   }
 
   private RexNode rex(Term term) {
@@ -144,6 +184,16 @@ public final class StandardCalls {
     }
     return value == null
         ? builder.makeNullLiteral(CalciteTypes.computed(term.type(), builder.getTypeFactory()))
-        : builder.makeExactLiteral(new BigDecimal(value.toString()));
+        : number(new BigDecimal(value.toString()));
+  }
+
+  /** Calcite has no negative scale, and would take any whole number for a BIGINT. */
+  private RexNode number(BigDecimal given) {
+    BigDecimal number = given.setScale(Math.max(given.scale(), 0));
+    return number.scale() == 0 && number.unscaledValue().bitLength() >= Long.SIZE
+        ? builder.makeExactLiteral(
+            number,
+            builder.getTypeFactory().createSqlType(SqlTypeName.DECIMAL, number.precision(), 0))
+        : builder.makeExactLiteral(number);
   }
 }

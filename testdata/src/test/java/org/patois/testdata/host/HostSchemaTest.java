@@ -23,6 +23,7 @@ import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.schema.impl.ViewTable;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParseException;
@@ -122,6 +123,14 @@ class HostSchemaTest {
             "[<($0, 5), LIKE($1, 'A%':VARCHAR)] [0, 1]",
             "[] [0, 2]", "[OR(=($0, 1), =($0, 2))] [0, 1]"),
         staff.requests);
+  }
+
+  @Test
+  void textFiltersReachATableThroughAView() {
+    root.add("NAMES", ViewTable.viewMacro(root, "SELECT name FROM staff", List.of(), null, false));
+    assertEquals(
+        "[[bob], [Cy]]", text(Patois.POSTGRESQL, "SELECT * FROM names WHERE name <> 'Ada'"));
+    assertEquals(List.of("[<>($1, 'Ada')] [1]"), staff.requests);
   }
 
   @Test

@@ -8,13 +8,15 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.util.TimeZone;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
+import org.patois.error.SqlError;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.interop.CalciteTypes;
@@ -29,6 +31,7 @@ import org.patois.postgresql.datetime.InstantCodec;
 import org.patois.postgresql.datetime.Interval;
 import org.patois.postgresql.datetime.JavaTimes;
 import org.patois.postgresql.datetime.Timestamps;
+import org.patois.postgresql.datetime.zone.Zone;
 import org.patois.postgresql.number.Numeric;
 import org.patois.session.Session;
 import org.patois.type.Category;
@@ -61,8 +64,7 @@ public class PostgresInterop implements Interop {
   }
 
   private DataType type(RelDataType type, Library library) {
-    RelDataType element =
-        type.getSqlTypeName() == SqlTypeName.ARRAY ? type.getComponentType() : null;
+    RelDataType element = CalciteTypes.arrayElement(type);
     if (element != null) {
       return CalciteTypes.kind(element) == Kind.OPAQUE || CalciteTypes.kind(element) == Kind.DYNAMIC
           ? ForeignType.TYPE
@@ -133,6 +135,23 @@ public class PostgresInterop implements Interop {
     return neutral.getClass() == wanted && type.category() != Category.DATETIME
         ? neutral
         : type.parse(neutral.toString(), NeutralValues.DEFAULT_SETTINGS);
+  }
+
+  @Override
+  public TimeZone timeZone(Dialect dialect, Session session) {
+    Zone zone = (Zone) session.get(dialect.setting("TimeZone"));
+    if (zone.isFixed()) {
+      int seconds = zone.offsetAt(0);
+      String id = seconds == 0 ? "UTC" : "GMT" + Zone.offsetText(seconds, ":");
+      TimeZone fixed = TimeZone.getTimeZone(id);
+      if (fixed.getRawOffset() == seconds * 1000) {
+        return fixed;
+      }
+    } else if (ZoneId.getAvailableZoneIds().contains(zone.name())) {
+      return TimeZone.getTimeZone(zone.name());
+    }
+    throw SqlError.unsupported(
+        "giving Calcite the time zone " + zone.name() + ", which Java lacks,");
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.Temporal;
+import java.util.TimeZone;
 import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.patois.interop.SourceEngine;
 import org.patois.interop.Term;
 import org.patois.session.Session;
 import org.patois.sqlite.text.Patterns;
+import org.patois.sqlite.time.DateFunctions;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
@@ -130,6 +132,14 @@ public class SqliteInterop implements Interop.Dynamic {
       case UUID -> UUID.fromString(text);
       default -> null;
     };
+  }
+
+  @Override
+  public TimeZone timeZone(Dialect dialect, Session session) {
+    return session
+        .get(DateFunctions.TIME_ZONE)
+        .map(TimeZone::getTimeZone)
+        .orElseGet(TimeZone::getDefault);
   }
 
   /** The function behind LIKE takes the pattern first. */
