@@ -38,6 +38,7 @@ public final class StockParameters {
 
   /** Avatica shows a statement's values only to a kind of connection. None is ever made. */
   private abstract static class Access extends AvaticaConnection {
+    @SuppressWarnings("UnusedMethod") // Java demands a constructor.
     Access(UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info) {
       super(driver, factory, url, info);
     }
