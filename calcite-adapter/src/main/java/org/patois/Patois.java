@@ -12,6 +12,8 @@ import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionFactory;
+import org.apache.calcite.tools.FrameworkConfig;
+import org.apache.calcite.tools.Planner;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.patois.host.DialectCoercion;
@@ -19,6 +21,7 @@ import org.patois.host.DialectOperators;
 import org.patois.host.StockParser;
 import org.patois.interop.CalciteTypes;
 import org.patois.parse.DialectParser;
+import org.patois.planner.StandardPlanner;
 import org.patois.profile.Profile;
 import org.patois.typing.Dialect;
 
@@ -124,6 +127,15 @@ public final class Patois implements SqlParserImplFactory, Serializable {
    */
   public DialectPlanner planner(SchemaPlus schema) {
     return new DialectPlanner(this, schema);
+  }
+
+  /**
+   * An ordinary planner for queries in this dialect. Its plans are Calcite's logical nodes over the
+   * tables of the configuration's default schema, for any of Calcite's rules and conventions. The
+   * cause of each exception that it declares is an {@link SqlError}.
+   */
+  public Planner planner(FrameworkConfig config) {
+    return new StandardPlanner(dialect(), config);
   }
 
   /**

@@ -40,6 +40,7 @@ import org.apache.calcite.tools.RelConversionException;
 import org.apache.calcite.tools.ValidationException;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
+import org.patois.error.SqlError;
 import org.patois.execution.Operator;
 import org.patois.execution.ReadableTable;
 import org.patois.execution.Rows;
@@ -50,7 +51,7 @@ import org.patois.interop.Waits;
 import org.patois.session.Session;
 
 /** Any table of Calcite's, with its columns in a dialect's types. */
-final class CalciteTable implements ReadableTable {
+public final class CalciteTable implements ReadableTable {
   final RelDataType rowType;
   private final JavaTypeFactory types = new JavaTypeFactoryImpl();
   private final HostSchema schema;
@@ -79,6 +80,15 @@ final class CalciteTable implements ReadableTable {
   @Override
   public String name() {
     return String.join(".", path);
+  }
+
+  /** The names by which Calcite's catalog finds this table. */
+  public List<String> pathForPlanning() {
+    if (!isFoundByItsPath()) {
+      throw SqlError.unsupported(
+          "planning a table whose name Calcite takes for a pattern, " + name() + ",");
+    }
+    return path;
   }
 
   @Override

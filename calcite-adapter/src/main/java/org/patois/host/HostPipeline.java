@@ -2,6 +2,7 @@ package org.patois.host;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -37,11 +38,18 @@ public final class HostPipeline {
   private final Namespace namespace;
 
   public HostPipeline(Dialect dialect, SchemaPlus schema) {
+    this(dialect, session -> new HostSchema(dialect, session, schema));
+  }
+
+  /** A pipeline whose plans read each of the host's tables as a {@link CalciteTable}. */
+  public static HostPipeline forPlanning(Dialect dialect, SchemaPlus schema) {
+    return new HostPipeline(dialect, session -> HostSchema.forPlanning(dialect, session, schema));
+  }
+
+  private HostPipeline(Dialect dialect, Function<Session, HostSchema> schema) {
     this.dialect = dialect;
     this.session = dialect.newSession();
-    this.namespace =
-        new Namespace(
-            Catalog.EMPTY, dialect.profile(), "temp", new HostSchema(dialect, session, schema));
+    this.namespace = new Namespace(Catalog.EMPTY, dialect.profile(), "temp", schema.apply(session));
     this.validator =
         new DialectValidator(
             dialect, () -> new Environment(session, namespace, Parameters.unknown(0)));

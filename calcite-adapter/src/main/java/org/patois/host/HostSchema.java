@@ -34,6 +34,7 @@ public final class HostSchema implements HostTable.Finder {
   final SchemaPlus root;
   private final SchemaPlus current;
   private final Runnable release;
+  private final boolean usesSources;
   private final Map<DataSource, Optional<Source>> sources = new IdentityHashMap<>();
 
   /** A table under the path by which its schema declares it. */
@@ -41,10 +42,17 @@ public final class HostSchema implements HostTable.Finder {
 
   /** Takes the schema in which unqualified names are looked up. */
   public HostSchema(Dialect dialect, Session session, SchemaPlus current) {
-    this(dialect, session, current, () -> {});
+    this(dialect, session, current, () -> {}, true);
   }
 
-  private HostSchema(Dialect dialect, Session session, SchemaPlus current, Runnable release) {
+  /** A schema whose JDBC tables are left to Calcite's own adapter, as all its others are. */
+  static HostSchema forPlanning(Dialect dialect, Session session, SchemaPlus current) {
+    return new HostSchema(dialect, session, current, () -> {}, false);
+  }
+
+  private HostSchema(
+      Dialect dialect, Session session, SchemaPlus current, Runnable release, boolean usesSources) {
+    this.usesSources = usesSources;
     this.dialect = dialect;
     this.session = session;
     this.current = current;
@@ -70,7 +78,7 @@ public final class HostSchema implements HostTable.Finder {
       }
       // A model's view may read a database whose tables no statement names.
       CalciteSchema.from(root).getSubSchemaMap().values().forEach(HostSchema::unlimitPool);
-      return new HostSchema(dialect, session, current, () -> close(connection));
+      return new HostSchema(dialect, session, current, () -> close(connection), true);
     } catch (SQLException | RuntimeException e) {
       SqlError error =
           SqlState.CONNECTION_FAILURE.error(
@@ -179,7 +187,7 @@ public final class HostSchema implements HostTable.Finder {
   }
 
   private HostTable wrap(Found found) {
-    if (found.table() instanceof JdbcTable jdbc) {
+    if (usesSources && found.table() instanceof JdbcTable jdbc) {
       JdbcSchemas.unlimitPool(jdbc.jdbcSchema);
       Optional<Source> source =
           sources.computeIfAbsent(

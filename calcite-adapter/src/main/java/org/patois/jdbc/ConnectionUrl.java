@@ -26,6 +26,7 @@ import org.patois.profile.Family;
 import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.session.Setting;
+import org.patois.standard.backend.EnumerableBackend;
 import org.patois.storage.Database;
 import org.patois.typing.Dialect;
 
@@ -45,7 +46,16 @@ record ConnectionUrl(
     Properties info) {
   static final String PREFIX = "jdbc:patois:";
   static final List<String> KEYS =
-      List.of("profile", "model", "functions", "codegen", "rules", "pushdown", "timeZone", "like");
+      List.of(
+          "profile",
+          "model",
+          "functions",
+          "codegen",
+          "rules",
+          "pushdown",
+          "backend",
+          "timeZone",
+          "like");
 
   static ConnectionUrl parse(String url, Properties info) {
     List<String> parts = Splitter.on(';').trimResults().splitToList(url.substring(PREFIX.length()));
@@ -135,7 +145,8 @@ record ConnectionUrl(
         new Options(
             !isSwitched("rules", "on", "off"),
             isSwitched("codegen", "auto", "always"),
-            !isSwitched("pushdown", "on", "off"));
+            !isSwitched("pushdown", "on", "off"),
+            isSwitched("backend", "direct", "enumerable") ? new EnumerableBackend() : null);
     Dialect dialect = dialect();
     Family family = dialect.profile().family();
     Session session = dialect.newSession();

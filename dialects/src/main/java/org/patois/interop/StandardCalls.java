@@ -63,6 +63,7 @@ public final class StandardCalls {
       case VALUE ->
           KINDS.contains(term.kind())
               && !(term.detail() instanceof LocalDateTime time && time.getNano() % 1_000_000 != 0)
+              && !(term.detail() instanceof BigDecimal number && !fitsDecimal(number))
               // Calcite's literals are Latin-1. With these its UTF-16 order is that of code points.
               && !(term.detail() instanceof String text && text.chars().anyMatch(c -> c > 0xff));
       case COMPARE ->
@@ -78,6 +79,11 @@ public final class StandardCalls {
       case CALL, CASE, COALESCE, AGGREGATE -> false;
       default -> true;
     };
+  }
+
+  private boolean fitsDecimal(BigDecimal number) {
+    int most = builder.getTypeFactory().getTypeSystem().getMaxPrecision(SqlTypeName.DECIMAL);
+    return Math.max(number.precision() - number.scale(), 0) + Math.max(number.scale(), 0) <= most;
   }
 
   /** Those of the conditions that have a standard form. None of them can fail. */
@@ -113,7 +119,7 @@ public final class StandardCalls {
     };
   }
 
-  private static SqlOperator operator(Comparison comparison) {
+  public static SqlOperator operator(Comparison comparison) {
     return switch (comparison) {
       case EQUAL -> SqlStdOperatorTable.EQUALS;
       case NOT_EQUAL -> SqlStdOperatorTable.NOT_EQUALS;

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -181,6 +182,17 @@ public final class Exprs {
     List<DataType> types = new ArrayList<>(nodes.size());
     nodes.forEach(node -> types.add(typeOf(node)));
     return types;
+  }
+
+  /** Replaces the plan of each sub-query. */
+  public static RexNode mapSubQueries(RexNode expression, UnaryOperator<RelNode> change) {
+    if (!Expr.has(expression, Expr.Trait.SUB_QUERY)) {
+      return expression;
+    }
+    Expr expr = ((Expr) expression).mapOperands(operand -> mapSubQueries(operand, change));
+    return expr.operation() instanceof Operation.SubQuery query
+        ? Expr.of(query.withPlan(change.apply(query.plan())), expr.dataType(), expr.getOperands())
+        : expr;
   }
 
   /** Replaces the SUBJECT that a LET around this body would bind. */

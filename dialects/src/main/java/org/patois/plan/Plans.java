@@ -174,7 +174,8 @@ public final class Plans {
     return found;
   }
 
-  private static List<RexNode> allExpressions(RelNode node) {
+  /** A node's own expressions, with the direct arguments of its aggregates. */
+  public static List<RexNode> allExpressions(RelNode node) {
     List<RexNode> all = expressions(node);
     if (node instanceof Grouping grouping) {
       grouping.aggregates.forEach(use -> all.addAll(use.direct()));

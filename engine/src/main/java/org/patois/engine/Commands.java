@@ -114,11 +114,16 @@ final class Commands {
 
   private Result explain(Command.Explain explain, Arguments arguments) {
     Snapshot snapshot = engine.transaction.read();
-    RelNode plan =
-        engine
-            .pipeline
-            .compile(new ParsedStatement(explain.statement(), false), snapshot.catalog(), arguments)
-            .optimized();
+    CompiledPlan compiled =
+        engine.pipeline.compile(
+            new ParsedStatement(explain.statement(), false), snapshot.catalog(), arguments);
+    if (compiled.operator() instanceof Backend.Compiled other) {
+      if (explain.code()) {
+        throw SqlError.unsupported("showing the generated code of another backend");
+      }
+      return Result.text("QUERY PLAN", textType(), Explanation.lines(other.plan()));
+    }
+    RelNode plan = compiled.optimized();
     List<String> lines = Explanation.of(plan);
     if (explain.code()) {
       try (Execution execution =

@@ -31,7 +31,7 @@ final class Explanation {
     return lines;
   }
 
-  private static List<String> lines(RelNode plan) {
+  static List<String> lines(RelNode plan) {
     return RelOptUtil.toString(plan).lines().toList();
   }
 }

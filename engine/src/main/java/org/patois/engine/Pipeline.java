@@ -150,11 +150,14 @@ final class Pipeline {
   }
 
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
-    RelNode optimized = optimizer.optimize(validated.plan());
+    Backend backend = validated.modifies() ? null : options.backend();
+    RelNode optimized = backend == null ? optimizer.optimize(validated.plan()) : validated.plan();
     return new CompiledPlan(
         validated,
         optimized,
-        compiler().compile(optimized),
+        backend == null
+            ? compiler().compile(optimized)
+            : backend.compile(optimized, dialect, session),
         readsHost(validated) && !validated.modifies(),
         assumptions);
   }

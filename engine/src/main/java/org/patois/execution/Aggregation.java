@@ -12,7 +12,7 @@ import org.patois.plan.Key;
 import org.patois.session.Session;
 
 /** One aggregate of a GROUP BY, with its FILTER, DISTINCT and ORDER BY. */
-final class Aggregation {
+public final class Aggregation {
   private final AggregateFunction function;
   private final Evaluator[] arguments;
   private final Evaluator[] direct;
@@ -26,7 +26,7 @@ final class Aggregation {
     final List<@Nullable Object[]> entries = new ArrayList<>();
   }
 
-  Aggregation(AggregateUse use, PlanCompiler compiler) {
+  public Aggregation(AggregateUse use, PlanCompiler compiler) {
     function = new AggregateFunction(use.call());
     arguments = compiler.evaluators(use.arguments());
     direct = compiler.evaluators(use.direct());
@@ -35,11 +35,11 @@ final class Aggregation {
     order = new Keys(use.order(), compiler);
   }
 
-  Object start(Session session) {
+  public Object start(Session session) {
     return distinct.isEmpty() && order.keys.isEmpty() ? function.start(session) : new Gathered();
   }
 
-  void add(Object state, @Nullable Object[] row, Frame frame) {
+  public void add(Object state, @Nullable Object[] row, Frame frame) {
     if (filter != null && !filter.holds(row, frame)) {
       return;
     }
@@ -52,7 +52,7 @@ final class Aggregation {
   }
 
   /** The result for the group whose keys start a row. */
-  @Nullable Object finish(Object state, @Nullable Object[] keys, Frame frame) {
+  public @Nullable Object finish(Object state, @Nullable Object[] keys, Frame frame) {
     Session session = frame.session();
     Object total = state instanceof Gathered ? function.start(session) : state;
     if (state instanceof Gathered gathered) {

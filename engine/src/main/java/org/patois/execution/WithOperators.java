@@ -21,35 +21,10 @@ import org.patois.plan.SpoolRead;
 final class WithOperators {
   private WithOperators() {}
 
-  /** Rows that are computed once, as far as the fastest of their readers has come. */
-  private static final class Buffer {
-    private final List<@Nullable Object[]> rows;
-    private @Nullable Rows source;
-
-    Buffer(List<@Nullable Object[]> rows, @Nullable Rows source) {
-      this.rows = rows;
-      this.source = source;
-    }
-
-    Rows reader() {
-      int[] next = {0};
-      return () -> next[0] < rows.size() || grow() ? rows.get(next[0]++) : null;
-    }
-
-    boolean grow() {
-      @Nullable Object[] row = source == null ? null : source.next();
-      if (row == null) {
-        source = null;
-        return false;
-      }
-      return rows.add(row);
-    }
-  }
-
   static Operator compile(PlanNode node, PlanCompiler compiler) {
     if (node instanceof SpoolRead read) {
       int cell = compiler.cells.of(read.slot);
-      return execution -> ((Buffer) requireNonNull(execution.get(cell))).reader();
+      return execution -> ((RowBuffer) requireNonNull(execution.get(cell))).reader();
     }
     Operator first = compiler.compile(node.getInput(0));
     Operator second = compiler.compile(node.getInput(1));
@@ -67,7 +42,7 @@ final class WithOperators {
     Spool spool = (Spool) node;
     int cell = compiler.cells.of(spool.slot);
     return execution -> {
-      Buffer buffer = new Buffer(new ArrayList<>(), Rows.later(() -> second.open(execution)));
+      RowBuffer buffer = new RowBuffer(new ArrayList<>(), Rows.later(() -> second.open(execution)));
       execution.set(cell, buffer);
       if (spool.modifies) {
         execution.changes().beforeEnd(buffer::grow);
@@ -106,7 +81,7 @@ final class WithOperators {
     }
 
     private void startRound() {
-      execution.set(step.cell, new Buffer(latest, null));
+      execution.set(step.cell, new RowBuffer(latest, null));
       latest = new ArrayList<>();
       current = fresh(step.operator.open(execution));
     }

@@ -20,7 +20,7 @@ class EngineTest {
         dialect,
         database,
         dialect.newSession(),
-        new Options(true, alwaysGenerate, true),
+        new Options(true, alwaysGenerate, true, null),
         HostTable.Finder.NONE);
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptLattice;
 import org.apache.calcite.plan.RelOptMaterialization;
 import org.apache.calcite.plan.RelOptPlanner;
@@ -80,13 +79,20 @@ public final class Optimizer implements Program {
                 Plans.mapExpressions(
                     node,
                     expression ->
-                        mapSubQueries(
+                        Exprs.mapSubQueries(
                             expression, inner -> done.computeIfAbsent(inner, this::optimize))));
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
     plan = ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
     return toSources.isEmpty() ? plan : toFixpoint(plan, toSources);
+  }
+
+  /** Moves filters and projections down, and leaves the ways of reading to another planner. */
+  public RelNode pushDown(RelNode plan) {
+    List<DialectRule<?>> rules = new ArrayList<>(pushdown);
+    rules.add(new InSetRule());
+    return ColumnPruner.prune(toFixpoint(plan, rules));
   }
 
   /** The plan with its parameters as constants, which only then can reach a host's tables. */
@@ -110,22 +116,12 @@ public final class Optimizer implements Program {
                   Plans.mapExpressions(
                       node,
                       expression ->
-                          mapSubQueries(
+                          Exprs.mapSubQueries(
                               Exprs.replace(expression, value),
                               inner -> withValues(inner, parameters, done))));
       done.put(plan, known);
     }
     return known;
-  }
-
-  private static RexNode mapSubQueries(RexNode expression, UnaryOperator<RelNode> change) {
-    if (!Expr.has(expression, Expr.Trait.SUB_QUERY)) {
-      return expression;
-    }
-    Expr expr = ((Expr) expression).mapOperands(operand -> mapSubQueries(operand, change));
-    return expr.operation() instanceof Operation.SubQuery query
-        ? Expr.of(query.withPlan(change.apply(query.plan())), expr.dataType(), expr.getOperands())
-        : expr;
   }
 
   /** Applies a rewrite to each node, inputs first. */

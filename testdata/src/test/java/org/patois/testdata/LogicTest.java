@@ -16,8 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.patois.profile.Profile;
 
-/** Runs each file under {@code sql/<profile>}, as it comes, without rules, and all compiled. */
+/**
+ * Runs each file under {@code sql/<profile>}, as it comes, without rules, and all compiled. Calcite
+ * takes long to compile a query, so only one file in so many, the property {@code enumerableEvery},
+ * also runs on its operators.
+ */
 class LogicTest {
+  private static final int ENUMERABLE_EVERY = Integer.getInteger("enumerableEvery", 8);
+
   static List<Path> files(String profile) throws IOException {
     try (Stream<Path> files = Files.list(Path.of("sql", profile))) {
       return files.sorted().toList();
@@ -26,9 +32,14 @@ class LogicTest {
 
   static List<org.junit.jupiter.params.provider.Arguments> cases() throws IOException {
     List<org.junit.jupiter.params.provider.Arguments> cases = new ArrayList<>();
+    int seen = 0;
     for (String profile : Profile.builtIn()) {
       for (Path file : files(profile)) {
-        for (String options : List.of("", ";rules=off", ";codegen=always")) {
+        List<String> ways = new ArrayList<>(List.of("", ";rules=off", ";codegen=always"));
+        if (seen++ % ENUMERABLE_EVERY == 0) {
+          ways.add(";backend=enumerable");
+        }
+        for (String options : ways) {
           cases.add(
               org.junit.jupiter.params.provider.Arguments.of(
                   file, "jdbc:patois:" + profile + options));

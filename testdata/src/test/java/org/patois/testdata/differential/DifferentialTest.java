@@ -10,7 +10,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patois.testdata.RealEngines;
 import org.patois.testdata.differential.Trial.Verdict;
 
@@ -21,32 +22,40 @@ import org.patois.testdata.differential.Trial.Verdict;
 class DifferentialTest {
   private static final long SEED = Long.getLong("seed", 1);
 
-  @Test
-  void agreesWithPostgresql() throws IOException, SQLException {
+  /** Calcite takes long to compile a query. */
+  private static final int ENUMERABLE_SAMPLE = 100;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"direct", "enumerable"})
+  void agreesWithPostgresql(String backend) throws IOException, SQLException {
     try (Connection real = RealEngines.postgresql()) {
-      compare("postgresql", new PostgresGenerator(SEED), real);
+      compare("postgresql", new PostgresGenerator(SEED), real, backend);
     }
   }
 
-  @Test
-  void agreesWithSqlite() throws IOException, SQLException {
+  @ParameterizedTest
+  @ValueSource(strings = {"direct", "enumerable"})
+  void agreesWithSqlite(String backend) throws IOException, SQLException {
     try (Connection real = RealEngines.sqlite()) {
-      compare("sqlite", new SqliteGenerator(SEED), real);
+      compare("sqlite", new SqliteGenerator(SEED), real, backend);
     }
   }
 
-  private static void compare(String profile, Generator generator, Connection real)
+  private static void compare(String profile, Generator generator, Connection real, String backend)
       throws IOException, SQLException {
     generator.focusOn(System.getProperty("functions", ".*"));
     String url = "jdbc:patois:" + profile;
-    try (Connection interpreted = DriverManager.getConnection(url);
+    try (Connection interpreted = DriverManager.getConnection(url + ";backend=" + backend);
         Connection compiled = DriverManager.getConnection(url + ";codegen=always")) {
       Trial trial = new Trial(generator, real, interpreted, compiled);
-      int expressions = Integer.getInteger("expressions", Math.max(1000, generator.round()));
+      boolean direct = backend.equals("direct");
+      int expressions =
+          Integer.getInteger(
+              "expressions", direct ? Math.max(1000, generator.round()) : ENUMERABLE_SAMPLE);
       trial.run(expressions);
       Path report =
           Files.write(
-              Path.of("target", "differences-" + profile + ".txt"),
+              Path.of("target", "differences-" + profile + (direct ? "" : "-" + backend) + ".txt"),
               String.join("\n", trial.findings).getBytes(StandardCharsets.UTF_8));
       System.out.printf("%s, seed %d: %s; details in %s%n", profile, SEED, trial.counts, report);
       assertTrue(

@@ -30,6 +30,8 @@ class WholeQueryTest {
   /** Compiling is slow, so only one query in so many is also run that way. */
   private static final int COMPILE_EVERY = 10;
 
+  private static final int ENUMERABLE_EVERY = Integer.getInteger("enumerableEvery", 8);
+
   private enum Verdict {
     SAME_ROWS,
     BOTH_EMPTY,
@@ -59,8 +61,10 @@ class WholeQueryTest {
     try (Connection real = typed ? RealEngines.postgresql() : RealEngines.sqlite();
         Connection ours = DriverManager.getConnection("jdbc:patois:" + profile);
         Connection compiled =
-            DriverManager.getConnection("jdbc:patois:" + profile + ";codegen=always")) {
-      for (Connection connection : List.of(real, ours, compiled)) {
+            DriverManager.getConnection("jdbc:patois:" + profile + ";codegen=always");
+        Connection enumerable =
+            DriverManager.getConnection("jdbc:patois:" + profile + ";backend=enumerable")) {
+      for (Connection connection : List.of(real, ours, compiled, enumerable)) {
         Sql.execute(connection, grammar.productions("setup", false).toArray(String[]::new));
       }
       for (int i = 0; i < COUNT; i++) {
@@ -73,6 +77,9 @@ class WholeQueryTest {
         Answer actual = Answer.of(ours, sql, typed);
         if (i % COMPILE_EVERY == 1 && actual.equals(expected)) {
           actual = Answer.of(compiled, sql, typed);
+        }
+        if (i % ENUMERABLE_EVERY == 0 && actual.equals(expected)) {
+          actual = Answer.of(enumerable, sql, typed);
         }
         Verdict verdict = Verdict.of(expected, actual);
         counts.merge(verdict, 1, Integer::sum);

@@ -1,0 +1,159 @@
+package org.patois.standard;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.standard.call.Carriers;
+import org.patois.standard.call.Value;
+import org.patois.type.DataType;
+
+/** The calls of one of Calcite's aggregates, and the fields that they read. */
+final class AggregateCalls {
+  private final Lowering lowering;
+  private final Lowered input;
+  private final Fields fields;
+  private final List<Call> calls = new ArrayList<>();
+
+  /** A negative filter stands for none. */
+  private record Call(SqlAggFunction function, List<Integer> arguments, int filter) {}
+
+  AggregateCalls(Lowering lowering, Lowered input, Fields fields) {
+    this.lowering = lowering;
+    this.input = input;
+    this.fields = fields;
+  }
+
+  /** Adds a call, and gives its index. */
+  int add(AggregateUse use) {
+    SqlAggFunction standard = standard(use);
+    calls.add(standard != null ? standardCall(standard, use) : ownCall(use));
+    return calls.size() - 1;
+  }
+
+  /** Groups by the first fields. */
+  RelNode aggregate(int keyCount) {
+    if (keyCount == 0 && calls.isEmpty()) {
+      // A row of Calcite's needs a field.
+      calls.add(new Call(SqlStdOperatorTable.COUNT, List.of(), -1));
+    }
+    RelNode rows = fields.over(input).node();
+    List<AggregateCall> typed = calls.stream().map(call -> typed(call, rows, keyCount)).toList();
+    return LogicalAggregate.create(rows, List.of(), ImmutableBitSet.range(keyCount), null, typed);
+  }
+
+  /** The overload that replaces this one is in no release before 1.41. */
+  @SuppressWarnings("deprecation")
+  private static AggregateCall typed(Call call, RelNode rows, int keyCount) {
+    return AggregateCall.create(
+        call.function,
+        false,
+        false,
+        false,
+        List.of(),
+        call.arguments,
+        call.filter,
+        null,
+        RelCollations.EMPTY,
+        keyCount,
+        rows,
+        null,
+        null);
+  }
+
+  /** Null unless one of Calcite's aggregates gives the same result for all rows. */
+  private static @Nullable SqlAggFunction standard(AggregateUse use) {
+    Routine routine = use.call().routine();
+    if (!routine.builtIn()
+        || !use.distinct().isEmpty()
+        || !use.order().isEmpty()
+        || use.arguments().size() > 1) {
+      return null;
+    }
+    SqlTypeName result = Carriers.of(use.type());
+    SqlTypeName argument =
+        use.arguments().isEmpty() ? null : Carriers.of(Exprs.typeOf(use.arguments().get(0)));
+    boolean extreme = Carriers.isInteger(use.type()) && argument == result;
+    return switch (routine.name()) {
+      case "count" -> result == SqlTypeName.BIGINT ? SqlStdOperatorTable.COUNT : null;
+      case "min" -> extreme ? SqlStdOperatorTable.MIN : null;
+      case "max" -> extreme ? SqlStdOperatorTable.MAX : null;
+      case "sum" ->
+          argument == SqlTypeName.INTEGER && result == SqlTypeName.BIGINT
+              ? SqlStdOperatorTable.SUM
+              : null;
+      default -> null;
+    };
+  }
+
+  private Call standardCall(SqlAggFunction function, AggregateUse use) {
+    RexBuilder builder = lowering.operators.builder;
+    List<Integer> arguments = new ArrayList<>();
+    for (RexNode argument : use.arguments()) {
+      Value value = value(argument, use);
+      // Calcite sums in the type of the argument.
+      RexNode wide =
+          function == SqlStdOperatorTable.SUM
+              ? builder.makeCast(lowering.operators.carrier(use.type()), value.rex())
+              : value.rex();
+      arguments.add(fields.indexOf(value.from(wide)));
+    }
+    RexNode filter = use.filter();
+    if (filter == null) {
+      return new Call(function, arguments, -1);
+    }
+    RexNode test = lowering.scalars.conditions(List.of(filter), input.columns()).get(0);
+    Value passes =
+        new Value(builder.makeCall(SqlStdOperatorTable.IS_TRUE, test), Exprs.typeOf(filter));
+    return new Call(function, arguments, fields.indexOf(passes));
+  }
+
+  private Call ownCall(AggregateUse use) {
+    List<Integer> arguments = new ArrayList<>();
+    UnaryOperator<RexNode> operand =
+        node -> {
+          arguments.add(fields.indexOf(value(node, use)));
+          return new RexInputRef(arguments.size() - 1, node.getType());
+        };
+    List<RexNode> values = Exprs.map(use.arguments(), operand);
+    List<Key> distinct = new ArrayList<>();
+    use.distinct().forEach(key -> distinct.add(key.with(values.get(distinct.size()))));
+    AggregateUse template =
+        new AggregateUse(
+            use.call(),
+            values,
+            Exprs.mapNullable(use.filter(), operand),
+            distinct,
+            Key.map(use.order(), operand),
+            use.direct());
+    return new Call(lowering.operators.aggregate(template, arguments.size()), arguments, -1);
+  }
+
+  /** Calcite computes an argument for all rows, so one that can fail carries the filter. */
+  private Value value(RexNode node, AggregateUse use) {
+    RexNode filter = use.filter();
+    DataType type = Exprs.typeOf(node);
+    RexNode guarded =
+        filter == null || filter == node || Exprs.isHarmless(node)
+            ? node
+            : Expr.of(Operation.Control.CASE, type, filter, node, Exprs.constant(null, type));
+    return lowering.scalars.own(lowering.scalars.lower(guarded, input.columns()), node);
+  }
+}

@@ -1,0 +1,126 @@
+package org.patois.standard;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+import org.patois.function.CallSite;
+import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.Sorting;
+import org.patois.standard.call.Value;
+import org.patois.standard.unnest.PlanFacts;
+import org.patois.type.Collation;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+
+/** Lowers GROUP BY and DISTINCT. */
+final class Aggregates {
+  private static final int MOST_SETS = 16;
+
+  private final Lowering lowering;
+
+  Aggregates(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  @Nullable Lowered grouping(Grouping grouping) {
+    // Direct arguments are over the group's keys, which Calcite does not give to an aggregate.
+    if (!grouping.aggregates.stream()
+        .allMatch(use -> use.direct().stream().allMatch(Exprs::isConstant))) {
+      return null;
+    } else if (grouping.sets.size() == 1) {
+      return set(grouping, 0);
+    } else if (grouping.sets.size() > MOST_SETS || !PlanFacts.isRepeatable(grouping.input())) {
+      return null;
+    }
+    // Calcite's own grouping sets give no grand total for no rows in some releases.
+    return new SetOperations(lowering)
+        .union(
+            IntStream.range(0, grouping.sets.size()).mapToObj(i -> set(grouping, i)).toList(),
+            Plans.types(grouping));
+  }
+
+  private Lowered set(Grouping grouping, int number) {
+    ImmutableBitSet set = grouping.sets.get(number);
+    Lowered input =
+        lowering.readyFor(Plans.expressions(grouping), lowering.lower(grouping.input()));
+    List<Value> keys = lowering.scalars.ownValues(Key.values(grouping.keys), input.columns());
+    Fields fields = new Fields();
+    Map<Integer, Integer> keyFields = new HashMap<>();
+    for (int key : set) {
+      Ordering ordering = grouping.keys.get(key).ordering();
+      keyFields.put(key, fields.indexOf(lowering.keys.forGrouping(keys.get(key), ordering)));
+    }
+    int keyCount = Set.copyOf(keyFields.values()).size();
+    AggregateCalls calls = new AggregateCalls(lowering, input, fields);
+    List<Integer> results = grouping.aggregates.stream().map(calls::add).toList();
+    RelNode aggregate = calls.aggregate(keyCount);
+
+    RelDataType row = aggregate.getRowType();
+    List<Value> columns = new ArrayList<>();
+    for (Key key : grouping.keys) {
+      Integer field = keyFields.get(columns.size());
+      DataType type = keys.get(columns.size()).type();
+      columns.add(
+          field == null
+              ? lowering.scalars.lower(Exprs.constant(null, type), List.of())
+              : lowering.keys.ofGroup(RexInputRef.of(field, row), type, key.ordering()));
+    }
+    columns.add(lowering.scalars.lower(Exprs.internal(number), List.of()));
+    for (int i = 0; i < results.size(); i++) {
+      columns.add(
+          new Value(
+              RexInputRef.of(keyCount + results.get(i), row), grouping.aggregates.get(i).type()));
+    }
+    return new Lowered(aggregate, List.of()).project(columns);
+  }
+
+  /** Groups by the keys, and takes any other column from the first row of its group. */
+  @Nullable Lowered deduplication(Deduplication distinct) {
+    RelNode input = distinct.input();
+    if (distinct.keys.isEmpty()
+        || PlanFacts.mayBeEndless(input)
+        || (PlanFacts.isOrdered(input) && !(input instanceof Sorting))) {
+      return null;
+    }
+    List<RexNode> keys = Key.values(distinct.keys);
+    List<AggregateUse> firsts = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    for (RexNode column : Plans.columns(input)) {
+      if (keys.contains(column)) {
+        places.add(keys.indexOf(column));
+      } else {
+        firsts.add(first(column));
+        places.add(keys.size() + firsts.size());
+      }
+    }
+    RelNode groups =
+        new Grouping(input, distinct.keys, List.of(ImmutableBitSet.range(keys.size())), firsts);
+    RelNode rows =
+        Plans.project(groups, places.stream().map(place -> Plans.column(groups, place)).toList());
+    // Groups come in no order, so one that the rows had is made again.
+    return lowering.lower(input instanceof Sorting sort ? Sorting.of(rows, sort.keys) : rows);
+  }
+
+  private AggregateUse first(RexNode column) {
+    DataType type = Exprs.typeOf(column);
+    Routine routine = lowering.dialect.routines("$first").get(0);
+    CallSite site = new CallSite(routine.name(), List.of(type), type, Collation.DEFAULT);
+    return AggregateUse.plain(new Operation.Invoke(routine, site, false), List.of(column));
+  }
+}

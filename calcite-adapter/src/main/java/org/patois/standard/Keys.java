@@ -1,0 +1,71 @@
+package org.patois.standard;
+
+import java.util.List;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.patois.standard.call.Carriers;
+import org.patois.standard.call.KeyValue;
+import org.patois.standard.call.Operators;
+import org.patois.standard.call.Value;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
+
+/**
+ * The values by which Calcite groups, joins and sorts. Where its equality or order is not the
+ * dialect's, as for -0 and 0 or for 1.0 and 1.00, the value is wrapped in a {@link KeyValue}.
+ */
+final class Keys {
+  private final Operators operators;
+
+  Keys(Operators operators) {
+    this.operators = operators;
+  }
+
+  Value forSorting(Value value, Ordering ordering) {
+    return Carriers.sortsAlike(value.type(), ordering)
+        ? value
+        : wrapped("sort_key", value, ordering, false);
+  }
+
+  Value forGrouping(Value value, Ordering ordering) {
+    return Carriers.equatesAlike(value.type(), ordering)
+        ? value
+        : wrapped("group_key", value, ordering, false);
+  }
+
+  /** The value for which {@link #forGrouping} gave a key. */
+  Value ofGroup(RexNode key, DataType type, Ordering ordering) {
+    if (Carriers.equatesAlike(type, ordering)) {
+      return new Value(key, type);
+    }
+    RexNode value =
+        operators.call(
+            "key_value",
+            "",
+            operators.carrier(type),
+            List.of(key),
+            (keys, run) -> keys[0] instanceof KeyValue wrapped ? wrapped.value() : null);
+    return new Value(value, type);
+  }
+
+  /**
+   * Rules may put one side of an equality in the place of the other. So a join has an operator of
+   * its own, whose keys are never unwrapped.
+   */
+  Value forJoining(Value value, Ordering ordering, boolean nullsMatch) {
+    return wrapped(nullsMatch ? "join_key_or_null" : "join_key", value, ordering, nullsMatch);
+  }
+
+  private Value wrapped(String name, Value value, Ordering ordering, boolean wrapsNull) {
+    RexNode key =
+        operators.call(
+            name,
+            ordering,
+            operators.type(SqlTypeName.VARBINARY),
+            List.of(value.rex()),
+            (values, run) ->
+                values[0] == null && !wrapsNull ? null : new KeyValue(values[0], ordering));
+    return new Value(key, PseudoTypes.ANY);
+  }
+}

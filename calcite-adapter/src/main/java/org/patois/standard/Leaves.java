@@ -1,0 +1,115 @@
+package org.patois.standard;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.patois.catalog.HostTable;
+import org.patois.interop.Interop;
+import org.patois.interop.Kind;
+import org.patois.interop.StandardCalls;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.TableRead;
+import org.patois.standard.call.Carriers;
+import org.patois.standard.call.Value;
+import org.patois.standard.unnest.PlanFacts;
+import org.patois.type.DataType;
+
+/** Lowers scans and lists of rows. */
+final class Leaves {
+  /** Calcite writes each value of a list into one method, which holds 64 KB. */
+  private static final int MOST_LITERALS = 500;
+
+  private final Lowering lowering;
+
+  Leaves(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  Lowered scan(TableRead scan) {
+    RelNode table = lowering.border.scan(scan.relation);
+    boolean plain =
+        scan.filters.isEmpty() && scan.projections.stream().allMatch(RexInputRef.class::isInstance);
+    List<RexNode> expressions = Plans.expressions(scan);
+    if (table == null && plain) {
+      return new OwnOperators(lowering).lower(scan, false);
+    } else if (table == null
+        || Expr.anyHas(expressions, Expr.Trait.VOLATILE)
+        || Expr.anyHas(expressions, Expr.Trait.SUB_QUERY)) {
+      return lowering.lower(PlanFacts.expanded(scan));
+    }
+    // These forms also compare dates and decimals as the host holds them, which adapters can take.
+    StandardCalls calls =
+        new StandardCalls(
+            lowering.dialect,
+            lowering.session,
+            lowering.operators.builder,
+            table.getRowType(),
+            ((HostTable) scan.relation).columns());
+    List<RexNode> standard = new ArrayList<>();
+    List<RexNode> rest = new ArrayList<>();
+    for (RexNode filter : scan.filters) {
+      if (!standard.addAll(calls.of(List.of(filter)))) {
+        rest.add(filter);
+      }
+    }
+    Lowered rows = columns(table, scan.relation.columnTypes()).filter(standard);
+    return lowering.project(lowering.filter(rows, rest), scan.projections);
+  }
+
+  private Lowered columns(RelNode table, List<DataType> types) {
+    boolean nanIsNull = Interop.of(lowering.dialect) instanceof Interop.Dynamic;
+    List<Value> columns = new ArrayList<>();
+    for (DataType type : types) {
+      RexNode field = RexInputRef.of(columns.size(), table.getRowType());
+      SqlTypeName carrier = Carriers.of(type);
+      boolean same =
+          carrier == field.getType().getSqlTypeName()
+              && carrier != SqlTypeName.ANY
+              && !(nanIsNull && Kind.of(type) == Kind.FLOAT);
+      columns.add(new Value(field, type, !same));
+    }
+    return new Lowered(table, columns);
+  }
+
+  Lowered values(RowList list) {
+    List<DataType> types = Plans.types(list);
+    if (list.rows.size() == 1) {
+      return lowering.project(unit(lowering.cluster), list.rows.get(0));
+    } else if (types.isEmpty() || list.rows.size() * types.size() > MOST_LITERALS) {
+      return new RowSets(lowering).list(list);
+    }
+    StandardForms forms = new StandardForms(lowering.operators);
+    ImmutableList.Builder<ImmutableList<RexLiteral>> tuples = ImmutableList.builder();
+    for (List<RexNode> row : list.rows) {
+      List<RexLiteral> tuple = new ArrayList<>();
+      for (RexNode cell : row) {
+        RexLiteral literal =
+            Exprs.isConstant(cell)
+                ? forms.literal(Exprs.valueOf(cell), types.get(tuple.size()))
+                : null;
+        if (literal == null) {
+          return new RowSets(lowering).list(list);
+        }
+        tuple.add(literal);
+      }
+      tuples.add(ImmutableList.copyOf(tuple));
+    }
+    return Lowered.of(
+        LogicalValues.create(lowering.cluster, lowering.operators.row(types), tuples.build()),
+        types);
+  }
+
+  static Lowered unit(RelOptCluster cluster) {
+    return new Lowered(LogicalValues.createOneRow(cluster), List.of());
+  }
+}

@@ -1,0 +1,162 @@
+package org.patois.standard;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.CalciteValues;
+import org.patois.interop.Kind;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.standard.call.Carriers;
+import org.patois.standard.call.Operators;
+import org.patois.standard.call.Value;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+
+/** Lowers expressions: to standard operators where these mean the same, and else to our own. */
+final class Scalars {
+  /** Janino's stack and a method's 64 KB bound what one node's generated code can hold. */
+  private static final int MOST_PARTS = 250;
+
+  private static final int MOST_LEVELS = 30;
+
+  private final Operators operators;
+  private final Border border;
+  private final CalciteValues hostValues;
+  private final StandardForms forms;
+
+  Scalars(Dialect dialect, Operators operators, Border border) {
+    this.operators = operators;
+    this.border = border;
+    this.hostValues = new CalciteValues(dialect);
+    this.forms = new StandardForms(operators);
+  }
+
+  /** The expressions of one node. A host's column that is only passed on stays the host's. */
+  List<Value> lower(List<RexNode> nodes, List<Value> row) {
+    int[] parts = {0};
+    nodes.forEach(node -> Exprs.visit(node, part -> parts[0]++));
+    int levels = parts[0] > MOST_PARTS ? 0 : MOST_LEVELS;
+    return nodes.stream().map(node -> lower(node, row, levels)).toList();
+  }
+
+  Value lower(RexNode node, List<Value> row) {
+    return lower(List.of(node), row).get(0);
+  }
+
+  List<RexNode> conditions(List<RexNode> nodes, List<Value> row) {
+    RelDataType bool = operators.type(SqlTypeName.BOOLEAN);
+    return lower(nodes, row).stream()
+        .map(this::own)
+        .map(value -> carriedAs(bool, value.rex()))
+        .toList();
+  }
+
+  private Value lower(RexNode node, List<Value> row, int levels) {
+    if (node instanceof RexInputRef column) {
+      return row.get(column.getIndex());
+    }
+    Expr expr = (Expr) node;
+    DataType type = expr.dataType();
+    Operation operation = expr.operation();
+    if (operation instanceof Operation.Parameter parameter) {
+      return new Value(border.parameter(parameter.index(), type), type);
+    } else if (operation instanceof Operation.Constant constant) {
+      RexNode literal = forms.literal(constant.value(), type);
+      return new Value(literal != null ? literal : whole(expr, row), type);
+    } else if (levels == 0) {
+      return new Value(whole(expr, row), type);
+    } else if (operation == Operation.Control.RECHECK) {
+      return lower(expr.operand(0), row, levels);
+    }
+    Function<RexNode, RexNode> operand = part -> own(lower(part, row, levels - 1), part).rex();
+    if (operation == Operation.Control.RELABEL) {
+      return new Value(carriedAs(operators.carrier(type), operand.apply(expr.operand(0))), type);
+    }
+    RexNode call = forms.of(expr, operand);
+    if (call == null && operation instanceof Operation.Invoke invoke) {
+      call = operators.invoke(invoke, type, Exprs.map(expr.getOperands(), operand::apply));
+    }
+    return new Value(call != null ? call : whole(expr, row), type);
+  }
+
+  /** An expression as one call over the columns and parameters that it reads. */
+  RexNode whole(RexNode node, List<Value> row) {
+    List<RexNode> leaves = new ArrayList<>();
+    RexNode template = overLeaves(node, leaves);
+    return operators.call(name(node), template, ownValues(leaves, row));
+  }
+
+  /** Replaces each column and parameter by its index in a list, to which it adds the new ones. */
+  static RexNode overLeaves(RexNode node, List<RexNode> leaves) {
+    return Exprs.replace(
+        node,
+        part -> {
+          if (!(part instanceof RexInputRef
+              || Expr.operationOf(part) instanceof Operation.Parameter)) {
+            return null;
+          } else if (!leaves.contains(part)) {
+            leaves.add(part);
+          }
+          return new RexInputRef(leaves.indexOf(part), part.getType());
+        });
+  }
+
+  private static String name(RexNode node) {
+    Operation operation = requireNonNull(Expr.operationOf(node));
+    if (operation instanceof Operation.Invoke call) {
+      return call.routine().name();
+    } else if (operation instanceof Operation.Compare compare) {
+      return compare.comparison().symbol();
+    } else if (operation instanceof Operation.Control control) {
+      return control.name();
+    }
+    return operation instanceof Operation.InList ? "IN" : "constant";
+  }
+
+  List<Value> ownValues(List<RexNode> nodes, List<Value> row) {
+    return lower(nodes, row).stream().map(this::own).toList();
+  }
+
+  /** The value of a node, in the carrier of the type that the node itself has. */
+  Value own(Value value, RexNode node) {
+    DataType type = Exprs.typeOf(node);
+    return new Value(carriedAs(operators.carrier(type), own(value).rex()), type);
+  }
+
+  /** A value as the dialect's functions take it. */
+  Value own(Value value) {
+    if (!value.hosted()) {
+      return value;
+    }
+    RelDataType given = value.rex().getType();
+    DataType type = value.type();
+    RelDataType carrier = operators.carrier(type);
+    return new Value(
+        CalciteTypes.kind(given) == Kind.INTEGER && Carriers.isInteger(type)
+            ? operators.builder.makeCast(carrier, value.rex())
+            : operators.call(
+                "read",
+                List.of(given, type),
+                carrier,
+                List.of(value.rex()),
+                (values, run) ->
+                    values[0] == null ? null : hostValues.read(values[0], given, type)),
+        type);
+  }
+
+  /** The same objects under another carrier. A CAST might convert them. */
+  RexNode carriedAs(RelDataType carrier, RexNode value) {
+    return value.getType().getSqlTypeName() == carrier.getSqlTypeName()
+        ? value
+        : operators.call("relabel", "", carrier, List.of(value), (values, run) -> values[0]);
+  }
+}

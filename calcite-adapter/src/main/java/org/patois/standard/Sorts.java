@@ -1,0 +1,121 @@
+package org.patois.standard;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Key;
+import org.patois.plan.Limit;
+import org.patois.plan.Plans;
+import org.patois.plan.Recursion;
+import org.patois.plan.Sorting;
+import org.patois.plan.TableRead;
+import org.patois.standard.call.Value;
+import org.patois.standard.unnest.PlanFacts;
+
+/** Lowers ORDER BY and LIMIT. */
+final class Sorts {
+  private final Lowering lowering;
+
+  Sorts(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  Lowered sort(Sorting sort, long offset, @Nullable Long count) {
+    Lowered input = lowering.readyFor(Key.values(sort.keys), lowering.lower(sort.input()));
+    Fields fields = new Fields();
+    input.columns().forEach(fields::append);
+    RelCollation order = RelCollations.of(order(sort.keys, input, fields));
+    Lowered sorted = fields.over(input).sort(order, offset, count);
+    return new Lowered(sorted.node(), sorted.columns().subList(0, input.columns().size()));
+  }
+
+  /** Adds the fields to sort by. Calcite wants none of them twice. */
+  List<RelFieldCollation> order(List<Key> keys, Lowered input, Fields fields) {
+    List<Value> values = lowering.scalars.ownValues(Key.values(keys), input.columns());
+    Map<Integer, RelFieldCollation> order = new LinkedHashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      Key key = keys.get(i);
+      int field = fields.indexOf(lowering.keys.forSorting(values.get(i), key.ordering()));
+      order.putIfAbsent(
+          field,
+          new RelFieldCollation(
+              field,
+              key.descending()
+                  ? RelFieldCollation.Direction.DESCENDING
+                  : RelFieldCollation.Direction.ASCENDING,
+              key.nullsFirst()
+                  ? RelFieldCollation.NullDirection.FIRST
+                  : RelFieldCollation.NullDirection.LAST));
+    }
+    return List.copyOf(order.values());
+  }
+
+  /** Calcite's counts are constants that fit an int, and it has no WITH TIES. */
+  @Nullable Lowered limit(Limit limit) {
+    RelNode source = limit.input();
+    while (source instanceof Project || source instanceof Filter) {
+      source = source.getInput(0);
+    }
+    lowering.cutShort.add(source);
+    if (!limit.ties.isEmpty() || !Plans.expressions(limit).stream().allMatch(Sorts::isSmall)) {
+      return null;
+    }
+    long offset = Objects.requireNonNullElse(number(limit.offset), 0L);
+    Long count = number(limit.count);
+    RelNode input =
+        limit.input() instanceof TableRead scan ? PlanFacts.expanded(scan) : limit.input();
+    if (Long.valueOf(0).equals(count) && isNoticed(input)) {
+      return null;
+    } else if (input instanceof Sorting sort && isPlain(sort)) {
+      return sort(sort, offset, count);
+    } else if (count == null || !isNoticedRowByRow(input)) {
+      return lowering.lower(input).sort(RelCollations.EMPTY, offset, count);
+    } else if (input instanceof Project project && offset == 0) {
+      RelNode first = limit.rebuild(List.of(project.getInput()), UnaryOperator.identity());
+      return lowering.lower(Plans.project(first, project.getProjects()));
+    }
+    // Calcite's limit reads one row more than it gives.
+    return null;
+  }
+
+  private static boolean isPlain(Sorting sort) {
+    return Plans.subQueries(sort).isEmpty()
+        && !Expr.anyHas(Key.values(sort.keys), Expr.Trait.VOLATILE);
+  }
+
+  private static boolean isNoticed(RelNode plan) {
+    return Plans.has(plan, Expr.Trait.MAY_FAIL) || Plans.has(plan, Expr.Trait.VOLATILE);
+  }
+
+  /** Whether asking for one more row could fail, have an effect, or never end. */
+  private static boolean isNoticedRowByRow(RelNode plan) {
+    if (plan instanceof Sorting || plan instanceof Grouping) {
+      return false;
+    }
+    return plan instanceof Recursion
+        || !Plans.expressions(plan).stream().allMatch(Exprs::isHarmless)
+        || plan.getInputs().stream().anyMatch(Sorts::isNoticedRowByRow);
+  }
+
+  private static boolean isSmall(RexNode count) {
+    return Exprs.isConstant(count)
+        && Objects.requireNonNullElse(number(count), 0L) <= Integer.MAX_VALUE / 2;
+  }
+
+  private static @Nullable Long number(@Nullable RexNode count) {
+    return count == null ? null : (Long) Exprs.valueOf(count);
+  }
+}

@@ -1,0 +1,123 @@
+package org.patois.standard.call;
+
+import java.lang.reflect.Type;
+import java.util.List;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.AggAddContext;
+import org.apache.calcite.adapter.enumerable.AggContext;
+import org.apache.calcite.adapter.enumerable.AggImplementor;
+import org.apache.calcite.adapter.enumerable.AggResetContext;
+import org.apache.calcite.adapter.enumerable.AggResultContext;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.Statement;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.schema.ImplementableAggFunction;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
+import org.apache.calcite.util.Optionality;
+import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
+
+/** One use of a dialect's aggregate. It applies the use's FILTER, DISTINCT and ORDER BY itself. */
+final class DialectAggregate extends SqlUserDefinedAggFunction {
+  /**
+   * Creates an operator.
+   *
+   * @param aggregation the index of an {@link Aggregation} in the linkage
+   * @param direct null unless each row goes straight to the aggregate's {@code add}
+   */
+  DialectAggregate(
+      String name,
+      RelDataType type,
+      Linkage linkage,
+      int aggregation,
+      @Nullable DirectCall direct) {
+    super(
+        new SqlIdentifier(name, SqlParserPos.ZERO),
+        SqlKind.OTHER_FUNCTION,
+        ReturnTypes.explicit(type),
+        null,
+        null,
+        new Implementation(type, linkage, Expressions.constant(aggregation), direct),
+        false,
+        false,
+        Optionality.FORBIDDEN);
+  }
+
+  /** Its implementor would ignore a filter that a rule gave it. */
+  @Override
+  public boolean allowsFilter() {
+    return false;
+  }
+
+  @Override
+  public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+    throw SqlError.unsupported("writing the aggregate " + getName() + " as SQL");
+  }
+
+  private record Implementation(
+      RelDataType type, Linkage linkage, Expression index, @Nullable DirectCall direct)
+      implements ImplementableAggFunction, AggImplementor {
+    @Override
+    public RelDataType getReturnType(RelDataTypeFactory types) {
+      return type;
+    }
+
+    @Override
+    public List<FunctionParameter> getParameters() {
+      return List.of();
+    }
+
+    @Override
+    public AggImplementor getImplementor(boolean windowed) {
+      return this;
+    }
+
+    @Override
+    public List<Type> getStateType(AggContext use) {
+      return List.of(Object.class);
+    }
+
+    @Override
+    public void implementReset(AggContext use, AggResetContext reset) {
+      Expression state = linkage.code("start", index, DataContext.ROOT);
+      reset
+          .currentBlock()
+          .add(Expressions.statement(Expressions.assign(reset.accumulator().get(0), state)));
+    }
+
+    @Override
+    public void implementAdd(AggContext use, AggAddContext add) {
+      Expression state = add.accumulator().get(0);
+      List<Expression> arguments = add.arguments();
+      Statement call =
+          direct != null
+              ? direct.add(state, arguments, DataContext.ROOT)
+              : Expressions.statement(
+                  linkage.code(
+                      "accumulate", index, DataContext.ROOT, state, Boxes.array(arguments)));
+      RexNode filter = add.rexFilterArgument();
+      if (filter != null) {
+        Expression passes = add.rowTranslator().translateList(List.of(filter)).get(0);
+        call = Expressions.ifThen(Boxes.convert(passes, boolean.class), call);
+      }
+      add.currentBlock().add(call);
+    }
+
+    @Override
+    public Expression implementResult(AggContext use, AggResultContext result) {
+      return Boxes.convert(
+          linkage.code("finish", index, DataContext.ROOT, result.accumulator().get(0)),
+          use.returnType());
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.patois.standard.call;
+
+import java.lang.reflect.Type;
+import java.util.List;
+import org.apache.calcite.adapter.enumerable.CallImplementor;
+import org.apache.calcite.adapter.enumerable.NullPolicy;
+import org.apache.calcite.adapter.enumerable.RexImpTable;
+import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.FunctionParameter;
+import org.apache.calcite.schema.ImplementableFunction;
+import org.apache.calcite.schema.ScalarFunction;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperandCountRange;
+import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlOperandCountRanges;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
+import org.patois.error.SqlError;
+
+/** One overload of a dialect's function, or one expression that must be evaluated as a whole. */
+final class DialectCall extends SqlUserDefinedFunction {
+  /** Writes the code of a call, given that of its arguments and of the data context. */
+  interface Writer {
+    Expression write(List<Expression> arguments, Expression context, Type result);
+  }
+
+  DialectCall(String name, RelDataType type, Writer writer) {
+    super(
+        new SqlIdentifier(name, SqlParserPos.ZERO),
+        SqlKind.OTHER_FUNCTION,
+        ReturnTypes.explicit(type),
+        null,
+        null,
+        new Implementation(type, writer));
+  }
+
+  /** This keeps Calcite from folding a call, which would turn our value into a literal. */
+  @Override
+  public boolean isDynamicFunction() {
+    return true;
+  }
+
+  @Override
+  public SqlOperandCountRange getOperandCountRange() {
+    return SqlOperandCountRanges.any();
+  }
+
+  @Override
+  public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+    throw SqlError.unsupported("writing the call " + getName() + " as SQL");
+  }
+
+  private record Implementation(RelDataType type, Writer writer)
+      implements ScalarFunction, ImplementableFunction {
+    @Override
+    public RelDataType getReturnType(RelDataTypeFactory types) {
+      return type;
+    }
+
+    @Override
+    public List<FunctionParameter> getParameters() {
+      return List.of();
+    }
+
+    @Override
+    public CallImplementor getImplementor() {
+      Type result = new JavaTypeFactoryImpl().getJavaClass(type);
+      return RexImpTable.createImplementor(
+          (translator, call, arguments) -> writer.write(arguments, translator.getRoot(), result),
+          NullPolicy.NONE,
+          false);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.patois.standard.call;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.jspecify.annotations.Nullable;
+import org.patois.eval.Evaluator;
+import org.patois.execution.Aggregation;
+import org.patois.execution.PlanCompiler;
+import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+
+/**
+ * Makes the operators of standard plans. Calcite tells operators apart by name alone, so each gets
+ * a name of its own, and calls that mean the same share one. It is also the table in which a reader
+ * of JSON finds them.
+ */
+public final class Operators implements SqlOperatorTable {
+  public final RexBuilder builder;
+  public final Linkage linkage;
+  public final PlanCompiler compiler;
+  private final Map<Object, SqlOperator> byMeaning = new HashMap<>();
+  private final Map<String, SqlOperator> byName = new LinkedHashMap<>();
+  private final Map<String, Object> kept = new HashMap<>();
+
+  public Operators(Dialect dialect, RexBuilder builder, Linkage linkage) {
+    this.builder = builder;
+    this.linkage = linkage;
+    this.compiler = new PlanCompiler(dialect, false);
+  }
+
+  public RelDataType type(SqlTypeName name) {
+    RelDataTypeFactory types = builder.getTypeFactory();
+    return types.createTypeWithNullability(types.createSqlType(name), true);
+  }
+
+  public RelDataType carrier(DataType type) {
+    return type(Carriers.of(type));
+  }
+
+  /**
+   * Calls a body.
+   *
+   * @param meaning with the name and the type, all that tells this body from another
+   */
+  public RexNode call(
+      String name, Object meaning, RelDataType type, List<RexNode> operands, Body body) {
+    SqlOperator operator =
+        operator(
+            name,
+            List.of(meaning, type),
+            unique -> {
+              Expression index = Expressions.constant(linkage.add(body));
+              return new DialectCall(
+                  unique,
+                  type,
+                  (arguments, context, result) ->
+                      Boxes.convert(
+                          linkage.code("call", index, context, Boxes.array(arguments)), result));
+            });
+    return builder.makeCall(type, operator, operands);
+  }
+
+  /** Calls an expression in which each column stands for the operand at its index. */
+  public RexNode call(String name, RexNode template, List<Value> operands) {
+    Evaluator evaluator = compiler.evaluator(template);
+    return call(
+        name,
+        List.of(template, operands.stream().map(Value::type).toList()),
+        carrier(Exprs.typeOf(template)),
+        operands.stream().map(Value::rex).toList(),
+        evaluator::evaluate);
+  }
+
+  /** Calls a function's declared method; null if generated code cannot name it. */
+  public @Nullable RexNode invoke(Operation.Invoke call, DataType result, List<RexNode> operands) {
+    List<Object> meaning =
+        List.of(
+            call,
+            call.site().name(),
+            call.site().argumentTypes(),
+            call.site().resultType(),
+            result);
+    DirectCall direct = DirectCall.of(call.routine().method(), call, linkage);
+    if (direct == null) {
+      return null;
+    }
+    RelDataType type = carrier(result);
+    SqlOperator operator =
+        operator(
+            call.routine().name(),
+            meaning,
+            unique -> new DialectCall(unique, type, direct::function));
+    return builder.makeCall(type, operator, operands);
+  }
+
+  /** The operator for a use in which each column stands for the operand at its index. */
+  public SqlAggFunction aggregate(AggregateUse use, int operandCount) {
+    Routine routine = use.call().routine();
+    boolean plain =
+        use.filter() == null
+            && use.distinct().isEmpty()
+            && use.order().isEmpty()
+            && use.arguments().size() == operandCount;
+    return (SqlAggFunction)
+        operator(
+            routine.name(),
+            List.of(use, use.call().site().argumentTypes(), use.type()),
+            unique ->
+                new DialectAggregate(
+                    unique,
+                    carrier(use.type()),
+                    linkage,
+                    linkage.add(new Aggregation(use, compiler)),
+                    plain
+                        ? DirectCall.of(
+                            requireNonNull(routine.aggregateMethod("add")), use.call(), linkage)
+                        : null));
+  }
+
+  /** Keeps what a node of ours runs, and gives the name by which a reader of JSON finds it. */
+  public String keep(String stem, Object object) {
+    String name = linkage.name(stem, kept.size());
+    kept.put(name, object);
+    return name;
+  }
+
+  public @Nullable Object kept(String name) {
+    return kept.get(name);
+  }
+
+  /** The row type for some columns. Calcite needs a field, so without columns there is a filler. */
+  public RelDataType row(List<DataType> columns) {
+    RelDataTypeFactory.Builder row = builder.getTypeFactory().builder();
+    columns.forEach(type -> row.add("$f" + row.getFieldCount(), carrier(type)));
+    return (columns.isEmpty() ? row.add("$f0", SqlTypeName.BOOLEAN) : row).build();
+  }
+
+  private SqlOperator operator(String name, Object meaning, Function<String, SqlOperator> maker) {
+    return byMeaning.computeIfAbsent(
+        List.of(name, meaning),
+        absent -> {
+          SqlOperator operator = maker.apply(linkage.name(name, byName.size()));
+          byName.put(operator.getName(), operator);
+          return operator;
+        });
+  }
+
+  @Override
+  public void lookupOperatorOverloads(
+      SqlIdentifier name,
+      @Nullable SqlFunctionCategory category,
+      SqlSyntax syntax,
+      List<SqlOperator> found,
+      SqlNameMatcher matcher) {
+    SqlOperator operator = name.isSimple() ? byName.get(name.getSimple()) : null;
+    if (operator != null) {
+      found.add(operator);
+    }
+  }
+
+  @Override
+  public List<SqlOperator> getOperatorList() {
+    return List.copyOf(byName.values());
+  }
+}

@@ -1,0 +1,43 @@
+package org.patois.standard.node;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.convert.ConverterRule;
+
+/** The rules that take our operators to their convention, and that to the enumerable one. */
+final class PatoisRules {
+  static final List<RelOptRule> ALL =
+      List.of(
+          rule(
+              Convention.NONE,
+              PatoisNode.CONVENTION,
+              node ->
+                  node.copy(
+                      node.getTraitSet().replace(PatoisNode.CONVENTION),
+                      node.getInputs().stream().map(PatoisRules::enumerable).toList())),
+          rule(
+              PatoisNode.CONVENTION,
+              EnumerableConvention.INSTANCE,
+              PatoisToEnumerableConverter::new));
+
+  private PatoisRules() {}
+
+  private static RelNode enumerable(RelNode input) {
+    return RelOptRule.convert(input, EnumerableConvention.INSTANCE);
+  }
+
+  private static RelOptRule rule(Convention from, Convention to, UnaryOperator<RelNode> change) {
+    String name = "Patois" + from.getName() + "To" + to.getName();
+    return new ConverterRule(
+        ConverterRule.Config.INSTANCE.withConversion(PatoisNode.class, from, to, name)) {
+      @Override
+      public RelNode convert(RelNode node) {
+        return change.apply(node);
+      }
+    };
+  }
+}

@@ -1,0 +1,121 @@
+package org.patois.standard.unnest;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Key;
+import org.patois.plan.Limit;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.Sorting;
+import org.patois.type.ArrayValue;
+import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
+
+/** Makes one value of a sub-query's rows, for each set of outer values. */
+final class Reducer {
+  private final Operation.SubQuery query;
+  private final DataType type;
+  private final Intrinsics intrinsics;
+  private final boolean singleRow;
+
+  Reducer(Operation.SubQuery query, DataType type, Intrinsics intrinsics) {
+    this.query = query;
+    this.type = type;
+    this.intrinsics = intrinsics;
+    this.singleRow = hasAtMostOneRow(query.plan());
+  }
+
+  private static boolean hasAtMostOneRow(RelNode plan) {
+    if (plan instanceof Project || plan instanceof Filter || plan instanceof Sorting) {
+      return hasAtMostOneRow(plan.getInput(0));
+    } else if (plan instanceof Limit limit) {
+      return limit.count != null
+          && limit.ties.isEmpty()
+          && Long.valueOf(1).equals(Exprs.valueOf(limit.count));
+    }
+    return plan instanceof Grouping grouping
+        ? grouping.keys.isEmpty() && grouping.sets.size() == 1
+        : plan instanceof RowList list && list.rows.size() <= 1;
+  }
+
+  /** The rows to reduce, with only the columns that count. */
+  RelNode rows() {
+    RelNode plan = query.plan();
+    return query.reduction() == Operation.Reduction.EXISTS
+        ? Plans.project(
+            plan instanceof Project ? plan.getInput(0) : plan, List.of(intrinsics.truth()))
+        : plan;
+  }
+
+  /**
+   * Takes rows that start with some keys. Gives at most one row for each value of these, which
+   * starts with them and ends with what {@link #value} needs.
+   */
+  RelNode reduce(RelNode rows, List<Key> keys) {
+    List<RexNode> columns = Plans.columns(rows).subList(keys.size(), Plans.width(rows));
+    return switch (query.reduction()) {
+      case EXISTS, FIRST -> first(rows, keys);
+      case SCALAR ->
+          singleRow
+              ? first(rows, keys)
+              : group(rows, keys, Reductions.Only.class, columns.subList(0, 1), PseudoTypes.ANY);
+      case ARRAY -> group(rows, keys, Reductions.Elements.class, columns.subList(0, 1), type);
+      case IN -> {
+        List<RexNode> arguments = new ArrayList<>(List.of(Exprs.internal(query.orderings())));
+        arguments.addAll(columns.subList(0, query.orderings().size()));
+        yield group(rows, keys, Reductions.Members.class, arguments, PseudoTypes.ANY);
+      }
+    };
+  }
+
+  private RelNode first(RelNode rows, List<Key> keys) {
+    RelNode narrow = Plans.project(rows, Plans.columns(rows).subList(0, keys.size() + 1));
+    if (singleRow) {
+      return narrow;
+    }
+    return keys.isEmpty()
+        ? new Limit(narrow, null, intrinsics.number(1), List.of())
+        : new Deduplication(narrow, keys);
+  }
+
+  private static RelNode group(
+      RelNode rows, List<Key> keys, Class<?> aggregate, List<RexNode> arguments, DataType result) {
+    return new Grouping(
+        rows,
+        keys,
+        List.of(ImmutableBitSet.range(keys.size())),
+        List.of(AggregateUse.plain(Intrinsics.aggregate(aggregate, arguments, result), arguments)));
+  }
+
+  /** The sub-query's value, from the last column of {@link #reduce}, which is NULL for no row. */
+  RexNode value(RexNode reduced, List<RexNode> probes) {
+    return switch (query.reduction()) {
+      case EXISTS -> Exprs.relabel(Exprs.not(intrinsics.isNull(reduced)), type);
+      case FIRST -> Exprs.relabel(reduced, type);
+      case SCALAR ->
+          singleRow
+              ? Exprs.relabel(reduced, type)
+              : Intrinsics.call("single", List.of(reduced), type);
+      case ARRAY ->
+          Expr.of(
+              Operation.Control.COALESCE,
+              type,
+              reduced,
+              Exprs.constant(ArrayValue.of(List.of()), type));
+      case IN ->
+          Intrinsics.call("among", Lists.asList(reduced, probes.toArray(new RexNode[0])), type);
+    };
+  }
+}

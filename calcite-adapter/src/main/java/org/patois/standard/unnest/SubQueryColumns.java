@@ -1,0 +1,184 @@
+package org.patois.standard.unnest;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+import org.patois.plan.Comparison;
+import org.patois.plan.Deduplication;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.plan.Plans;
+import org.patois.plan.RowList;
+import org.patois.plan.Sorting;
+import org.patois.type.DataType;
+import org.patois.type.Ordering;
+
+/** Widens a plan by one left join for each sub-query, whose result then is a column. */
+final class SubQueryColumns {
+  private final RelNode input;
+  private final Unnesting unnesting;
+  private final Intrinsics intrinsics;
+  private final Map<List<Object>, RexNode> known = new HashMap<>();
+  private RelNode wider;
+  private boolean failed;
+
+  /**
+   * The rows for which a part of an expression is evaluated.
+   *
+   * @param conditions each is tested only where the earlier ones hold
+   * @param partial whether there are further conditions, which cannot be written down
+   */
+  private record Guard(List<RexNode> conditions, boolean partial) {
+    Guard and(RexNode condition) {
+      return isOpen(condition)
+          ? new Guard(conditions, true)
+          : new Guard(
+              ImmutableList.<RexNode>builder().addAll(conditions).add(condition).build(), partial);
+    }
+  }
+
+  SubQueryColumns(RelNode input, Unnesting unnesting, Intrinsics intrinsics) {
+    // A join need not keep the order of rows, so the joins go below a sort.
+    this.wider = input instanceof Sorting sort ? sort.input() : input;
+    this.failed = !(input instanceof Sorting) && PlanFacts.isOrdered(input);
+    this.input = input;
+    this.unnesting = unnesting;
+    this.intrinsics = intrinsics;
+  }
+
+  /** The input with the new columns; null if some sub-query has no exact form as a join. */
+  @Nullable RelNode plan() {
+    if (failed) {
+      return null;
+    }
+    return input instanceof Sorting sort ? Sorting.of(wider, sort.keys) : wider;
+  }
+
+  /** An expression over the wider plan. A conditional one is not evaluated for every row. */
+  RexNode replace(RexNode value, boolean conditional) {
+    return replace(value, new Guard(List.of(), conditional));
+  }
+
+  /** As {@link #replace}, for a condition that drops rows, which lets IN be an inner join. */
+  RexNode replaceCondition(RexNode condition) {
+    if (Expr.operationOf(condition) instanceof Operation.SubQuery query
+        && query.reduction() == Operation.Reduction.IN
+        && ((Expr) condition).getOperands().size() == 1
+        && Exprs.isHarmless(((Expr) condition).operand(0))
+        && !Plans.has(query.plan(), Expr.Trait.MAY_FAIL)
+        && !Plans.has(query.plan(), Expr.Trait.VOLATILE)) {
+      Ordering ordering = query.orderings().get(0);
+      RexNode member = Plans.column(query.plan(), 0);
+      RelNode members =
+          new Deduplication(query.plan(), List.of(new Key(member, ordering, false, false)));
+      RexNode equal =
+          intrinsics.compare(
+              Comparison.EQUAL,
+              ordering,
+              ((Expr) condition).operand(0),
+              Exprs.shift(member, Plans.width(wider)));
+      wider = Plans.join(wider, unnesting.unnest(members), equal, JoinRelType.INNER);
+      return intrinsics.truth();
+    }
+    return replace(condition, false);
+  }
+
+  private RexNode replace(RexNode node, Guard guard) {
+    if (failed || !Expr.has(node, Expr.Trait.SUB_QUERY)) {
+      return node;
+    }
+    Expr expr = (Expr) node;
+    Operation operation = expr.operation();
+    if (operation == Operation.Control.LET) {
+      return replace(Exprs.bindSubject(expr.operand(1), replace(expr.operand(0), guard)), guard);
+    }
+    List<RexNode> operands = new ArrayList<>();
+    Guard reached = operation == Operation.Control.TRY ? new Guard(List.of(), true) : guard;
+    for (RexNode operand : expr.getOperands()) {
+      boolean isResult = operation == Operation.Control.CASE && operands.size() % 2 == 1;
+      operands.add(replace(operand, isResult ? reached.and(Util.last(operands)) : reached));
+      if (isResult) {
+        reached = reached.and(intrinsics.notTrue(operands.get(operands.size() - 2)));
+      } else if (operation instanceof Operation.Control control) {
+        reached = after(control, Util.last(operands), reached);
+      }
+    }
+    if (operation instanceof Operation.SubQuery query && !failed) {
+      List<Object> use = List.of(query, operands, guard);
+      if (!known.containsKey(use)) {
+        known.put(use, join(query, expr.dataType(), operands, guard));
+      }
+      return requireNonNull(known.get(use));
+    }
+    return Expr.of(operation, expr.dataType(), operands);
+  }
+
+  /** The guard of the operand that follows one. */
+  private Guard after(Operation.Control control, RexNode operand, Guard guard) {
+    return switch (control) {
+      case AND -> guard.and(intrinsics.notTrue(Exprs.not(operand)));
+      case OR -> guard.and(intrinsics.notTrue(operand));
+      case COALESCE -> guard.and(intrinsics.isNull(operand));
+      case ANY, ALL, MAP -> new Guard(guard.conditions, true);
+      default -> guard;
+    };
+  }
+
+  private static boolean isOpen(RexNode node) {
+    return Expr.has(node, Expr.Trait.OPEN_ELEMENT) || Expr.has(node, Expr.Trait.OPEN_SUBJECT);
+  }
+
+  private RexNode join(
+      Operation.SubQuery query, DataType type, List<RexNode> operands, Guard guard) {
+    List<RexNode> probes = operands.subList(0, query.orderings().size());
+    List<RexNode> values = operands.subList(probes.size(), operands.size());
+    Reducer reducer = new Reducer(query, type, intrinsics);
+    RelNode plan = reducer.rows();
+    // A sub-query that cannot fail may run for more rows than need it.
+    boolean mayFail = Plans.has(plan, Expr.Trait.MAY_FAIL);
+    List<RexNode> conditions = mayFail ? guard.conditions : List.of();
+    RelNode outer = Plans.filter(narrowest(conditions, values), conditions);
+    boolean alwaysRuns = outer instanceof RowList list && !list.rows.isEmpty();
+    boolean independent = values.isEmpty() && (!mayFail || alwaysRuns);
+    failed =
+        (mayFail && guard.partial)
+            || values.stream().anyMatch(SubQueryColumns::isOpen)
+            || Plans.has(plan, Expr.Trait.VOLATILE)
+            || (!independent && !DependentJoin.canJoin(outer, plan, query.slots(), values));
+    if (failed) {
+      return Exprs.constant(null, type);
+    }
+    int width = Plans.width(wider);
+    List<RexNode> matches = new ArrayList<>(List.of(intrinsics.truth()));
+    RelNode results;
+    if (independent) {
+      results = reducer.reduce(plan, List.of());
+    } else {
+      DependentJoin dependent = DependentJoin.over(outer, query.slots(), values, intrinsics);
+      results = reducer.reduce(dependent.push(plan), dependent.keys());
+      matches.addAll(dependent.matches(values, width));
+    }
+    wider = Plans.join(wider, unnesting.unnest(results), Exprs.and(matches), JoinRelType.LEFT);
+    return reducer.value(Plans.column(wider, Plans.width(wider) - 1), probes);
+  }
+
+  /** The plan to copy for some expressions: without the earlier joins, if they read none. */
+  private RelNode narrowest(List<RexNode> conditions, List<RexNode> values) {
+    int read = Math.max(Exprs.columns(conditions).length(), Exprs.columns(values).length());
+    if (read > Plans.width(input)) {
+      return wider;
+    }
+    return input instanceof Sorting sort ? sort.input() : input;
+  }
+}

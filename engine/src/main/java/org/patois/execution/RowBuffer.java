@@ -1,0 +1,29 @@
+package org.patois.execution;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that are computed once, as far as the fastest of their readers has come. */
+public final class RowBuffer {
+  private final List<@Nullable Object[]> rows;
+  private @Nullable Rows source;
+
+  public RowBuffer(List<@Nullable Object[]> rows, @Nullable Rows source) {
+    this.rows = rows;
+    this.source = source;
+  }
+
+  public Rows reader() {
+    int[] next = {0};
+    return () -> next[0] < rows.size() || grow() ? rows.get(next[0]++) : null;
+  }
+
+  boolean grow() {
+    @Nullable Object[] row = source == null ? null : source.next();
+    if (row == null) {
+      source = null;
+      return false;
+    }
+    return rows.add(row);
+  }
+}
