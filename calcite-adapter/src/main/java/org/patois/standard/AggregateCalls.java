@@ -7,7 +7,7 @@ import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalAggregate;
-import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -32,8 +32,7 @@ final class AggregateCalls {
   private final Fields fields;
   private final List<Call> calls = new ArrayList<>();
 
-  /** A negative filter stands for none. */
-  private record Call(SqlAggFunction function, List<Integer> arguments, int filter) {}
+  private record Call(SqlAggFunction function, List<Integer> arguments) {}
 
   AggregateCalls(Lowering lowering, Lowered input, Fields fields) {
     this.lowering = lowering;
@@ -52,14 +51,14 @@ final class AggregateCalls {
   RelNode aggregate(int keyCount) {
     if (keyCount == 0 && calls.isEmpty()) {
       // A row of Calcite's needs a field.
-      calls.add(new Call(SqlStdOperatorTable.COUNT, List.of(), -1));
+      calls.add(new Call(SqlStdOperatorTable.COUNT, List.of()));
     }
     RelNode rows = fields.over(input).node();
     List<AggregateCall> typed = calls.stream().map(call -> typed(call, rows, keyCount)).toList();
     return LogicalAggregate.create(rows, List.of(), ImmutableBitSet.range(keyCount), null, typed);
   }
 
-  /** The overload that replaces this one is in no release before 1.41. */
+  /** Older releases of Calcite lack the overload that replaces this one. */
   @SuppressWarnings("deprecation")
   private static AggregateCall typed(Call call, RelNode rows, int keyCount) {
     return AggregateCall.create(
@@ -69,7 +68,7 @@ final class AggregateCalls {
         false,
         List.of(),
         call.arguments,
-        call.filter,
+        -1,
         null,
         RelCollations.EMPTY,
         keyCount,
@@ -103,33 +102,32 @@ final class AggregateCalls {
     };
   }
 
+  /** These skip NULL, which stands in for FILTER: Calcite loses a call's filter in JSON. */
   private Call standardCall(SqlAggFunction function, AggregateUse use) {
-    RexBuilder builder = lowering.operators.builder;
-    List<Integer> arguments = new ArrayList<>();
-    for (RexNode argument : use.arguments()) {
-      Value value = value(argument, use);
-      // Calcite sums in the type of the argument.
-      RexNode wide =
-          function == SqlStdOperatorTable.SUM
-              ? builder.makeCast(lowering.operators.carrier(use.type()), value.rex())
-              : value.rex();
-      arguments.add(fields.indexOf(value.from(wide)));
-    }
     RexNode filter = use.filter();
-    if (filter == null) {
-      return new Call(function, arguments, -1);
+    if (use.arguments().isEmpty() && filter == null) {
+      return new Call(function, List.of());
     }
-    RexNode test = lowering.scalars.conditions(List.of(filter), input.columns()).get(0);
-    Value passes =
-        new Value(builder.makeCall(SqlStdOperatorTable.IS_TRUE, test), Exprs.typeOf(filter));
-    return new Call(function, arguments, fields.indexOf(passes));
+    RexNode argument =
+        use.arguments().isEmpty() ? Exprs.constant(1L, use.type()) : use.arguments().get(0);
+    Value value = value(filter == null ? argument : onlyWhere(filter, argument));
+    if (function == SqlStdOperatorTable.SUM) {
+      // Calcite sums in the type of the argument.
+      RelDataType wide = lowering.operators.carrier(use.type());
+      value = new Value(lowering.operators.builder.makeCast(wide, value.rex()), use.type());
+    }
+    return new Call(function, List.of(fields.indexOf(value)));
   }
 
   private Call ownCall(AggregateUse use) {
     List<Integer> arguments = new ArrayList<>();
     UnaryOperator<RexNode> operand =
         node -> {
-          arguments.add(fields.indexOf(value(node, use)));
+          // Calcite computes an argument for all rows, so one that can fail carries the filter.
+          RexNode filter = use.filter();
+          boolean plain = filter == node || Exprs.isHarmless(node);
+          arguments.add(
+              fields.indexOf(value(filter == null || plain ? node : onlyWhere(filter, node))));
           return new RexInputRef(arguments.size() - 1, node.getType());
         };
     List<RexNode> values = Exprs.map(use.arguments(), operand);
@@ -143,17 +141,15 @@ final class AggregateCalls {
             distinct,
             Key.map(use.order(), operand),
             use.direct());
-    return new Call(lowering.operators.aggregate(template, arguments.size()), arguments, -1);
+    return new Call(lowering.operators.aggregate(template, arguments.size()), arguments);
   }
 
-  /** Calcite computes an argument for all rows, so one that can fail carries the filter. */
-  private Value value(RexNode node, AggregateUse use) {
-    RexNode filter = use.filter();
-    DataType type = Exprs.typeOf(node);
-    RexNode guarded =
-        filter == null || filter == node || Exprs.isHarmless(node)
-            ? node
-            : Expr.of(Operation.Control.CASE, type, filter, node, Exprs.constant(null, type));
-    return lowering.scalars.own(lowering.scalars.lower(guarded, input.columns()), node);
+  private static RexNode onlyWhere(RexNode filter, RexNode value) {
+    DataType type = Exprs.typeOf(value);
+    return Expr.of(Operation.Control.CASE, type, filter, value, Exprs.constant(null, type));
+  }
+
+  private Value value(RexNode node) {
+    return lowering.scalars.own(lowering.scalars.lower(node, input.columns()), node);
   }
 }

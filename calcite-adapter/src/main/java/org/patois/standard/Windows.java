@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
@@ -22,6 +24,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
@@ -30,9 +33,13 @@ import org.patois.plan.Windowing;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Value;
 import org.patois.standard.unnest.PlanFacts;
+import org.patois.syntax.WindowSpec;
 import org.patois.type.Ordering;
 
-/** Lowers the window functions that only number rows. Those that read a frame stay ours. */
+/**
+ * Lowers the window functions that number rows, and aggregates whose frames only grow. Calcite
+ * lacks GROUPS and FILTER, gets EXCLUDE wrong, and computes a moving frame anew for each row.
+ */
 final class Windows {
   private static final Map<String, SqlAggFunction> RANKINGS =
       Map.of(
@@ -48,10 +55,12 @@ final class Windows {
 
   @Nullable Lowered lower(Windowing window) {
     // Calcite may read a window's input in any order, and rows with equal keys keep theirs.
-    if (!window.uses.stream().allMatch(Windows::isRanking) || PlanFacts.isOrdered(window.input())) {
+    if (!window.uses.stream().allMatch(use -> isRanking(use) || isGrowing(use))
+        || PlanFacts.isOrdered(window.input())) {
       return null;
     }
-    if (Exprs.columns(Plans.expressions(window)).isEmpty()) {
+    if (Exprs.columns(Key.values(window.partition)).isEmpty()
+        && Exprs.columns(Key.values(window.order)).isEmpty()) {
       // Without a key, the only field may be of type ANY, for which Calcite's code does not
       // compile.
       return null;
@@ -66,27 +75,83 @@ final class Windows {
       partition.add(fields.indexOf(lowering.keys.forGrouping(values.get(i), ordering)));
     }
     List<RelFieldCollation> order = new Sorts(lowering).order(window.order, input, fields);
+
+    List<List<Integer>> arguments =
+        window.uses.stream().map(use -> arguments(use, input, fields)).toList();
     Lowered keyed = fields.over(input);
+    List<RelCollation> sorted = lowering.cluster.getMetadataQuery().collations(keyed.node());
+    if (sorted != null && !sorted.stream().allMatch(known -> known.getKeys().isEmpty())) {
+      // Calcite believes that a window keeps the order of its input, and would drop a later sort.
+      return null;
+    }
     RelDataType row = keyed.node().getRowType();
     List<Value> columns = new ArrayList<>(keyed.columns().subList(0, input.columns().size()));
-    for (WindowUse use : window.uses) {
+    for (int i = 0; i < window.uses.size(); i++) {
+      WindowUse use = window.uses.get(i);
       RexNode over =
-          lowering.operators.builder.makeOver(
-              lowering.cluster.getTypeFactory().createSqlType(SqlTypeName.BIGINT),
-              requireNonNull(RANKINGS.get(use.call().routine().name())),
-              List.of(),
-              partition.stream().<RexNode>map(field -> RexInputRef.of(field, row)).toList(),
-              ImmutableList.copyOf(Lists.transform(order, key -> collation(key, row))),
-              RexWindowBounds.UNBOUNDED_PRECEDING,
-              RexWindowBounds.CURRENT_ROW,
-              true,
-              true,
-              false,
-              false,
-              false);
+          over(
+              use,
+              references(arguments.get(i), row),
+              references(partition, row),
+              Lists.transform(order, key -> collation(key, row)));
       columns.add(new Value(over, use.type()));
     }
     return keyed.project(columns);
+  }
+
+  private List<Integer> arguments(WindowUse use, Lowered input, Fields fields) {
+    return use.arguments().stream()
+        .map(node -> lowering.scalars.own(lowering.scalars.lower(node, input.columns()), node))
+        .map(fields::indexOf)
+        .toList();
+  }
+
+  private static List<RexNode> references(Collection<Integer> fields, RelDataType row) {
+    return fields.stream().<RexNode>map(field -> RexInputRef.of(field, row)).toList();
+  }
+
+  private RexNode over(
+      WindowUse use,
+      List<RexNode> arguments,
+      List<RexNode> partition,
+      List<RexFieldCollation> order) {
+    boolean ranks = isRanking(use);
+    boolean rows = ranks || use.frame().unit() == WindowSpec.Unit.ROWS;
+    boolean whole =
+        !ranks
+            && (use.frame().end().edge() == WindowSpec.Edge.UNBOUNDED_FOLLOWING
+                || (!rows && order.isEmpty()));
+    return lowering.operators.builder.makeOver(
+        ranks
+            ? lowering.cluster.getTypeFactory().createSqlType(SqlTypeName.BIGINT)
+            : lowering.operators.carrier(use.type()),
+        ranks ? requireNonNull(RANKINGS.get(use.call().routine().name())) : aggregate(use),
+        arguments,
+        partition,
+        ImmutableList.copyOf(order),
+        RexWindowBounds.UNBOUNDED_PRECEDING,
+        whole ? RexWindowBounds.UNBOUNDED_FOLLOWING : RexWindowBounds.CURRENT_ROW,
+        rows,
+        true,
+        false,
+        false,
+        false);
+  }
+
+  private SqlAggFunction aggregate(WindowUse use) {
+    List<RexNode> operands = new ArrayList<>();
+    use.arguments().forEach(node -> operands.add(new RexInputRef(operands.size(), node.getType())));
+    return lowering.operators.aggregate(AggregateUse.plain(use.call(), operands), operands.size());
+  }
+
+  private static boolean isGrowing(WindowUse use) {
+    WindowUse.Frame frame = use.frame();
+    return use.call().routine().isAggregate()
+        && use.filter() == null
+        && frame.unit() != WindowSpec.Unit.GROUPS
+        && frame.exclusion() == WindowSpec.Exclusion.NONE
+        && frame.start().edge() == WindowSpec.Edge.UNBOUNDED_PRECEDING
+        && frame.end().offset() == null;
   }
 
   private static boolean isRanking(WindowUse use) {

@@ -85,7 +85,7 @@ final class Reducer {
     if (singleRow) {
       return narrow;
     }
-    return keys.isEmpty()
+    return query.slots().isEmpty()
         ? new Limit(narrow, null, intrinsics.number(1), List.of())
         : new Deduplication(narrow, keys);
   }

@@ -51,5 +51,7 @@ SELECT count(*) FROM (SELECT random() a, random() b FROM items) i WHERE a = b;
 SELECT count(*) FROM (SELECT random() r FROM items) i, shops WHERE r < 0.5 AND r >= 0.5;
 SELECT count(DISTINCT r) FROM shops, (SELECT random() r) i;
 SELECT id, rank() OVER (PARTITION BY shop ORDER BY weight DESC), dense_rank() OVER (ORDER BY name) FROM items ORDER BY 1;
+SELECT id, avg(price) OVER (ORDER BY shop DESC), count(*) OVER (PARTITION BY weight), string_agg(name, '/') OVER (ORDER BY id ROWS UNBOUNDED PRECEDING) FROM items ORDER BY 1;
+SELECT a, rank() OVER (ORDER BY b) FROM (VALUES (1, 9), (2, 8), (3, 7)) v(a, b) ORDER BY a;
 SELECT id, sum(price) OVER (ORDER BY shop GROUPS 1 PRECEDING EXCLUDE CURRENT ROW) FROM items ORDER BY 1;
 WITH RECURSIVE r(n) AS (VALUES (1) UNION ALL SELECT n + 2 FROM r WHERE n < 4) SELECT name FROM r JOIN items ON id = n ORDER BY id;
