@@ -26,6 +26,7 @@ import org.patois.interop.CalciteValues;
 import org.patois.standard.Lowered;
 import org.patois.standard.Lowering;
 import org.patois.standard.call.Operators;
+import org.patois.standard.call.Spelling;
 import org.patois.standard.call.Value;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
@@ -55,8 +56,7 @@ final class ResultRoot {
     // A node's fields need distinct names. The root's need not, and are the labels themselves.
     List<String> names = SqlValidatorUtil.uniquify(result.getFieldNames(), true);
     RelNode sorted = input instanceof Sort sort ? sortedLast(sort, fields, names) : null;
-    RelNode top =
-        sorted != null ? sorted : LogicalProject.create(input, List.of(), fields, names, Set.of());
+    RelNode top = sorted != null ? sorted : Lowered.project(input, fields, names);
     return new RelRoot(
         top,
         result,
@@ -78,6 +78,7 @@ final class ResultRoot {
         type,
         target,
         List.of(lowering.own(column).rex()),
+        Spelling.OPERAND,
         (given, run) ->
             given[0] == null ? null : values.write(given[0], type, target, run.session()));
   }

@@ -40,8 +40,7 @@ final class Aggregates {
 
   @Nullable Lowered grouping(Grouping grouping) {
     // Direct arguments are over the group's keys, which Calcite does not give to an aggregate.
-    if (!grouping.aggregates.stream()
-        .allMatch(use -> use.direct().stream().allMatch(Exprs::isConstant))) {
+    if (!grouping.aggregates.stream().allMatch(PlanFacts::hasFixedDirectArguments)) {
       return null;
     } else if (grouping.sets.size() == 1) {
       return set(grouping, 0);

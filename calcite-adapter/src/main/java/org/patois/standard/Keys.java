@@ -6,6 +6,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.KeyValue;
 import org.patois.standard.call.Operators;
+import org.patois.standard.call.Spelling;
 import org.patois.standard.call.Value;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -45,6 +46,7 @@ final class Keys {
             "",
             operators.carrier(type),
             List.of(key),
+            Spelling.OPERAND,
             (keys, run) -> keys[0] instanceof KeyValue wrapped ? wrapped.value() : null);
     return new Value(value, type);
   }
@@ -61,9 +63,10 @@ final class Keys {
     RexNode key =
         operators.call(
             name,
-            ordering,
+            List.of(ordering, value.type()),
             operators.type(SqlTypeName.VARBINARY),
             List.of(value.rex()),
+            Spelling.ofKey(value.type(), ordering, wrapsNull),
             (values, run) ->
                 values[0] == null && !wrapsNull ? null : new KeyValue(values[0], ordering));
     return new Value(key, PseudoTypes.ANY);

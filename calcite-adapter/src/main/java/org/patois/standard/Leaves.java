@@ -83,7 +83,9 @@ final class Leaves {
 
   Lowered values(RowList list) {
     List<DataType> types = Plans.types(list);
-    if (list.rows.size() == 1) {
+    if (list.isUnit()) {
+      return unit(lowering.cluster);
+    } else if (list.rows.size() == 1) {
       return lowering.project(unit(lowering.cluster), list.rows.get(0));
     } else if (types.isEmpty() || list.rows.size() * types.size() > MOST_LITERALS) {
       return new RowSets(lowering).list(list);

@@ -1,11 +1,15 @@
 package org.patois.standard;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
@@ -18,11 +22,14 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +47,15 @@ public record Lowered(RelNode node, List<Value> columns) {
     List<Value> columns = new ArrayList<>();
     for (DataType type : types) {
       columns.add(new Value(RexInputRef.of(columns.size(), node.getRowType()), type));
+    }
+    return new Lowered(node, columns);
+  }
+
+  /** A node whose first fields hold some values. */
+  static Lowered holding(RelNode node, List<Value> values) {
+    List<Value> columns = new ArrayList<>();
+    for (Value value : values) {
+      columns.add(value.from(RexInputRef.of(columns.size(), node.getRowType())));
     }
     return new Lowered(node, columns);
   }
@@ -65,13 +81,29 @@ public record Lowered(RelNode node, List<Value> columns) {
       fields = RelOptUtil.pushPastProject(fields, below);
       input = below.getInput();
     }
-    List<String> names = IntStream.range(0, fields.size()).mapToObj(i -> "$f" + i).toList();
-    RelNode project = LogicalProject.create(input, List.of(), fields, names, Set.of());
-    List<Value> projected = new ArrayList<>();
-    for (Value value : values) {
-      projected.add(value.from(RexInputRef.of(projected.size(), project.getRowType())));
+    return holding(project(input, fields), values);
+  }
+
+  private static RelNode project(RelNode input, List<? extends RexNode> fields) {
+    return project(
+        input, fields, IntStream.range(0, fields.size()).mapToObj(i -> "$f" + i).toList());
+  }
+
+  /**
+   * Literals over a list of rows become a list themselves. Calcite's runner would otherwise do that
+   * in a cluster of its own, and fail.
+   */
+  public static RelNode project(RelNode input, List<? extends RexNode> fields, List<String> names) {
+    if (input instanceof Values list && fields.stream().allMatch(RexLiteral.class::isInstance)) {
+      RelOptCluster cluster = input.getCluster();
+      ImmutableList<RexLiteral> tuple =
+          ImmutableList.copyOf(Lists.transform(fields, RexLiteral.class::cast));
+      return LogicalValues.create(
+          cluster,
+          RexUtil.createStructType(cluster.getTypeFactory(), fields, names, null),
+          ImmutableList.copyOf(Collections.nCopies(list.getTuples().size(), tuple)));
     }
-    return new Lowered(project, projected);
+    return LogicalProject.create(input, List.of(), fields, names, Set.of());
   }
 
   private static boolean arePlain(List<RexNode> fields) {
@@ -89,9 +121,14 @@ public record Lowered(RelNode node, List<Value> columns) {
    */
   Lowered sort(RelCollation order, long offset, @Nullable Long count) {
     RexBuilder builder = node.getCluster().getRexBuilder();
+    // In SQL that Calcite writes for a sort, the fields of a join below it may share a name.
+    RelNode rows =
+        isOverJoin() && !(node instanceof Project)
+            ? project(node, builder.identityProjects(node.getRowType()))
+            : node;
     return with(
         LogicalSort.create(
-            node,
+            rows,
             order,
             builder.makeExactLiteral(BigDecimal.valueOf(offset)),
             count == null ? null : builder.makeExactLiteral(BigDecimal.valueOf(count))));

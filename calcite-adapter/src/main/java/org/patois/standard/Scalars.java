@@ -17,6 +17,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Operators;
+import org.patois.standard.call.Spelling;
 import org.patois.standard.call.Value;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
@@ -82,8 +83,8 @@ final class Scalars {
       return new Value(carriedAs(operators.carrier(type), operand.apply(expr.operand(0))), type);
     }
     RexNode call = forms.of(expr, operand);
-    if (call == null && operation instanceof Operation.Invoke invoke) {
-      call = operators.invoke(invoke, type, Exprs.map(expr.getOperands(), operand::apply));
+    if (call == null && operation instanceof Operation.Invoke) {
+      call = operators.invoke(expr, Exprs.map(expr.getOperands(), operand::apply));
     }
     return new Value(call != null ? call : whole(expr, row), type);
   }
@@ -148,6 +149,7 @@ final class Scalars {
                 List.of(given, type),
                 carrier,
                 List.of(value.rex()),
+                Spelling.OPERAND,
                 (values, run) ->
                     values[0] == null ? null : hostValues.read(values[0], given, type)),
         type);
@@ -157,6 +159,7 @@ final class Scalars {
   RexNode carriedAs(RelDataType carrier, RexNode value) {
     return value.getType().getSqlTypeName() == carrier.getSqlTypeName()
         ? value
-        : operators.call("relabel", "", carrier, List.of(value), (values, run) -> values[0]);
+        : operators.call(
+            "relabel", "", carrier, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
   }
 }

@@ -1,6 +1,7 @@
 package org.patois.interop;
 
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlDialect;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
@@ -61,6 +62,13 @@ public interface Interop {
 
   /** What a routine does with a constant pattern, if it is a LIKE that others can run. */
   Term.@Nullable Like like(Routine routine, String pattern, Dialect dialect, Session session);
+
+  /**
+   * What writes a dialect's calls as SQL; null unless the target is exactly that dialect's engine.
+   */
+  default @Nullable Speller speller(Dialect dialect, SqlDialect target) {
+    return null;
+  }
 
   /** This engine as a source that a dialect reads; null if the JDBC product is another. */
   default @Nullable SourceEngine source(String product, Dialect reader) {

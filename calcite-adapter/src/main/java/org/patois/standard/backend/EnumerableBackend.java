@@ -1,7 +1,5 @@
 package org.patois.standard.backend;
 
-import com.google.common.base.Throwables;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +15,11 @@ import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptPlanner;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
-import org.apache.calcite.rel.RelCollationTraitDef;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
-import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.runtime.Hook;
@@ -60,15 +55,6 @@ public final class EnumerableBackend implements Backend {
       SqlError error =
           SqlError.unsupported("a query that Calcite cannot compile, with backend=enumerable,");
       error.addSuppressed(e);
-      if (System.getenv("DBG") != null) {
-        Throwable r = Throwables.getRootCause(e);
-        if (r.getSuppressed().length > 0) r = r.getSuppressed()[0];
-        if (System.getenv("DBG").equals("2")) e.printStackTrace();
-        throw SqlError.unsupported(
-            "BUG "
-                + r.toString().lines().findFirst().get()
-                + Arrays.asList(r.getStackTrace()).subList(0, 3));
-      }
       throw error;
     }
   }
@@ -109,23 +95,16 @@ public final class EnumerableBackend implements Backend {
   private static RelOptPlanner planner() {
     VolcanoPlanner planner = new VolcanoPlanner();
     planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
-    if (System.getenv("STOCK") != null) {
-      planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
-      RelOptUtil.registerDefaultRules(planner, false, false);
-      return planner;
-    }
     EnumerableRules.rules().forEach(planner::addRule);
     planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
     planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_UNION_RULE);
-    planner.addRule(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW);
+
     return planner;
   }
 
   private static RelNode enumerable(RelNode logical) {
     RelOptPlanner planner = logical.getCluster().getPlanner();
     RelTraitSet traits = logical.getTraitSet().replace(EnumerableConvention.INSTANCE);
-    if (System.getenv("STOCK") != null)
-      return Programs.standard().run(planner, logical, traits.simplify(), List.of(), List.of());
     planner.setRoot(planner.changeTraits(logical, traits));
     return TO_CALCS.run(planner, planner.findBestExp(), traits, List.of(), List.of());
   }

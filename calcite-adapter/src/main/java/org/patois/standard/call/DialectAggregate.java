@@ -2,6 +2,7 @@ package org.patois.standard.call;
 
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.AggAddContext;
 import org.apache.calcite.adapter.enumerable.AggContext;
@@ -25,10 +26,11 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
-import org.patois.error.SqlError;
 
 /** One use of a dialect's aggregate. It applies the use's FILTER, DISTINCT and ORDER BY itself. */
 final class DialectAggregate extends SqlUserDefinedAggFunction {
+  private final BiConsumer<SqlWriter, SqlCall> unparser;
+
   /**
    * Creates an operator.
    *
@@ -40,7 +42,8 @@ final class DialectAggregate extends SqlUserDefinedAggFunction {
       RelDataType type,
       Linkage linkage,
       int aggregation,
-      @Nullable DirectCall direct) {
+      @Nullable DirectCall direct,
+      BiConsumer<SqlWriter, SqlCall> unparser) {
     super(
         new SqlIdentifier(name, SqlParserPos.ZERO),
         SqlKind.OTHER_FUNCTION,
@@ -51,9 +54,10 @@ final class DialectAggregate extends SqlUserDefinedAggFunction {
         false,
         false,
         Optionality.FORBIDDEN);
+    this.unparser = unparser;
   }
 
-  /** Its implementor would ignore a filter that a rule gave it. */
+  /** A use has its filter among its operands. */
   @Override
   public boolean allowsFilter() {
     return false;
@@ -61,7 +65,7 @@ final class DialectAggregate extends SqlUserDefinedAggFunction {
 
   @Override
   public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
-    throw SqlError.unsupported("writing the aggregate " + getName() + " as SQL");
+    unparser.accept(writer, call);
   }
 
   private record Implementation(

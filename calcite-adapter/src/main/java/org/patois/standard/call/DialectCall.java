@@ -2,6 +2,7 @@ package org.patois.standard.call;
 
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.adapter.enumerable.NullPolicy;
 import org.apache.calcite.adapter.enumerable.RexImpTable;
@@ -21,7 +22,6 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
-import org.patois.error.SqlError;
 
 /** One overload of a dialect's function, or one expression that must be evaluated as a whole. */
 final class DialectCall extends SqlUserDefinedFunction {
@@ -30,7 +30,10 @@ final class DialectCall extends SqlUserDefinedFunction {
     Expression write(List<Expression> arguments, Expression context, Type result);
   }
 
-  DialectCall(String name, RelDataType type, Writer writer) {
+  private final BiConsumer<SqlWriter, SqlCall> unparser;
+
+  DialectCall(
+      String name, RelDataType type, Writer writer, BiConsumer<SqlWriter, SqlCall> unparser) {
     super(
         new SqlIdentifier(name, SqlParserPos.ZERO),
         SqlKind.OTHER_FUNCTION,
@@ -38,6 +41,7 @@ final class DialectCall extends SqlUserDefinedFunction {
         null,
         null,
         new Implementation(type, writer));
+    this.unparser = unparser;
   }
 
   /** This keeps Calcite from folding a call, which would turn our value into a literal. */
@@ -53,7 +57,7 @@ final class DialectCall extends SqlUserDefinedFunction {
 
   @Override
   public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
-    throw SqlError.unsupported("writing the call " + getName() + " as SQL");
+    unparser.accept(writer, call);
   }
 
   private record Implementation(RelDataType type, Writer writer)

@@ -2,23 +2,28 @@ package org.patois.standard.call;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,7 @@ import org.patois.execution.Aggregation;
 import org.patois.execution.PlanCompiler;
 import org.patois.function.Routine;
 import org.patois.plan.AggregateUse;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.type.DataType;
@@ -41,11 +47,13 @@ public final class Operators implements SqlOperatorTable {
   public final RexBuilder builder;
   public final Linkage linkage;
   public final PlanCompiler compiler;
+  private final Dialect dialect;
   private final Map<Object, SqlOperator> byMeaning = new HashMap<>();
   private final Map<String, SqlOperator> byName = new LinkedHashMap<>();
   private final Map<String, Object> kept = new HashMap<>();
 
   public Operators(Dialect dialect, RexBuilder builder, Linkage linkage) {
+    this.dialect = dialect;
     this.builder = builder;
     this.linkage = linkage;
     this.compiler = new PlanCompiler(dialect, false);
@@ -67,6 +75,17 @@ public final class Operators implements SqlOperatorTable {
    */
   public RexNode call(
       String name, Object meaning, RelDataType type, List<RexNode> operands, Body body) {
+    return call(name, meaning, type, operands, Spelling.NONE, body);
+  }
+
+  /** Calls a body that also has a form in SQL. */
+  public RexNode call(
+      String name,
+      Object meaning,
+      RelDataType type,
+      List<RexNode> operands,
+      Spelling spelling,
+      Body body) {
     SqlOperator operator =
         operator(
             name,
@@ -78,7 +97,8 @@ public final class Operators implements SqlOperatorTable {
                   type,
                   (arguments, context, result) ->
                       Boxes.convert(
-                          linkage.code("call", index, context, Boxes.array(arguments)), result));
+                          linkage.code("call", index, context, Boxes.array(arguments)), result),
+                  unparser(spelling));
             });
     return builder.makeCall(type, operator, operands);
   }
@@ -91,17 +111,24 @@ public final class Operators implements SqlOperatorTable {
         List.of(template, operands.stream().map(Value::type).toList()),
         carrier(Exprs.typeOf(template)),
         operands.stream().map(Value::rex).toList(),
+        spelling(template),
         evaluator::evaluate);
   }
 
   /** Calls a function's declared method; null if generated code cannot name it. */
-  public @Nullable RexNode invoke(Operation.Invoke call, DataType result, List<RexNode> operands) {
+  public @Nullable RexNode invoke(Expr expr, List<RexNode> operands) {
+    Operation.Invoke call = (Operation.Invoke) expr.operation();
+    List<RexNode> columns = new ArrayList<>();
+    expr.getOperands()
+        .forEach(part -> columns.add(new RexInputRef(columns.size(), part.getType())));
+    DataType result = expr.dataType();
     List<Object> meaning =
         List.of(
             call,
             call.site().name(),
             call.site().argumentTypes(),
             call.site().resultType(),
+            Exprs.types(columns),
             result);
     DirectCall direct = DirectCall.of(call.routine().method(), call, linkage);
     if (direct == null) {
@@ -112,7 +139,12 @@ public final class Operators implements SqlOperatorTable {
         operator(
             call.routine().name(),
             meaning,
-            unique -> new DialectCall(unique, type, direct::function));
+            unique ->
+                new DialectCall(
+                    unique,
+                    type,
+                    direct::function,
+                    unparser(spelling(Expr.of(call, result, columns)))));
     return builder.makeCall(type, operator, operands);
   }
 
@@ -137,7 +169,16 @@ public final class Operators implements SqlOperatorTable {
                     plain
                         ? DirectCall.of(
                             requireNonNull(routine.aggregateMethod("add")), use.call(), linkage)
-                        : null));
+                        : null,
+                    unparser((speller, operands) -> new SqlText(speller, operands).of(use))));
+  }
+
+  private static Spelling spelling(RexNode template) {
+    return (speller, operands) -> new SqlText(speller, operands).of(template);
+  }
+
+  private BiConsumer<SqlWriter, SqlCall> unparser(Spelling spelling) {
+    return (writer, call) -> SqlText.write(writer, call, dialect, spelling);
   }
 
   /** Keeps what a node of ours runs, and gives the name by which a reader of JSON finds it. */

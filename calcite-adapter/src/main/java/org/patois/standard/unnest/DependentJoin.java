@@ -112,8 +112,7 @@ final class DependentJoin {
     } else if (plan instanceof Grouping grouping) {
       supported =
           grouping.sets.size() == 1
-              && grouping.aggregates.stream()
-                  .allMatch(use -> use.direct().stream().allMatch(Exprs::isConstant));
+              && grouping.aggregates.stream().allMatch(PlanFacts::hasFixedDirectArguments);
     } else if (plan instanceof Windowing window) {
       supported =
           window.uses.stream()

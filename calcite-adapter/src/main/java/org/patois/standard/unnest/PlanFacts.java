@@ -5,11 +5,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
+import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expansion;
@@ -61,6 +63,12 @@ public final class PlanFacts {
       left = left < 0 ? left : spend(input, left);
     }
     return left;
+  }
+
+  /** Whether an aggregate's direct arguments are the same for every group and every run. */
+  public static boolean hasFixedDirectArguments(AggregateUse use) {
+    return Stream.of(Expr.Trait.READS_ROW, Expr.Trait.READS_CONTEXT, Expr.Trait.VOLATILE)
+        .noneMatch(trait -> Expr.anyHas(use.direct(), trait));
   }
 
   /** Whether the rows may never end, so that nothing may wait for the last one. */

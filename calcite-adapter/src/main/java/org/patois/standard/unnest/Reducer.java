@@ -84,10 +84,15 @@ final class Reducer {
     RelNode narrow = Plans.project(rows, Plans.columns(rows).subList(0, keys.size() + 1));
     if (singleRow) {
       return narrow;
+    } else if (query.slots().isEmpty()) {
+      return new Limit(narrow, null, intrinsics.number(1), List.of());
+    } else if (query.reduction() != Operation.Reduction.EXISTS) {
+      return new Deduplication(narrow, keys);
     }
-    return query.slots().isEmpty()
-        ? new Limit(narrow, null, intrinsics.number(1), List.of())
-        : new Deduplication(narrow, keys);
+    List<RexNode> marked = new ArrayList<>(Key.values(keys));
+    RelNode found = new Deduplication(Plans.project(rows, marked), keys);
+    marked.add(intrinsics.truth());
+    return Plans.project(found, marked);
   }
 
   private static RelNode group(

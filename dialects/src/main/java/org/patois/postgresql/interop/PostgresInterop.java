@@ -11,6 +11,8 @@ import java.time.OffsetDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.patois.interop.Interop;
 import org.patois.interop.Kind;
 import org.patois.interop.NeutralValues;
 import org.patois.interop.SourceEngine;
+import org.patois.interop.Speller;
 import org.patois.interop.Term;
 import org.patois.postgresql.datetime.DateTimeFamily;
 import org.patois.postgresql.datetime.InstantCodec;
@@ -30,6 +33,7 @@ import org.patois.postgresql.datetime.Interval;
 import org.patois.postgresql.datetime.JavaTimes;
 import org.patois.postgresql.datetime.Timestamps;
 import org.patois.postgresql.number.Numeric;
+import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.type.Category;
 import org.patois.type.Collation;
@@ -156,6 +160,15 @@ public class PostgresInterop implements Interop {
           default -> null;
         };
     return pattern == null || WILDCARDS.matchesAnyOf(text) ? null : new Term.Like(pattern, false);
+  }
+
+  /** Any other profile of the family departs from the server in some way. */
+  @Override
+  public @Nullable Speller speller(Dialect dialect, SqlDialect target) {
+    return target instanceof PostgresqlSqlDialect
+            && dialect.profile().equals(Profile.named("postgresql"))
+        ? new PostgresSpeller()
+        : null;
   }
 
   @Override

@@ -41,15 +41,12 @@ import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.externalize.RelJsonReader;
 import org.apache.calcite.rel.externalize.RelJsonWriter;
-import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.impl.ViewTable;
-import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlOperatorTable;
-import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.util.SqlOperatorTables;
@@ -68,7 +65,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.patois.Patois;
 import org.patois.error.SqlError;
-import org.patois.testdata.RealEngines;
 import org.patois.testdata.Sql;
 
 /** What a host does with the plans of {@code Patois.planner(FrameworkConfig)}. */
@@ -358,27 +354,5 @@ class StandardPlannerTest {
 
   private static String state(Exception thrown) {
     return ((SqlError) thrown.getCause()).state();
-  }
-
-  @Test
-  void standardOperatorsBecomeSqlAndOthersAreRefused() throws Exception {
-    String sql =
-        "SELECT s.id, count(i.id), sum(stock) FROM shops s LEFT JOIN items i ON i.shop = s.id"
-            + " WHERE city IN ('Oslo', 'Rome') GROUP BY s.id ORDER BY 3 DESC LIMIT 2";
-    try (Connection real = RealEngines.postgresql()) {
-      Shop.copyTo(real);
-      assertEquals(Sql.rows(real, sql), Sql.rows(real, asSql(root(sql).rel)));
-    }
-    RelNode own = root("SELECT id / 2 FROM shops").rel;
-    assertEquals("0A000", assertThrows(SqlError.class, () -> asSql(own)).state());
-  }
-
-  private static String asSql(RelNode plan) {
-    SqlDialect dialect = PostgresqlSqlDialect.DEFAULT;
-    return new RelToSqlConverter(dialect)
-        .visitRoot(plan)
-        .asStatement()
-        .toSqlString(dialect)
-        .getSql();
   }
 }

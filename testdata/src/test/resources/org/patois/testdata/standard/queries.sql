@@ -8,7 +8,7 @@ SELECT i.id FROM items i JOIN shops s ON s.id = i.shop AND s.id > 1 WHERE 60 / i
 SELECT i.id, 60 / i.stock FROM items i JOIN shops s ON s.id = i.shop AND s.city = 'Oslo' ORDER BY 1;
 SELECT s.id, i.id FROM shops s LEFT JOIN items i ON i.shop = s.id AND i.stock > 0 AND 60 / i.stock > 10 ORDER BY 1, 2;
 SELECT shop, sum(60 / stock) FILTER (WHERE stock > 0), avg(60 / stock) FILTER (WHERE stock > 0) FROM items GROUP BY shop ORDER BY 1;
-SELECT 60 / (id - 2) FROM (SELECT id FROM items ORDER BY id) i LIMIT 1;
+SELECT 60 / (id - 2) FROM items LIMIT 1;
 SELECT id FROM items WHERE 60 / stock IS NULL ORDER BY 1;
 SELECT id * 2147483647 FROM items ORDER BY 1;
 -- Equality and order.
@@ -55,3 +55,6 @@ SELECT id, avg(price) OVER (ORDER BY shop DESC), count(*) OVER (PARTITION BY wei
 SELECT a, rank() OVER (ORDER BY b) FROM (VALUES (1, 9), (2, 8), (3, 7)) v(a, b) ORDER BY a;
 SELECT id, sum(price) OVER (ORDER BY shop GROUPS 1 PRECEDING EXCLUDE CURRENT ROW) FROM items ORDER BY 1;
 WITH RECURSIVE r(n) AS (VALUES (1) UNION ALL SELECT n + 2 FROM r WHERE n < 4) SELECT name FROM r JOIN items ON id = n ORDER BY id;
+-- No table.
+SELECT 1, 'a';
+SELECT (SELECT 2), n FROM (SELECT 3 AS n ORDER BY 1 LIMIT 1) t;
