@@ -63,7 +63,10 @@ final class Aggregates {
     Map<Integer, Integer> keyFields = new HashMap<>();
     for (int key : set) {
       Ordering ordering = grouping.keys.get(key).ordering();
-      keyFields.put(key, fields.indexOf(lowering.keys.forGrouping(keys.get(key), ordering)));
+      // In SQL that Calcite writes, a literal key would be read as the position of a column.
+      Value value =
+          input.isLiteral(keys.get(key)) ? lowering.keys.opaque(keys.get(key)) : keys.get(key);
+      keyFields.put(key, fields.indexOf(lowering.keys.forGrouping(value, ordering)));
     }
     int keyCount = Set.copyOf(keyFields.values()).size();
     AggregateCalls calls = new AggregateCalls(lowering, input, fields);

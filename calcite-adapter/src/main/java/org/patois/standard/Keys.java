@@ -59,6 +59,19 @@ final class Keys {
     return wrapped(nullsMatch ? "join_key_or_null" : "join_key", value, ordering, nullsMatch);
   }
 
+  /** The same value, from a call that no rule or adapter looks into. */
+  Value opaque(Value value) {
+    DataType type = value.type();
+    return value.from(
+        operators.call(
+            "value",
+            type,
+            operators.carrier(type),
+            List.of(value.rex()),
+            (speller, operands) -> speller.typed(operands.get(0), type),
+            (values, run) -> values[0]));
+  }
+
   private Value wrapped(String name, Value value, Ordering ordering, boolean wrapsNull) {
     RexNode key =
         operators.call(

@@ -110,6 +110,14 @@ public record Lowered(RelNode node, List<Value> columns) {
     return fields.stream().allMatch(RexInputRef.class::isInstance);
   }
 
+  boolean isLiteral(Value value) {
+    RexNode source =
+        node instanceof Project project
+            ? RelOptUtil.pushPastProject(value.rex(), project)
+            : value.rex();
+    return RexUtil.isLiteral(source, true);
+  }
+
   Lowered filter(List<RexNode> conditions) {
     RexNode all = RexUtil.composeConjunction(node.getCluster().getRexBuilder(), conditions);
     return all.isAlwaysTrue() ? this : with(LogicalFilter.create(node, all));

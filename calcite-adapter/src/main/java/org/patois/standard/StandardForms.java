@@ -45,7 +45,7 @@ final class StandardForms {
   @Nullable RexLiteral literal(@Nullable Object value, DataType type) {
     SqlTypeName carrier = Carriers.of(type);
     if (value == null) {
-      return builder.makeNullLiteral(operators.type(carrier));
+      return carrier == SqlTypeName.ANY ? null : builder.makeNullLiteral(operators.type(carrier));
     }
     boolean fits =
         value instanceof String text
@@ -72,6 +72,8 @@ final class StandardForms {
     } else if (operation instanceof Operation.InList list) {
       if (operands.size() < 2
           || operands.size() > LONGEST_LIST
+          // Calcite asserts that no filter compares with a literal NULL.
+          || operands.stream().anyMatch(Exprs::isNull)
           || !areEager(operands)
           || !compares(Comparison.EQUAL, list.ordering(), operands)) {
         return null;

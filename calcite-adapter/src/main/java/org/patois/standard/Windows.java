@@ -11,17 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.calcite.plan.Convention;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.RelFactories;
-import org.apache.calcite.rel.logical.LogicalWindow;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexWindowBounds;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
@@ -99,24 +94,10 @@ final class Windows {
               references(arguments.get(i), row),
               references(partition, row),
               Lists.transform(order, key -> collation(key, row)));
-      columns.add(new Value(over, use.type()));
+      // Were the JDBC adapter to take this projection, Calcite's window rule would fail on it.
+      columns.add(lowering.keys.opaque(new Value(over, use.type())));
     }
-    // As a projection it would be taken by adapters, on whose nodes Calcite's window rule fails.
-    RexProgram program =
-        RexProgram.create(
-            row,
-            Lists.transform(columns, Value::rex),
-            null,
-            (List<String>) null,
-            lowering.operators.builder);
-    RelNode computed =
-        LogicalWindow.create(
-            lowering.cluster,
-            lowering.cluster.traitSetOf(Convention.NONE),
-            RelFactories.LOGICAL_BUILDER.create(lowering.cluster, null),
-            keyed.node(),
-            program);
-    return Lowered.holding(computed, columns);
+    return keyed.project(columns);
   }
 
   private List<Integer> arguments(WindowUse use, Lowered input, Fields fields) {
