@@ -52,7 +52,7 @@ public record Lowered(RelNode node, List<Value> columns) {
   }
 
   /** A node whose first fields hold some values. */
-  static Lowered holding(RelNode node, List<Value> values) {
+  private static Lowered holding(RelNode node, List<Value> values) {
     List<Value> columns = new ArrayList<>();
     for (Value value : values) {
       columns.add(value.from(RexInputRef.of(columns.size(), node.getRowType())));

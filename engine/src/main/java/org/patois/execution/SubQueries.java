@@ -1,6 +1,5 @@
 package org.patois.execution;
 
-
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.Function;

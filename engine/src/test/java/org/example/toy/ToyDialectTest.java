@@ -31,7 +31,7 @@ class ToyDialectTest {
             dialect,
             new Database(dialect.profile().family()),
             dialect.newSession(),
-            new Options(true, alwaysGenerate, true),
+            new Options(true, alwaysGenerate, true, null),
             HostTable.Finder.NONE)) {
       String script = "CREATE TABLE t (n int); INSERT INTO t VALUES (0), (5), (12); " + query;
       Result last = null;

@@ -20,6 +20,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 import org.patois.standard.call.Linkage;
 import org.patois.standard.call.Operators;
+import org.patois.standard.call.RunContext;
 
 /** A part of a dialect plan that our own operators run, with a {@link Feed} for each input. */
 public final class Fragment {
@@ -68,8 +69,20 @@ public final class Fragment {
           });
     }
     Execution execution = start.get();
-    outer.replace(execution, execution::close);
-    RowBuffer buffer = new RowBuffer(new ArrayList<>(), Rows.later(() -> operator.open(execution)));
+    if (context instanceof RunContext) {
+      // Nobody ends a host's run, so it must not hold on to this one, which the last row closes.
+      outer.replace(execution, execution::close);
+    }
+    Rows rows = Rows.later(() -> operator.open(execution));
+    Rows closing =
+        () -> {
+          @Nullable Object[] row = rows.next();
+          if (row == null) {
+            execution.close();
+          }
+          return row;
+        };
+    RowBuffer buffer = new RowBuffer(new ArrayList<>(), closing);
     return enumerable(() -> new Cursor(buffer.reader(), () -> {}));
   }
 
