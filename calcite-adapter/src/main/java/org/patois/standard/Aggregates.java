@@ -111,6 +111,9 @@ final class Aggregates {
         places.add(keys.size() + firsts.size());
       }
     }
+    if (!firsts.isEmpty()) {
+      lowering.keepsFirstRowsOf(input);
+    }
     RelNode groups =
         new Grouping(input, distinct.keys, List.of(ImmutableBitSet.range(keys.size())), firsts);
     RelNode rows =

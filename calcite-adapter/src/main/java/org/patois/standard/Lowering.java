@@ -48,8 +48,8 @@ public final class Lowering {
   final Scalars scalars;
   final Keys keys;
 
-  /** The nodes of which a LIMIT reads only the first rows. */
-  final Set<RelNode> cutShort = Sets.newIdentityHashSet();
+  /** The nodes of which only the first rows count. */
+  private final Set<RelNode> cutShort = Sets.newIdentityHashSet();
 
   /** How many filters and joins are above the node at hand. */
   private int testers;
@@ -108,6 +108,10 @@ public final class Lowering {
         // Calcite's generated code may evaluate an expression twice for one row.
         || Expr.anyHas(Plans.expressions(node), Expr.Trait.VOLATILE)) {
       return null;
+    } else if (cutShort.contains(node)
+        && (node instanceof Deduplication || node instanceof Windowing)) {
+      // Calcite hashes the rows, and so would give other ones first than the engines do.
+      return null;
     } else if (node instanceof Project project) {
       return project(lower(project.getInput()), project.getProjects());
     } else if (node instanceof Filter filter) {
@@ -121,8 +125,7 @@ public final class Lowering {
     } else if (node instanceof Grouping grouping) {
       return new Aggregates(this).grouping(grouping);
     } else if (node instanceof Deduplication distinct) {
-      // Calcite would read all the rows, and give other ones first.
-      return cutShort.contains(node) ? null : new Aggregates(this).deduplication(distinct);
+      return new Aggregates(this).deduplication(distinct);
     } else if (node instanceof Sorting sort) {
       return new Sorts(this).sort(sort, 0, null);
     } else if (node instanceof Limit limit) {
@@ -134,6 +137,15 @@ public final class Lowering {
           .union(append.getInputs().stream().map(this::lower).toList(), Plans.types(append));
     }
     return node instanceof SetMatch match ? new SetOperations(this).match(match) : null;
+  }
+
+  /** Notes, before a plan is lowered, that the order of its rows decides which of them are kept. */
+  void keepsFirstRowsOf(RelNode plan) {
+    RelNode source = plan;
+    while (source instanceof Project || source instanceof Filter) {
+      source = source.getInput(0);
+    }
+    cutShort.add(source);
   }
 
   Lowered project(Lowered input, List<RexNode> values) {

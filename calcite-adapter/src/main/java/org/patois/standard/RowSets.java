@@ -1,5 +1,7 @@
 package org.patois.standard;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import java.util.AbstractList;
@@ -135,7 +137,7 @@ final class RowSets {
 
     @Override
     public Object get(int index) {
-      return Iterators.get(iterator(), index);
+      return requireNonNull(Iterators.get(iterator(), index));
     }
 
     @Override

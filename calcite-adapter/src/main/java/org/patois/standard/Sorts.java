@@ -9,7 +9,6 @@ import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
@@ -65,11 +64,7 @@ final class Sorts {
 
   /** Calcite's counts are constants that fit an int, and it has no WITH TIES. */
   @Nullable Lowered limit(Limit limit) {
-    RelNode source = limit.input();
-    while (source instanceof Project || source instanceof Filter) {
-      source = source.getInput(0);
-    }
-    lowering.cutShort.add(source);
+    lowering.keepsFirstRowsOf(limit.input());
     if (!limit.ties.isEmpty() || !Plans.expressions(limit).stream().allMatch(Sorts::isSmall)) {
       return null;
     }
