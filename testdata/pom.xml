@@ -96,6 +96,13 @@
       <artifactId>tpch</artifactId>
       <version>1.2</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Its Guava is older than the one that Calcite brings. -->
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>sqlline</groupId>
