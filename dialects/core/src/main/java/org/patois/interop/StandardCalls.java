@@ -153,7 +153,7 @@ public final class StandardCalls {
     };
   }
 
-  private static SqlOperator operator(Comparison comparison) {
+  public static SqlOperator operator(Comparison comparison) {
     return switch (comparison) {
       case EQUAL -> SqlStdOperatorTable.EQUALS;
       case NOT_EQUAL -> SqlStdOperatorTable.NOT_EQUALS;
