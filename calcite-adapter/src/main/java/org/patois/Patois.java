@@ -21,11 +21,11 @@ import org.patois.function.SqlAggregate;
 import org.patois.function.SqlFunction;
 import org.patois.host.DialectCoercion;
 import org.patois.host.DialectOperators;
-import org.patois.host.StockParser;
 import org.patois.interop.CalciteTypes;
 import org.patois.parse.DialectParser;
 import org.patois.planner.StandardPlanner;
 import org.patois.profile.Profile;
+import org.patois.stock.StockParser;
 import org.patois.typing.Dialect;
 
 /**

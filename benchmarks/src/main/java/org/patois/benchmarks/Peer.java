@@ -22,6 +22,9 @@ public enum Peer {
   PATOIS_SQLITE("jdbc:patois:sqlite"),
   DUCKDB("jdbc:duckdb:"),
   CALCITE("jdbc:calcite:lex=JAVA;conformance=LENIENT;fun=postgresql"),
+  /** A dialect as the parser of a stock connection, over the tables that {@link #CALCITE} reads. */
+  HOSTED_POSTGRESQL("jdbc:calcite:parserFactory=org.patois.Patois#POSTGRESQL"),
+  HOSTED_SQLITE("jdbc:calcite:parserFactory=org.patois.Patois#SQLITE"),
   SQLITE("jdbc:sqlite::memory:"),
   H2("jdbc:h2:mem:;OPTIMIZE_REUSE_RESULTS=FALSE");
 
@@ -35,7 +38,7 @@ public enum Peer {
 
   /** SQLite has neither dates nor decimals, and holds them as text and floats. */
   boolean isDynamic() {
-    return this == SQLITE || this == PATOIS_SQLITE;
+    return this == SQLITE || this == PATOIS_SQLITE || this == HOSTED_SQLITE;
   }
 
   Connection connect() throws SQLException {
@@ -58,7 +61,7 @@ public enum Peer {
    */
   void load(Connection connection, Dataset table, Iterator<@Nullable Object[]> rows)
       throws SQLException {
-    if (this == CALCITE) {
+    if (url.startsWith("jdbc:calcite:")) {
       connection
           .unwrap(CalciteConnection.class)
           .getRootSchema()

@@ -3,7 +3,6 @@ package org.patois.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Table;
 import com.google.common.collect.Tables;
 import com.google.common.math.Quantiles;
@@ -18,10 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs the trials one after another, checks their answers, and prints tables in Markdown. */
 public final class Report {
-  private static final List<String> PARTS = List.of("scans", "small", "insert", "start", "scale");
+  private static final List<String> PARTS =
+      List.of("scans", "hosted", "small", "insert", "start", "scale");
   private static final List<Peer> OURS = List.of(Peer.PATOIS_POSTGRESQL, Peer.PATOIS_SQLITE);
   private static final int STARTS = 7;
 
@@ -30,9 +31,19 @@ public final class Report {
   public static void main(String[] arguments) throws IOException {
     for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
       switch (part) {
-        case "scans" -> scans();
-        case "small" -> table("Small queries, µs", trials(part, Peer.CALCITE, Peer.SQLITE), 1000);
-        case "insert" -> table("Batch insert, ms", trials(part, Peer.SQLITE), 1);
+        case "scans" ->
+            scans(
+                "Scans, ms",
+                withOurs(Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2),
+                Peer.DUCKDB);
+        case "hosted" ->
+            scans(
+                "Scans of a host's table, ms",
+                List.of(Peer.HOSTED_POSTGRESQL, Peer.HOSTED_SQLITE, Peer.CALCITE),
+                Peer.CALCITE);
+        case "small" ->
+            table("Small queries, µs", trials(part, withOurs(Peer.CALCITE, Peer.SQLITE)), 1000);
+        case "insert" -> table("Batch insert, ms", trials(part, withOurs(Peer.SQLITE)), 1);
         case "start" -> start();
         case "scale" -> scale();
         default -> throw new IllegalArgumentException("the parts are " + PARTS);
@@ -66,11 +77,16 @@ public final class Report {
     return lines;
   }
 
-  /** The values by name, for our two profiles and some peers. */
-  private static Table<String, Peer, String> trials(String part, Peer... peers) throws IOException {
+  private static List<Peer> withOurs(Peer... peers) {
+    return Stream.concat(OURS.stream(), Stream.of(peers)).toList();
+  }
+
+  /** The values by name. */
+  private static Table<String, Peer, String> trials(String part, List<Peer> peers)
+      throws IOException {
     Table<String, Peer, String> values =
         Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
-    for (Peer peer : Iterables.concat(OURS, List.of(peers))) {
+    for (Peer peer : peers) {
       for (String line :
           output(trialCommand(part, peer, "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch"))) {
         values.put(
@@ -106,22 +122,30 @@ public final class Report {
     return Double.parseDouble(requireNonNull(values.get(name, peer)));
   }
 
-  private static void scans() throws IOException {
-    Table<String, Peer, String> values =
-        trials("scans", Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2);
+  /** Takes the peer whose answers all must agree with. */
+  private static void scans(String title, List<Peer> peers, Peer judge) throws IOException {
+    Table<String, Peer, String> values = trials("scans", peers);
     for (Scan scan : Scan.values()) {
       Map<Peer, String> answers = values.row(Trial.ANSWER + scan);
-      List<String> expected = List.of(requireNonNull(answers.get(Peer.DUCKDB)).split(" "));
+      List<String> expected = List.of(requireNonNull(answers.get(judge)).split(" "));
       answers.forEach(
           (peer, answer) -> {
             if (!Answers.agree(expected, List.of(answer.split(" ")))) {
               throw new IllegalStateException(
-                  peer + " answers " + scan + " with " + answer + ", and DuckDB with " + expected);
+                  peer
+                      + " answers "
+                      + scan
+                      + " with "
+                      + answer
+                      + ", and "
+                      + judge
+                      + " with "
+                      + expected);
             }
           });
       answers.clear();
     }
-    for (Peer peer : Peer.values()) {
+    for (Peer peer : peers) {
       double mean =
           Arrays.stream(Scan.values())
               .mapToDouble(scan -> Math.log(number(values, scan.name(), peer)))
@@ -129,7 +153,7 @@ public final class Report {
               .orElseThrow();
       values.put("Geometric mean", peer, Double.toString(Math.exp(mean)));
     }
-    table("Scans, ms", values, 1);
+    table(title, values, 1);
   }
 
   private static void start() throws IOException {
@@ -157,7 +181,7 @@ public final class Report {
   }
 
   private static void scale() throws IOException {
-    Table<String, Peer, String> values = trials("scale");
+    Table<String, Peer, String> values = trials("scale", OURS);
     Table<String, Peer, String> ratios =
         Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
     for (Peer peer : OURS) {

@@ -16,6 +16,8 @@ import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.FilterableTable;
@@ -23,9 +25,11 @@ import org.apache.calcite.schema.ProjectableFilterableTable;
 import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
+import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
 import org.patois.execution.Operator;
 import org.patois.execution.ReadableTable;
@@ -38,11 +42,16 @@ import org.patois.session.Session;
 
 /** Any table of Calcite's, with its columns in a dialect's types. */
 public final class CalciteTable implements ReadableTable {
-  final RelDataType rowType;
+  public final RelDataType rowType;
+
+  /** The names by which Calcite's catalog finds it. */
+  public final List<String> path;
+
+  public final Table table;
+
   private final JavaTypeFactory types = new JavaTypeFactoryImpl();
   private final HostSchema schema;
-  private final List<String> path;
-  private final Table table;
+
   private final List<Column> columns;
   private final CalciteValues values;
 
@@ -66,23 +75,30 @@ public final class CalciteTable implements ReadableTable {
             .toList();
   }
 
+  /**
+   * A column's type without its Java class. A java.sql.Timestamp has milliseconds, though Calcite
+   * takes it for TIMESTAMP(0).
+   */
+  public static RelDataType standardType(RelDataType declared, RelDataTypeFactory types) {
+    return RelDataTypeFactoryImpl.isJavaType(declared)
+            && declared.getSqlTypeName() == SqlTypeName.TIMESTAMP
+        ? types.createSqlType(SqlTypeName.TIMESTAMP, 3)
+        : ((JavaTypeFactory) types).toSql(declared);
+  }
+
   @Override
   public String name() {
     return String.join(".", path);
   }
 
-  /** The names by which Calcite's catalog finds this table. */
-  public List<String> pathForPlanning() {
-    if (!isFoundByItsPath()) {
-      throw SqlError.unsupported(
-          "planning a table whose name Calcite takes for a pattern, " + name() + ",");
-    }
-    return path;
-  }
-
   @Override
   public List<Column> columns() {
     return columns;
+  }
+
+  /** Calcite may list other columns than a database's catalog, as it takes names for patterns. */
+  public boolean hasColumnsOf(HostTable other) {
+    return other.columns().stream().map(Column::name).toList().equals(rowType.getFieldNames());
   }
 
   @Override
@@ -96,7 +112,7 @@ public final class CalciteTable implements ReadableTable {
             () -> {
               try {
                 Scan planned = scan.get();
-                HostContext context = new HostContext(schema, types, stashed);
+                HostContext context = new HostContext(schema, execution.session(), types, stashed);
                 Enumerator<@Nullable Object[]> rows =
                     Waits.interruptible(
                         execution.session(), () -> planned.start.apply(context).enumerator());
@@ -137,7 +153,7 @@ public final class CalciteTable implements ReadableTable {
   }
 
   /** Calcite's planner may take a name for a pattern: see {@link JdbcSchemas#exactly}. */
-  private boolean isFoundByItsPath() {
+  public boolean isFoundByItsPath() {
     return !(table instanceof JdbcTable jdbc)
         || (jdbc.jdbcSchema.tables().get(jdbc.jdbcTableName) instanceof JdbcTable found
             && found.jdbcTableName.equals(jdbc.jdbcTableName));

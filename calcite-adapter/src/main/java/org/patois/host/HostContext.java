@@ -21,7 +21,7 @@ import org.patois.session.Session;
 import org.patois.session.Setting;
 
 /** What a host's table may ask for while it is read. */
-final class HostContext implements DataContext {
+public final class HostContext implements DataContext {
   /** The context of the stock statement that a session serves. No statement can name this. */
   private static final Setting<Optional<DataContext>> OUTER =
       new Setting<>("outer context", Optional.empty(), (text, old) -> old, outer -> "");
@@ -34,27 +34,30 @@ final class HostContext implements DataContext {
 
   private final SchemaPlus root;
   private final JavaTypeFactory types;
-  private final Map<String, Object> stashed;
+  private final Map<String, ? extends @Nullable Object> stashed;
   private final Supplier<TimeZone> zone;
   private final long now;
   private final @Nullable DataContext outer;
   final AtomicBoolean cancelled = new AtomicBoolean();
 
   /** Takes the map in which Calcite's generated code stashes objects. */
-  HostContext(HostSchema schema, JavaTypeFactory types, Map<String, Object> stashed) {
+  HostContext(
+      HostSchema schema,
+      Session session,
+      JavaTypeFactory types,
+      Map<String, ? extends @Nullable Object> stashed) {
     this.root = schema.root;
     this.types = types;
     this.stashed = stashed;
-    this.outer = schema.session.get(OUTER).orElse(null);
+    this.outer = session.get(OUTER).orElse(null);
     // Not every zone has a form in Java, and few tables ask for it.
-    Session settings = schema.session.withSameSettings();
     this.zone =
-        Suppliers.memoize(() -> Interop.of(schema.dialect).timeZone(schema.dialect, settings));
-    this.now = schema.session.statementStart().toEpochMilli();
+        Suppliers.memoize(() -> Interop.of(schema.dialect).timeZone(schema.dialect, session));
+    this.now = session.statementStart().toEpochMilli();
   }
 
   /** Gives the tables that a session reads the zone, user and clock of a stock statement. */
-  static void inherit(Session session, DataContext outer) {
+  public static void inherit(Session session, DataContext outer) {
     session.assign(OUTER, Optional.of(outer));
   }
 

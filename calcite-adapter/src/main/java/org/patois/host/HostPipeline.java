@@ -2,12 +2,17 @@ package org.patois.host;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.function.Function;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
+import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperatorTable;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
@@ -32,6 +37,7 @@ import org.patois.validate.Validated;
 /** The stages from a statement to its rows, over a host's schema and under one session. */
 public final class HostPipeline {
   public final Session session;
+  public final HostSchema schema;
   public final DialectValidator validator;
   public final Optimizer optimizer;
   private final Dialect dialect;
@@ -42,18 +48,29 @@ public final class HostPipeline {
   }
 
   /** A pipeline whose plans read each of the host's tables as a {@link CalciteTable}. */
-  public static HostPipeline forPlanning(Dialect dialect, SchemaPlus schema) {
-    return new HostPipeline(dialect, session -> HostSchema.forPlanning(dialect, session, schema));
+  public static HostPipeline forPlanning(
+      Dialect dialect, SchemaPlus schema, SqlOperatorTable functions) {
+    return new HostPipeline(
+        dialect, session -> HostSchema.forPlanning(dialect, session, schema, functions));
   }
 
   private HostPipeline(Dialect dialect, Function<Session, HostSchema> schema) {
     this.dialect = dialect;
     this.session = dialect.newSession();
-    this.namespace = new Namespace(Catalog.EMPTY, dialect.profile(), "temp", schema.apply(session));
+    this.schema = schema.apply(session);
+    this.namespace = new Namespace(Catalog.EMPTY, dialect.profile(), "temp", this.schema);
     this.validator =
         new DialectValidator(
             dialect, () -> new Environment(session, namespace, Parameters.unknown(0)));
     this.optimizer = new Optimizer(dialect, session, true, true);
+  }
+
+  /** Gives the session a connection's time zone, if that sets one. */
+  public void takeZoneOf(CalciteConnectionConfig connection) {
+    if (connection instanceof CalciteConnectionConfigImpl given
+        && given.isSet(CalciteConnectionProperty.TIME_ZONE)) {
+      dialect.setTimeZone(session, TimeZone.getTimeZone(given.timeZone()).toZoneId());
+    }
   }
 
   /** Validates a query. Anything else would need a database or a session of ours. */
@@ -63,6 +80,19 @@ public final class HostPipeline {
     }
     session.startStatement(true);
     return validator.analyze(statement, new Environment(session, namespace, parameters));
+  }
+
+  /**
+   * Validates a query, or a change of a table that one of some stand-ins will take the place of.
+   */
+  public Validated analyze(SqlNode statement, Parameters parameters, StandIns targets) {
+    if (statement instanceof Command) {
+      throw SqlError.unsupported(
+          "a statement other than a query or a change of rows, over a host's schema,");
+    }
+    session.startStatement(true);
+    Namespace changeable = new Namespace(Catalog.EMPTY, dialect.profile(), "temp", targets);
+    return validator.analyze(statement, new Environment(session, changeable, parameters));
   }
 
   /** The standard type of each column of a plan that no rule has sent to a source. */

@@ -1,29 +1,39 @@
 package org.patois.host;
 
+import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
+import com.google.common.collect.MapMaker;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.Table;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.function.Routine;
 import org.patois.interop.Source;
 import org.patois.interop.Waits;
+import org.patois.plan.Relation;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
@@ -31,27 +41,40 @@ import org.patois.typing.Dialect;
 public final class HostSchema implements HostTable.Finder {
   final Dialect dialect;
   final Session session;
-  final SchemaPlus root;
+  public final SchemaPlus root;
   private final SchemaPlus current;
   private final Runnable release;
   private final boolean usesSources;
+  private final Supplier<HostFunctions> functions;
   private final Map<DataSource, Optional<Source>> sources = new IdentityHashMap<>();
+
+  /** Each table that we read from its database ourselves, as Calcite has it. */
+  private final Map<Relation, Found> behindSources = new MapMaker().weakKeys().makeMap();
+
+  private final Set<List<String>> leftToAdapter = new HashSet<>();
 
   /** A table under the path by which its schema declares it. */
   private record Found(List<String> path, Table table) {}
 
   /** Takes the schema in which unqualified names are looked up. */
   public HostSchema(Dialect dialect, Session session, SchemaPlus current) {
-    this(dialect, session, current, () -> {}, true);
+    this(dialect, session, current, SqlOperatorTables.of(), () -> {}, true);
   }
 
   /** A schema whose JDBC tables are left to Calcite's own adapter, as all its others are. */
-  static HostSchema forPlanning(Dialect dialect, Session session, SchemaPlus current) {
-    return new HostSchema(dialect, session, current, () -> {}, false);
+  static HostSchema forPlanning(
+      Dialect dialect, Session session, SchemaPlus current, SqlOperatorTable operators) {
+    return new HostSchema(dialect, session, current, operators, () -> {}, false);
   }
 
   private HostSchema(
-      Dialect dialect, Session session, SchemaPlus current, Runnable release, boolean usesSources) {
+      Dialect dialect,
+      Session session,
+      SchemaPlus current,
+      SqlOperatorTable operators,
+      Runnable release,
+      boolean usesSources) {
+    this.functions = Suppliers.memoize(() -> new HostFunctions(this, current, operators));
     this.usesSources = usesSources;
     this.dialect = dialect;
     this.session = session;
@@ -78,7 +101,8 @@ public final class HostSchema implements HostTable.Finder {
       }
       // A model's view may read a database whose tables no statement names.
       CalciteSchema.from(root).getSubSchemaMap().values().forEach(HostSchema::unlimitPool);
-      return new HostSchema(dialect, session, current, () -> close(connection), true);
+      return new HostSchema(
+          dialect, session, current, SqlOperatorTables.of(), () -> close(connection), true);
     } catch (SQLException | RuntimeException e) {
       SqlError error =
           SqlState.CONNECTION_FAILURE.error(
@@ -108,7 +132,7 @@ public final class HostSchema implements HostTable.Finder {
   }
 
   /** What a host's code threw, with the SQLSTATE of whatever lies behind it. */
-  static SqlError error(Exception thrown) {
+  public static SqlError error(Throwable thrown) {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof SqlError error) {
         return error;
@@ -120,7 +144,7 @@ public final class HostSchema implements HostTable.Finder {
     }
     SqlError error =
         SqlState.EXTERNAL_TABLE_ERROR.error(
-            "the host's table failed: %s", Throwables.getRootCause(thrown));
+            "the host's table or function failed: %s", Throwables.getRootCause(thrown));
     error.addSuppressed(thrown);
     return error;
   }
@@ -129,6 +153,20 @@ public final class HostSchema implements HostTable.Finder {
   public @Nullable HostTable find(List<String> names) {
     try {
       return Waits.interruptible(session, () -> findNearest(names)).map(this::wrap).orElse(null);
+    } catch (RuntimeException e) {
+      throw error(e);
+    }
+  }
+
+  @Override
+  public List<Routine> functions(List<String> names) {
+    return functions.get().find(names);
+  }
+
+  @Override
+  public Routine forCall(Routine overload, List<RexNode> arguments) {
+    try {
+      return functions.get().forCall(overload, arguments);
     } catch (RuntimeException e) {
       throw error(e);
     }
@@ -187,17 +225,34 @@ public final class HostSchema implements HostTable.Finder {
   }
 
   private HostTable wrap(Found found) {
-    if (usesSources && found.table() instanceof JdbcTable jdbc) {
+    if (usesSources
+        && !leftToAdapter.contains(found.path())
+        && found.table() instanceof JdbcTable jdbc) {
       JdbcSchemas.unlimitPool(jdbc.jdbcSchema);
       Optional<Source> source =
           sources.computeIfAbsent(
               jdbc.jdbcSchema.getDataSource(),
               pool -> Optional.ofNullable(Source.of(dialect, session, pool)));
       if (source.isPresent()) {
-        return source.get().table(session, jdbc.jdbcSchemaName, jdbc.jdbcTableName);
+        HostTable table = source.get().table(session, jdbc.jdbcSchemaName, jdbc.jdbcTableName);
+        behindSources.put(table, found);
+        return table;
       }
     }
     return new CalciteTable(this, found.path(), found.table());
+  }
+
+  /** From now on, a table is found with the types that the host's adapter gives it. */
+  public void leaveToAdapter(CalciteTable table) {
+    leftToAdapter.add(table.path);
+  }
+
+  /** A table that was found here, as the host's adapter offers it; null for any other. */
+  public @Nullable CalciteTable adapterOf(Relation table) {
+    Found found = behindSources.get(table);
+    return found != null
+        ? new CalciteTable(this, found.path(), found.table())
+        : table instanceof CalciteTable own ? own : null;
   }
 
   @Override

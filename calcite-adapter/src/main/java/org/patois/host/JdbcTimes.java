@@ -1,5 +1,7 @@
 package org.patois.host;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -10,20 +12,42 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.MethodCallExpression;
+import org.apache.calcite.runtime.SqlFunctions;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
 /**
- * Reads a JDBC source's times whole, for the code that {@link WholeTimes} generates. Where a driver
- * does not give the classes of {@code java.time}, the older getters serve.
+ * Reads a JDBC source's times whole, for generated code. Where a driver does not give the classes
+ * of {@code java.time}, the older getters serve.
  */
 public final class JdbcTimes {
+  private static final Set<String> GETTERS = Set.of("getDate", "getTime", "getTimestamp");
+  private static final int LAST_YEAR = 9999;
   private static final int NANOS_PER_MILLI = 1_000_000;
   private static final Pattern FINER_THAN_MILLIS = Pattern.compile("\\.\\d{3}0*[1-9]");
 
   private JdbcTimes() {}
+
+  /** For Calcite's code that reads a time as its number, code that reads it whole; else null. */
+  static @Nullable Expression whole(MethodCallExpression call) {
+    return call.method.getDeclaringClass() == SqlFunctions.class
+            && !call.expressions.isEmpty()
+            && call.expressions.get(0) instanceof MethodCallExpression getter
+            && getter.method.getDeclaringClass() == ResultSet.class
+            && GETTERS.contains(getter.method.getName())
+        ? Expressions.call(
+            JdbcTimes.class,
+            getter.method.getName(),
+            requireNonNull(getter.targetExpression),
+            getter.expressions.get(0))
+        : null;
+  }
 
   public static @Nullable Temporal getDate(ResultSet row, int column) throws SQLException {
     try {
@@ -62,6 +86,10 @@ public final class JdbcTimes {
   public static @Nullable Object toNumber(@Nullable Temporal time) {
     if (time == null) {
       return null;
+    } else if (time.isSupported(ChronoField.YEAR)
+        && (time.get(ChronoField.YEAR) < 1 || time.get(ChronoField.YEAR) > LAST_YEAR)) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "Calcite cannot hold the value %s, which is outside the years 1 to 9999", time);
     } else if (time instanceof LocalDate date) {
       return Math.toIntExact(date.toEpochDay());
     } else if (time.get(ChronoField.NANO_OF_SECOND) % NANOS_PER_MILLI != 0) {

@@ -102,7 +102,9 @@ final class PlannedRead {
         // Otherwise the converter drops a view's ORDER BY, and then fails to find it.
         .sqlToRelConverterConfig(SqlToRelConverter.config().withRemoveSortInSubQuery(false))
         // Constants are folded in the connection's time zone.
-        .executor(new RexExecutorImpl(new HostContext(schema, new JavaTypeFactoryImpl(), Map.of())))
+        .executor(
+            new RexExecutorImpl(
+                new HostContext(schema, schema.session, new JavaTypeFactoryImpl(), Map.of())))
         .build();
   }
 

@@ -2,17 +2,14 @@ package org.patois.host;
 
 import java.util.List;
 import java.util.Set;
-import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.patois.function.Routine;
 import org.patois.interop.CalciteTypes;
 import org.patois.plan.AggregateUse;
@@ -82,12 +79,7 @@ final class ResultTypes {
 
   private static RelDataType hostType(CalciteTable table, int column, RelDataTypeFactory types) {
     RelDataType declared = table.rowType.getFieldList().get(column).getType();
-    // A java.sql.Timestamp has milliseconds, though Calcite takes its class for TIMESTAMP(0).
-    RelDataType own =
-        RelDataTypeFactoryImpl.isJavaType(declared)
-                && declared.getSqlTypeName() == SqlTypeName.TIMESTAMP
-            ? types.createSqlType(SqlTypeName.TIMESTAMP, 3)
-            : ((JavaTypeFactory) types).toSql(declared);
+    RelDataType own = CalciteTable.standardType(declared, types);
     DataType ours = table.columns().get(column).type();
     // A dialect that has only text for a type cannot give its values back.
     return CalciteTypes.canRestore(own, ours) ? own : CalciteTypes.computed(ours, types);

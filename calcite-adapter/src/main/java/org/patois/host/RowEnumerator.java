@@ -13,7 +13,7 @@ public final class RowEnumerator implements Enumerator<@Nullable Object[]> {
   private volatile Rows rows;
   private @Nullable Object @Nullable [] current;
 
-  RowEnumerator(Rows rows, Runnable release) {
+  public RowEnumerator(Rows rows, Runnable release) {
     this.rows = rows;
     this.release = release;
   }
@@ -52,7 +52,7 @@ public final class RowEnumerator implements Enumerator<@Nullable Object[]> {
     release.run();
   }
 
-  boolean isClosed() {
+  public boolean isClosed() {
     return rows == Rows.NONE;
   }
 }

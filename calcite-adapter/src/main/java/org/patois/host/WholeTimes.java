@@ -1,11 +1,8 @@
 package org.patois.host;
 
-import java.sql.ResultSet;
 import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.jdbc.JdbcToEnumerableConverter;
@@ -24,7 +21,6 @@ import org.patois.engine.Result;
  * goes on to handle are refused if they are too fine for it.
  */
 final class WholeTimes extends SingleRel implements EnumerableRel {
-  private static final Set<String> GETTERS = Set.of("getDate", "getTime", "getTimestamp");
 
   WholeTimes(EnumerableRel plan) {
     super(plan.getCluster(), plan.getTraitSet(), plan);
@@ -41,20 +37,13 @@ final class WholeTimes extends SingleRel implements EnumerableRel {
     @Override
     public Expression visit(
         MethodCallExpression call, @Nullable Expression target, List<Expression> arguments) {
-      if (call.method.getDeclaringClass() != SqlFunctions.class || arguments.isEmpty()) {
-        return super.visit(call, target, arguments);
-      } else if (arguments.get(0) instanceof MethodCallExpression getter
-          && getter.method.getDeclaringClass() == ResultSet.class
-          && GETTERS.contains(getter.method.getName())) {
-        Expression whole =
-            Expressions.call(
-                JdbcTimes.class,
-                getter.method.getName(),
-                Objects.requireNonNull(getter.targetExpression),
-                getter.expressions.get(0));
+      Expression whole = JdbcTimes.whole(call);
+      if (whole != null) {
         return input instanceof JdbcToEnumerableConverter
             ? whole
             : Expressions.call(JdbcTimes.class, "toNumber", whole);
+      } else if (call.method.getDeclaringClass() != SqlFunctions.class || arguments.isEmpty()) {
+        return super.visit(call, target, arguments);
       }
       List<Expression> checked = new ArrayList<>(arguments);
       if (arguments.get(0).getType() == Timestamp.class) {

@@ -1,17 +1,26 @@
 package org.patois.planner;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.HostTable;
+import org.patois.execution.Execution;
 import org.patois.host.CalciteTable;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
+import org.patois.interop.TextTrust;
+import org.patois.plan.Plans;
 import org.patois.plan.Relation;
+import org.patois.plan.TableRead;
 import org.patois.session.Session;
 import org.patois.standard.Border;
 import org.patois.standard.call.Carriers;
@@ -19,35 +28,74 @@ import org.patois.standard.call.Operators;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
-/** The border in a host's plan: its own tables, and Calcite's dynamic parameters. */
+/** The border in a host's plan: its own tables, and its parameters. */
 final class HostBorder implements Border {
   private final HostCluster host;
   private final List<DataType> types;
   private final CalciteValues values;
+  private final Map<Relation, AdapterScan> scans = new IdentityHashMap<>();
+  private final OwnReads ownReads;
 
-  HostBorder(Dialect dialect, HostCluster host, List<DataType> types) {
+  HostBorder(Dialect dialect, HostCluster host, List<DataType> types, RelNode plan) {
     this.host = host;
     this.types = types;
     this.values = new CalciteValues(dialect);
+    Plans.visit(
+        plan,
+        node -> {
+          if (node instanceof TableRead scan) {
+            CalciteTable table = host.pipeline.schema.adapterOf(scan.relation);
+            if (table != null
+                && table.isFoundByItsPath()
+                && table.hasColumnsOf((HostTable) scan.relation)) {
+              scans.put(scan.relation, new AdapterScan(host.catalog, table));
+            }
+          }
+        });
+    this.ownReads = new OwnReads(dialect, host, scans, types.size());
   }
 
   @Override
-  public RelNode scan(Relation table) {
-    return host.scan(((CalciteTable) table).pathForPlanning());
+  public @Nullable RelNode scan(Relation table) {
+    AdapterScan scan = scans.get(table);
+    return scan == null ? null : scan.plan();
+  }
+
+  @Override
+  public @Nullable Relation ownRead(RelNode plan) {
+    return ownReads.of(plan);
+  }
+
+  @Override
+  public boolean readsDatabase() {
+    return scans.values().stream().anyMatch(scan -> scan.readsDatabase);
+  }
+
+  @Override
+  public TextTrust textTrust(Relation table, int column) {
+    return requireNonNull(scans.get(table)).textTrust(column);
   }
 
   @Override
   public RexNode parameter(int index, DataType type) {
     Operators operators = host.operators;
+    RelDataType carrier = operators.carrier(type);
+    if (host.servesConnection) {
+      // The connection's context gives the dialect's own values.
+      return Carriers.isInteger(type) || Carriers.of(type) == SqlTypeName.VARCHAR
+          ? operators.builder.makeDynamicParam(carrier, index)
+          : operators.call(
+              "parameter", index, carrier, List.of(), (none, run) -> run.parameter(index));
+    }
     RelDataType declared = CalciteTypes.computed(type, host.cluster.getTypeFactory());
-    if (Carriers.isInteger(type) && declared.equals(operators.carrier(type))) {
+    if (Carriers.isInteger(type) && declared.equals(carrier)) {
       return operators.builder.makeDynamicParam(declared, index);
     }
     // Any other is taken as it comes, since Calcite's own cast may round it or fail.
     return operators.call(
         "parameter",
         type,
-        operators.carrier(type),
+        carrier,
         List.of(operators.builder.makeDynamicParam(operators.type(SqlTypeName.ANY), index)),
         (given, run) -> read(given[0], type, run.session()));
   }
@@ -59,9 +107,14 @@ final class HostBorder implements Border {
 
   @Override
   public @Nullable Object[] parameters(DataContext context) {
-    Session session = host.operators.linkage.session(context);
+    Execution run = host.operators.linkage.execution(context);
     @Nullable Object[] all = new Object[types.size()];
-    Arrays.setAll(all, i -> read(context.get("?" + i), types.get(i), session));
+    Arrays.setAll(
+        all,
+        i ->
+            host.servesConnection
+                ? run.parameter(i)
+                : read(context.get("?" + i), types.get(i), run.session()));
     return all;
   }
 

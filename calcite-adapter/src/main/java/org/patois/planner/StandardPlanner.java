@@ -4,7 +4,6 @@ import java.io.Reader;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
@@ -21,17 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.patois.engine.Engine;
 import org.patois.error.SqlError;
 import org.patois.host.HostPipeline;
-import org.patois.interop.CalciteTypes;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
 import org.patois.profile.Profile;
-import org.patois.standard.Lowering;
-import org.patois.type.DataType;
-import org.patois.type.Field;
-import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
-import org.patois.typing.Parameters;
-import org.patois.validate.Validated;
 
 /**
  * Parses and validates as a dialect does, and gives Calcite's logical nodes. The plans that it
@@ -45,8 +37,7 @@ public final class StandardPlanner implements Planner {
   private @Nullable HostCluster host;
   private @Nullable Query validated;
 
-  /** A statement that has passed validation, with the type of each of its parameters. */
-  private record Query(SqlNode statement, Validated plan, List<DataType> parameters) {}
+  private record Query(SqlNode written, HostStatement statement) {}
 
   public StandardPlanner(Dialect dialect, FrameworkConfig config) {
     this.dialect = dialect;
@@ -55,7 +46,7 @@ public final class StandardPlanner implements Planner {
 
   private HostCluster host() {
     if (host == null) {
-      host = new HostCluster(dialect, config);
+      host = HostCluster.of(dialect, config);
     }
     return host;
   }
@@ -84,41 +75,23 @@ public final class StandardPlanner implements Planner {
   public Pair<SqlNode, RelDataType> validateAndGetType(SqlNode statement)
       throws ValidationException {
     try {
-      Query query = Engine.guarded(() -> analyze(statement));
-      RelDataType row = Engine.guarded(() -> resultType(query.plan));
-      validated = query;
+      HostStatement checked = Engine.guarded(() -> analyze(statement));
+      RelDataType row = Engine.guarded(() -> checked.resultType(getTypeFactory()));
+      validated = new Query(statement, checked);
       return Pair.of(statement, row);
     } catch (SqlError e) {
       throw new ValidationException(e.getMessage(), e);
     }
   }
 
-  /** The first pass infers the types of the parameters, and the second binds them as such. */
-  private Query analyze(SqlNode statement) {
+  private HostStatement analyze(SqlNode statement) {
     HostPipeline pipeline = host().pipeline;
     // A host that rebuilds a tree gives it a new root, which keeps the parameters of the text.
-    Parameters inferred =
-        Parameters.unknown(parameterCounts.getOrDefault(statement, latestParameterCount));
-    Validated plan = pipeline.analyze(statement, inferred);
-    List<DataType> parameters =
-        IntStream.range(0, inferred.count())
-            .mapToObj(inferred::type)
-            .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)
-            .toList();
-    if (plan.columns().isEmpty()) {
-      throw SqlError.unsupported("a result without columns, in a standard plan,");
-    }
-    return new Query(
-        statement,
-        parameters.isEmpty() ? plan : pipeline.analyze(statement, new Parameters(parameters)),
-        parameters);
-  }
-
-  private RelDataType resultType(Validated query) {
-    RelDataTypeFactory types = getTypeFactory();
-    return types.createStructType(
-        host().pipeline.resultTypes(query.plan(), types),
-        query.columns().stream().map(Field::name).toList());
+    return new HostStatement(
+        dialect,
+        pipeline,
+        pipeline.validator.translate(statement),
+        parameterCounts.getOrDefault(statement, latestParameterCount));
   }
 
   @Override
@@ -126,11 +99,7 @@ public final class StandardPlanner implements Planner {
     if (validated == null) {
       throw new IllegalStateException("no statement has been validated");
     }
-    RelDataTypeFactory types = getTypeFactory();
-    RelDataTypeFactory.Builder row = types.builder();
-    validated.parameters.forEach(
-        type -> row.add("?" + row.getFieldCount(), CalciteTypes.computed(type, types)));
-    return row.build();
+    return validated.statement.parameterType(getTypeFactory());
   }
 
   @Override
@@ -138,26 +107,13 @@ public final class StandardPlanner implements Planner {
     try {
       return Engine.guarded(
           () ->
-              lower(
-                  validated != null && validated.statement == statement
-                      ? validated
-                      : analyze(statement)));
+              (validated != null && validated.written == statement
+                      ? validated.statement
+                      : analyze(statement))
+                  .toRel(host()));
     } catch (SqlError e) {
       throw new RelConversionException(e.getMessage(), e);
     }
-  }
-
-  private RelRoot lower(Query query) {
-    HostCluster target = host();
-    Lowering lowering =
-        new Lowering(
-            dialect,
-            target.pipeline.session,
-            target.cluster,
-            target.operators,
-            new HostBorder(dialect, target, query.parameters));
-    return new ResultRoot(dialect, lowering, target.operators)
-        .of(lowering.query(query.plan.plan()), resultType(query.plan));
   }
 
   @Deprecated

@@ -8,14 +8,18 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.Routine;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.Kind;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -32,6 +36,9 @@ final class AggregateCalls {
   private final Fields fields;
   private final List<Call> calls = new ArrayList<>();
 
+  /** The digits that Calcite's decimals must have to spare, for a sum of a billion values. */
+  private static final int SPARE_DIGITS = 9;
+
   private record Call(SqlAggFunction function, List<Integer> arguments) {}
 
   AggregateCalls(Lowering lowering, Lowered input, Fields fields) {
@@ -43,8 +50,16 @@ final class AggregateCalls {
   /** Adds a call, and gives its index. */
   int add(AggregateUse use) {
     SqlAggFunction standard = standard(use);
-    calls.add(standard != null ? standardCall(standard, use) : ownCall(use));
+    Call call = standard != null ? standardCall(standard, use) : overHostColumn(use);
+    calls.add(call != null ? call : ownCall(use));
     return calls.size() - 1;
+  }
+
+  /** The result of a call, from its field. That of a standard call may need converting. */
+  Value result(int index, RexNode field, DataType type) {
+    boolean standard = !(calls.get(index).function instanceof SqlUserDefinedAggFunction);
+    return new Value(
+        field, type, standard && field.getType().getSqlTypeName() != Carriers.of(type));
   }
 
   /** Groups by the first fields. */
@@ -77,13 +92,64 @@ final class AggregateCalls {
         null);
   }
 
+  private static boolean isPlain(AggregateUse use) {
+    return use.call().routine().builtIn()
+        && use.distinct().isEmpty()
+        && use.order().isEmpty()
+        && use.arguments().size() <= 1;
+  }
+
+  static boolean hasStandardForm(AggregateUse use) {
+    return standard(use) != null;
+  }
+
+  /**
+   * The least, greatest or sum of a host's integers, decimals or dates, as the host holds them.
+   * Null for any other use.
+   */
+  private @Nullable Call overHostColumn(AggregateUse use) {
+    if (!isPlain(use)
+        || use.filter() != null
+        || use.arguments().isEmpty()
+        || !(Exprs.unlabelled(use.arguments().get(0)) instanceof RexInputRef reference)) {
+      return null;
+    }
+    Value column = input.columns().get(reference.getIndex());
+    RelDataType type = column.rex().getType();
+    Kind kind = CalciteTypes.kind(type);
+    if (kind != Kind.of(column.type())
+        || !(kind == Kind.INTEGER || kind == Kind.DECIMAL || kind == Kind.DATE)) {
+      return null;
+    }
+    RelDataTypeFactory types = lowering.operators.builder.getTypeFactory();
+    int most = types.getTypeSystem().getMaxPrecision(SqlTypeName.DECIMAL);
+    RelDataType sum =
+        kind == Kind.INTEGER && type.getSqlTypeName() != SqlTypeName.BIGINT
+            ? types.createSqlType(SqlTypeName.BIGINT)
+            : kind == Kind.DECIMAL && type.getPrecision() + SPARE_DIGITS <= most
+                ? types.createSqlType(SqlTypeName.DECIMAL, most, type.getScale())
+                : null;
+    return switch (use.call().routine().name()) {
+      case "min" -> new Call(SqlStdOperatorTable.MIN, List.of(fields.indexOf(column)));
+      case "max" -> new Call(SqlStdOperatorTable.MAX, List.of(fields.indexOf(column)));
+      case "sum" ->
+          sum == null
+              ? null
+              : new Call(
+                  SqlStdOperatorTable.SUM,
+                  List.of(
+                      fields.indexOf(
+                          column.from(
+                              lowering.operators.builder.makeCast(
+                                  types.createTypeWithNullability(sum, true), column.rex())))));
+      default -> null;
+    };
+  }
+
   /** Null unless one of Calcite's aggregates gives the same result for all rows. */
   private static @Nullable SqlAggFunction standard(AggregateUse use) {
     Routine routine = use.call().routine();
-    if (!routine.builtIn()
-        || !use.distinct().isEmpty()
-        || !use.order().isEmpty()
-        || use.arguments().size() > 1) {
+    if (!isPlain(use)) {
       return null;
     }
     SqlTypeName result = Carriers.of(use.type());

@@ -86,8 +86,10 @@ final class Aggregates {
     columns.add(lowering.scalars.lower(Exprs.internal(number), List.of()));
     for (int i = 0; i < results.size(); i++) {
       columns.add(
-          new Value(
-              RexInputRef.of(keyCount + results.get(i), row), grouping.aggregates.get(i).type()));
+          calls.result(
+              results.get(i),
+              RexInputRef.of(keyCount + results.get(i), row),
+              grouping.aggregates.get(i).type()));
     }
     return new Lowered(aggregate, List.of()).project(columns);
   }

@@ -4,6 +4,7 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.TextTrust;
 import org.patois.plan.Relation;
 import org.patois.type.DataType;
 
@@ -11,6 +12,21 @@ import org.patois.type.DataType;
 public interface Border {
   /** The host's own plan for all the columns of a table; null if our operator reads it. */
   @Nullable RelNode scan(Relation table);
+
+  /** A table with the rows of a dialect plan, if our own reader is to run all of that plan. */
+  default @Nullable Relation ownRead(RelNode plan) {
+    return null;
+  }
+
+  /** Whether rules may send parts of the plan to a database, which compares text in its own way. */
+  default boolean readsDatabase() {
+    return false;
+  }
+
+  /** How those who may get a column from the host's plan compare its text. */
+  default TextTrust textTrust(Relation table, int column) {
+    return TextTrust.EXACT;
+  }
 
   /** A parameter, as a value of the dialect. */
   RexNode parameter(int index, DataType type);

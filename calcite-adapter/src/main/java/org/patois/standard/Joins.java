@@ -91,12 +91,11 @@ final class Joins {
       Ordering ordering = own.get(i).ordering();
       boolean nullsMatch = keys.nullsMatch().get(i);
       List<RexNode> sides = List.of(keys.left().get(i).value(), keys.right().get(i).value());
-      Value value =
-          lowering.scalars.own(
-              lowering.scalars.lower(values.get(i), rows.columns()), values.get(i));
+      Value given = lowering.scalars.lower(values.get(i), rows.columns());
+      Value value = lowering.scalars.own(given, values.get(i));
       fields.add(
           !nullsMatch && StandardForms.compares(Comparison.EQUAL, ordering, sides)
-              ? value
+              ? value.from(StandardForms.unwidened(value.rex()))
               : lowering.keys.forJoining(value, ordering, nullsMatch));
     }
     Lowered keyed =

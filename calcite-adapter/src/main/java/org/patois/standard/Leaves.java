@@ -2,7 +2,10 @@ package org.patois.standard;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalValues;
@@ -14,6 +17,7 @@ import org.patois.catalog.HostTable;
 import org.patois.interop.Interop;
 import org.patois.interop.Kind;
 import org.patois.interop.StandardCalls;
+import org.patois.interop.TextTrust;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Plans;
@@ -55,18 +59,23 @@ final class Leaves {
             lowering.operators.builder,
             table.getRowType(),
             ((HostTable) scan.relation).columns());
+    BitSet needed = Exprs.columns(expressions);
+    IntFunction<TextTrust> trust =
+        column ->
+            needed.get(column) ? lowering.border.textTrust(scan.relation, column) : TextTrust.NONE;
     List<RexNode> standard = new ArrayList<>();
     List<RexNode> rest = new ArrayList<>();
     for (RexNode filter : scan.filters) {
-      if (!standard.addAll(calls.of(List.of(filter)))) {
-        rest.add(filter);
-      }
+      RexNode exact = calls.exactly(filter, trust);
+      (exact == null ? rest : standard).add(exact == null ? filter : exact);
     }
-    Lowered rows = columns(table, scan.relation.columnTypes()).filter(standard);
-    return lowering.project(lowering.filter(rows, rest), scan.projections);
+    Lowered rows = columns(table, scan.relation.columnTypes(), trust).filter(standard);
+    boolean splits = table.getConvention() != Convention.NONE || lowering.border.readsDatabase();
+    return lowering.project(lowering.filter(rows, rest, splits), scan.projections);
   }
 
-  private Lowered columns(RelNode table, List<DataType> types) {
+  /** Text that may be compared loosely stays the host's, so that only our own calls compare it. */
+  private Lowered columns(RelNode table, List<DataType> types, IntFunction<TextTrust> trust) {
     boolean nanIsNull = Interop.of(lowering.dialect) instanceof Interop.Dynamic;
     List<Value> columns = new ArrayList<>();
     for (DataType type : types) {
@@ -75,7 +84,8 @@ final class Leaves {
       boolean same =
           carrier == field.getType().getSqlTypeName()
               && carrier != SqlTypeName.ANY
-              && !(nanIsNull && Kind.of(type) == Kind.FLOAT);
+              && !(nanIsNull && Kind.of(type) == Kind.FLOAT)
+              && (carrier != SqlTypeName.VARCHAR || trust.apply(columns.size()) != TextTrust.NONE);
       columns.add(new Value(field, type, !same));
     }
     return new Lowered(table, columns);
@@ -96,7 +106,7 @@ final class Leaves {
       List<RexLiteral> tuple = new ArrayList<>();
       for (RexNode cell : row) {
         RexLiteral literal =
-            Exprs.isConstant(cell)
+            Exprs.isConstant(cell) && lowering.scalars.mayStandAlone(cell)
                 ? forms.literal(Exprs.valueOf(cell), types.get(tuple.size()))
                 : null;
         if (literal == null) {

@@ -13,9 +13,11 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.jspecify.annotations.Nullable;
+import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expansion;
@@ -26,6 +28,7 @@ import org.patois.plan.LateralJoin;
 import org.patois.plan.Limit;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
+import org.patois.plan.Relation;
 import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
 import org.patois.plan.Sorting;
@@ -84,12 +87,34 @@ public final class Lowering {
     return plan.project(plan.columns().stream().map(scalars::own).toList());
   }
 
+  /** Whether Calcite has an exact equal of each aggregate. */
+  public static boolean areStandard(List<AggregateUse> aggregates) {
+    return aggregates.stream().allMatch(use -> AggregateCalls.hasStandardForm(use));
+  }
+
+  /** Whether a condition compares columns and parameters, with a standard operator. */
+  public static boolean isPlainComparison(RexNode condition) {
+    return condition instanceof Expr test
+        && test.operation() instanceof Operation.Compare compare
+        && StandardForms.compares(compare.comparison(), compare.ordering(), test.getOperands())
+        && test.getOperands().stream()
+            .map(StandardForms::bare)
+            .allMatch(
+                operand ->
+                    operand instanceof RexInputRef
+                        || Expr.operationOf(operand) instanceof Operation.Parameter);
+  }
+
   public Value own(Value value) {
     return scalars.own(value);
   }
 
   Lowered lower(RelNode node) {
     Session.checkRunning();
+    Relation read = border.ownRead(node);
+    if (read != null) {
+      return new OwnOperators(this).lower(TableRead.whole(node.getCluster(), read, false), false);
+    }
     int tests = node instanceof Filter || node instanceof Join || node instanceof SetMatch ? 1 : 0;
     testers += tests;
     try {
@@ -163,15 +188,25 @@ public final class Lowering {
         : input;
   }
 
-  /** A condition that can fail is tested last, and only where the earlier ones hold. */
   Lowered filter(Lowered input, List<RexNode> conditions) {
+    return filter(input, conditions, border.readsDatabase());
+  }
+
+  /**
+   * A condition that can fail is tested last, and only where the earlier ones hold.
+   *
+   * @param overAdapter whether to keep our conditions apart by a fence. Volcano finds one merged
+   *     filter cheaper than two, though an adapter could take the first.
+   */
+  Lowered filter(Lowered input, List<RexNode> conditions, boolean overAdapter) {
     List<RexNode> harmless =
         scalars.conditions(conditions.stream().filter(Exprs::isHarmless).toList(), input.columns());
     // An adapter takes a filter only if it understands all of it.
     Map<Boolean, List<RexNode>> ours =
         harmless.stream().collect(Collectors.partitioningBy(Lowering::hasOwnCall));
-    Lowered rows =
-        input.filter(requireNonNull(ours.get(false))).filter(requireNonNull(ours.get(true)));
+    Lowered standard = input.filter(requireNonNull(ours.get(false)));
+    List<RexNode> own = requireNonNull(ours.get(true));
+    Lowered rows = (overAdapter && !own.isEmpty() ? standard.fenced() : standard).filter(own);
     List<RexNode> risky = conditions.stream().filter(test -> !Exprs.isHarmless(test)).toList();
     return risky.isEmpty()
         ? rows

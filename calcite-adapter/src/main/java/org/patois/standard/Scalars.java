@@ -69,9 +69,11 @@ final class Scalars {
     DataType type = expr.dataType();
     Operation operation = expr.operation();
     if (operation instanceof Operation.Parameter parameter) {
-      return new Value(border.parameter(parameter.index(), type), type);
+      // A database cannot tell the type of a parameter that is not compared with a column.
+      RexNode value = border.parameter(parameter.index(), type);
+      return new Value(border.readsDatabase() ? opaque(value.getType(), value) : value, type);
     } else if (operation instanceof Operation.Constant constant) {
-      RexNode literal = forms.literal(constant.value(), type);
+      RexNode literal = mayStandAlone(expr) ? forms.literal(constant.value(), type) : null;
       return new Value(literal != null ? literal : whole(expr, row), type);
     } else if (levels == 0) {
       return new Value(whole(expr, row), type);
@@ -82,11 +84,35 @@ final class Scalars {
     if (operation == Operation.Control.RELABEL) {
       return new Value(carriedAs(operators.carrier(type), operand.apply(expr.operand(0))), type);
     }
-    RexNode call = forms.of(expr, operand);
+    boolean compares =
+        operation instanceof Operation.Compare || operation instanceof Operation.InList;
+    RexNode call =
+        forms.of(
+            expr,
+            compares && Expr.has(expr, Expr.Trait.READS_ROW)
+                ? part -> comparand(part, operand)
+                : operand);
     if (call == null && operation instanceof Operation.Invoke) {
       call = operators.invoke(expr, Exprs.map(expr.getOperands(), operand::apply));
     }
     return new Value(call != null ? call : whole(expr, row), type);
+  }
+
+  /** Text that is not compared with a column would get a database's default collation. */
+  boolean mayStandAlone(RexNode constant) {
+    return !(Exprs.valueOf(constant) instanceof String) || !border.readsDatabase();
+  }
+
+  /** An operand of a comparison that reads a column. */
+  private RexNode comparand(RexNode node, Function<RexNode, RexNode> lower) {
+    RexNode bare = StandardForms.bare(node);
+    if (Expr.operationOf(bare) instanceof Operation.Parameter parameter
+        && Carriers.of(Exprs.typeOf(bare)) != SqlTypeName.ANY) {
+      return border.parameter(parameter.index(), Exprs.typeOf(bare));
+    }
+    RexNode literal =
+        Exprs.isConstant(node) ? forms.literal(Exprs.valueOf(node), Exprs.typeOf(node)) : null;
+    return literal != null ? literal : lower.apply(node);
   }
 
   /** An expression as one call over the columns and parameters that it reads. */
@@ -159,7 +185,11 @@ final class Scalars {
   RexNode carriedAs(RelDataType carrier, RexNode value) {
     return value.getType().getSqlTypeName() == carrier.getSqlTypeName()
         ? value
-        : operators.call(
-            "relabel", "", carrier, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
+        : opaque(carrier, value);
+  }
+
+  private RexNode opaque(RelDataType carrier, RexNode value) {
+    return operators.call(
+        "relabel", "", carrier, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
   }
 }

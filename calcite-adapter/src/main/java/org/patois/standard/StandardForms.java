@@ -6,9 +6,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -84,9 +87,13 @@ final class StandardForms {
           Exprs.map(
               Util.skip(operands), item -> compare(Comparison.EQUAL, value, lower.apply(item))));
     } else if (operation instanceof Operation.Invoke call) {
-      return widens(call, expr)
-          ? builder.makeCast(operators.carrier(expr.dataType()), lower.apply(operands.get(0)))
-          : null;
+      if (!widens(call, expr)) {
+        return null;
+      }
+      RexNode value = lower.apply(operands.get(0));
+      return Carriers.isInteger(expr.dataType())
+          ? builder.makeCast(operators.carrier(expr.dataType()), value)
+          : value;
     }
     return control((Operation.Control) operation, expr, lower);
   }
@@ -138,8 +145,20 @@ final class StandardForms {
     return call.routine().builtIn()
         && expr.getOperands().size() == 1
         && call.routine().name().equals(expr.dataType().name())
-        && Carriers.of(expr.dataType()) == SqlTypeName.BIGINT
-        && Carriers.isInteger(Exprs.typeOf(expr.operand(0)));
+        && (Carriers.of(expr.dataType()) == SqlTypeName.BIGINT
+            ? Carriers.isInteger(Exprs.typeOf(expr.operand(0)))
+            : expr.dataType().name().equals("text")
+                && Carriers.of(Exprs.typeOf(expr.operand(0))) == SqlTypeName.VARCHAR);
+  }
+
+  /** A dialect's expression without the conversions that change none of its values. */
+  static RexNode bare(RexNode node) {
+    RexNode value = Exprs.unlabelled(node);
+    return value instanceof Expr expr
+            && expr.operation() instanceof Operation.Invoke call
+            && widens(call, expr)
+        ? bare(expr.operand(0))
+        : value;
   }
 
   static boolean compares(Comparison comparison, Ordering ordering, List<RexNode> operands) {
@@ -159,11 +178,20 @@ final class StandardForms {
   /** Integers of two widths get one, since a hash join would hold an Integer unequal to a Long. */
   RexNode compare(Comparison comparison, RexNode left, RexNode right) {
     SqlOperator operator = StandardCalls.operator(comparison);
-    if (left.getType().getSqlTypeName() == right.getType().getSqlTypeName()) {
+    if (left instanceof RexDynamicParam || right instanceof RexDynamicParam) {
+      return builder.makeCall(operator, unwidened(left), unwidened(right));
+    } else if (left.getType().getSqlTypeName() == right.getType().getSqlTypeName()) {
       return builder.makeCall(operator, left, right);
     }
     RelDataType wide = operators.type(SqlTypeName.BIGINT);
     return builder.makeCall(
         operator, builder.ensureType(wide, left, true), builder.ensureType(wide, right, true));
+  }
+
+  /** An integer without the cast that widens it, which would hide a database's index. */
+  static RexNode unwidened(RexNode value) {
+    return value instanceof RexCall cast && cast.isA(SqlKind.CAST)
+        ? unwidened(cast.getOperands().get(0))
+        : value;
   }
 }

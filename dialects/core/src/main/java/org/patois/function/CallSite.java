@@ -17,6 +17,7 @@ public final class CallSite {
   private final Collation collation;
 
   private @Nullable Ordering ordering;
+  private @Nullable Object target;
 
   /** Threads may race to replace this; each sees a whole, immutable entry. */
   private @Nullable Prepared last;
@@ -32,10 +33,26 @@ public final class CallSite {
     this.collation = collation;
   }
 
+  /** Describes a call of a routine. */
+  @API(status = API.Status.INTERNAL)
+  public static CallSite of(
+      Routine routine, List<DataType> argumentTypes, DataType resultType, Collation collation) {
+    CallSite site = new CallSite(routine.name(), argumentTypes, resultType, collation);
+    site.target = routine.target();
+    return site;
+  }
+
+  /** The {@link Routine#target} of what is called. */
+  @API(status = API.Status.INTERNAL)
+  public @Nullable Object target() {
+    return target;
+  }
+
   /** This call, under a profile that orders the values of its result type in its own way. */
   public CallSite orderedBy(Ordering own) {
     CallSite site = new CallSite(name, argumentTypes, resultType, collation);
     site.ordering = own;
+    site.target = target;
     return site;
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code a static {@link Method}, or the class of an aggregate
  * @param builtIn whether it is the engine's, so that its name tells its meaning
+ * @param target for code that serves many routines, what it finds in its {@link CallSite}
  */
 public record Routine(
     Signature signature,
@@ -17,7 +18,19 @@ public record Routine(
     Volatility volatility,
     boolean safe,
     String help,
-    boolean builtIn) {
+    boolean builtIn,
+    @Nullable Object target) {
+
+  public Routine(
+      Signature signature,
+      AnnotatedElement code,
+      boolean strict,
+      Volatility volatility,
+      boolean safe,
+      String help,
+      boolean builtIn) {
+    this(signature, code, strict, volatility, safe, help, builtIn, null);
+  }
 
   public String name() {
     return signature.name();

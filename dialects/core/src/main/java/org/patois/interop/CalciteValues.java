@@ -193,11 +193,18 @@ public final class CalciteValues {
         "Calcite's %s cannot hold the value %s; cast it to text", target, value);
   }
 
+  private static long within(long number, int bits, RelDataType target) {
+    if (number >> (bits - 1) != number >> (Long.SIZE - 1)) {
+      throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("%d is out of range for %s", number, target);
+    }
+    return number;
+  }
+
   private static Object internal(Object neutral, RelDataType target) {
     return switch (target.getSqlTypeName()) {
-      case TINYINT -> ((Long) neutral).byteValue();
-      case SMALLINT -> ((Long) neutral).shortValue();
-      case INTEGER -> ((Long) neutral).intValue();
+      case TINYINT -> (byte) within((Long) neutral, Byte.SIZE, target);
+      case SMALLINT -> (short) within((Long) neutral, Short.SIZE, target);
+      case INTEGER -> (int) within((Long) neutral, Integer.SIZE, target);
       case REAL -> ((Double) neutral).floatValue();
       case DECIMAL ->
           ((BigDecimal) neutral)

@@ -1,12 +1,17 @@
 package org.patois.interop;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
+import org.patois.session.Session;
+import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /** What one kind of database can compute with the active dialect's meaning, and how it says it. */
@@ -73,6 +78,24 @@ public abstract class SourceEngine {
     return false;
   }
 
+  /** See {@link SourceTable#fitsAdapter}. Takes the way to ask the source. */
+  protected boolean fitsAdapter(
+      Supplier<SourceLink> opener,
+      SourceTable table,
+      SourceTable.SourceColumn column,
+      RelDataType type) {
+    return column.kind() == CalciteTypes.kind(type)
+        && column.sql().equals(quote(column.column().name()));
+  }
+
+  /**
+   * Whether {@link #fitsAdapter} must read a whole column, because its type does not bind its
+   * values.
+   */
+  public boolean auditsColumns() {
+    return false;
+  }
+
   protected abstract boolean storesUtf8(Connection connection) throws SQLException;
 
   protected abstract List<SourceTable.SourceColumn> describe(SourceLink link, String table);
@@ -113,6 +136,14 @@ public abstract class SourceEngine {
 
   /** The statement for a SELECT whose outputs are called c0, c1 and so on. */
   protected abstract String finish(String select, List<Term> outputs);
+
+  protected abstract void bind(
+      PreparedStatement statement,
+      int index,
+      @Nullable Object value,
+      DataType type,
+      Session session)
+      throws SQLException;
 
   protected abstract @Nullable Object read(ResultSet rows, int index, Term output)
       throws SQLException;

@@ -1,12 +1,17 @@
 package org.patois.interop;
 
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.calcite.rel.type.RelDataType;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.HostTable;
 import org.patois.session.Session;
+import org.patois.type.DataType;
 
 /** A table in a {@link Source}, for the length of one statement. */
 public final class SourceTable implements HostTable {
@@ -48,6 +53,27 @@ public final class SourceTable implements HostTable {
   @Override
   public boolean foldsNames() {
     return !engine.isNative();
+  }
+
+  /** Whether Calcite's adapter, which takes a column for one of its types, reads it as we do. */
+  public boolean fitsAdapter(Session session, int index, RelDataType type) {
+    return engine.fitsAdapter(
+        () -> SourceLink.toSnapshot(source, session), this, sourceColumns.get(index), type);
+  }
+
+  /** Gives a statement a value of the dialect, to be stored in a column or compared with it. */
+  public void bind(
+      PreparedStatement statement,
+      int index,
+      @Nullable Object value,
+      DataType type,
+      Session session)
+      throws SQLException {
+    engine.bind(statement, index, value, type, session);
+  }
+
+  public boolean auditsColumns() {
+    return engine.auditsColumns();
   }
 
   public Term column(int index) {

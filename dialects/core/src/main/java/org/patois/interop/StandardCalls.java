@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
@@ -20,6 +21,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimestampString;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.plan.Comparison;
 import org.patois.session.Session;
@@ -75,6 +77,7 @@ public final class StandardCalls {
               && !like.ignoresAsciiCase()
               && CharMatcher.anyOf("_\\").matchesNoneOf(like.pattern());
 
+      // A NaN that the dialect reads as NULL is not NULL to Calcite.
       case IS_NULL -> !nanIsNull || Kind.of(term.operand(0).type()) != Kind.FLOAT;
       case CALL, CASE, COALESCE, AGGREGATE -> false;
       default -> true;
@@ -102,6 +105,21 @@ public final class StandardCalls {
         .filter(term -> trust.keepsRows(term) && term.parts().allMatch(this::escapesRounding))
         .map(this::rex)
         .toList();
+  }
+
+  /**
+   * As {@link #forPlanner}, for a condition that nobody tests again. Null if there is no exact
+   * form.
+   */
+  public @Nullable RexNode exactly(RexNode condition, IntFunction<TextTrust> trust) {
+    Term term = terms.of(condition);
+    return term != null
+            && term.parts().allMatch(this::escapesRounding)
+            && term.parts()
+                .filter(part -> part.op() == Term.Op.COLUMN && part.kind() == Kind.TEXT)
+                .allMatch(column -> trust.apply(column.index()).decidesAlike(term))
+        ? rex(term)
+        : null;
   }
 
   /** Calcite merges the constants that meet one column into one type, and rounds them to it. */

@@ -7,6 +7,8 @@ import org.patois.plan.Comparison;
 public enum TextTrust {
   /** It compares as Calcite's own code does. */
   EXACT,
+  /** Only identical texts are equal there, but its order and its LIKE may be its own. */
+  EXACT_EQUALITY,
   /** It may ignore case, accents or padding, but a text equals itself under any collation. */
   EQUALITY,
   /** No comparison of text is safe. */
@@ -19,6 +21,23 @@ public enum TextTrust {
   /** Whether that system finds a condition true wherever we do. */
   boolean keepsRows(Term condition) {
     return this == EXACT || agrees(condition, true);
+  }
+
+  /** Whether that system gives a condition our outcome for every row. */
+  boolean decidesAlike(Term condition) {
+    return this == EXACT
+        || condition
+            .parts()
+            .filter(TextTrust::comparesText)
+            .allMatch(
+                part ->
+                    this == EXACT_EQUALITY
+                        && (meansEqual(part, true) || meansEqual(part, false))
+                        && part.operands().stream().allMatch(TextTrust::isPlain));
+  }
+
+  private static boolean isPlain(Term operand) {
+    return !(operand.detail() instanceof String text) || PLAIN.matchesAllOf(text);
   }
 
   /** Whether that system gives this outcome for every row for which we give it. */

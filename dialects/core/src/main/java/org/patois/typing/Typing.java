@@ -297,7 +297,7 @@ public abstract class Typing {
     List<DataType> types = Exprs.types(Typed.rexes(call.arguments()));
     Collation collation = effective(derive(call.arguments()).collation());
     return new Operation.Invoke(
-        routine, new CallSite(routine.name(), types, call.result(), collation), call.spread());
+        routine, CallSite.of(routine, types, call.result(), collation), call.spread());
   }
 
   /** How values compare under this profile, given the collation that was derived for them. */

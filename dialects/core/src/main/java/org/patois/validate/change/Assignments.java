@@ -101,7 +101,7 @@ public class Assignments {
   private int position(SqlNode written, Modification.Kind kind) {
     String name = nameOf(written);
     for (Attribute column : target.range().attributes()) {
-      if (binding.profile.sameName(column.name(), name)) {
+      if (binding.profile.sameName(column.name(), name) || column.synonym().equals(name)) {
         return position(column, kind);
       }
     }

@@ -11,7 +11,9 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.HostTable;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 import org.patois.catalog.View;
@@ -65,7 +67,13 @@ public record Target(
   static Target of(SqlIdentifier name, Modification.Kind kind, Binding binding) {
     Qualifiers.checkTable(name.names, binding.environment);
     SchemaObject object = binding.namespace().find(name.names);
-    if (object instanceof View && !binding.has(Habit.VIEWS_ARE_UPDATABLE)) {
+    HostTable host = object == null ? binding.namespace().hosts().find(name.names) : null;
+    if (host != null) {
+      TableDefinition table = binding.namespace().hosts().standIn(host, Util.last(name.names));
+      List<Attribute> columns = FromBinder.attributes(host, table.columns(), binding);
+      return new Target(
+          table, table, new Range(table.name(), columns, table, Map.of()), List.of(), List.of());
+    } else if (object instanceof View && !binding.has(Habit.VIEWS_ARE_UPDATABLE)) {
       throw binding.error(Problem.MODIFY_VIEW, object.name());
     }
     return of(object instanceof View ? object : table(name, binding), kind, false, binding);

@@ -83,6 +83,10 @@ public final class CallBinder extends ScopedBinder {
 
   private Typed call(FunctionCall call, @Nullable DataType desired, boolean inFrom) {
     FunctionCall.Clauses clauses = call.clauses();
+    List<Routine> hosted = call.qualifier().isEmpty() ? List.of() : hostOverloads(call);
+    if (!hosted.isEmpty()) {
+      return hostCall(call, request(call, desired), hosted, inFrom);
+    }
     String schema =
         Qualifiers.schema(
             call.qualifier(), call.name(), binding.environment, Problem.NO_SUCH_FUNCTION_SCHEMA);
@@ -114,12 +118,35 @@ public final class CallBinder extends ScopedBinder {
                   && clauses.equals(FunctionCall.Clauses.NONE)
               ? binding.rules.calls().otherMeaning(request, scope)
               : null;
-      if (other == null) {
+      if (other != null) {
+        return other;
+      }
+      // A host's function comes last, and so never changes what a built-in's name means.
+      hosted = e.is(SqlState.UNDEFINED_FUNCTION) ? hostOverloads(call) : List.of();
+      if (hosted.isEmpty()) {
         throw e;
       }
-      return other;
+      return hostCall(call, request, hosted, inFrom);
     }
     return resolved(call, resolved, inFrom ? desired : null, inFrom);
+  }
+
+  public List<Routine> hostOverloads(FunctionCall call) {
+    return binding
+        .namespace()
+        .hosts()
+        .functions(Stream.concat(call.qualifier().stream(), Stream.of(call.name())).toList());
+  }
+
+  private Typed hostCall(FunctionCall call, Call request, List<Routine> overloads, boolean inFrom) {
+    if (call.clauses().withinGroup()) {
+      throw SqlError.unsupported("WITHIN GROUP after a host's function");
+    }
+    Resolved chosen = typing.resolve(request, overloads);
+    List<Typed> arguments = chosen.arguments().stream().map(typing::settle).toList();
+    Routine routine = binding.namespace().hosts().forCall(chosen.routine(), Typed.rexes(arguments));
+    return resolved(
+        call, new Resolved(routine, arguments, routine.signature().result(), false), null, inFrom);
   }
 
   /** Validates a call whose overload is chosen, as whatever kind of function that is. */

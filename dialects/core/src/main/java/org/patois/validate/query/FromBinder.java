@@ -193,7 +193,8 @@ public final class FromBinder {
         throw binding.error(Problem.NO_SUCH_TABLE, String.join(".", identifier.names));
       }
       return Source.of(
-          TableRead.whole(binding.cluster, host, false), new Range(name, attributes(host)));
+          TableRead.whole(binding.cluster, host, false),
+          new Range(name, attributes(host, host.columns(), binding)));
     }
     binding.environment.dependencies().add(object.identity());
     if (object instanceof View view) {
@@ -228,8 +229,9 @@ public final class FromBinder {
     return attributes;
   }
 
-  private List<Attribute> attributes(HostTable table) {
-    List<Attribute> all = attributes(table.columns(), typing);
+  /** Some columns under the names by which those of a host's table are reached. */
+  public static List<Attribute> attributes(HostTable table, List<Column> columns, Binding binding) {
+    List<Attribute> all = attributes(columns, binding.typing);
     if (table.foldsNames() && binding.profile.has(Switch.FOLD_NAMES)) {
       Set<String> taken = all.stream().map(Attribute::name).collect(Collectors.toSet());
       all.replaceAll(

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.interop.ForeignType;
 import org.patois.interop.Kind;
+import org.patois.interop.NeutralValues;
 import org.patois.interop.SourceEngine;
 import org.patois.interop.SourceLink;
 import org.patois.interop.SourceTable;
@@ -26,6 +29,7 @@ import org.patois.interop.SourceWriter;
 import org.patois.interop.Term;
 import org.patois.plan.Comparison;
 import org.patois.profile.Choice;
+import org.patois.session.Session;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
@@ -272,5 +276,29 @@ public final class PostgresSource extends SourceEngine {
               : interop.fromNeutral(new BigDecimal(text), type);
       default -> text;
     };
+  }
+
+  /** Text without a type becomes a value of whichever type the column has. */
+  @Override
+  protected void bind(
+      PreparedStatement statement,
+      int index,
+      @Nullable Object value,
+      DataType type,
+      Session session)
+      throws SQLException {
+    if (value instanceof byte[] bytes) {
+      statement.setBytes(index, bytes);
+    } else {
+      // A dialect's own text of a float may have too few digits.
+      statement.setObject(
+          index,
+          value == null
+              ? null
+              : value instanceof Double number
+                  ? number.toString()
+                  : type.format(value, NeutralValues.DEFAULT_SETTINGS),
+          Types.OTHER);
+    }
   }
 }

@@ -80,8 +80,7 @@ final class SqliteColumns {
                             SqliteCollations.find(row.getString(1)), Collation.DEFAULT)))
             .get(0);
     // SQLite copies a condition into the arms of a compound view, where a column without affinity
-    // may
-    // have one. A plus sign prevents that, but would hide an index.
+    // may have one. A plus sign prevents that, but would hide an index.
     boolean mayGainAffinity =
         !hasIndexes && Set.of("BLOB", Affinity.NO_TYPE).contains(column.declaredType());
     return new SourceColumn(
@@ -134,7 +133,7 @@ final class SqliteColumns {
   }
 
   /** The condition on a value, $, under which we must read it to know whether it is sound. */
-  private static String doubt(Kind kind) {
+  static String doubt(Kind kind) {
     return switch (kind) {
       case INTEGER -> "typeof($) <> 'integer'";
       case FLOAT -> "typeof($) <> 'real'";

@@ -5,17 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import java.math.BigInteger;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.interop.CalciteTypes;
 import org.patois.interop.ForeignType;
+import org.patois.interop.Interop;
 import org.patois.interop.Kind;
 import org.patois.interop.NeutralValues;
 import org.patois.interop.SourceEngine;
@@ -23,9 +29,11 @@ import org.patois.interop.SourceLink;
 import org.patois.interop.SourceTable;
 import org.patois.interop.SourceWriter;
 import org.patois.interop.Term;
+import org.patois.session.Session;
 import org.patois.sqlite.value.Affinity;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
+import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Utf8;
 import org.patois.typing.Dialect;
@@ -54,6 +62,45 @@ public final class SqliteSource extends SourceEngine {
 
   SqliteSource(Dialect dialect) {
     super(dialect, "sqlite");
+  }
+
+  @Override
+  public boolean auditsColumns() {
+    return true;
+  }
+
+  /**
+   * Calcite takes every integer column for one of 32 bits, and every value for one of its column's
+   * type.
+   */
+  @Override
+  protected boolean fitsAdapter(
+      Supplier<SourceLink> opener,
+      SourceTable table,
+      SourceTable.SourceColumn column,
+      RelDataType type) {
+    Column own = column.column();
+    Kind kind = CalciteTypes.kind(type);
+    if (kind != Kind.of(isNative() ? new SqliteInterop().preferredType(own) : own.type())
+        || !own.collation().equals(Collation.DEFAULT)
+        || !Set.of(Kind.INTEGER, Kind.FLOAT, Kind.TEXT).contains(kind)) {
+      return false;
+    }
+    String doubt =
+        SqliteColumns.doubt(kind)
+            + (kind == Kind.INTEGER ? " OR $ NOT BETWEEN -2147483648 AND 2147483647" : "");
+    String name = quote(own.name());
+    try (SourceLink link = opener.get()) {
+      return SqliteAudits.all(
+          link,
+          "SELECT %s FROM %s WHERE %1$s IS NOT NULL AND (%s)"
+              .formatted(name, table.sql, doubt.replace("$", name)),
+          row ->
+              kind == Kind.TEXT
+                  && stored(row, 1) instanceof String text
+                  && text.indexOf('\0') < 0
+                  && text.equals(Utf8.printable(text)));
+    }
   }
 
   @Override
@@ -215,6 +262,31 @@ public final class SqliteSource extends SourceEngine {
       return type.parse(sum.toString(), NeutralValues.DEFAULT_SETTINGS);
     }
     return toStatic(value, type);
+  }
+
+  @Override
+  protected void bind(
+      PreparedStatement statement,
+      int index,
+      @Nullable Object value,
+      DataType type,
+      Session session)
+      throws SQLException {
+    if (value == null || ForeignType.isForeign(type)) {
+      statement.setObject(index, value);
+      return;
+    }
+    Object neutral =
+        interop instanceof Interop.Dynamic own
+            ? own.toNeutral(value, Kind.DYNAMIC)
+            : interop.toNeutral(value, type);
+    Object stored =
+        neutral == null ? null : new SqliteInterop().fromNeutral(neutral, SqliteTypes.VALUE);
+    if (stored == null || (stored instanceof String text && !text.equals(Utf8.printable(text)))) {
+      throw SqlError.unsupported(
+          "storing " + Utf8.printable(type.format(value, session)) + " in SQLite");
+    }
+    statement.setObject(index, stored);
   }
 
   private static @Nullable Object stored(ResultSet rows, int index) throws SQLException {

@@ -65,7 +65,9 @@ final class SqliteTableFunctions extends TableFunctionBinder {
       return List.of(node);
     }
     Signature signature = tableFunction(call.name(), binding);
-    if (signature == null) {
+    if (signature == null && !new CallBinder(scope).hostOverloads(call).isEmpty()) {
+      return List.of(call);
+    } else if (signature == null) {
       throw binding.namespace().find(List.of(call.name())) == null
           ? binding.error(Problem.NO_SUCH_TABLE, call.name())
           : SqlState.WRONG_OBJECT_TYPE.error("'%s' is not a function", call.name());

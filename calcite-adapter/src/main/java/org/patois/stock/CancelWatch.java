@@ -1,4 +1,4 @@
-package org.patois.host;
+package org.patois.stock;
 
 import com.google.common.base.Stopwatch;
 import java.lang.ref.WeakReference;
@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.DataContext;
 import org.jspecify.annotations.Nullable;
+import org.patois.host.RowEnumerator;
 import org.patois.session.Session;
 
 /**

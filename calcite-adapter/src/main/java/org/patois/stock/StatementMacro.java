@@ -1,9 +1,10 @@
-package org.patois.host;
+package org.patois.stock;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.schema.TableMacro;
@@ -18,6 +19,8 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSpecialOperator;
+import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -30,13 +33,14 @@ import org.jspecify.annotations.Nullable;
 import org.patois.engine.Engine;
 import org.patois.typing.Dialect;
 
-/** A dialect's whole query, as a table macro whose arguments are its parameters. */
+/** A dialect's whole statement, as a table macro whose arguments are its parameters. */
 final class StatementMacro extends SqlUserDefinedTableMacro {
   private static final SqlParserPos NOWHERE = SqlParserPos.ZERO;
 
   private final Dialect dialect;
   private final SqlNode statement;
   private final int parameterCount;
+  private final Outer outer;
   private @Nullable StockQuery query;
 
   StatementMacro(Dialect dialect, SqlNode statement, int parameterCount) {
@@ -50,6 +54,7 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
     this.dialect = dialect;
     this.statement = statement;
     this.parameterCount = parameterCount;
+    this.outer = outer();
   }
 
   /** The superclass wants one, and only {@link #getTable} would ask it. */
@@ -65,8 +70,32 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
     }
   }
 
-  /** {@code SELECT ... FROM TABLE(macro(?, ...))}. */
+  /**
+   * What Calcite is to validate. It has the statement's kind, which tells a change from a query.
+   */
   SqlNode query() {
+    SqlKind kind = (statement instanceof SqlWith with ? with.body : statement).getKind();
+    return SqlKind.DML.contains(kind) ? new Change(kind).createCall(NOWHERE, outer) : outer;
+  }
+
+  /**
+   * Turns into its operand before Calcite looks for the parts of its own INSERT, UPDATE or DELETE.
+   */
+  private final class Change extends SqlSpecialOperator {
+    Change(SqlKind kind) {
+      super(kind.name(), kind);
+    }
+
+    @Override
+    public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
+      validator.setValidatedNodeType(
+          call, RelOptUtil.createDmlRowType(kind, validator.getTypeFactory()));
+      return outer;
+    }
+  }
+
+  /** {@code SELECT ... FROM TABLE(macro(?, ...))}. */
+  private Outer outer() {
     List<SqlNode> parameters =
         IntStream.range(0, parameterCount)
             .<SqlNode>mapToObj(i -> new SqlDynamicParam(i, NOWHERE))
@@ -99,7 +128,15 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
 
   private StockQuery prepare(SqlValidator validator) {
     if (query == null) {
-      query = Engine.guarded(() -> new StockQuery(dialect, statement, parameterCount, validator));
+      query =
+          Engine.guarded(
+              () ->
+                  new StockQuery(
+                      dialect,
+                      statement,
+                      parameterCount,
+                      validator,
+                      row -> validator.setValidatedNodeType(outer, row)));
     }
     return query;
   }

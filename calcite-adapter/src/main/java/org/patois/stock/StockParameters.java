@@ -1,4 +1,4 @@
-package org.patois.host;
+package org.patois.stock;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -27,11 +27,11 @@ import org.patois.type.DataType;
  * The parameters of a statement that runs on a stock connection. Its context gives a date or a time
  * as a bare number; only the statement knows which setter was called.
  */
-public final class StockParameters {
+final class StockParameters {
   private final DataContext context;
   private final List<TypedValue> bound;
 
-  public StockParameters(DataContext context) {
+  StockParameters(DataContext context) {
     this.context = context;
     this.bound = boundValues(context);
   }
@@ -71,7 +71,7 @@ public final class StockParameters {
   }
 
   /** The value for a parameter of a type, with times in the classes of {@code java.time}. */
-  public @Nullable Object get(int index, DataType type) {
+  @Nullable Object get(int index, DataType type) {
     Object value = context.get("?" + index);
     TypedValue typed = index < bound.size() ? bound.get(index) : null;
     if (value == null || typed == null) {
