@@ -46,9 +46,13 @@ final class ExactJdbcToEnumerableConverter extends JdbcToEnumerableConverter {
       planner.removeRule(JdbcToEnumerableConverterRule.create(source));
       planner.addRule(rule(source));
       if (source.dialect.getClass() == AnsiSqlDialect.class) {
-        // For a database that it does not know, such as SQLite, Calcite guesses the syntax of
-        // LIMIT.
-        planner.removeRule(JdbcRules.JdbcSortRule.create(source));
+        // For a database that it does not know, such as SQLite, Calcite can only guess this syntax.
+        List.<RelOptRule>of(
+                JdbcRules.JdbcSortRule.create(source),
+                JdbcRules.JdbcValuesRule.create(source),
+                JdbcRules.JdbcIntersectRule.create(source),
+                JdbcRules.JdbcMinusRule.create(source))
+            .forEach(planner::removeRule);
       }
     }
     plan.getInputs().forEach(ExactJdbcToEnumerableConverter::install);

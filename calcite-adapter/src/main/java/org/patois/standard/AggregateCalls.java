@@ -180,7 +180,7 @@ final class AggregateCalls {
     if (function == SqlStdOperatorTable.SUM) {
       // Calcite sums in the type of the argument.
       RelDataType wide = lowering.operators.carrier(use.type());
-      value = new Value(lowering.operators.builder.makeCast(wide, value.rex()), use.type());
+      value = new Value(lowering.operators.builder.ensureType(wide, value.rex(), true), use.type());
     }
     return new Call(function, List.of(fields.indexOf(value)));
   }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
 import org.patois.interop.Kind;
@@ -73,7 +75,10 @@ final class Scalars {
       RexNode value = border.parameter(parameter.index(), type);
       return new Value(border.readsDatabase() ? opaque(value.getType(), value) : value, type);
     } else if (operation instanceof Operation.Constant constant) {
-      RexNode literal = mayStandAlone(expr) ? forms.literal(constant.value(), type) : null;
+      RexNode literal =
+          mayStandAlone(expr) || (constant.value() == null && levels < MOST_LEVELS)
+              ? forms.literal(constant.value(), type)
+              : null;
       return new Value(literal != null ? literal : whole(expr, row), type);
     } else if (levels == 0) {
       return new Value(whole(expr, row), type);
@@ -98,9 +103,10 @@ final class Scalars {
     return new Value(call != null ? call : whole(expr, row), type);
   }
 
-  /** Text that is not compared with a column would get a database's default collation. */
+  /** In a database, text that meets no column gets the default collation, and NULL gets no type. */
   boolean mayStandAlone(RexNode constant) {
-    return !(Exprs.valueOf(constant) instanceof String) || !border.readsDatabase();
+    return !(Exprs.valueOf(constant) instanceof String || Exprs.isNull(constant))
+        || !border.readsDatabase();
   }
 
   /** An operand of a comparison that reads a column. */
@@ -170,15 +176,19 @@ final class Scalars {
     return new Value(
         CalciteTypes.kind(given) == Kind.INTEGER && Carriers.isInteger(type)
             ? operators.builder.makeCast(carrier, value.rex())
-            : operators.call(
-                "read",
-                List.of(given, type),
-                carrier,
-                List.of(value.rex()),
-                Spelling.OPERAND,
-                (values, run) ->
-                    values[0] == null ? null : hostValues.read(values[0], given, type)),
+            : read(value.rex(), type),
         type);
+  }
+
+  private RexNode read(RexNode hosted, DataType type) {
+    UnaryOperator<@Nullable Object> reader = hostValues.reader(hosted.getType(), type);
+    return operators.call(
+        "read",
+        List.of(hosted.getType(), type),
+        operators.carrier(type),
+        List.of(hosted),
+        Spelling.OPERAND,
+        (values, run) -> values[0] == null ? null : reader.apply(values[0]));
   }
 
   /** The same objects under another carrier. A CAST might convert them. */

@@ -1,6 +1,5 @@
 package org.patois.stock;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
@@ -11,11 +10,6 @@ import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.linq4j.function.Function1;
 import org.apache.calcite.linq4j.tree.BlockStatement;
-import org.apache.calcite.linq4j.tree.Expression;
-import org.apache.calcite.linq4j.tree.Expressions;
-import org.apache.calcite.linq4j.tree.FunctionExpression;
-import org.apache.calcite.linq4j.tree.Shuttle;
-import org.apache.calcite.linq4j.tree.Statement;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
@@ -52,27 +46,9 @@ record StockRun(Dialect dialect, Session settings, List<DataType> parameters, Li
     writer.item("profile", dialect.profile().name());
   }
 
-  /**
-   * Calcite's joins never look up from their work, but they call a lambda for each pair of rows.
-   */
   @Override
   public BlockStatement revise(BlockStatement code) {
-    Expression run =
-        Expressions.call(Expressions.convert_(DataContext.ROOT, RunContext.class), "execution");
-    Statement check =
-        Expressions.statement(Expressions.call(Expressions.call(run, "session"), "checkCancelled"));
-    return code.accept(
-        new Shuttle() {
-          @Override
-          @SuppressWarnings("rawtypes") // Calcite declares it so.
-          public Expression visit(FunctionExpression lambda, BlockStatement body) {
-            return super.visit(
-                lambda,
-                lambda.parameterList.size() == 2
-                    ? Expressions.block(Iterables.concat(List.of(check), body.statements))
-                    : body);
-          }
-        });
+    return CodeRevision.of(code);
   }
 
   @Override

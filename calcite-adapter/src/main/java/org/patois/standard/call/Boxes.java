@@ -28,6 +28,10 @@ public final class Boxes {
     return ((Number) value).longValue();
   }
 
+  public static @Nullable Object widened(@Nullable Integer value) {
+    return value == null ? null : (Object) value.longValue();
+  }
+
   public static float floatOf(Object value) {
     return ((Number) value).floatValue();
   }

@@ -100,7 +100,7 @@ final class DirectCall {
       if (type == Session.class) {
         parameters.add(linkage.code("session", context));
       } else if (type == CallSite.class) {
-        parameters.add(Expressions.convert_(linkage.code("get", Expressions.constant(site)), type));
+        parameters.add(linkage.object(Expressions.constant(site), type));
       } else if (next == fixed) {
         parameters.add(Boxes.array(arguments.subList(fixed, arguments.size())));
       } else {

@@ -92,6 +92,7 @@ public final class Linkage {
     return objects.size() - 1;
   }
 
+  @Deterministic
   public Object get(int index) {
     return objects.get(index);
   }
@@ -102,11 +103,20 @@ public final class Linkage {
         Expressions.call(Linkage.class, "find", Expressions.constant(number)), method, arguments);
   }
 
+  /** Code for one of the objects. It becomes a static field, which the JIT takes for a constant. */
+  Expression object(Expression index, Class<?> type) {
+    return Expressions.convert_(code("get", index), type);
+  }
+
   /** The state of the run that a context belongs to. A host's run has its own clock. */
   public Execution execution(DataContext context) {
     if (context instanceof RunContext own) {
       return own.execution();
     }
+    return hostsRun(context);
+  }
+
+  private Execution hostsRun(DataContext context) {
     Run run = latest;
     if (run == null || run.context.get() != context) {
       Execution execution =
@@ -122,10 +132,6 @@ public final class Linkage {
 
   public Session session(DataContext context) {
     return execution(context).session();
-  }
-
-  public @Nullable Object call(int body, DataContext context, @Nullable Object[] arguments) {
-    return ((Body) objects.get(body)).call(arguments, execution(context));
   }
 
   public Object start(int aggregation, DataContext context) {

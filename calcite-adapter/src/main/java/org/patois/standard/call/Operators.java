@@ -97,7 +97,12 @@ public final class Operators implements SqlOperatorTable {
                   type,
                   (arguments, context, result) ->
                       Boxes.convert(
-                          linkage.code("call", index, context, Boxes.array(arguments)), result),
+                          Expressions.call(
+                              linkage.object(index, Body.class),
+                              "call",
+                              Boxes.array(arguments),
+                              linkage.code("execution", context)),
+                          result),
                   unparser(spelling));
             });
     return builder.makeCall(type, operator, operands);
@@ -105,7 +110,7 @@ public final class Operators implements SqlOperatorTable {
 
   /** Calls an expression in which each column stands for the operand at its index. */
   public RexNode call(String name, RexNode template, List<Value> operands) {
-    Evaluator evaluator = compiler.evaluator(template);
+    Evaluator evaluator = compiler.warming(template);
     return call(
         name,
         List.of(template, operands.stream().map(Value::type).toList()),

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.SqlFunctions;
@@ -36,8 +37,12 @@ public final class CalciteValues {
   private static final long NANOS_PER_MICRO = 1_000;
   private static final long NANOS_PER_MILLI = 1_000_000;
 
+  private static final int RECENT_DAYS = 4096;
+
   private final Interop interop;
   private final boolean dynamic;
+
+  private record Day(int number, @Nullable Object value) {}
 
   public CalciteValues(Dialect dialect) {
     this.interop = Interop.of(dialect);
@@ -63,6 +68,38 @@ public final class CalciteValues {
           "%s cannot hold the value %s, which is finer than a microsecond", type.name(), neutral);
     }
     return interop.fromNeutral(neutral, type);
+  }
+
+  /** {@link #read} for all the values of a column, with the common types decided once. */
+  public UnaryOperator<@Nullable Object> reader(RelDataType source, DataType type) {
+    Kind kind = CalciteTypes.kind(source);
+    int scale = source.getScale();
+    if (kind == Kind.DECIMAL && type != ForeignType.TYPE) {
+      return value ->
+          value instanceof BigDecimal number && number.scale() >= scale
+              ? interop.fromNeutral(number, type)
+              : read(requireNonNull(value), source, type);
+    } else if (kind == Kind.DATE) {
+      // A column has few different days, and a dialect may have to spell each.
+      @Nullable Day[] recent = new Day[RECENT_DAYS];
+      return value -> {
+        if (!(value instanceof Integer number)) {
+          return read(requireNonNull(value), source, type);
+        }
+        Day day = recent[number & (RECENT_DAYS - 1)];
+        if (day == null || day.number != number) {
+          day = new Day(number, read(number, source, type));
+          recent[number & (RECENT_DAYS - 1)] = day;
+        }
+        return day.value;
+      };
+    } else if (kind == Kind.FLOAT && dynamic) {
+      return value ->
+          value instanceof Double number && !number.isNaN()
+              ? value
+              : read(requireNonNull(value), source, type);
+    }
+    return value -> read(requireNonNull(value), source, type);
   }
 
   private static boolean isFinerThan(@Nullable Object neutral, long nanos) {

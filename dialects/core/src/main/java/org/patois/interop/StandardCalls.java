@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -158,8 +159,12 @@ public final class StandardCalls {
                   .skip(1)
                   .map(item -> builder.makeCall(SqlStdOperatorTable.EQUALS, operands.get(0), item))
                   .toList());
-      case AND -> builder.makeCall(SqlStdOperatorTable.AND, operands);
-      case OR -> builder.makeCall(SqlStdOperatorTable.OR, operands);
+      case AND ->
+          builder.makeCall(
+              SqlStdOperatorTable.AND, RexUtil.flatten(operands, SqlStdOperatorTable.AND));
+      case OR ->
+          builder.makeCall(
+              SqlStdOperatorTable.OR, RexUtil.flatten(operands, SqlStdOperatorTable.OR));
       case NOT -> builder.makeCall(SqlStdOperatorTable.NOT, operands);
       case IS_NULL -> builder.makeCall(SqlStdOperatorTable.IS_NULL, operands);
       case IS_TRUE -> builder.makeCall(SqlStdOperatorTable.IS_TRUE, operands);
@@ -200,9 +205,15 @@ public final class StandardCalls {
       return builder.makeTimestampLiteral(
           TimestampString.fromMillisSinceEpoch(time.toInstant(ZoneOffset.UTC).toEpochMilli()), 3);
     }
-    return value == null
-        ? builder.makeNullLiteral(CalciteTypes.computed(term.type(), builder.getTypeFactory()))
-        : number(new BigDecimal(value.toString()));
+    if (value != null) {
+      return number(new BigDecimal(value.toString()));
+    }
+    RelDataTypeFactory types = builder.getTypeFactory();
+    // A dialect may show its truth values as integers.
+    return builder.makeNullLiteral(
+        term.kind() == Kind.BOOLEAN
+            ? types.createSqlType(SqlTypeName.BOOLEAN)
+            : CalciteTypes.computed(term.type(), types));
   }
 
   /** Calcite has no negative scale, and would take any whole number for a BIGINT. */

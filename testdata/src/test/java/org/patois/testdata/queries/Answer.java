@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.apache.calcite.jdbc.CalciteConnection;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConnection;
 
@@ -32,7 +33,9 @@ record Answer(List<String> types, List<String> rows, String error) {
 
   static Answer of(Connection connection, String sql, boolean typed) {
     try (Statement statement = connection.createStatement()) {
-      statement.setEscapeProcessing(false);
+      if (!(connection instanceof CalciteConnection)) {
+        statement.setEscapeProcessing(false);
+      }
       statement.setQueryTimeout(SECONDS);
       if (connection instanceof SQLiteConnection) {
         ProgressHandler.setHandler(connection, SQLITE_STEPS, new Interruption());

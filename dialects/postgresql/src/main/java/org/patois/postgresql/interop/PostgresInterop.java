@@ -118,6 +118,9 @@ public class PostgresInterop implements Interop {
 
   @Override
   public Object fromNeutral(Object neutral, DataType type) {
+    if (neutral instanceof BigDecimal number) {
+      return fromBigDecimal(number);
+    }
     Class<?> wanted = type.valueClass();
     if (neutral instanceof Long whole && Kind.of(type) == Kind.INTEGER) {
       return wanted == Long.class
@@ -125,8 +128,6 @@ public class PostgresInterop implements Interop {
           : wanted == Integer.class ? (Object) whole.intValue() : (Object) whole.shortValue();
     } else if (neutral instanceof Double number && Kind.of(type) == Kind.FLOAT) {
       return wanted == Float.class ? (Object) number.floatValue() : neutral;
-    } else if (neutral instanceof BigDecimal number) {
-      return fromBigDecimal(number);
     } else if (neutral instanceof LocalDate date) {
       return JavaTimes.fromLocalDate(date);
     } else if (neutral instanceof LocalTime time) {

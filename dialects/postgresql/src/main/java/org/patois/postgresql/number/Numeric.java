@@ -63,7 +63,12 @@ public final class Numeric implements Comparable<Numeric>, ScaledDecimal {
 
   /** Keeps the scale, unless it is negative. Refuses a value with too many digits. */
   public static Numeric of(BigDecimal value) {
-    if (value.scale() > MAX_SCALE
+    if (value.scale() >= 0
+        && value.scale() <= MAX_COMPACT_SCALE
+        && value.precision() <= MAX_COMPACT_SCALE) {
+      // This way makes no BigInteger.
+      return new Numeric(value.scaleByPowerOfTen(value.scale()).longValue(), value.scale(), null);
+    } else if (value.scale() > MAX_SCALE
         || (value.signum() != 0 && (long) value.precision() - value.scale() > MAX_INTEGER_DIGITS)) {
       throw overflow();
     }

@@ -1,6 +1,7 @@
 package org.patois.sqlite.interop;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.google.common.math.LongMath;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -34,6 +35,8 @@ import org.patois.typing.Dialect;
 
 /** SQLite's values as other systems see them. */
 public class SqliteInterop implements Interop.Dynamic {
+  private static final int EXACT_DIGITS = 15;
+
   @Override
   public Column column(String name, RelDataType type, Library library) {
     return column(name, CalciteTypes.kind(type));
@@ -85,17 +88,29 @@ public class SqliteInterop implements Interop.Dynamic {
     } else if (neutral instanceof Double number) {
       return Values.real(number);
     } else if (neutral instanceof BigDecimal number) {
-      Object stored = Values.numericAffinity(number.stripTrailingZeros().toPlainString());
-      if (stored instanceof Double real
-          && (real.isInfinite() || decimal(real).compareTo(number) != 0)) {
-        throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
-            "%s has more digits than a REAL can hold", number);
-      }
-      return stored;
+      return fromDecimal(number);
     } else if (neutral instanceof Temporal time) {
       return NeutralValues.text(time);
     }
     return neutral instanceof UUID ? neutral.toString() : neutral;
+  }
+
+  private static @Nullable Object fromDecimal(BigDecimal number) {
+    if (number.precision() <= EXACT_DIGITS
+        && number.scale() >= 0
+        && number.scale() <= EXACT_DIGITS) {
+      // A double holds so few digits, and one division rounds them correctly.
+      long digits = number.scaleByPowerOfTen(number.scale()).longValue();
+      long unit = LongMath.pow(10, number.scale());
+      return digits % unit == 0 ? (Object) (digits / unit) : (Object) ((double) digits / unit);
+    }
+    Object stored = Values.numericAffinity(number.stripTrailingZeros().toPlainString());
+    if (stored instanceof Double real
+        && (real.isInfinite() || decimal(real).compareTo(number) != 0)) {
+      throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+          "%s has more digits than a REAL can hold", number);
+    }
+    return stored;
   }
 
   /** The shortest decimal that reads back as a finite double. */
