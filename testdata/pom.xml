@@ -129,4 +129,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The tests on another release of Calcite than the one that the product is compiled against. -->
+    <profile>
+      <id>host-calcite</id>
+      <activation>
+        <property>
+          <name>host.calcite</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.calcite</groupId>
+          <artifactId>calcite-core</artifactId>
+          <version>${host.calcite}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -103,8 +103,13 @@ public final class HostPipeline {
   /** Starts a plan. Its rows have the values of Calcite's own generated code. */
   public RowEnumerator run(RelNode plan, @Nullable Object[] parameters, List<RelDataType> targets) {
     Execution execution = new Execution(session, parameters, Snapshot.EMPTY, null);
-    Operator operator = new PlanCompiler(dialect, false).compile(plan);
-    List<DataType> types = Plans.types(plan);
+    return run(
+        new PlanCompiler(dialect, false).compile(plan), execution, Plans.types(plan), targets);
+  }
+
+  /** Starts an operator, whose columns have some types, as part of a run that it then ends. */
+  public RowEnumerator run(
+      Operator operator, Execution execution, List<DataType> types, List<RelDataType> targets) {
     CalciteValues values = new CalciteValues(dialect);
     return new RowEnumerator(
         Rows.later(() -> operator.open(execution))
@@ -116,7 +121,8 @@ public final class HostPipeline {
                       i ->
                           row[i] == null
                               ? null
-                              : values.write(row[i], types.get(i), targets.get(i), session));
+                              : values.write(
+                                  row[i], types.get(i), targets.get(i), execution.session()));
                   return converted;
                 }),
         execution::close);

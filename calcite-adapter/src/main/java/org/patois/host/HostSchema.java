@@ -1,5 +1,7 @@
 package org.patois.host;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import com.google.common.collect.MapMaker;
@@ -247,12 +249,27 @@ public final class HostSchema implements HostTable.Finder {
     leftToAdapter.add(table.path);
   }
 
-  /** A table that was found here, as the host's adapter offers it; null for any other. */
+  /**
+   * A table that was found here, as the host's adapter offers it. Null for any other, and if the
+   * adapter cannot describe it.
+   */
   public @Nullable CalciteTable adapterOf(Relation table) {
     Found found = behindSources.get(table);
-    return found != null
-        ? new CalciteTable(this, found.path(), found.table())
-        : table instanceof CalciteTable own ? own : null;
+    if (found == null) {
+      return table instanceof CalciteTable own ? own : null;
+    }
+    try {
+      return new CalciteTable(this, found.path(), found.table());
+    } catch (RuntimeException hasUnknownType) {
+      return null;
+    }
+  }
+
+  /** Calcite's own object for a table that was found here. */
+  public Table unwrap(HostTable table) {
+    return table instanceof CalciteTable own
+        ? own.table
+        : requireNonNull(behindSources.get(table)).table();
   }
 
   @Override

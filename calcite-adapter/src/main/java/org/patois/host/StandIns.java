@@ -57,18 +57,16 @@ public final class StandIns implements HostTable.Finder {
   /** Each column's default is a NULL of its own, by which it is known again. */
   @Override
   public TableDefinition standIn(HostTable table, String name) {
-    CalciteTable adapter = requireNonNull(schema.adapterOf(table));
-    if (!(adapter.table instanceof ModifiableTable)) {
-      throw SqlError.unsupported("changing " + adapter.name() + ", which is no ModifiableTable,");
+    if (!(schema.unwrap(table) instanceof ModifiableTable)) {
+      throw SqlError.unsupported("changing " + table.name() + ", which is no ModifiableTable,");
     }
     List<Column> columns = new ArrayList<>();
     for (Column column : table.columns()) {
       // A database applies its columns' limits itself.
       DataType type =
-          adapter.table instanceof JdbcTable
-              ? column.type()
-              : limited(
-                  column.type(), adapter.rowType.getFieldList().get(columns.size()).getType());
+          table instanceof CalciteTable own && !(own.table instanceof JdbcTable)
+              ? limited(column.type(), own.rowType.getFieldList().get(columns.size()).getType())
+              : column.type();
       columns.add(
           Column.plain(column.name(), type, column.declaredType(), column.collation())
               .generated(Definition.Generation.NONE, Exprs.constant(null, type)));

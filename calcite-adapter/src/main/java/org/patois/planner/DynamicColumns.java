@@ -57,8 +57,9 @@ final class DynamicColumns {
 
   private static boolean fits(TableRead scan, HostPipeline pipeline) {
     SourceTable table = (SourceTable) scan.relation;
-    CalciteTable adapter = requireNonNull(pipeline.schema.adapterOf(table));
-    return adapter.isFoundByItsPath()
+    CalciteTable adapter = pipeline.schema.adapterOf(table);
+    return adapter != null
+        && adapter.isFoundByItsPath()
         && adapter.hasColumnsOf(table)
         && Exprs.columns(Plans.expressions(scan)).stream()
             .allMatch(

@@ -1,8 +1,6 @@
 package org.patois.planner;
 
-import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.util.List;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
@@ -15,21 +13,12 @@ import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.convert.ConverterRule;
-import org.apache.calcite.rel.core.Sort;
-import org.apache.calcite.rex.RexLiteral;
-import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlDialect;
-import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.dialect.AnsiSqlDialect;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.pretty.SqlPrettyWriter;
 import org.patois.host.JdbcValues;
 
 /**
  * Calcite's reader of a JDBC source's rows, without some of its faults. It refuses a value that it
- * would cut, claims no order that its input lacks, and writes no OFFSET that the source cannot
- * parse.
+ * would cut, claims no order that its input lacks, and sends its SQL with some {@link JdbcRepairs}.
  */
 final class ExactJdbcToEnumerableConverter extends JdbcToEnumerableConverter {
 
@@ -79,41 +68,13 @@ final class ExactJdbcToEnumerableConverter extends JdbcToEnumerableConverter {
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
     Result result =
-        new ExactJdbcToEnumerableConverter(traitSet, withoutBareOffsets(input))
-            .stock(implementor, preference);
+        new ExactJdbcToEnumerableConverter(traitSet, JdbcRepairs.of(input)).stock(implementor);
     return new Result(
         result.block.accept(JdbcValues.checking(getRowType())), result.physType, result.format);
   }
 
-  private Result stock(EnumerableRelImplementor implementor, Prefer preference) {
-    return super.implement(implementor, preference);
-  }
-
-  /**
-   * OFFSET 0 has kept the rules in check, and is now done. Where LIMIT is the syntax, it must come
-   * first.
-   */
-  private static RelNode withoutBareOffsets(RelNode plan) {
-    List<RelNode> inputs =
-        plan.getInputs().stream().map(ExactJdbcToEnumerableConverter::withoutBareOffsets).toList();
-    if (plan instanceof Sort sort
-        && sort.fetch == null
-        && sort.offset instanceof RexLiteral offset) {
-      if (sort.collation.getKeys().isEmpty() && RexLiteral.intValue(offset) == 0) {
-        return inputs.get(0);
-      } else if (writesLimit(((JdbcConvention) requireNonNull(sort.getConvention())).dialect)) {
-        RexNode all =
-            plan.getCluster().getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(Long.MAX_VALUE));
-        return sort.copy(sort.getTraitSet(), inputs.get(0), sort.collation, offset, all);
-      }
-    }
-    return inputs.equals(plan.getInputs()) ? plan : plan.copy(plan.getTraitSet(), inputs);
-  }
-
-  private static boolean writesLimit(SqlDialect dialect) {
-    SqlPrettyWriter writer = new SqlPrettyWriter();
-    SqlNode one = SqlLiteral.createExactNumeric("1", SqlParserPos.ZERO);
-    dialect.unparseOffsetFetch(writer, one, one);
-    return writer.toString().contains("LIMIT");
+  /** The rows are arrays whatever is asked for, and some releases would describe them otherwise. */
+  private Result stock(EnumerableRelImplementor implementor) {
+    return super.implement(implementor, Prefer.ARRAY);
   }
 }

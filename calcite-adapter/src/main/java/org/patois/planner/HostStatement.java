@@ -1,31 +1,25 @@
 package org.patois.planner;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
-import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
-import org.patois.host.CalciteTable;
 import org.patois.host.HostPipeline;
 import org.patois.host.StandIns;
 import org.patois.interop.CalciteTypes;
-import org.patois.plan.Relation;
-import org.patois.plan.TableRead;
 import org.patois.planner.change.ChangePlanner;
 import org.patois.planner.change.HostChange;
-import org.patois.standard.Lowered;
+import org.patois.standard.EnumerableStep;
 import org.patois.standard.Lowering;
 import org.patois.type.DataType;
 import org.patois.type.Field;
@@ -36,7 +30,6 @@ import org.patois.validate.Validated;
 
 /** A statement that has passed validation over a host's schema. */
 public final class HostStatement {
-  private static final int MOST_NODES = 100;
 
   public final List<DataType> parameters;
   private final Dialect dialect;
@@ -103,34 +96,26 @@ public final class HostStatement {
             dialect, host, parameters, change == null ? validated.plan() : change.rows());
     Lowering lowering = new Lowering(dialect, pipeline.session, cluster, host.operators, border);
     if (change != null) {
-      CalciteTable target = requireNonNull(pipeline.schema.adapterOf(change.table()));
+      Table target = pipeline.schema.unwrap(change.table());
       RelNode plan =
           new ChangePlanner(dialect, host.catalog, lowering, host.operators).plan(change, target);
       return RelRoot.of(plan, SqlKind.valueOf(change.kind().name()));
     }
-    Lowered plan = lowering.query(validated.plan());
-    if (host.servesConnection && !isCompilable(plan.node())) {
-      Relation whole = new LateRead(dialect, "query", validated.plan(), parameters.size());
-      plan = lowering.query(TableRead.whole(validated.plan().getCluster(), whole, false));
+    RelDataType result = resultType(cluster.getTypeFactory());
+    RelRoot root =
+        new ResultRoot(dialect, lowering, host.operators)
+            .of(lowering.query(validated.plan()), result);
+    if (!host.servesConnection || !OversizedQuery.isOversized(root.rel)) {
+      return root;
     }
-    return new ResultRoot(dialect, lowering, host.operators)
-        .of(plan, resultType(cluster.getTypeFactory()));
-  }
-
-  /**
-   * Calcite writes a plan as one method, which holds 64 KB, and as classes of at most 255 captured
-   * values.
-   */
-  private static boolean isCompilable(RelNode plan) {
-    Deque<RelNode> pending = new ArrayDeque<>(List.of(plan));
-    for (int count = 1; !pending.isEmpty(); count++) {
-      RelNode node = pending.pop();
-      if (count > MOST_NODES
-          || (node instanceof Aggregate && node.getRowType().getFieldCount() > MOST_NODES)) {
-        return false;
-      }
-      pending.addAll(node.getInputs());
-    }
-    return true;
+    List<RelDataType> columns = RelOptUtil.getFieldTypeList(result);
+    LateRead query = new LateRead(dialect, "query", declared, parameters.size());
+    return root.withRel(
+        new EnumerableStep(
+            LogicalValues.createOneRow(cluster),
+            cluster
+                .getTypeFactory()
+                .createStructType(columns, root.rel.getRowType().getFieldNames()),
+            new OversizedQuery(pipeline, host.operators.linkage, query, columns)));
   }
 }

@@ -19,6 +19,7 @@ import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.ColumnStrategy;
 import org.apache.calcite.schema.ModifiableTable;
+import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
@@ -54,17 +55,17 @@ public final class ChangePlanner {
     this.operators = operators;
   }
 
-  /** Takes the changed table as the host's adapter offers it. */
-  public RelNode plan(HostChange change, CalciteTable adapter) {
+  /** Takes Calcite's own object for the changed table. */
+  public RelNode plan(HostChange change, Table changed) {
     RelDataType count =
         RelOptUtil.createDmlRowType(SqlKind.INSERT, operators.builder.getTypeFactory());
-    if (adapter.table instanceof JdbcTable jdbc) {
-      JdbcChange write = new JdbcChange(dialect, operators.linkage, change, jdbc, adapter.rowType);
+    if (changed instanceof JdbcTable jdbc) {
+      JdbcChange write = new JdbcChange(dialect, operators.linkage, change, jdbc);
       return new EnumerableStep(
           lowering.inOwnValues(lowering.query(write.rows())).node(), count, write);
     }
-    ModifiableTable table = (ModifiableTable) adapter.table;
-    RelOptTable target = catalog.table(adapter.path);
+    ModifiableTable table = (ModifiableTable) changed;
+    RelOptTable target = catalog.table(((CalciteTable) change.table()).path);
     RelNode rows = hostRows(change, target);
     // Calcite's own INSERT writes each row before it computes the next, and may then read it back.
     boolean isCollection = table.getModifiableCollection() != null;

@@ -23,12 +23,10 @@ import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
-import org.patois.interop.Kind;
 import org.patois.interop.Source;
 import org.patois.interop.Waits;
 import org.patois.plan.Plans;
@@ -45,9 +43,6 @@ import org.patois.typing.Dialect;
  * read. Each write must count as many rows as were read with that key.
  */
 final class JdbcChange extends RowChange {
-  /** What every database can compare. Beside a primary key, they show a concurrent change. */
-  private static final Set<Kind> COMPARABLE =
-      Set.of(Kind.BOOLEAN, Kind.INTEGER, Kind.DECIMAL, Kind.TEXT);
 
   private final Linkage linkage;
   private final JdbcTable table;
@@ -56,23 +51,22 @@ final class JdbcChange extends RowChange {
   private final boolean hasPrimaryKey;
   private final List<Integer> key;
 
-  JdbcChange(
-      Dialect dialect, Linkage linkage, HostChange change, JdbcTable table, RelDataType row) {
+  JdbcChange(Dialect dialect, Linkage linkage, HostChange change, JdbcTable table) {
     super(change);
     this.linkage = linkage;
     this.table = table;
     this.columns = change.table().columns();
-    this.parameters = new JdbcParameters(dialect, change.table(), row);
+    this.parameters = new JdbcParameters(dialect, change.table());
     Set<String> primary = change.oldWidth() == 0 ? Set.of() : primaryKey(table);
 
+    // Beside a primary key, the other columns that were read show a concurrent change.
     this.hasPrimaryKey = !primary.isEmpty();
     this.key =
         IntStream.range(0, change.oldWidth())
             .filter(
                 i ->
                     primary.contains(columns.get(i).name())
-                        || (change.read().get(i)
-                            && (!hasPrimaryKey || COMPARABLE.contains(parameters.kind(i)))))
+                        || (change.read().get(i) && (!hasPrimaryKey || parameters.isComparable(i))))
             .boxed()
             .toList();
   }

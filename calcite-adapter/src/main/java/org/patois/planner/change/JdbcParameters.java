@@ -1,18 +1,16 @@
 package org.patois.planner.change;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
+import org.patois.host.CalciteTable;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.Interop;
 import org.patois.interop.Kind;
@@ -26,23 +24,32 @@ final class JdbcParameters {
   private final Interop interop;
   private final HostTable table;
   private final List<Column> columns;
-  private final RelDataType row;
 
-  /** Takes the table's columns also as Calcite describes them. */
-  JdbcParameters(Dialect dialect, HostTable table, RelDataType row) {
+  JdbcParameters(Dialect dialect, HostTable table) {
     this.interop = Interop.of(dialect);
     this.table = table;
     this.columns = table.columns();
-    this.row = row;
   }
 
-  private @Nullable RelDataTypeField field(int column) {
-    return row.getField(columns.get(column).name(), true, false);
+  private RelDataType declared(int column) {
+    return ((CalciteTable) table).rowType.getFieldList().get(column).getType();
   }
 
-  Kind kind(int column) {
-    RelDataTypeField field = field(column);
-    return field == null ? Kind.OPAQUE : CalciteTypes.kind(field.getType());
+  /**
+   * Whether the database is sure to have an equality for a column. A dynamic dialect takes any type
+   * for text.
+   */
+  boolean isComparable(int column) {
+    Kind kind =
+        table instanceof SourceTable source
+            ? source.column(column).kind()
+            : CalciteTypes.kind(declared(column));
+    return switch (kind) {
+      case BOOLEAN, INTEGER, DECIMAL -> true;
+      case TEXT -> !(table instanceof SourceTable && interop instanceof Interop.Dynamic);
+      case DYNAMIC -> table instanceof SourceTable;
+      default -> false;
+    };
   }
 
   void set(
@@ -52,12 +59,11 @@ final class JdbcParameters {
     if (table instanceof SourceTable source) {
       source.bind(statement, index, value, type, session);
     } else if (value == null) {
-      statement.setNull(
-          index, requireNonNull(field(column)).getType().getSqlTypeName().getJdbcOrdinal());
+      statement.setNull(index, declared(column).getSqlTypeName().getJdbcOrdinal());
     } else {
       Object neutral =
           interop instanceof Interop.Dynamic dynamic
-              ? dynamic.toNeutral(value, kind(column))
+              ? dynamic.toNeutral(value, CalciteTypes.kind(declared(column)))
               : interop.toNeutral(value, type);
       if (neutral == null) {
         throw SqlError.unsupported(
