@@ -13,16 +13,18 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.ImmutableIntList;
 import org.apache.calcite.util.Pair;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
+import org.patois.interop.Interop;
 import org.patois.standard.Lowered;
 import org.patois.standard.Lowering;
 import org.patois.standard.call.Operators;
@@ -36,11 +38,13 @@ final class ResultRoot {
   private final Lowering lowering;
   private final Operators operators;
   private final CalciteValues values;
+  private final boolean nanIsNull;
 
   ResultRoot(Dialect dialect, Lowering lowering, Operators operators) {
     this.lowering = lowering;
     this.operators = operators;
     this.values = new CalciteValues(dialect);
+    this.nanIsNull = Interop.of(dialect) instanceof Interop.Dynamic;
   }
 
   RelRoot of(Lowered plan, RelDataType result) {
@@ -67,9 +71,7 @@ final class ResultRoot {
   }
 
   private RexNode written(Value column, RelDataType target) {
-    SqlTypeName name = target.getSqlTypeName();
-    if (column.rex().getType().getSqlTypeName() == name
-        && (column.hosted() || name != SqlTypeName.ANY)) {
+    if (isWritten(column, target)) {
       return column.rex();
     }
     DataType type = column.type();
@@ -81,6 +83,23 @@ final class ResultRoot {
         Spelling.OPERAND,
         (given, run) ->
             given[0] == null ? null : values.write(given[0], type, target, run.session()));
+  }
+
+  /** Whether a column's values already are as the result gives them. */
+  private boolean isWritten(Value column, RelDataType target) {
+    RelDataType given = column.rex().getType();
+    if (given.getSqlTypeName() != target.getSqlTypeName()) {
+      return false;
+    }
+    return switch (CalciteTypes.kind(target)) {
+      case DYNAMIC -> column.hosted();
+      case DECIMAL -> given.getScale() == target.getScale();
+      case DATE, TIME, TIMESTAMP -> !RelDataTypeFactoryImpl.isJavaType(given);
+      // The dialect prints bytes in its own way, and may take a NaN for NULL.
+      case BYTES -> false;
+      case FLOAT -> !(column.hosted() && nanIsNull);
+      default -> true;
+    };
   }
 
   /**

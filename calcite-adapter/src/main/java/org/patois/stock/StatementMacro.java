@@ -40,7 +40,7 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
   private final Dialect dialect;
   private final SqlNode statement;
   private final int parameterCount;
-  private final Outer outer;
+
   private @Nullable StockQuery query;
 
   StatementMacro(Dialect dialect, SqlNode statement, int parameterCount) {
@@ -54,7 +54,6 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
     this.dialect = dialect;
     this.statement = statement;
     this.parameterCount = parameterCount;
-    this.outer = outer();
   }
 
   /** The superclass wants one, and only {@link #getTable} would ask it. */
@@ -75,13 +74,13 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
    */
   SqlNode query() {
     SqlKind kind = (statement instanceof SqlWith with ? with.body : statement).getKind();
-    return SqlKind.DML.contains(kind) ? new Change(kind).createCall(NOWHERE, outer) : outer;
+    return SqlKind.DML.contains(kind) ? new Change(kind).createCall(NOWHERE, outer()) : outer();
   }
 
   /**
    * Turns into its operand before Calcite looks for the parts of its own INSERT, UPDATE or DELETE.
    */
-  private final class Change extends SqlSpecialOperator {
+  private static final class Change extends SqlSpecialOperator {
     Change(SqlKind kind) {
       super(kind.name(), kind);
     }
@@ -90,7 +89,7 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
     public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
       validator.setValidatedNodeType(
           call, RelOptUtil.createDmlRowType(kind, validator.getTypeFactory()));
-      return outer;
+      return call.operand(0);
     }
   }
 
@@ -128,15 +127,7 @@ final class StatementMacro extends SqlUserDefinedTableMacro {
 
   private StockQuery prepare(SqlValidator validator) {
     if (query == null) {
-      query =
-          Engine.guarded(
-              () ->
-                  new StockQuery(
-                      dialect,
-                      statement,
-                      parameterCount,
-                      validator,
-                      row -> validator.setValidatedNodeType(outer, row)));
+      query = Engine.guarded(() -> new StockQuery(dialect, statement, parameterCount, validator));
     }
     return query;
   }

@@ -2,7 +2,6 @@ package org.patois.stock;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -43,22 +42,15 @@ final class StockQuery extends AbstractTable implements TranslatableTable {
   private final HostPipeline pipeline;
   private final HostStatement statement;
   private final RelDataType result;
-  private final Consumer<RelDataType> retyping;
 
-  /** Takes whom to tell the types that the plan turns out to have, under the result's labels. */
-  StockQuery(
-      Dialect dialect,
-      SqlNode parsed,
-      int parameterCount,
-      SqlValidator validator,
-      Consumer<RelDataType> retyping) {
+  StockQuery(Dialect dialect, SqlNode parsed, int parameterCount, SqlValidator validator) {
     SqlValidatorCatalogReader catalog = validator.getCatalogReader();
     CalciteSchema root = catalog.getRootSchema();
     CalciteSchema current =
         SqlValidatorUtil.getSchema(root, catalog.getSchemaPaths().get(0), catalog.nameMatcher());
     this.dialect = dialect;
     this.validator = validator;
-    this.retyping = retyping;
+
     this.pipeline = new HostPipeline(dialect, Objects.requireNonNullElse(current, root).plus());
     pipeline.takeZoneOf(catalog.getConfig());
     this.statement = new HostStatement(dialect, pipeline, parsed, parameterCount);
@@ -100,13 +92,9 @@ final class StockQuery extends AbstractTable implements TranslatableTable {
     RelNode plan =
         statement.toRel(HostCluster.ofConnection(pipeline, cluster, operators, views)).rel;
     restrain(cluster.getPlanner(), plan);
-    retyping.accept(
-        cluster
-            .getTypeFactory()
-            .createStructType(RelOptUtil.getFieldTypeList(plan.getRowType()), labels()));
     return new EnumerableStep(
         plan,
-        plan.getRowType(),
+        getRowType(cluster.getTypeFactory()),
         new StockRun(dialect, pipeline.session, statement.parameters, linkage));
   }
 

@@ -82,6 +82,20 @@ class StockConnectionTest {
   }
 
   @Test
+  void aHostsColumnComesAsTheDialectShowsIt() throws SQLException {
+    try (Connection connection = open("POSTGRESQL")) {
+      assertEquals("\\x00ff null", Sql.text(connection, "SELECT c_binary FROM everything"));
+      assertEquals(
+          "1234567.50|1234567.50|-128",
+          Sql.text(
+              connection, "SELECT sum(c_decimal), min(c_decimal), sum(c_tinyint) FROM everything"));
+    }
+    try (Connection connection = open("SQLITE")) {
+      assertEquals("10.5 null null", Sql.text(connection, "SELECT pay FROM staff"));
+    }
+  }
+
+  @Test
   void takesParametersAndTheConnectionsZone() throws SQLException {
     try (Connection connection = open("POSTGRESQL", ";timeZone=GMT+02:00")) {
       PreparedStatement statement =
