@@ -12,6 +12,7 @@ import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.SqlParserImplFactory;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionFactory;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.tools.FrameworkConfig;
 import org.apache.calcite.tools.Planner;
 import org.apiguardian.api.API;
@@ -27,6 +28,7 @@ import org.patois.parse.DialectParser;
 import org.patois.planner.StandardPlanner;
 import org.patois.profile.Profile;
 import org.patois.typing.Dialect;
+import org.patois.validator.ExpressionOperator;
 
 /**
  * A dialect: a profile, and any Java functions of the user's. It is immutable, and safe to share.
@@ -110,12 +112,18 @@ public final class Patois implements SqlParserImplFactory, Serializable {
     return new StockParser(DialectParser.read(source), dialect());
   }
 
-  /** Parses to the dialect's own syntax tree, for {@link DialectPlanner#validator}. */
+  /**
+   * Parses to the dialect's own syntax tree, for {@link DialectPlanner#validator}, or for a stock
+   * validator that has {@link #operatorTable}.
+   */
   public SqlParser.Config parserConfig() {
     return SqlParser.config().withParserFactory(DialectParser.factory(dialect().profile()));
   }
 
-  /** The dialect's scalar functions, for Calcite's stock validator. */
+  /**
+   * For Calcite's stock validator: the meaning of statements from {@link #parserConfig}, and under
+   * Calcite's own parser the dialect's scalar functions.
+   */
   public SqlOperatorTable operatorTable() {
     return new DialectOperators(dialect());
   }
@@ -123,6 +131,14 @@ public final class Patois implements SqlParserImplFactory, Serializable {
   /** The dialect's choice of common types, for Calcite's stock validator. */
   public TypeCoercionFactory typeCoercion() {
     return (types, validator) -> new DialectCoercion(dialect(), types, validator);
+  }
+
+  /**
+   * For Calcite's stock converter: the convertlets of statements from {@link #parserConfig}, and
+   * Calcite's standard ones for any other call.
+   */
+  public SqlRexConvertletTable convertletTable() {
+    return ExpressionOperator::convertlet;
   }
 
   /**

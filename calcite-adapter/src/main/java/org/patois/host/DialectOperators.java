@@ -22,19 +22,24 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.schema.ImplementableFunction;
 import org.apache.calcite.schema.ScalarFunction;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperandCountRange;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
@@ -48,11 +53,13 @@ import org.patois.interop.CalciteValues;
 import org.patois.plan.Exprs;
 import org.patois.session.Session;
 import org.patois.syntax.Literal;
+import org.patois.syntax.StockValidation;
 import org.patois.type.DataType;
 import org.patois.typing.Call;
 import org.patois.typing.Dialect;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
+import org.patois.validator.StatementWriter;
 
 /**
  * A dialect's scalar functions, for Calcite's stock validator. Each call is resolved by the
@@ -74,6 +81,9 @@ public final class DialectOperators implements SqlOperatorTable {
       Session defaults) {}
 
   private final Dialect dialect;
+
+  /** Whether the host has chained no standard operators, so that this table must supply them. */
+  private volatile boolean standsAlone;
 
   public DialectOperators(Dialect dialect) {
     this.dialect = dialect;
@@ -98,10 +108,39 @@ public final class DialectOperators implements SqlOperatorTable {
       SqlSyntax syntax,
       List<SqlOperator> found,
       SqlNameMatcher matcher) {
-    if (name.isSimple()
+    if (name.names.equals(List.of(StockValidation.OPERATOR))) {
+      found.add(new Statement());
+    } else if (name.isSimple()
         && syntax == SqlSyntax.FUNCTION
         && isScalar(Ascii.toLowerCase(name.getSimple()))) {
       found.add(new Overloads(Ascii.toLowerCase(name.getSimple())));
+    } else if (standsAlone) {
+      SqlStdOperatorTable.instance()
+          .lookupOperatorOverloads(name, category, syntax, found, matcher);
+    }
+  }
+
+  /** Takes a dialect's whole statement, which it restates with standard operators such as AND. */
+  private final class Statement extends SqlSpecialOperator {
+    Statement() {
+      super(StockValidation.OPERATOR, SqlKind.OTHER);
+    }
+
+    @Override
+    public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
+      List<SqlOperator> found = new ArrayList<>();
+      validator
+          .getOperatorTable()
+          .lookupOperatorOverloads(
+              SqlStdOperatorTable.AND.getNameAsId(),
+              null,
+              SqlSyntax.BINARY,
+              found,
+              validator.getCatalogReader().nameMatcher());
+      if (found.isEmpty()) {
+        standsAlone = true;
+      }
+      return new StatementWriter(dialect).write(validator, call);
     }
   }
 

@@ -26,7 +26,7 @@ import org.patois.standard.call.Value;
 import org.patois.type.DataType;
 
 /** The calls of one of Calcite's aggregates, and the fields that they read. */
-final class AggregateCalls {
+public final class AggregateCalls {
   private final Lowering lowering;
   private final Lowered input;
   private final Fields fields;
@@ -78,7 +78,7 @@ final class AggregateCalls {
   }
 
   /** Null unless one of Calcite's aggregates gives the same result for all rows. */
-  private static @Nullable SqlAggFunction standard(AggregateUse use) {
+  public static @Nullable SqlAggFunction standard(AggregateUse use) {
     Routine routine = use.call().routine();
     if (!routine.builtIn()
         || !use.distinct().isEmpty()

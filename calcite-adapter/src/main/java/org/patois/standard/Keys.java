@@ -16,27 +16,27 @@ import org.patois.type.PseudoTypes;
  * The values by which Calcite groups, joins and sorts. Where its equality or order is not the
  * dialect's, as for -0 and 0 or for 1.0 and 1.00, the value is wrapped in a {@link KeyValue}.
  */
-final class Keys {
+public final class Keys {
   private final Operators operators;
 
-  Keys(Operators operators) {
+  public Keys(Operators operators) {
     this.operators = operators;
   }
 
-  Value forSorting(Value value, Ordering ordering) {
+  public Value forSorting(Value value, Ordering ordering) {
     return Carriers.sortsAlike(value.type(), ordering)
         ? value
         : wrapped("sort_key", value, ordering, false);
   }
 
-  Value forGrouping(Value value, Ordering ordering) {
+  public Value forGrouping(Value value, Ordering ordering) {
     return Carriers.equatesAlike(value.type(), ordering)
         ? value
         : wrapped("group_key", value, ordering, false);
   }
 
   /** The value for which {@link #forGrouping} gave a key. */
-  Value ofGroup(RexNode key, DataType type, Ordering ordering) {
+  public Value ofGroup(RexNode key, DataType type, Ordering ordering) {
     if (Carriers.equatesAlike(type, ordering)) {
       return new Value(key, type);
     }
@@ -55,7 +55,7 @@ final class Keys {
    * Rules may put one side of an equality in the place of the other. So a join has an operator of
    * its own, whose keys are never unwrapped.
    */
-  Value forJoining(Value value, Ordering ordering, boolean nullsMatch) {
+  public Value forJoining(Value value, Ordering ordering, boolean nullsMatch) {
     return wrapped(nullsMatch ? "join_key_or_null" : "join_key", value, ordering, nullsMatch);
   }
 

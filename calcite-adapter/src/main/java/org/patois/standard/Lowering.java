@@ -179,7 +179,7 @@ public final class Lowering {
   }
 
   /** One condition that stops at the first of some that does not hold. AND goes on after NULL. */
-  static RexNode inTurn(List<RexNode> conditions) {
+  public static RexNode inTurn(List<RexNode> conditions) {
     return conditions.size() == 1
         ? conditions.get(0)
         : Exprs.and(

@@ -35,13 +35,13 @@ import org.patois.type.PseudoTypes;
  * Lowers what makes several rows of one: set-returning functions, and lists too long or too rich
  * for literals. A call gives the rows as an array, which Calcite's {@link Uncollect} takes apart.
  */
-final class RowSets {
+public final class RowSets {
   private final Lowering lowering;
   private final Operators operators;
 
   /** A row as one value. Calcite would take a Java array for a row of its own. */
-  private static final class Tuple {
-    private final @Nullable Object[] fields;
+  public static final class Tuple {
+    public final @Nullable Object[] fields;
 
     Tuple(@Nullable Object[] fields) {
       this.fields = fields;
@@ -116,10 +116,10 @@ final class RowSets {
   }
 
   /** Computes its elements as they are read, so that a LIMIT ends a vast series early. */
-  private static final class LazyList extends AbstractList<Object> {
+  public static final class LazyList extends AbstractList<Object> {
     private final Supplier<Rows> start;
 
-    LazyList(Supplier<Rows> start) {
+    public LazyList(Supplier<Rows> start) {
       this.start = start;
     }
 

@@ -23,7 +23,7 @@ import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /** Lowers expressions: to standard operators where these mean the same, and else to our own. */
-final class Scalars {
+public final class Scalars {
   /** Janino's stack and a method's 64 KB bound what one node's generated code can hold. */
   private static final int MOST_PARTS = 250;
 
@@ -34,7 +34,7 @@ final class Scalars {
   private final CalciteValues hostValues;
   private final StandardForms forms;
 
-  Scalars(Dialect dialect, Operators operators, Border border) {
+  public Scalars(Dialect dialect, Operators operators, Border border) {
     this.operators = operators;
     this.border = border;
     this.hostValues = new CalciteValues(dialect);
@@ -49,7 +49,7 @@ final class Scalars {
     return nodes.stream().map(node -> lower(node, row, levels)).toList();
   }
 
-  Value lower(RexNode node, List<Value> row) {
+  public Value lower(RexNode node, List<Value> row) {
     return lower(List.of(node), row).get(0);
   }
 
@@ -128,13 +128,13 @@ final class Scalars {
   }
 
   /** The value of a node, in the carrier of the type that the node itself has. */
-  Value own(Value value, RexNode node) {
+  public Value own(Value value, RexNode node) {
     DataType type = Exprs.typeOf(node);
     return new Value(carriedAs(operators.carrier(type), own(value).rex()), type);
   }
 
   /** A value as the dialect's functions take it. */
-  Value own(Value value) {
+  public Value own(Value value) {
     if (!value.hosted()) {
       return value;
     }

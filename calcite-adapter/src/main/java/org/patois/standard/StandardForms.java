@@ -25,7 +25,7 @@ import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
 /** The expressions that Calcite's standard operators compute exactly as a dialect does. */
-final class StandardForms {
+public final class StandardForms {
   /** Calcite refuses literals outside Latin-1, and writes the others into generated code. */
   private static final CharMatcher PLAIN_TEXT =
       CharMatcher.inRange(' ', '~').and(CharMatcher.isNot('\\'));
@@ -142,7 +142,7 @@ final class StandardForms {
         && Carriers.isInteger(Exprs.typeOf(expr.operand(0)));
   }
 
-  static boolean compares(Comparison comparison, Ordering ordering, List<RexNode> operands) {
+  public static boolean compares(Comparison comparison, Ordering ordering, List<RexNode> operands) {
     DataType first = Exprs.typeOf(operands.get(0));
     boolean equality = comparison == Comparison.EQUAL || comparison == Comparison.NOT_EQUAL;
     return comparison != Comparison.SAME

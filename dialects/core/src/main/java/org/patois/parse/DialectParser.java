@@ -20,6 +20,7 @@ import org.apache.calcite.sql.validate.SqlConformance;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.profile.Profile;
+import org.patois.syntax.StockValidation;
 import org.patois.syntax.TypeName;
 
 /**
@@ -38,9 +39,25 @@ public class DialectParser extends SqlAbstractParserImpl {
     setOriginalSql(source);
   }
 
-  /** The factory that {@code SqlParser.Config.withParserFactory} takes. */
+  /**
+   * The factory that {@code SqlParser.Config.withParserFactory} takes. A stock validator can take
+   * its statements.
+   */
   public static SqlParserImplFactory factory(Profile profile) {
-    return reader -> new DialectParser(read(reader), profile, ParseOptions.of(profile));
+    return reader ->
+        new DialectParser(read(reader), profile, ParseOptions.of(profile)) {
+          @Override
+          public SqlNode parseSqlStmtEof() {
+            return StockValidation.root(super.parseSqlStmtEof());
+          }
+
+          @Override
+          public SqlNodeList parseSqlStmtList() {
+            SqlNodeList script = super.parseSqlStmtList();
+            script.replaceAll(StockValidation::root);
+            return script;
+          }
+        };
   }
 
   public static String read(Reader reader) {

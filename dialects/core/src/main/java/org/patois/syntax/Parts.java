@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -22,6 +23,8 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
@@ -48,6 +51,16 @@ final class Parts {
       public SqlCall createCall(
           @Nullable SqlLiteral quantifier, SqlParserPos pos, @Nullable SqlNode... operands) {
         return copy.apply(operands, span.at(pos));
+      }
+
+      @Override
+      public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
+        return StockValidation.rewrite(validator, call);
+      }
+
+      @Override
+      public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
+        throw StockValidation.notRewritten();
       }
     };
   }

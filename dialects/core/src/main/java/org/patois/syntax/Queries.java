@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that build queries from other queries and tables. */
@@ -120,6 +121,10 @@ public final class Queries {
 
     @Override
     public void write(Printer out) {
+      if (withList.isEmpty()) {
+        out.print(body);
+        return;
+      }
       boolean recursive =
           withList.stream().anyMatch(item -> ((WithItem) item).recursive.booleanValue());
       out.print(
@@ -242,6 +247,11 @@ public final class Queries {
         public SqlCall createCall(
             @Nullable SqlLiteral quantifier, SqlParserPos place, @Nullable SqlNode... operands) {
           return copier.createCall(quantifier, place, operands);
+        }
+
+        @Override
+        public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
+          return copier.rewriteCall(validator, call);
         }
       };
     }

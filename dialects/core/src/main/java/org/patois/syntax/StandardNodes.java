@@ -206,7 +206,9 @@ public final class StandardNodes {
     } else if (node instanceof SqlOrderBy tail) {
       return tail(query(tail.query), tail.orderList, tail.offset, tail.fetch, span);
     } else if (node instanceof SqlWith with) {
-      return new Queries.With(each(with.withList, this::withItem), query(with.body), span);
+      return with.withList.isEmpty()
+          ? query(with.body)
+          : new Queries.With(each(with.withList, this::withItem), query(with.body), span);
     } else if (node instanceof Queries.SetOperation
         || node instanceof Queries.Values
         || node instanceof Mutation) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
@@ -26,6 +27,7 @@ import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.FunctionUse;
 import org.patois.catalog.SchemaObject;
@@ -48,14 +50,17 @@ import org.patois.syntax.Queries;
 import org.patois.syntax.StandardNodes;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
+import org.patois.typing.Parameters;
 import org.patois.typing.Typed;
 import org.patois.validate.change.Target;
 import org.patois.validate.definition.AlterBinder;
 import org.patois.validate.definition.FunctionBody;
 import org.patois.validate.definition.SchemaChange;
 import org.patois.validate.definition.TableChange;
+import org.patois.validate.expression.ExpressionHook;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.Query;
 import org.patois.validate.query.QueryBinder;
@@ -88,10 +93,14 @@ public final class DialectValidator extends SqlValidatorImpl {
             CalciteConnectionConfig.DEFAULT),
         types,
         Config.DEFAULT);
-    this.cluster =
-        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(types));
+    this.cluster = cluster(null);
     this.dialect = dialect;
     this.current = current;
+  }
+
+  private RelOptCluster cluster(@Nullable ExpressionHook hook) {
+    return RelOptCluster.create(
+        new HepPlanner(HepProgram.builder().build(), hook), new RexBuilder(typeFactory));
   }
 
   @Override
@@ -111,12 +120,21 @@ public final class DialectValidator extends SqlValidatorImpl {
 
   /** Validates a query, INSERT, UPDATE or DELETE that has only the dialect's nodes. */
   public Validated analyze(SqlNode statement, Environment environment) {
+    return analyze(statement, environment, cluster);
+  }
+
+  /** The same, with a hook that takes part in each expression. */
+  public Validated analyze(SqlNode statement, Environment environment, ExpressionHook hook) {
+    return analyze(statement, environment, cluster(hook));
+  }
+
+  private Validated analyze(SqlNode statement, Environment environment, RelOptCluster home) {
     if (statement instanceof Queries.Locking locking) {
-      Validated query = analyze(locking.query(), environment);
+      Validated query = analyze(locking.query(), environment, home);
       requireTableRows(query.plan());
       return query;
     }
-    Binding binding = new Binding(cluster, dialect, environment);
+    Binding binding = new Binding(home, dialect, environment);
     binding.begin(statement);
     Query query = new QueryBinder(binding.root()).bind(statement);
     SqlNode body = statement instanceof SqlWith with ? with.body : statement;
@@ -130,6 +148,15 @@ public final class DialectValidator extends SqlValidatorImpl {
         columns,
         modifies(statement),
         !(body instanceof Mutation mutation && mutation.returning().isEmpty()));
+  }
+
+  /** The type of each parameter of a validated statement; text where nothing told it. */
+  public List<DataType> parameterTypes(Environment environment) {
+    Parameters parameters = environment.parameters();
+    return IntStream.range(0, parameters.count())
+        .mapToObj(parameters::type)
+        .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)
+        .toList();
   }
 
   /** Whether a query asks for the rows that it reads to stay as they are. */

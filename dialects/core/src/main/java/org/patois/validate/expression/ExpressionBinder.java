@@ -41,8 +41,12 @@ import org.patois.validate.scope.ScopedBinder;
 
 /** Validates an expression in a scope, handing each kind of form to its own binder. */
 public final class ExpressionBinder extends ScopedBinder {
+  private final @Nullable ExpressionHook hook;
+
   public ExpressionBinder(Scope scope) {
     super(scope);
+    this.hook =
+        binding.cluster.getPlanner().getContext() instanceof ExpressionHook own ? own : null;
   }
 
   public Typed value(SqlNode node) {
@@ -53,15 +57,27 @@ public final class ExpressionBinder extends ScopedBinder {
   public Typed value(SqlNode node, @Nullable DataType desired) {
     Session.checkRunning();
     try {
-      if (node instanceof SqlIdentifier name) {
-        return new NameBinder(scope).column(name).value();
-      }
-      return node instanceof Literal literal
-          ? typing.literal(literal.kind(), literal.content())
-          : SubQueryBinder.shared(node, compound(node, desired), scope);
+      Typed value = hook == null ? null : hook.bind(node, scope);
+      return reported(node, value != null ? value : own(node, desired));
     } catch (SqlError e) {
       throw Binding.at(node, e);
     }
+  }
+
+  private Typed own(SqlNode node, @Nullable DataType desired) {
+    if (node instanceof SqlIdentifier name) {
+      return new NameBinder(scope).column(name).value();
+    }
+    return node instanceof Literal literal
+        ? typing.literal(literal.kind(), literal.content())
+        : SubQueryBinder.shared(node, compound(node, desired), scope);
+  }
+
+  private Typed reported(SqlNode node, Typed value) {
+    if (hook != null) {
+      hook.bound(node, value, scope);
+    }
+    return value;
   }
 
   public List<Typed> values(List<? extends SqlNode> nodes, @Nullable DataType desired) {
@@ -110,7 +126,8 @@ public final class ExpressionBinder extends ScopedBinder {
 
   private Typed rowQuery(SqlNode node, @Nullable DataType desired) {
     return Binding.within(
-        node, () -> new SubQueryBinder(scope).row(((SubQuery) node).query(), desired));
+        node,
+        () -> reported(node, new SubQueryBinder(scope).row(((SubQuery) node).query(), desired)));
   }
 
   /** The right operand of an operator. A literal or a name has no use for a desired type. */

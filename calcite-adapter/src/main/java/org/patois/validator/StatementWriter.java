@@ -1,0 +1,145 @@
+package org.patois.validator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TimeZone;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.patois.catalog.Catalog;
+import org.patois.catalog.Namespace;
+import org.patois.engine.Engine;
+import org.patois.interop.CalciteTypes;
+import org.patois.parse.Notation;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.LateralJoin;
+import org.patois.plan.Plans;
+import org.patois.rules.Optimizer;
+import org.patois.session.Session;
+import org.patois.standard.unnest.Unnesting;
+import org.patois.syntax.Placeholder;
+import org.patois.syntax.StandardNodes;
+import org.patois.type.DataType;
+import org.patois.type.Field;
+import org.patois.typing.Dialect;
+import org.patois.typing.Environment;
+import org.patois.typing.Parameters;
+import org.patois.validate.DialectValidator;
+import org.patois.validate.Validated;
+import org.patois.validator.Terms.Term;
+
+/**
+ * Rewrites a dialect's statement for a host's validator. The dialect types it over the host's
+ * tables and functions, since Calcite has no way to ask for that once it has begun. The host then
+ * validates and converts standard clauses, in which each expression is one call.
+ */
+public final class StatementWriter {
+  private final Dialect dialect;
+
+  public StatementWriter(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** The standard query that stands for a statement. */
+  public SqlNode write(SqlValidator host, SqlCall call) {
+    if (!call.isA(SqlKind.QUERY)) {
+      throw Restatement.refusal("a statement other than a plain query");
+    }
+    return Engine.guarded(
+        () -> rewrite(host, StandardNodes.translate(call, Notation.of(dialect.profile()))));
+  }
+
+  private SqlNode rewrite(SqlValidator host, SqlNode query) {
+    Session session = session(host);
+    HostFunctions functions = new HostFunctions(dialect, host);
+    functions.refuseTableFunctions(query);
+    Namespace namespace =
+        new Namespace(
+            Catalog.EMPTY,
+            dialect.profile(),
+            "temp",
+            names -> CatalogTable.find(dialect, host, names));
+    // The first pass infers the types of the parameters, and the second binds them as such.
+    Environment first =
+        new Environment(session, namespace, Parameters.unknown(Placeholder.count(query)));
+    DialectValidator validator = new DialectValidator(dialect, () -> first);
+    Validated validated = validator.analyze(query, first, functions);
+    List<DataType> parameters = validator.parameterTypes(first);
+    if (!parameters.isEmpty()) {
+      Environment second = new Environment(session, namespace, new Parameters(parameters));
+      validated = validator.analyze(query, second, functions);
+    }
+    if (validated.columns().isEmpty()) {
+      throw Restatement.refusal("a result without columns");
+    }
+    Restatement statement = new Restatement(dialect, session, host, functions, parameters);
+    Draft result = statement.queries.write(prepared(validated.plan(), session));
+    return Nodes.unshared(withItems(statement, select(statement, result, validated.columns())));
+  }
+
+  private Session session(SqlValidator host) {
+    Session session = dialect.newSession();
+    if (host.getCatalogReader().getConfig() instanceof CalciteConnectionConfigImpl given
+        && given.isSet(CalciteConnectionProperty.TIME_ZONE)) {
+      dialect.setTimeZone(session, TimeZone.getTimeZone(given.timeZone()).toZoneId());
+    }
+    session.startStatement(true);
+    return session;
+  }
+
+  /** Folds constants as the engine does. What the host would not run exactly becomes joins. */
+  private RelNode prepared(RelNode validated, Session session) {
+    Optimizer optimizer = new Optimizer(dialect, session, false, false);
+    RelNode plan = optimizer.optimize(validated);
+    boolean needsJoins =
+        Plans.contains(
+            plan,
+            node ->
+                node instanceof LateralJoin
+                    || !Plans.subQueries(node).stream()
+                        .allMatch(query -> SubQueryWriter.suitsHost(query, node)));
+    return needsJoins
+        ? optimizer.optimize(Unnesting.lateralJoins(Unnesting.subQueries(plan, dialect), dialect))
+        : plan;
+  }
+
+  /** The outermost SELECT, whose columns have their labels and standard types. */
+  private static SqlNode select(Restatement statement, Draft result, List<Field> labels) {
+    result.columns().forEach(statement.expressions::permitVolatile);
+    Key.values(result.order()).forEach(statement.expressions::permitVolatile);
+    List<SqlNode> items = new ArrayList<>();
+    for (RexNode column : result.columns()) {
+      RexNode value = statement.expressions.overTerms(column);
+      Term hosted = statement.terms.hosted(value);
+      RexNode typed =
+          Exprs.typeOf(value).valueClass() == Object.class && !Exprs.isConstant(value)
+              ? Exprs.unlabelled(value)
+              : value;
+      SqlNode node =
+          hosted != null
+              ? hosted.node()
+              : statement.expressions.inHostType(
+                  value, CalciteTypes.computed(typed, statement.host.getTypeFactory()), false);
+      items.add(Nodes.as(node, labels.get(items.size()).name(), List.of()));
+    }
+    return statement.selects.write(result, items, true);
+  }
+
+  private static SqlNode withItems(Restatement statement, SqlNode body) {
+    List<SqlNode> items = new ArrayList<>(statement.queries.withItems());
+    SqlNode query = items.isEmpty() ? body : new SqlWith(Nodes.POS, Nodes.list(items), body);
+    SqlNode declaration = statement.parameters.declaration(query);
+    if (declaration == null) {
+      return query;
+    }
+    items.add(0, Nodes.withItem("$parameters", declaration));
+    return new SqlWith(Nodes.POS, Nodes.list(items), body);
+  }
+}
