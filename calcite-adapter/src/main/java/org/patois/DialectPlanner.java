@@ -2,10 +2,14 @@ package org.patois;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -14,6 +18,7 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.RuleSet;
 import org.apache.calcite.tools.RuleSets;
@@ -41,6 +46,26 @@ public final class DialectPlanner {
   DialectPlanner(Patois patois, SchemaPlus schema) {
     this.patois = patois;
     this.pipeline = new HostPipeline(patois.dialect(), schema);
+    pipeline.validator.qualifyTablesBy(names -> path(CalciteSchema.from(schema), names));
+  }
+
+  /** The whole path of a table, which is found by its exact name or else in any case. */
+  private List<String> path(CalciteSchema schema, List<String> names) {
+    for (String exactly : List.of("true", "false")) {
+      CalciteSchema.TableEntry table =
+          SqlValidatorUtil.getTableEntry(
+              new CalciteCatalogReader(
+                  schema.root(),
+                  schema.path(null),
+                  pipeline.validator.getTypeFactory(),
+                  CalciteConnectionConfig.DEFAULT.set(
+                      CalciteConnectionProperty.CASE_SENSITIVE, exactly)),
+              names);
+      if (table != null) {
+        return table.path();
+      }
+    }
+    return names;
   }
 
   /** Parses one statement. A host may change the tree before it passes it to {@link #rel}. */
@@ -51,7 +76,9 @@ public final class DialectPlanner {
   }
 
   /**
-   * Its {@code validate} checks a query, and {@code getValidatedNodeType} then gives its row type.
+   * Its {@code validate} checks a query. Then {@code getValidatedNodeType} gives the dialect's type
+   * for the query or any expression in it, and {@code getFieldOrigins} and {@code
+   * getParameterRowType} answer too.
    */
   public SqlValidator validator() {
     return pipeline.validator;

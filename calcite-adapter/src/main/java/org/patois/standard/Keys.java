@@ -60,7 +60,7 @@ public final class Keys {
   }
 
   /** The same value, from a call that no rule or adapter looks into. */
-  Value opaque(Value value) {
+  public Value opaque(Value value) {
     DataType type = value.type();
     return value.from(
         operators.call(

@@ -13,11 +13,13 @@ import org.patois.plan.Key;
  * A SELECT to which later clauses may still be added. Its expressions are the dialect's, over
  * {@link Terms}.
  *
+ * @param joined what the ON of its inner joins has tested, which may guard a later condition
  * @param conditions those of WHERE, or of HAVING if it has groups
  * @param order that of its rows, which is written out only where it decides the result
  */
 record Draft(
     @Nullable SqlNode from,
+    List<RexNode> joined,
     @Nullable Groups groups,
     List<RexNode> conditions,
     List<RexNode> columns,
@@ -31,7 +33,7 @@ record Draft(
   record Counts(@Nullable SqlNode offset, @Nullable SqlNode fetch) {}
 
   static Draft of(@Nullable SqlNode from, List<RexNode> columns) {
-    return new Draft(from, null, List.of(), columns, List.of(), null);
+    return new Draft(from, List.of(), null, List.of(), columns, List.of(), null);
   }
 
   /** An expression over this draft's columns, as one over terms. */
@@ -39,39 +41,33 @@ record Draft(
     return Exprs.substitute(value, columns);
   }
 
-  /** Whether a further clause can read the columns without computing one of them again. */
-  boolean computesNothing() {
-    return columns.stream().allMatch(Exprs::isTrivial);
-  }
-
-  /** Whether a condition, window or grouping can still be added for its rows. */
+  /** Whether a further clause can read its rows, without computing a column again. */
   boolean isOpen() {
-    return counts == null && computesNothing();
+    return counts == null && columns.stream().allMatch(Exprs::isTrivial);
   }
 
-  /** Whether it is only an item of FROM, whose columns an outer join can make NULL. */
-  boolean isTable() {
+  /** Whether it only picks rows and columns from FROM, so that a join can take its clauses over. */
+  boolean isJoinable() {
     return from != null
         && groups == null
         && counts == null
-        && conditions.isEmpty()
         && columns.stream().map(Exprs::unlabelled).allMatch(RexInputRef.class::isInstance);
   }
 
   Draft where(List<RexNode> more) {
     List<RexNode> all = Stream.concat(conditions.stream(), more.stream()).toList();
-    return new Draft(from, groups, all, columns, order, counts);
+    return new Draft(from, joined, groups, all, columns, order, counts);
   }
 
   Draft select(List<RexNode> others) {
-    return new Draft(from, groups, conditions, others, order, counts);
+    return new Draft(from, joined, groups, conditions, others, order, counts);
   }
 
   Draft orderBy(List<Key> keys) {
-    return new Draft(from, groups, conditions, columns, keys, counts);
+    return new Draft(from, joined, groups, conditions, columns, keys, counts);
   }
 
   Draft limit(@Nullable SqlNode offset, @Nullable SqlNode fetch) {
-    return new Draft(from, groups, conditions, columns, order, new Counts(offset, fetch));
+    return new Draft(from, joined, groups, conditions, columns, order, new Counts(offset, fetch));
   }
 }

@@ -10,14 +10,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.eval.Evaluator;
@@ -32,10 +37,13 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
+import org.patois.plan.Relation;
+import org.patois.standard.Border;
 import org.patois.standard.Keys;
 import org.patois.standard.Lowering;
 import org.patois.standard.Scalars;
 import org.patois.standard.StandardForms;
+import org.patois.standard.call.Body;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Value;
@@ -59,15 +67,36 @@ final class ExpressionWriter {
   /** The volatile calls that may still be written, once each. */
   private final Set<RexNode> permitted = Sets.newIdentityHashSet();
 
-  /** A parameter is a term here, so {@link Scalars} needs no border. */
-  @SuppressWarnings("NullAway")
   ExpressionWriter(Restatement statement) {
     this.statement = statement;
     this.terms = statement.terms;
     this.operators = statement.operators;
-    this.scalars = new Scalars(statement.dialect, operators, null);
+    this.scalars = new Scalars(statement.dialect, operators, new NoBorder());
     this.keys = new Keys(operators);
     this.values = new CalciteValues(statement.dialect);
+  }
+
+  /** Tables and parameters are terms here, so no expression reaches for one. */
+  private static final class NoBorder implements Border {
+    @Override
+    public @Nullable RelNode scan(Relation table) {
+      return null;
+    }
+
+    @Override
+    public RexNode parameter(int index, DataType type) {
+      throw new IllegalStateException("a parameter that is no term");
+    }
+
+    @Override
+    public int parameterCount() {
+      return 0;
+    }
+
+    @Override
+    public @Nullable Object[] parameters(DataContext context) {
+      return new Object[0];
+    }
   }
 
   /** Allows the volatile calls of an expression that no rule of the host's will move or repeat. */
@@ -215,34 +244,49 @@ final class ExpressionWriter {
   /** A value in the dialect's own form. */
   SqlNode own(RexNode value) {
     RexNode ready = overTerms(value);
-    return ready instanceof RexInputRef reference && terms.get(reference).hostType() == null
-        ? terms.get(reference).node()
-        : wrapped("value", "", ready, operators.carrier(Exprs.typeOf(value)), Value::rex);
+    if (ready instanceof RexInputRef reference && terms.get(reference).hostType() == null) {
+      return terms.get(reference).node();
+    }
+    RelDataType type = operators.carrier(Exprs.typeOf(value));
+    // Rules would drop the cast that made a literal nullable, and then find types changed.
+    boolean literal =
+        Exprs.valueOf(value) != null
+            && (Carriers.isInteger(Exprs.typeOf(value)) || SqlTypeUtil.isBoolean(type));
+    return wrapped(
+        "value",
+        "",
+        ready,
+        operators.builder.getTypeFactory().createTypeWithNullability(type, !literal),
+        Value::rex);
+  }
+
+  /** The term for a value, from a call that no adapter can take. */
+  RexNode opaque(RexNode value) {
+    DataType type = Exprs.typeOf(value);
+    return terms.add(
+        wrapped("opaque", "", value, operators.carrier(type), own -> keys.opaque(own).rex()), type);
   }
 
   /** A value in one of Calcite's types. An operand must also fit the type's scale. */
   SqlNode inHostType(RexNode value, RelDataType target, boolean operand) {
     DataType type = Exprs.typeOf(value);
+    if (Carriers.of(type) == target.getSqlTypeName() && Carriers.of(type) != SqlTypeName.ANY) {
+      return own(value);
+    }
+    String name = operand ? "write_operand" : "write";
+    Body body =
+        (given, run) ->
+            given[0] == null
+                ? null
+                : operand
+                    ? values.writeOperand(given[0], type, target, run.session())
+                    : values.write(given[0], type, target, run.session());
     return wrapped(
-        "write",
-        operand,
+        name,
+        "",
         value,
         target,
-        own ->
-            own.rex().getType().getSqlTypeName() == target.getSqlTypeName()
-                    && target.getSqlTypeName() != SqlTypeName.ANY
-                ? own.rex()
-                : operators.call(
-                    operand ? "write_operand" : "write",
-                    type,
-                    target,
-                    List.of(own.rex()),
-                    (given, run) ->
-                        given[0] == null
-                            ? null
-                            : operand
-                                ? values.writeOperand(given[0], type, target, run.session())
-                                : values.write(given[0], type, target, run.session())));
+        own -> operators.call(name, type, target, List.of(own.rex()), body));
   }
 
   private SqlNode key(String name, Key key, Function<Value, Value> wrap) {
@@ -314,13 +358,14 @@ final class ExpressionWriter {
 
   /**
    * The AND of some conditions; null for none. The host may test them in any order, so those that
-   * can fail stand in one call with all that guard them.
+   * can fail stand in one call with all that guard them, also those that were tested before.
    */
-  @Nullable SqlNode condition(List<RexNode> conditions) {
+  @Nullable SqlNode condition(List<RexNode> tested, List<RexNode> conditions) {
     List<RexNode> ready = Exprs.map(conditions, this::overTerms);
     List<SqlNode> parts = new ArrayList<>();
     ready.stream().filter(Exprs::isHarmless).forEach(test -> parts.add(test(test)));
     if (parts.size() < ready.size()) {
+      ready.addAll(0, Exprs.map(tested, this::overTerms));
       ready.sort(Comparator.comparing(test -> !Exprs.isHarmless(test)));
       parts.add(own(Lowering.inTurn(ready)));
     }
@@ -389,6 +434,11 @@ final class ExpressionWriter {
                   @Override
                   public RexNode visitInputRef(RexInputRef column) {
                     return row.get(column.getIndex()).rex();
+                  }
+
+                  @Override
+                  public RexNode visitCall(RexCall call) {
+                    return RexUtil.flatten(operators.builder, super.visitCall(call));
                   }
                 });
   }

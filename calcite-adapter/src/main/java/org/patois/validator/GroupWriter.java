@@ -78,7 +78,7 @@ final class GroupWriter {
 
   private Draft grouped(List<RexNode> columns, List<Key> order) {
     Draft.Groups groups = new Draft.Groups(input.conditions(), keyNodes);
-    return new Draft(input.from(), groups, List.of(), columns, order, null);
+    return new Draft(input.from(), input.joined(), groups, List.of(), columns, order, null);
   }
 
   /** Adds a key, and gives the term for its value. */
@@ -215,6 +215,12 @@ final class GroupWriter {
           false,
           Optionality.FORBIDDEN);
       this.type = type;
+    }
+
+    /** Else a rule would turn a CASE among its operands into a filter, and so drop their NULLs. */
+    @Override
+    public boolean allowsFilter() {
+      return false;
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -83,7 +82,11 @@ final class QueryWriter {
     } else if (node instanceof Project project) {
       Draft input = write(project.getInput());
       boolean picks = project.getProjects().stream().allMatch(Exprs::isTrivial);
-      Draft rows = picks || input.isOpen() ? input : selects.nested(input);
+      boolean repeatsNothing =
+          Exprs.columns(project.getProjects()).stream()
+              .allMatch(i -> Exprs.isTrivial(input.columns().get(i)));
+      Draft rows =
+          picks || (repeatsNothing && input.counts() == null) ? input : selects.nested(input);
       return rows.select(Exprs.map(project.getProjects(), rows::read));
     } else if (node instanceof Filter filter) {
       Draft input = write(filter.getInput());
@@ -94,9 +97,7 @@ final class QueryWriter {
     } else if (node instanceof Sorting sort) {
       Draft rows = unlimited(write(sort.input()));
       // Rows with equal keys keep the order that they had.
-      List<Key> order = Key.map(sort.keys, rows::read);
-      order.addAll(rows.order());
-      return rows.orderBy(order);
+      return rows.orderBy(concat(Key.map(sort.keys, rows::read), rows.order()));
     } else if (node instanceof Limit limit) {
       return limit(limit);
     } else if (node instanceof Grouping grouping) {
@@ -131,23 +132,39 @@ final class QueryWriter {
   }
 
   private Draft join(Join join) {
-    Draft left = statement.selects.asTable(write(join.getLeft()));
-    Draft right = statement.selects.asTable(write(join.getRight()));
-    List<RexNode> columns = new ArrayList<>(left.columns());
-    columns.addAll(right.columns());
-    List<RexNode> conditions = Exprs.conjuncts(Exprs.substitute(join.getCondition(), columns));
-    // Calcite's converter loses its place among the tables when ON has a sub-query.
-    boolean queries = Expr.anyHas(conditions, Expr.Trait.SUB_QUERY);
-    if (queries && join.getJoinType() != JoinRelType.INNER) {
+    JoinRelType type = join.getJoinType();
+    Draft left = statement.selects.joinable(write(join.getLeft()), type.generatesNullsOnLeft());
+    Draft right = statement.selects.joinable(write(join.getRight()), type.generatesNullsOnRight());
+    List<RexNode> columns = concat(left.columns(), right.columns());
+    List<RexNode> on = Exprs.conjuncts(Exprs.substitute(join.getCondition(), columns));
+    List<RexNode> where = concat(left.conditions(), right.conditions());
+    List<RexNode> joined =
+        concat(
+            type.generatesNullsOnLeft() ? List.of() : left.joined(),
+            type.generatesNullsOnRight() ? List.of() : right.joined());
+    if (type == JoinRelType.INNER) {
+      // What can fail waits in WHERE, with its guards. So does a sub-query, which Calcite's
+      // converter may misplace in ON.
+      on.stream().filter(test -> !Exprs.isHarmless(test)).forEach(where::add);
+      on.removeIf(test -> !Exprs.isHarmless(test));
+      joined.addAll(on);
+    } else if (Expr.anyHas(on, Expr.Trait.SUB_QUERY)) {
       throw Restatement.refusal("this sub-query in the ON of an outer join");
     }
+    List<RexNode> guards = concat(joined, where.stream().filter(Exprs::isHarmless).toList());
     SqlNode from =
         Nodes.join(
             requireNonNull(left.from()),
-            JoinType.valueOf(join.getJoinType().name()),
+            JoinType.valueOf(type.name()),
             requireNonNull(right.from()),
-            queries ? null : statement.expressions.condition(conditions));
-    return Draft.of(from, columns).where(queries ? conditions : List.of());
+            statement.expressions.condition(guards, on));
+    return new Draft(from, joined, null, where, columns, List.of(), null);
+  }
+
+  private static <T> List<T> concat(List<T> first, List<T> second) {
+    List<T> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
   }
 
   private Draft limit(Limit limit) {
@@ -179,6 +196,9 @@ final class QueryWriter {
   }
 
   private Draft window(Windowing window) {
+    if (!Plans.subQueries(window).isEmpty()) {
+      throw Restatement.refusal("a sub-query in a window");
+    }
     Draft rows = statement.selects.ungrouped(write(window.input()));
     List<Key> order = Key.map(window.order, rows::read);
     List<SqlNode> partition =
@@ -198,9 +218,7 @@ final class QueryWriter {
       // Peers are numbered in the order that they had.
       List<SqlNode> keys =
           statement.selects.order(
-              ranking == SqlStdOperatorTable.ROW_NUMBER
-                  ? Stream.concat(order.stream(), rows.order().stream()).toList()
-                  : order);
+              ranking == SqlStdOperatorTable.ROW_NUMBER ? concat(order, rows.order()) : order);
       if (keys.isEmpty() && (partition.isEmpty() || ranking != SqlStdOperatorTable.ROW_NUMBER)) {
         throw Restatement.refusal("a window without ORDER BY");
       }

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.Util;
 import org.patois.execution.Execution;
 import org.patois.execution.Operator;
+import org.patois.plan.Append;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -27,13 +28,14 @@ import org.patois.plan.RowList;
 import org.patois.standard.RowSets;
 import org.patois.standard.call.Body;
 import org.patois.standard.call.Operators;
+import org.patois.standard.unnest.PlanFacts;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.typing.Operands;
 
-/** Writes VALUES. A long list, or a set-returning call, is an array that UNNEST takes apart. */
+/** Writes a long VALUES, or a set-returning call, as an array that UNNEST takes apart. */
 final class RowSetWriter {
-  /** Calcite makes each row of VALUES an arm of a union, with generated code of its own. */
+  /** Each arm of a union has generated code of its own. */
   private static final int MOST_ROWS = 10;
 
   private final Restatement statement;
@@ -46,43 +48,42 @@ final class RowSetWriter {
     this.operands = expressions.new Operands();
   }
 
-  Draft list(RowList list) {
-    List<DataType> types = Plans.types(list);
-    if (list.rows.size() == 1) {
-      return Draft.of(null, cells(list.rows.get(0), types));
-    } else if (!Plans.subQueries(list).isEmpty()) {
-      throw Restatement.refusal("this sub-query in VALUES");
-    } else if (types.isEmpty() || list.rows.isEmpty() || list.rows.size() > MOST_ROWS) {
-      return unnest(Plans.mapExpressions(list, this::overParameters));
+  /**
+   * A plan in which each short VALUES is a UNION ALL, as Calcite's converter would make it. Unused
+   * columns can then be pruned, which matters since Calcite's runner fails to trim them from
+   * VALUES.
+   */
+  static RelNode withUnions(RelNode plan) {
+    if (plan instanceof RowList list && list.rows.size() > 1 && list.rows.size() <= MOST_ROWS) {
+      RelNode unit = RowList.unit(list.getCluster());
+      return withUnions(
+          new Append(
+              list.rows.stream().map(row -> Plans.project(unit, cells(row, list))).toList()));
     }
-    List<SqlNode> rows = new ArrayList<>();
-    for (List<RexNode> row : list.rows) {
-      rows.add(
-          SqlStdOperatorTable.ROW.createCall(
-              Nodes.POS, cells(row, types).stream().map(expressions::own).toList()));
-    }
-    return statement.selects.read(
-        SqlStdOperatorTable.VALUES.createCall(Nodes.POS, rows),
-        types.size(),
-        (column, i) -> statement.terms.add(column, types.get(i)));
+    return PlanFacts.mapSubQueries(
+        Plans.mapInputs(plan, RowSetWriter::withUnions), RowSetWriter::withUnions);
   }
 
-  private static List<RexNode> cells(List<RexNode> row, List<DataType> types) {
+  private static List<RexNode> cells(List<RexNode> row, RowList list) {
+    List<DataType> types = Plans.types(list);
     return IntStream.range(0, row.size())
         .mapToObj(i -> Exprs.relabel(row.get(i), types.get(i)))
         .toList();
   }
 
+  Draft list(RowList list) {
+    return list.rows.size() == 1
+        ? Draft.of(null, cells(list.rows.get(0), list))
+        : unnest(Plans.mapExpressions(list, this::overParameters));
+  }
+
   Draft expansion(Draft input, Expansion expansion) {
-    if (!Plans.subQueries(expansion).isEmpty()) {
-      throw Restatement.refusal("this sub-query in the arguments of a set-returning function");
-    }
     boolean alone =
         input.from() == null
             && input.isOpen()
             && input.groups() == null
             && input.conditions().isEmpty();
-    // Calcite correlates reliably with one table only.
+    // Calcite correlates reliably with one table only, in a FROM of their own.
     Draft rows = alone ? input : statement.selects.nested(input);
     Draft sets =
         unnest(
@@ -97,14 +98,18 @@ final class RowSetWriter {
       RexNode count = Util.last(columns);
       order.add(new Key(count, Exprs.typeOf(count).ordering(Collation.DEFAULT), false, false));
     }
-    return Draft.of(
-            alone ? set : Nodes.join(requireNonNull(rows.from()), JoinType.INNER, set, null),
-            columns)
-        .orderBy(order);
+    if (alone) {
+      return Draft.of(set, columns);
+    }
+    SqlNode both = Nodes.join(requireNonNull(rows.from()), JoinType.INNER, set, null);
+    return statement.selects.nested(Draft.of(both, columns).orderBy(order));
   }
 
   /** A template reads the operands of its call as its parameters. */
   private RexNode overParameters(RexNode value) {
+    if (Expr.has(value, Expr.Trait.SUB_QUERY)) {
+      throw Restatement.refusal("this sub-query in a long VALUES or a set-returning call");
+    }
     return Exprs.replace(
         operands.template(value),
         part ->

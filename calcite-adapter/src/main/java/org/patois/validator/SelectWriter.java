@@ -43,14 +43,15 @@ final class SelectWriter {
     ExpressionWriter expressions = statement.expressions;
     Draft.Groups groups = draft.groups();
     Draft.Counts counts = draft.counts();
-    SqlNode last = expressions.condition(draft.conditions());
+    SqlNode last =
+        expressions.condition(groups == null ? draft.joined() : List.of(), draft.conditions());
     List<SqlNode> order = showsOrder || counts != null ? order(draft.order()) : List.<SqlNode>of();
     return new SqlSelect(
         Nodes.POS,
         null,
         Nodes.list(items.isEmpty() ? List.of(Nodes.number(0)) : items),
         draft.from(),
-        groups == null ? last : expressions.condition(groups.where()),
+        groups == null ? last : expressions.condition(draft.joined(), groups.where()),
         groups == null
             ? null
             : Nodes.list(groups.keys().isEmpty() ? List.of(SqlNodeList.EMPTY) : groups.keys()),
@@ -146,9 +147,11 @@ final class SelectWriter {
     return read(table, table.query);
   }
 
-  /** A draft that a join can take. */
-  Draft asTable(Draft draft) {
-    return draft.isTable() ? draft : nested(draft);
+  /** A draft that a join can take. On a side that may get NULLs, no WHERE can wait for the join. */
+  Draft joinable(Draft draft, boolean getsNulls) {
+    return draft.isJoinable() && (!getsNulls || draft.conditions().isEmpty())
+        ? draft
+        : nested(draft);
   }
 
   /** A draft whose rows can be grouped, numbered or expanded within the same SELECT. */

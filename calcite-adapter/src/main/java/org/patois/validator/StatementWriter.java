@@ -2,6 +2,7 @@ package org.patois.validator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.TimeZone;
 import org.apache.calcite.config.CalciteConnectionConfigImpl;
 import org.apache.calcite.config.CalciteConnectionProperty;
@@ -10,8 +11,12 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.util.Litmus;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.engine.Engine;
@@ -97,7 +102,7 @@ public final class StatementWriter {
   /** Folds constants as the engine does. What the host would not run exactly becomes joins. */
   private RelNode prepared(RelNode validated, Session session) {
     Optimizer optimizer = new Optimizer(dialect, session, false, false);
-    RelNode plan = optimizer.optimize(validated);
+    RelNode plan = RowSetWriter.withUnions(optimizer.optimize(validated));
     boolean needsJoins =
         Plans.contains(
             plan,
@@ -105,9 +110,8 @@ public final class StatementWriter {
                 node instanceof LateralJoin
                     || !Plans.subQueries(node).stream()
                         .allMatch(query -> SubQueryWriter.suitsHost(query, node)));
-    return needsJoins
-        ? optimizer.optimize(Unnesting.lateralJoins(Unnesting.subQueries(plan, dialect), dialect))
-        : plan;
+    return optimizer.optimize(
+        needsJoins ? Unnesting.lateralJoins(Unnesting.subQueries(plan, dialect), dialect) : plan);
   }
 
   /** The outermost SELECT, whose columns have their labels and standard types. */
@@ -129,7 +133,25 @@ public final class StatementWriter {
                   value, CalciteTypes.computed(typed, statement.host.getTypeFactory()), false);
       items.add(Nodes.as(node, labels.get(items.size()).name(), List.of()));
     }
-    return statement.selects.write(result, items, true);
+    SqlSelect select = statement.selects.write(result, items, true);
+    if (result.counts() == null && sortsByOtherValues(select)) {
+      // Under the projection that drops its keys, Calcite removes a sort that has no count.
+      select.setOffset(Nodes.number(0));
+    }
+    return select;
+  }
+
+  private static boolean sortsByOtherValues(SqlSelect select) {
+    for (SqlNode term : Objects.requireNonNullElse(select.getOrderList(), SqlNodeList.EMPTY)) {
+      SqlNode directed = ((SqlCall) term).operand(0);
+      SqlNode value =
+          directed.getKind() == SqlKind.DESCENDING ? ((SqlCall) directed).operand(0) : directed;
+      if (select.getSelectList().stream()
+          .noneMatch(item -> SqlUtil.stripAs(item).equalsDeep(value, Litmus.IGNORE))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static SqlNode withItems(Restatement statement, SqlNode body) {

@@ -2,14 +2,18 @@ package org.patois.validator;
 
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Limit;
 import org.patois.plan.Operation;
 import org.patois.plan.RowList;
 import org.patois.type.DataType;
@@ -29,9 +33,21 @@ final class SubQueryWriter {
    */
   static boolean suitsHost(Operation.SubQuery query, RelNode node) {
     return isPlain(query)
+        && (query.reduction() != Operation.Reduction.SCALAR || hasOneRowAtMost(query.plan()))
         && !(node instanceof Expansion)
-        && !(node instanceof RowList list && list.rows.size() > 1)
         && !(node instanceof Join join && join.getJoinType() != JoinRelType.INNER);
+  }
+
+  /** For a second row Calcite has an error of its own, which it raises even if nothing reads it. */
+  private static boolean hasOneRowAtMost(RelNode plan) {
+    if (plan instanceof Project || plan instanceof Filter) {
+      return hasOneRowAtMost(plan.getInput(0));
+    }
+    return (plan instanceof Grouping grouping && grouping.keys.isEmpty())
+        || (plan instanceof RowList list && list.rows.size() == 1)
+        || (plan instanceof Limit limit
+            && limit.count != null
+            && Long.valueOf(1).equals(Exprs.valueOf(limit.count)));
   }
 
   private static boolean isPlain(Operation.SubQuery query) {

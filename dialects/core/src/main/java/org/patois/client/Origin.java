@@ -28,6 +28,17 @@ public record Origin(TableDefinition table, int position) {
 
   /** Follows a column of a plan down to its table; null if it is computed on the way. */
   public static @Nullable Origin of(RelNode plan, int index) {
+    Read read = trace(plan, index);
+    return read != null && read.relation instanceof TableDefinition table
+        ? new Origin(table, read.position)
+        : null;
+  }
+
+  /** A column of any table, a host's too. */
+  public record Read(Relation relation, int position) {}
+
+  /** As {@link #of}, for any table. */
+  public static @Nullable Read trace(RelNode plan, int index) {
     if (plan instanceof TableRead read) {
       return of(read.relation, reference(read.projections.get(index)));
     } else if (plan instanceof Modification change) {
@@ -39,7 +50,7 @@ public record Origin(TableDefinition table, int position) {
       return carried == null ? null : below(plan, carried);
     } else if (plan instanceof Join || plan instanceof LateralJoin) {
       int left = Plans.width(plan.getInput(0));
-      return index < left ? of(plan.getInput(0), index) : within(plan.getInput(1), index - left);
+      return index < left ? trace(plan.getInput(0), index) : within(plan.getInput(1), index - left);
     }
     boolean passes =
         plan instanceof Filter
@@ -50,20 +61,18 @@ public record Origin(TableDefinition table, int position) {
     return passes ? within(plan.getInput(0), index) : null;
   }
 
-  private static @Nullable Origin of(Relation relation, int position) {
-    return relation instanceof TableDefinition table
-            && position >= 0
-            && position < table.columns().size()
-        ? new Origin(table, position)
+  private static @Nullable Read of(Relation relation, int position) {
+    return position >= 0 && position < relation.columnTypes().size()
+        ? new Read(relation, position)
         : null;
   }
 
-  private static @Nullable Origin below(RelNode plan, RexNode value) {
+  private static @Nullable Read below(RelNode plan, RexNode value) {
     return within(plan.getInput(0), reference(value));
   }
 
-  private static @Nullable Origin within(RelNode plan, int index) {
-    return index >= 0 && index < Plans.width(plan) ? of(plan, index) : null;
+  private static @Nullable Read within(RelNode plan, int index) {
+    return index >= 0 && index < Plans.width(plan) ? trace(plan, index) : null;
   }
 
   private static int reference(RexNode value) {

@@ -2,6 +2,7 @@ package org.patois.syntax;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
@@ -37,16 +38,29 @@ import org.patois.session.Session;
  */
 public final class StandardNodes {
   private final Span origin;
+  private final BiConsumer<SqlNode, SqlNode> listener;
   private final StandardExpressions expressions = new StandardExpressions(this);
   private boolean translated;
 
   StandardNodes(Span origin) {
+    this(origin, (node, copy) -> {});
+  }
+
+  private StandardNodes(Span origin, BiConsumer<SqlNode, SqlNode> listener) {
     this.origin = origin;
+    this.listener = listener;
   }
 
   /** A copy of a statement that has only the dialect's nodes. The statement is left as it is. */
   public static SqlNode translate(SqlNode statement, Span.Notation notation) {
-    StandardNodes nodes = new StandardNodes(new Span("", 0, 0, SqlParserPos.ZERO, notation));
+    return translate(statement, notation, (node, copy) -> {});
+  }
+
+  /** The same, telling a listener of each expression and of what stands for it in the copy. */
+  public static SqlNode translate(
+      SqlNode statement, Span.Notation notation, BiConsumer<SqlNode, SqlNode> listener) {
+    StandardNodes nodes =
+        new StandardNodes(new Span("", 0, 0, SqlParserPos.ZERO, notation), listener);
     try {
       SqlNode tree =
           statement instanceof Queries.Locking ? nodes.any(statement) : nodes.query(statement);
@@ -117,7 +131,16 @@ public final class StandardNodes {
         : value(node);
   }
 
+  private SqlNode told(SqlNode node, SqlNode copy) {
+    listener.accept(node, copy);
+    return copy;
+  }
+
   SqlNode value(SqlNode node) {
+    return told(node, valueCopy(node));
+  }
+
+  private SqlNode valueCopy(SqlNode node) {
     Session.checkRunning();
     if (node instanceof Command || node instanceof TypeName) {
       return node;
@@ -336,7 +359,9 @@ public final class StandardNodes {
     return node instanceof SqlBasicCall call
             && call.getKind() == SqlKind.AS
             && call.operandCount() == 2
-        ? new SelectItem(value(call.operand(0)), simpleName(call.operand(1)), null, span(node))
+        ? told(
+            node,
+            new SelectItem(value(call.operand(0)), simpleName(call.operand(1)), null, span(node)))
         : value(node);
   }
 

@@ -6,6 +6,8 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HexFormat;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.patois.Patois;
@@ -55,17 +57,30 @@ public final class StockDriver extends org.apache.calcite.jdbc.Driver {
                 result[0] = reporting(() -> host.query((String) arguments[0]));
                 yield true;
               }
-              case "getResultSet" -> rows(result[0]);
+              case "getResultSet" -> rows(result[0], host.dialect.name().equals("sqlite"));
               case "close" -> null;
               default -> throw new SQLException(method.getName() + " is not supported", "0A000");
             });
   }
 
   /** Rows whose errors are reported in the same way. */
-  private static ResultSet rows(ResultSet rows) {
+  private static ResultSet rows(ResultSet rows, boolean showsClasses) {
     return Reflection.newProxy(
         ResultSet.class,
-        (proxy, method, arguments) -> reporting(() -> method.invoke(rows, arguments)));
+        (proxy, method, arguments) ->
+            reporting(
+                () ->
+                    showsClasses && method.getName().equals("getString")
+                        ? spelled(rows.getObject((int) arguments[0]))
+                        : method.invoke(rows, arguments)));
+  }
+
+  /** SQLite's cases spell text and blobs as literals, and Avatica has no text for bytes. */
+  private static String spelled(Object value) {
+    if (value instanceof byte[] bytes) {
+      return "x'" + HexFormat.of().formatHex(bytes) + "'";
+    }
+    return value instanceof String ? "'" + value + "'" : Objects.toString(value, null);
   }
 
   private static <T> T reporting(Callable<T> step) throws SQLException {
