@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.util.Litmus;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
@@ -57,8 +58,14 @@ public final class StatementWriter {
     if (!call.isA(SqlKind.QUERY)) {
       throw Restatement.refusal("a statement other than a plain query");
     }
-    return Engine.guarded(
-        () -> rewrite(host, StandardNodes.translate(call, Notation.of(dialect.profile()))));
+    SqlNode standard =
+        Engine.guarded(
+            () -> rewrite(host, StandardNodes.translate(call, Notation.of(dialect.profile()))));
+    if (host instanceof SqlValidatorImpl stock) {
+      // A host may go on to ask for the type of the node that it passed.
+      stock.setOriginal(call, standard);
+    }
+    return standard;
   }
 
   private SqlNode rewrite(SqlValidator host, SqlNode query) {

@@ -11,6 +11,8 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /** CASE, with or without a subject. Where no ELSE is written, it has one of NULL. */
@@ -70,6 +72,11 @@ public final class Case extends SqlCase implements Node {
       out.print(" WHEN ", getWhenOperands().get(i), " THEN ", getThenOperands().get(i));
     }
     out.print(" ELSE ", getElseOperand(), " END");
+  }
+
+  @Override
+  public void validate(SqlValidator validator, SqlValidatorScope scope) {
+    throw StockValidation.notRewritten();
   }
 
   @Override

@@ -7,6 +7,8 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +99,11 @@ public abstract class Phrase extends SqlCall implements Node {
   /** A copy with other operands. */
   final Phrase with(@Nullable SqlNode[] operands, Span place) {
     return Parts.copy(getClass(), parts, operands, place);
+  }
+
+  @Override
+  public final void validate(SqlValidator validator, SqlValidatorScope scope) {
+    throw StockValidation.notRewritten();
   }
 
   @Override

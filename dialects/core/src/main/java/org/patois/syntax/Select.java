@@ -12,6 +12,8 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
 import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's SELECT, with two more operands: the keys of DISTINCT ON, and GROUP BY's DISTINCT. */
@@ -137,6 +139,11 @@ public final class Select extends SqlSelect implements Node {
         out.clause(" WHERE ", getWhere()));
     out.print(out.clause(distinctSets == null ? " GROUP BY " : " GROUP BY DISTINCT ", getGroup()));
     out.print(out.clause(" HAVING ", getHaving()), out.clause(" WINDOW ", getWindowList()));
+  }
+
+  @Override
+  public void validate(SqlValidator validator, SqlValidatorScope scope) {
+    throw StockValidation.notRewritten();
   }
 
   @Override

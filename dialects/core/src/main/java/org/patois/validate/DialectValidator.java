@@ -132,7 +132,7 @@ public final class DialectValidator extends SqlValidatorImpl {
     List<DataType> parameters = parameterTypes(inferring);
     ExpressionTypes recorder = new ExpressionTypes(copy);
     List<Field> columns = analyze(copy, with(new Parameters(parameters)), recorder).columns();
-    Map<SqlNode, DataType> types = recorder.of(copy);
+    Map<SqlNode, DataType> types = recorder.of(copy, columns);
     copies.forEach(
         (node, own) -> {
           if (types.containsKey(own) && !node.isA(SqlKind.QUERY)) {

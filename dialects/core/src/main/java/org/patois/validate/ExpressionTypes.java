@@ -11,15 +11,21 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Exprs;
 import org.patois.syntax.ArrayConstructor;
 import org.patois.syntax.Cast;
+import org.patois.syntax.Collate;
 import org.patois.syntax.Literal;
+import org.patois.syntax.Queries;
+import org.patois.syntax.RowConstructor;
 import org.patois.syntax.Select;
 import org.patois.syntax.SelectItem;
 import org.patois.syntax.SortKey;
+import org.patois.syntax.Star;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.typing.Typed;
 import org.patois.validate.expression.ExpressionHook;
 import org.patois.validate.query.SelectList;
@@ -75,8 +81,12 @@ final class ExpressionTypes implements ExpressionHook {
   }
 
   /** The types of a validated statement's nodes, also of those that no binder took as a value. */
-  Map<SqlNode, DataType> of(SqlNode statement) {
+  Map<SqlNode, DataType> of(SqlNode statement, List<Field> result) {
     visit(statement, this::complete);
+    SqlNode body = statement instanceof SqlWith with ? with.body : statement;
+    if (body instanceof SqlOrderBy tail && !(tail.query instanceof Select)) {
+      tail.orderList.forEach(term -> compoundTerm(term, result));
+    }
     return types;
   }
 
@@ -104,12 +114,32 @@ final class ExpressionTypes implements ExpressionHook {
     SelectList list = null;
     for (SqlNode term : terms) {
       SqlNode value = SortKey.of(term).value();
-      if (scope != null && !types.containsKey(value) && !(value instanceof SqlCall)) {
+      if (scope != null
+          && !types.containsKey(value)
+          && !(value instanceof Queries.GroupingSets
+              || value instanceof RowConstructor
+              || value instanceof Star)) {
         list = list != null ? list : new SelectList(scope, select.items(), List.of());
         types.put(value, list.term(scope.in(clause), value, clause.description, 0).type());
       }
       share(value, term);
     }
+  }
+
+  /** Types a term that names a column of the statement's compound, by position or label. */
+  private void compoundTerm(SqlNode term, List<Field> result) {
+    SqlNode value = SortKey.of(term).value();
+    SqlNode bare = value instanceof Collate collate ? collate.value() : value;
+    for (int i = 0; i < result.size(); i++) {
+      if (bare instanceof Literal number
+          ? number.content().equals(Integer.toString(i + 1))
+          : bare instanceof SqlIdentifier name
+              && name.names.equals(List.of(result.get(i).name()))) {
+        types.putIfAbsent(bare, result.get(i).type());
+      }
+    }
+    share(bare, value);
+    share(value, term);
   }
 
   private void share(SqlNode from, SqlNode to) {

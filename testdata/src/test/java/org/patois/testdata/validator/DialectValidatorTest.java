@@ -25,13 +25,13 @@ import org.patois.Patois;
 class DialectValidatorTest {
   /** A host's schema. */
   public static final class Office {
-    public final Person[] STAFF = {};
+    public final Person[] staff = {};
   }
 
   /** A row of it. */
   public static final class Person {
-    public int ID;
-    public String NAME;
+    public int id;
+    public String name;
   }
 
   private DialectPlanner planner;
@@ -87,6 +87,15 @@ class DialectValidatorTest {
   }
 
   @Test
+  void soHaveTheKeysOfACompound() {
+    SqlOrderBy query =
+        (SqlOrderBy)
+            parse(Patois.POSTGRESQL, "SELECT 1 AS a, 'x' UNION SELECT 2.5, 'y' ORDER BY 2 DESC, a");
+    validator.validate(query);
+    assertEquals("text, numeric", types(query.orderList));
+  }
+
+  @Test
   void aColumnThatIsPassedOnHasAnOrigin() {
     SqlNode query =
         parse(
@@ -94,7 +103,7 @@ class DialectValidatorTest {
             "SELECT s.name, s.id + 1, i.n FROM staff s JOIN (SELECT id AS n FROM office.staff) i"
                 + " ON i.n = s.id ORDER BY 2");
     assertEquals(
-        Arrays.asList(List.of("OFFICE", "STAFF", "NAME"), null, List.of("OFFICE", "STAFF", "ID")),
+        Arrays.asList(List.of("OFFICE", "staff", "name"), null, List.of("OFFICE", "staff", "id")),
         validator.getFieldOrigins(validator.validate(query)));
   }
 

@@ -173,8 +173,11 @@ class HostValidatorTest {
             + " FROM items) i ON shop = id WHERE id IN (SELECT shop FROM items) GROUP BY city, id"
             + " ORDER BY id DESC";
     for (boolean expands : List.of(false, true)) {
-      SqlNode query =
-          validator.validate(SqlParser.create(sql, host.dialect.parserConfig()).parseQuery());
+      SqlNode parsed = SqlParser.create(sql, host.dialect.parserConfig()).parseQuery();
+      SqlNode query = validator.validate(parsed);
+      assertEquals(
+          List.of("city", "?column?", "sum"),
+          validator.getValidatedNodeType(parsed).getFieldNames());
       SqlToRelConverter converter =
           new SqlToRelConverter(
               null,
@@ -188,6 +191,8 @@ class HostValidatorTest {
       assertEquals(List.of("shops", "city"), validator.getFieldOrigins(query).get(0));
     }
     assertEquals(List.of("LEFT", "LEFT"), seen);
+    SqlNode alone = SqlParser.create("7 / 2", host.dialect.parserConfig()).parseExpression();
+    assertEquals("0A000", outcome(() -> validator.validate(alone).toString()));
   }
 
   @Test
@@ -214,7 +219,7 @@ class HostValidatorTest {
 
   /** A host's functions, schema and aggregate. */
   public static final class Own {
-    public final Person[] STAFF = {new Person()};
+    public final Person[] staff = {new Person()};
 
     public static String shout(String text, Integer times) {
       return text == null ? null : text + "!".repeat(times);
@@ -239,8 +244,8 @@ class HostValidatorTest {
 
   /** A row of {@link Own}. */
   public static final class Person {
-    public final int ID = 7;
-    public final java.sql.Date BORN = java.sql.Date.valueOf("1815-12-10");
+    public final int id = 7;
+    public final java.sql.Date born = java.sql.Date.valueOf("1815-12-10");
   }
 
   @Test
@@ -314,6 +319,26 @@ class HostValidatorTest {
         "0A000",
         StockHost.state(
             assertThrows(ValidationException.class, () -> StockHost.plan(without, sql))));
+  }
+
+  @Test
+  void aValidatorThatDoesNotRewriteCallsIsRefused() throws Exception {
+    open("sqlite");
+    for (String sql :
+        List.of(
+            "SELECT id / 2 FROM shops",
+            "SELECT * FROM shops s",
+            "SELECT avg(id) FROM shops ORDER BY 1",
+            "SELECT 1 UNION SELECT 2",
+            "VALUES (1)",
+            "SELECT city FROM shops ORDER BY city")) {
+      Planner planner =
+          Frameworks.getPlanner(
+              host.config()
+                  .sqlValidatorConfig(host.validatorConfig().withCallRewrite(false))
+                  .build());
+      assertEquals("0A000", outcome(() -> StockHost.plan(planner, sql).explain()), sql);
+    }
   }
 
   @Test
