@@ -1,9 +1,15 @@
 package org.patois.validate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
@@ -16,16 +22,19 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.FunctionUse;
 import org.patois.catalog.SchemaObject;
@@ -44,18 +53,22 @@ import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Mutation;
+import org.patois.syntax.Placeholder;
 import org.patois.syntax.Queries;
 import org.patois.syntax.StandardNodes;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
+import org.patois.typing.Parameters;
 import org.patois.typing.Typed;
 import org.patois.validate.change.Target;
 import org.patois.validate.definition.AlterBinder;
 import org.patois.validate.definition.FunctionBody;
 import org.patois.validate.definition.SchemaChange;
 import org.patois.validate.definition.TableChange;
+import org.patois.validate.expression.ExpressionHook;
 import org.patois.validate.query.FromBinder;
 import org.patois.validate.query.Query;
 import org.patois.validate.query.QueryBinder;
@@ -71,6 +84,11 @@ public final class DialectValidator extends SqlValidatorImpl {
   private final RelOptCluster cluster;
   private final Dialect dialect;
   private final Supplier<Environment> current;
+  private final Map<SqlNode, Findings> findings = new IdentityHashMap<>();
+  private UnaryOperator<List<String>> qualifier = names -> names;
+
+  /** What {@link #validate} has learnt of a statement. */
+  private record Findings(SqlNode tree, RelNode plan, List<DataType> parameters) {}
 
   /** Takes the environment for the methods of Calcite's interface, which have none. */
   public DialectValidator(Dialect dialect, Supplier<Environment> current) {
@@ -88,20 +106,75 @@ public final class DialectValidator extends SqlValidatorImpl {
             CalciteConnectionConfig.DEFAULT),
         types,
         Config.DEFAULT);
-    this.cluster =
-        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(types));
+    this.cluster = cluster(null);
     this.dialect = dialect;
     this.current = current;
   }
 
+  private RelOptCluster cluster(@Nullable ExpressionHook hook) {
+    return RelOptCluster.create(
+        new HepPlanner(HepProgram.builder().build(), hook), new RexBuilder(typeFactory));
+  }
+
+  /** Sets how {@link #getFieldOrigins} finds the whole path of a table that a statement names. */
+  public void qualifyTablesBy(UnaryOperator<List<String>> qualifier) {
+    this.qualifier = qualifier;
+  }
+
+  /** Also records the type of each expression, which the other methods of this class do not. */
   @Override
   public SqlNode validate(SqlNode statement) {
-    List<Field> columns = analyze(translate(statement), current.get()).columns();
+    Map<SqlNode, SqlNode> copies = new IdentityHashMap<>();
+    SqlNode copy = StandardNodes.translate(statement, Notation.of(dialect.profile()), copies::put);
+    // The first pass infers the types of the parameters, and the second binds them as such.
+    Environment inferring = with(Parameters.unknown(Placeholder.count(copy)));
+    Validated validated = analyze(copy, inferring);
+    List<DataType> parameters = parameterTypes(inferring);
+    ExpressionTypes recorder = new ExpressionTypes(copy);
+    List<Field> columns = analyze(copy, with(new Parameters(parameters)), recorder).columns();
+    Map<SqlNode, DataType> types = recorder.of(copy, columns);
+    copies.forEach(
+        (node, own) -> {
+          if (types.containsKey(own) && !node.isA(SqlKind.QUERY)) {
+            setValidatedNodeType(node, types.get(own));
+          }
+        });
     setValidatedNodeType(
         statement,
         typeFactory.createStructType(
             Lists.transform(columns, Field::type), Lists.transform(columns, Field::name)));
+    findings.put(statement, new Findings(copy, validated.plan(), parameters));
     return statement;
+  }
+
+  private Environment with(Parameters parameters) {
+    Environment given = current.get();
+    return new Environment(given.session(), given.namespace(), parameters, given.dependencies());
+  }
+
+  private Findings findings(SqlNode statement) {
+    if (!findings.containsKey(statement)) {
+      validate(statement);
+    }
+    return requireNonNull(findings.get(statement));
+  }
+
+  @Override
+  public RelDataType getParameterRowType(SqlNode statement) {
+    RelDataTypeFactory.Builder row = typeFactory.builder();
+    findings(statement).parameters.forEach(type -> row.add("?" + row.getFieldCount(), type));
+    return row.build();
+  }
+
+  @Override
+  public List<@Nullable List<String>> getFieldOrigins(SqlNode statement) {
+    Findings found = findings(statement);
+    FieldOrigins origins = new FieldOrigins(found.tree, current.get().namespace(), qualifier);
+    List<@Nullable List<String>> all = new ArrayList<>();
+    for (int i = 0; i < getValidatedNodeType(statement).getFieldCount(); i++) {
+      all.add(origins.of(found.plan, i));
+    }
+    return all;
   }
 
   /** A host's tree, which may have standard nodes, as one that {@link #analyze} takes. */
@@ -111,12 +184,21 @@ public final class DialectValidator extends SqlValidatorImpl {
 
   /** Validates a query, INSERT, UPDATE or DELETE that has only the dialect's nodes. */
   public Validated analyze(SqlNode statement, Environment environment) {
+    return analyze(statement, environment, cluster);
+  }
+
+  /** The same, with a hook that takes part in each expression. */
+  public Validated analyze(SqlNode statement, Environment environment, ExpressionHook hook) {
+    return analyze(statement, environment, cluster(hook));
+  }
+
+  private Validated analyze(SqlNode statement, Environment environment, RelOptCluster home) {
     if (statement instanceof Queries.Locking locking) {
-      Validated query = analyze(locking.query(), environment);
+      Validated query = analyze(locking.query(), environment, home);
       requireTableRows(query.plan());
       return query;
     }
-    Binding binding = new Binding(cluster, dialect, environment);
+    Binding binding = new Binding(home, dialect, environment);
     binding.begin(statement);
     Query query = new QueryBinder(binding.root()).bind(statement);
     SqlNode body = statement instanceof SqlWith with ? with.body : statement;
@@ -130,6 +212,15 @@ public final class DialectValidator extends SqlValidatorImpl {
         columns,
         modifies(statement),
         !(body instanceof Mutation mutation && mutation.returning().isEmpty()));
+  }
+
+  /** The type of each parameter of a validated statement; text where nothing told it. */
+  public List<DataType> parameterTypes(Environment environment) {
+    Parameters parameters = environment.parameters();
+    return IntStream.range(0, parameters.count())
+        .mapToObj(parameters::type)
+        .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)
+        .toList();
   }
 
   /** Whether a query asks for the rows that it reads to stay as they are. */
