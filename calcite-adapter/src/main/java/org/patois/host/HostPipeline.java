@@ -2,11 +2,7 @@ package org.patois.host;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.TimeZone;
 import java.util.function.Function;
-import org.apache.calcite.config.CalciteConnectionConfig;
-import org.apache.calcite.config.CalciteConnectionConfigImpl;
-import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -63,14 +59,6 @@ public final class HostPipeline {
         new DialectValidator(
             dialect, () -> new Environment(session, namespace, Parameters.unknown(0)));
     this.optimizer = new Optimizer(dialect, session, true, true);
-  }
-
-  /** Gives the session a connection's time zone, if that sets one. */
-  public void takeZoneOf(CalciteConnectionConfig connection) {
-    if (connection instanceof CalciteConnectionConfigImpl given
-        && given.isSet(CalciteConnectionProperty.TIME_ZONE)) {
-      dialect.setTimeZone(session, TimeZone.getTimeZone(given.timeZone()).toZoneId());
-    }
   }
 
   /** Validates a query. Anything else would need a database or a session of ours. */

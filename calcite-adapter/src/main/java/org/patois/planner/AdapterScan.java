@@ -9,6 +9,7 @@ import org.apache.calcite.rel.metadata.RelColumnOrigin;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.sql.SqlCollation;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -25,6 +26,9 @@ final class AdapterScan {
   /** Whether rules may send work on these rows to a database, which has habits of its own. */
   final boolean readsDatabase;
 
+  /** Whether the table brings nodes of its own, whose rules may take work over. */
+  final boolean hasRules;
+
   private final HostCatalog catalog;
   private final RelNode first;
   private boolean isFirstTaken;
@@ -36,6 +40,9 @@ final class AdapterScan {
     this.readsDatabase =
         RelOptUtil.findAllTables(first).stream()
             .anyMatch(read -> read.unwrap(JdbcTable.class) != null);
+    this.hasRules =
+        RelOptUtil.findAllTables(first).stream()
+            .anyMatch(read -> read.unwrap(TranslatableTable.class) != null);
     ExactJdbcToEnumerableConverter.install(first);
   }
 

@@ -72,6 +72,11 @@ final class HostBorder implements Border {
   }
 
   @Override
+  public boolean feedsAdapter() {
+    return scans.values().stream().anyMatch(scan -> scan.hasRules);
+  }
+
+  @Override
   public TextTrust textTrust(Relation table, int column) {
     return requireNonNull(scans.get(table)).textTrust(column);
   }

@@ -16,6 +16,7 @@ import org.apache.calcite.tools.FrameworkConfig;
 import org.apache.calcite.tools.Frameworks;
 import org.patois.host.HostCatalog;
 import org.patois.host.HostPipeline;
+import org.patois.interop.HostSettings;
 import org.patois.standard.call.Linkage;
 import org.patois.standard.call.Operators;
 import org.patois.typing.Dialect;
@@ -63,7 +64,7 @@ public final class HostCluster {
             .maybeUnwrap(CalciteConnectionConfig.class)
             .orElse(CalciteConnectionConfig.DEFAULT);
     HostPipeline pipeline = HostPipeline.forPlanning(dialect, schema, config.getOperatorTable());
-    pipeline.takeZoneOf(connection);
+    HostSettings.takeZone(connection, dialect, pipeline.session);
     RexBuilder builder = new RexBuilder(new JavaTypeFactoryImpl(config.getTypeSystem()));
     Operators operators = new Operators(dialect, builder, Linkage.lent(pipeline.session));
     RelOptCluster cluster = RelOptCluster.create(planner(config, connection, operators), builder);

@@ -1,7 +1,6 @@
 package org.patois.planner;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
@@ -23,7 +22,6 @@ import org.patois.standard.EnumerableStep;
 import org.patois.standard.Lowering;
 import org.patois.type.DataType;
 import org.patois.type.Field;
-import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 import org.patois.typing.Parameters;
 import org.patois.validate.Validated;
@@ -54,11 +52,7 @@ public final class HostStatement {
     if (first.columns().isEmpty() && !first.modifies()) {
       throw SqlError.unsupported("a result without columns, in a standard plan,");
     }
-    this.parameters =
-        IntStream.range(0, inferred.count())
-            .mapToObj(inferred::type)
-            .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)
-            .toList();
+    this.parameters = pipeline.validator.parameterTypes(inferred);
     Validated typed =
         parameters.isEmpty()
             ? first

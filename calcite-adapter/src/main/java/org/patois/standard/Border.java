@@ -23,6 +23,11 @@ public interface Border {
     return false;
   }
 
+  /** Whether the plan may go to an adapter, which takes only standard operators. */
+  default boolean feedsAdapter() {
+    return false;
+  }
+
   /** How those who may get a column from the host's plan compare its text. */
   default TextTrust textTrust(Relation table, int column) {
     return TextTrust.EXACT;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalValues;
@@ -70,8 +69,7 @@ final class Leaves {
       (exact == null ? rest : standard).add(exact == null ? filter : exact);
     }
     Lowered rows = columns(table, scan.relation.columnTypes(), trust).filter(standard);
-    boolean splits = table.getConvention() != Convention.NONE || lowering.border.readsDatabase();
-    return lowering.project(lowering.filter(rows, rest, splits), scan.projections);
+    return lowering.project(lowering.filter(rows, rest), scan.projections);
   }
 
   /** Text that may be compared loosely stays the host's, so that only our own calls compare it. */

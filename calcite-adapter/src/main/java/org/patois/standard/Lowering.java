@@ -188,25 +188,18 @@ public final class Lowering {
         : input;
   }
 
+  /** A condition that can fail is tested last, and only where the earlier ones hold. */
   Lowered filter(Lowered input, List<RexNode> conditions) {
-    return filter(input, conditions, border.readsDatabase());
-  }
-
-  /**
-   * A condition that can fail is tested last, and only where the earlier ones hold.
-   *
-   * @param overAdapter whether to keep our conditions apart by a fence. Volcano finds one merged
-   *     filter cheaper than two, though an adapter could take the first.
-   */
-  Lowered filter(Lowered input, List<RexNode> conditions, boolean overAdapter) {
     List<RexNode> harmless =
         scalars.conditions(conditions.stream().filter(Exprs::isHarmless).toList(), input.columns());
-    // An adapter takes a filter only if it understands all of it.
+    // An adapter takes a filter only if it understands all of it. Without a fence, Volcano would
+    // find one merged filter cheaper than two.
     Map<Boolean, List<RexNode>> ours =
         harmless.stream().collect(Collectors.partitioningBy(Lowering::hasOwnCall));
     Lowered standard = input.filter(requireNonNull(ours.get(false)));
     List<RexNode> own = requireNonNull(ours.get(true));
-    Lowered rows = (overAdapter && !own.isEmpty() ? standard.fenced() : standard).filter(own);
+    Lowered rows =
+        (border.feedsAdapter() && !own.isEmpty() ? standard.fenced() : standard).filter(own);
     List<RexNode> risky = conditions.stream().filter(test -> !Exprs.isHarmless(test)).toList();
     return risky.isEmpty()
         ? rows

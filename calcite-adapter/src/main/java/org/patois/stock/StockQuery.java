@@ -25,6 +25,7 @@ import org.apache.calcite.tools.Frameworks;
 import org.patois.engine.Engine;
 import org.patois.host.HostPipeline;
 import org.patois.interop.CalciteTypes;
+import org.patois.interop.HostSettings;
 import org.patois.planner.HostCluster;
 import org.patois.planner.HostStatement;
 import org.patois.standard.EnumerableStep;
@@ -52,7 +53,7 @@ final class StockQuery extends AbstractTable implements TranslatableTable {
     this.validator = validator;
 
     this.pipeline = new HostPipeline(dialect, Objects.requireNonNullElse(current, root).plus());
-    pipeline.takeZoneOf(catalog.getConfig());
+    HostSettings.takeZone(catalog.getConfig(), dialect, pipeline.session);
     this.statement = new HostStatement(dialect, pipeline, parsed, parameterCount);
     this.result = statement.resultType(validator.getTypeFactory());
   }

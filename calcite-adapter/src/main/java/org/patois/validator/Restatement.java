@@ -17,7 +17,7 @@ final class Restatement {
   final SqlValidator host;
   final Operators operators;
   final Terms terms = new Terms();
-  final HostFunctions functions;
+  final HostOperators functions;
   final HostParameters parameters;
   final ExpressionWriter expressions;
   final SelectWriter selects = new SelectWriter(this);
@@ -27,7 +27,7 @@ final class Restatement {
       Dialect dialect,
       Session session,
       SqlValidator host,
-      HostFunctions functions,
+      HostOperators functions,
       List<DataType> parameterTypes) {
     this.dialect = dialect;
     this.session = session;

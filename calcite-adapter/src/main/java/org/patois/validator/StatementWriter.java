@@ -3,9 +3,6 @@ package org.patois.validator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.TimeZone;
-import org.apache.calcite.config.CalciteConnectionConfigImpl;
-import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
@@ -22,6 +19,7 @@ import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.engine.Engine;
 import org.patois.interop.CalciteTypes;
+import org.patois.interop.HostSettings;
 import org.patois.parse.Notation;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
@@ -70,7 +68,7 @@ public final class StatementWriter {
 
   private SqlNode rewrite(SqlValidator host, SqlNode query) {
     Session session = session(host);
-    HostFunctions functions = new HostFunctions(dialect, host);
+    HostOperators functions = new HostOperators(dialect, host);
     functions.refuseTableFunctions(query);
     Namespace namespace =
         new Namespace(
@@ -83,7 +81,7 @@ public final class StatementWriter {
         new Environment(session, namespace, Parameters.unknown(Placeholder.count(query)));
     DialectValidator validator = new DialectValidator(dialect, () -> first);
     Validated validated = validator.analyze(query, first, functions);
-    List<DataType> parameters = validator.parameterTypes(first);
+    List<DataType> parameters = validator.parameterTypes(first.parameters());
     if (!parameters.isEmpty()) {
       Environment second = new Environment(session, namespace, new Parameters(parameters));
       validated = validator.analyze(query, second, functions);
@@ -98,10 +96,7 @@ public final class StatementWriter {
 
   private Session session(SqlValidator host) {
     Session session = dialect.newSession();
-    if (host.getCatalogReader().getConfig() instanceof CalciteConnectionConfigImpl given
-        && given.isSet(CalciteConnectionProperty.TIME_ZONE)) {
-      dialect.setTimeZone(session, TimeZone.getTimeZone(given.timeZone()).toZoneId());
-    }
+    HostSettings.takeZone(host.getCatalogReader().getConfig(), dialect, session);
     session.startStatement(true);
     return session;
   }

@@ -129,7 +129,7 @@ public final class DialectValidator extends SqlValidatorImpl {
     // The first pass infers the types of the parameters, and the second binds them as such.
     Environment inferring = with(Parameters.unknown(Placeholder.count(copy)));
     Validated validated = analyze(copy, inferring);
-    List<DataType> parameters = parameterTypes(inferring);
+    List<DataType> parameters = parameterTypes(inferring.parameters());
     ExpressionTypes recorder = new ExpressionTypes(copy);
     List<Field> columns = analyze(copy, with(new Parameters(parameters)), recorder).columns();
     Map<SqlNode, DataType> types = recorder.of(copy, columns);
@@ -215,8 +215,7 @@ public final class DialectValidator extends SqlValidatorImpl {
   }
 
   /** The type of each parameter of a validated statement; text where nothing told it. */
-  public List<DataType> parameterTypes(Environment environment) {
-    Parameters parameters = environment.parameters();
+  public List<DataType> parameterTypes(Parameters parameters) {
     return IntStream.range(0, parameters.count())
         .mapToObj(parameters::type)
         .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)

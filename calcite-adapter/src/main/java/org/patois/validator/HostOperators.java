@@ -50,9 +50,9 @@ import org.patois.validate.scope.Scope;
  * The functions and aggregates that the host's operator table has and the dialect lacks. The host's
  * validator types each call, and a routine without code stands for it until it is written.
  */
-public final class HostFunctions implements ExpressionHook {
+public final class HostOperators implements ExpressionHook {
   private static final Method NO_CODE =
-      Types.lookupMethod(HostFunctions.class, "noCode", Object[].class);
+      Types.lookupMethod(HostOperators.class, "noCode", Object[].class);
 
   private final Dialect dialect;
   private final SqlValidator host;
@@ -61,7 +61,7 @@ public final class HostFunctions implements ExpressionHook {
 
   private record Use(List<String> names, List<RelDataType> operands, RelDataType result) {}
 
-  HostFunctions(Dialect dialect, SqlValidator host) {
+  HostOperators(Dialect dialect, SqlValidator host) {
     this.dialect = dialect;
     this.host = host;
     this.mapping = new CalciteTypes(dialect);
@@ -138,7 +138,7 @@ public final class HostFunctions implements ExpressionHook {
     Routine routine =
         new Routine(
             new Signature(call.name(), rest, true, -1, result, false, false),
-            first.isAggregator() ? HostFunctions.class : NO_CODE,
+            first.isAggregator() ? HostOperators.class : NO_CODE,
             false,
             first.isDeterministic() ? Volatility.STABLE : Volatility.VOLATILE,
             false,
