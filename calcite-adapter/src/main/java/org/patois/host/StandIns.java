@@ -22,6 +22,7 @@ import org.patois.error.SqlError;
 import org.patois.function.Routine;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.Interop;
+import org.patois.interop.Kind;
 import org.patois.plan.Exprs;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
@@ -62,11 +63,7 @@ public final class StandIns implements HostTable.Finder {
     }
     List<Column> columns = new ArrayList<>();
     for (Column column : table.columns()) {
-      // A database applies its columns' limits itself.
-      DataType type =
-          table instanceof CalciteTable own && !(own.table instanceof JdbcTable)
-              ? limited(column.type(), own.rowType.getFieldList().get(columns.size()).getType())
-              : column.type();
+      DataType type = storedType(table, columns.size());
       columns.add(
           Column.plain(column.name(), type, column.declaredType(), column.collation())
               .generated(Definition.Generation.NONE, Exprs.constant(null, type)));
@@ -90,11 +87,22 @@ public final class StandIns implements HostTable.Finder {
     return standIn;
   }
 
+  /** The type to which a statement converts a value for a column. */
+  private DataType storedType(HostTable table, int column) {
+    DataType type = table.columns().get(column).type();
+    if (Interop.of(schema.dialect) instanceof Interop.Dynamic dynamic) {
+      // An affinity may leave a value of another class, which only the write can refuse.
+      return dynamic.column("", Kind.DYNAMIC).type();
+    }
+    // A database applies its columns' limits itself.
+    return table instanceof CalciteTable own && !(own.table instanceof JdbcTable)
+        ? limited(type, own.rowType.getFieldList().get(column).getType())
+        : type;
+  }
+
   /** The type with the length, scale or precision that the host declares. */
-  private DataType limited(DataType type, RelDataType declared) {
-    if (Interop.of(schema.dialect) instanceof Interop.Dynamic
-        || RelDataTypeFactoryImpl.isJavaType(declared)
-        || declared.getPrecision() < 0) {
+  private static DataType limited(DataType type, RelDataType declared) {
+    if (RelDataTypeFactoryImpl.isJavaType(declared) || declared.getPrecision() < 0) {
       return type;
     }
     return switch (CalciteTypes.kind(declared)) {

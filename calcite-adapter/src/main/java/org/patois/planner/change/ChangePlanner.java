@@ -15,6 +15,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.logical.LogicalTableModify;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.ColumnStrategy;
@@ -22,6 +23,7 @@ import org.apache.calcite.schema.ModifiableTable;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.InitializerExpressionFactory;
 import org.apache.calcite.util.Util;
@@ -67,9 +69,16 @@ public final class ChangePlanner {
     ModifiableTable table = (ModifiableTable) changed;
     RelOptTable target = catalog.table(((CalciteTable) change.table()).path);
     RelNode rows = hostRows(change, target);
-    // Calcite's own INSERT writes each row before it computes the next, and may then read it back.
     boolean isCollection = table.getModifiableCollection() != null;
-    boolean inserts = change.kind() == Modification.Kind.INSERT;
+    // Calcite's own INSERT cannot fill a field of a JDBC class. It also writes each row before it
+    // computes the next, and may then read it back.
+    boolean stockInserts =
+        change.kind() == Modification.Kind.INSERT
+            && target.getRowType().getFieldList().stream()
+                .noneMatch(
+                    field ->
+                        RelDataTypeFactoryImpl.isJavaType(field.getType())
+                            && SqlTypeUtil.isDatetime(field.getType()));
     boolean updates = change.kind() == Modification.Kind.UPDATE;
     List<String> names = target.getRowType().getFieldNames();
     TableModify modify =
@@ -77,7 +86,7 @@ public final class ChangePlanner {
             rows.getCluster(),
             target,
             catalog.reader,
-            isCollection && inserts
+            isCollection && stockInserts
                 ? new EnumerableStep(rows, rows.getRowType(), new Buffer())
                 : rows,
             TableModify.Operation.valueOf(change.kind().name()),
@@ -89,7 +98,7 @@ public final class ChangePlanner {
                         change.assigned().size()))
                 : null,
             false);
-    return modify instanceof LogicalTableModify && isCollection && !inserts
+    return modify instanceof LogicalTableModify && isCollection && !stockInserts
         ? new EnumerableStep(rows, count, new CollectionChange(dialect, change, table, target))
         : modify;
   }
@@ -126,7 +135,8 @@ public final class ChangePlanner {
     if (strategy == ColumnStrategy.NOT_NULLABLE) {
       throw missing(field);
     } else if (defaults == null || strategy == ColumnStrategy.NULLABLE) {
-      return operators.builder.makeNullLiteral(field.getType());
+      return operators.builder.makeNullLiteral(
+          CalciteTable.standardType(field.getType(), operators.builder.getTypeFactory()));
     }
     return operators.builder.ensureType(
         field.getType(),
@@ -137,7 +147,7 @@ public final class ChangePlanner {
   private RexNode stored(Value value, RelDataTypeField field) {
     RelDataType given = value.rex().getType();
     boolean required = !field.getType().isNullable();
-    if (given.equals(field.getType())
+    if ((given.equals(field.getType()) && value.hosted() && !SqlTypeUtil.isDatetime(given))
         || (Carriers.of(value.type()) != SqlTypeName.ANY
             && given.getSqlTypeName() == field.getType().getSqlTypeName()
             && !(required && given.isNullable()))) {

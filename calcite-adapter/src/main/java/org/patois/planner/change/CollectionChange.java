@@ -22,13 +22,12 @@ import org.patois.error.SqlError;
 import org.patois.host.HostValues;
 import org.patois.interop.CalciteValues;
 import org.patois.plan.Modification;
-import org.patois.plan.Plans;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /**
- * UPDATE or DELETE on a table's modifiable collection. Calcite's own operator has no UPDATE, and
- * its DELETE finds no row that is an array.
+ * A change of a table's modifiable collection. Calcite's own operator has no UPDATE, and its DELETE
+ * finds no row that is an array.
  */
 final class CollectionChange extends RowChange {
   private final ModifiableTable table;
@@ -51,16 +50,22 @@ final class CollectionChange extends RowChange {
 
   @Override
   int width() {
-    return Plans.width(change.rows());
+    return fields.size()
+        + (change.kind() == Modification.Kind.UPDATE ? change.assigned().size() : 0);
   }
 
   @Override
   @SuppressWarnings("unchecked")
   void write(List<@Nullable Object[]> rows, DataContext context) {
+    Collection<@Nullable Object> stored = requireNonNull(table.getModifiableCollection());
+    if (change.kind() == Modification.Kind.INSERT) {
+      stored.addAll(
+          rows.stream().map(row -> object((Class<?>) table.getElementType(), row)).toList());
+      return;
+    }
     Map<List<String>, Deque<@Nullable Object[]>> pending = new HashMap<>();
     rows.forEach(
         row -> pending.computeIfAbsent(identity(row), absent -> new ArrayDeque<>()).add(row));
-    Collection<@Nullable Object> stored = requireNonNull(table.getModifiableCollection());
     List<@Nullable Object> after = new ArrayList<>();
     for (Object element : stored) {
       @Nullable Object[] old = cells(element);
@@ -101,11 +106,11 @@ final class CollectionChange extends RowChange {
   }
 
   private boolean isBare(@Nullable Object element) {
-    return element == null || (fields.size() == 1 && javaFields(element).isEmpty());
+    return element == null || (fields.size() == 1 && javaFields(element.getClass()).isEmpty());
   }
 
-  private static List<Field> javaFields(Object element) {
-    return Arrays.stream(element.getClass().getFields())
+  private static List<Field> javaFields(Class<?> type) {
+    return Arrays.stream(type.getFields())
         .filter(field -> !Modifier.isStatic(field.getModifiers()))
         .toList();
   }
@@ -116,22 +121,21 @@ final class CollectionChange extends RowChange {
     } else if (element == null || isBare(element)) {
       return new Object[] {element};
     }
-    List<Field> own = javaFields(element);
+    List<Field> own = javaFields(element.getClass());
     @Nullable Object[] cells = new Object[own.size()];
     try {
       for (int i = 0; i < cells.length; i++) {
         cells[i] = own.get(i).get(element);
       }
     } catch (IllegalAccessException e) {
-      throw unfit(element);
+      throw unfit(element.getClass());
     }
     if (cells.length != fields.size()) {
-      throw unfit(element);
+      throw unfit(element.getClass());
     }
     return cells;
   }
 
-  /** A Java object is made anew by the constructor that Calcite's INSERT would call. */
   private @Nullable Object updated(
       @Nullable Object element, @Nullable Object[] old, @Nullable Object[] row) {
     @Nullable Object[] cells = old.clone();
@@ -143,19 +147,25 @@ final class CollectionChange extends RowChange {
     } else if (element == null || isBare(element)) {
       return cells[0];
     }
-    Class<?>[] classes = javaFields(element).stream().map(Field::getType).toArray(Class<?>[]::new);
-    change.assigned().forEach(i -> cells[i] = HostValues.toJava(cells[i], classes[i]));
+    return object(element.getClass(), cells);
+  }
+
+  /** A row as a Java object, from the constructor that takes its public fields. */
+  private static Object object(Class<?> type, @Nullable Object[] cells) {
+    Class<?>[] classes = javaFields(type).stream().map(Field::getType).toArray(Class<?>[]::new);
+    @Nullable Object[] arguments = new Object[classes.length];
+    Arrays.setAll(arguments, i -> HostValues.toJava(cells[i], classes[i]));
     try {
-      return element.getClass().getConstructor(classes).newInstance(cells);
+      return type.getConstructor(classes).newInstance(arguments);
     } catch (ReflectiveOperationException e) {
-      throw unfit(element);
+      throw unfit(type);
     }
   }
 
-  private static SqlError unfit(Object element) {
+  private static SqlError unfit(Class<?> type) {
     return SqlError.unsupported(
         "changing a row of "
-            + element.getClass()
+            + type
             + ", which lacks public fields or a constructor that takes them,");
   }
 }

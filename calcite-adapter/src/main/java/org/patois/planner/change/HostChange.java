@@ -19,6 +19,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Spool;
 import org.patois.plan.TableRead;
+import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 import org.patois.validate.Validated;
 
@@ -99,7 +100,10 @@ public record HostChange(
       picked = picked.getInput(0);
     }
     RelNode input = overHost(picked, standIn, table);
-    List<RexNode> values = new ArrayList<>(Plans.columns(input).subList(0, width));
+    List<RexNode> values = new ArrayList<>();
+    for (DataType type : table.columnTypes()) {
+      values.add(Exprs.relabel(Plans.column(input, values.size()), type));
+    }
     List<Integer> assigned = new ArrayList<>();
     for (int i = 0; i < after.size(); i++) {
       if (isDefault(after.get(i), standIn)) {

@@ -50,6 +50,7 @@ final class JdbcChange extends RowChange {
   private final List<Column> columns;
   private final boolean hasPrimaryKey;
   private final List<Integer> key;
+  private final List<DataType> types;
 
   JdbcChange(Dialect dialect, Linkage linkage, HostChange change, JdbcTable table) {
     super(change);
@@ -69,6 +70,7 @@ final class JdbcChange extends RowChange {
                         || (change.read().get(i) && (!hasPrimaryKey || parameters.isComparable(i))))
             .boxed()
             .toList();
+    this.types = Plans.types(rows());
   }
 
   private static Set<String> primaryKey(JdbcTable table) {
@@ -164,13 +166,12 @@ final class JdbcChange extends RowChange {
 
   /** The rows by key. One that takes on the key of others is written after them. */
   private List<List<@Nullable Object[]>> inSafeOrder(List<@Nullable Object[]> rows) {
-    List<DataType> all = Plans.types(rows());
-    List<DataType> types = all.subList(0, key.size());
+    List<DataType> keyTypes = types.subList(0, key.size());
     Map<List<String>, List<@Nullable Object[]>> pending = new LinkedHashMap<>();
     for (@Nullable Object[] row : rows) {
       List<@Nullable Object[]> alike =
-          pending.computeIfAbsent(identity(row, types), absent -> new ArrayList<>());
-      if (!alike.isEmpty() && !identity(alike.get(0), all).equals(identity(row, all))) {
+          pending.computeIfAbsent(identity(row, keyTypes), absent -> new ArrayList<>());
+      if (!alike.isEmpty() && !identity(alike.get(0), types).equals(identity(row, types))) {
         throw indistinct();
       }
       alike.add(row);
@@ -180,7 +181,7 @@ final class JdbcChange extends RowChange {
       Deque<List<@Nullable Object[]>> chain = new ArrayDeque<>();
       for (List<@Nullable Object[]> next = pending.remove(first);
           next != null;
-          next = pending.remove(identity(newKey(next.get(0)), types))) {
+          next = pending.remove(identity(newKey(next.get(0)), keyTypes))) {
         chain.push(next);
       }
       ordered.addAll(chain);
@@ -226,12 +227,12 @@ final class JdbcChange extends RowChange {
       throws SQLException {
     int index = 0;
     for (int column : change.assigned()) {
-      Object value = row[key.size() + index];
-      parameters.set(statement, ++index, value, column, session);
+      int place = key.size() + index;
+      parameters.set(statement, ++index, row[place], types.get(place), column, session);
     }
     for (int i = 0; i < key.size(); i++) {
       if (row[i] != null) {
-        parameters.set(statement, ++index, row[i], key.get(i), session);
+        parameters.set(statement, ++index, row[i], types.get(i), key.get(i), session);
       }
     }
   }

@@ -53,9 +53,14 @@ final class JdbcParameters {
   }
 
   void set(
-      PreparedStatement statement, int index, @Nullable Object value, int column, Session session)
+      PreparedStatement statement,
+      int index,
+      @Nullable Object value,
+      DataType type,
+      int column,
+      Session session)
       throws SQLException {
-    DataType type = columns.get(column).type();
+
     if (table instanceof SourceTable source) {
       source.bind(statement, index, value, type, session);
     } else if (value == null) {

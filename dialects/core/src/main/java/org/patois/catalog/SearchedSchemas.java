@@ -3,8 +3,10 @@ package org.patois.catalog;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
+import org.patois.function.Routine;
 
 /** A host's tables, of which those in the session's search path need no qualifier. */
 public record SearchedSchemas(HostTable.Finder host, Supplier<List<String>> path)
@@ -39,6 +41,16 @@ public record SearchedSchemas(HostTable.Finder host, Supplier<List<String>> path
                 + " have,");
       }
     }
+  }
+
+  @Override
+  public List<Routine> functions(List<String> names) {
+    return host.functions(names);
+  }
+
+  @Override
+  public Routine forCall(Routine overload, List<RexNode> arguments) {
+    return host.forCall(overload, arguments);
   }
 
   @Override

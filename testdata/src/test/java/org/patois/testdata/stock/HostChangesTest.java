@@ -1,11 +1,13 @@
 package org.patois.testdata.stock;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Date;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -23,19 +25,29 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.logical.LogicalTableModify;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.schema.ColumnStrategy;
 import org.apache.calcite.schema.ModifiableTable;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.impl.AbstractTableQueryable;
+import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql2rel.InitializerContext;
+import org.apache.calcite.sql2rel.InitializerExpressionFactory;
+import org.apache.calcite.sql2rel.NullInitializerExpressionFactory;
+import org.apache.calcite.tools.Frameworks;
+import org.apache.calcite.tools.Planner;
+import org.apache.calcite.tools.RelRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.patois.Patois;
 import org.patois.testdata.Sql;
 
 /** INSERT, UPDATE and DELETE on a stock connection. */
@@ -46,8 +58,10 @@ public class HostChangesTest {
   public static final class Person {
     public final int id;
     public final String name;
+    public final Date born;
 
-    public Person(int id, String name) {
+    public Person(int id, String name, Date born) {
+      this.born = born;
       this.id = id;
       this.name = name;
     }
@@ -71,7 +85,32 @@ public class HostChangesTest {
               .nullable(true)
               .add("PAY", SqlTypeName.DECIMAL, 6, 2)
               .nullable(true)
+              .add("SINCE", SqlTypeName.DATE)
               .build();
+    }
+
+    @Override
+    public <C> C unwrap(Class<C> wanted) {
+      InitializerExpressionFactory defaults =
+          new NullInitializerExpressionFactory() {
+            @Override
+            public ColumnStrategy generationStrategy(RelOptTable table, int column) {
+              return column == 3 ? ColumnStrategy.DEFAULT : super.generationStrategy(table, column);
+            }
+
+            @Override
+            public RexNode newColumnDefaultValue(
+                RelOptTable table, int column, InitializerContext context) {
+              return context.convertExpression(
+                  context.validateExpression(
+                      table.getRowType(),
+                      context.parseExpression(
+                          SqlParser.config(), "DATE '2000-01-01' + INTERVAL '1' DAY")));
+            }
+          };
+      return wanted.isInstance(defaults) && elementType != Person.class
+          ? wanted.cast(defaults)
+          : super.unwrap(wanted);
     }
 
     @Override
@@ -143,9 +182,10 @@ public class HostChangesTest {
   void changesReachACollection(String dialect, boolean ofObjects) throws SQLException {
     try (Connection connection = overList(dialect, ofObjects ? Person.class : Object[].class)) {
       changesRows(connection);
+      String plan = Stock.plan(connection, "INSERT INTO t (id) VALUES (1)");
       assertTrue(
-          Stock.plan(connection, "INSERT INTO t (id) VALUES (1)")
-              .contains("EnumerableTableModify"));
+          plan.contains(ofObjects ? "EnumerableCollectionTableModify" : "EnumerableTableModify"),
+          plan);
     }
   }
 
@@ -193,12 +233,53 @@ public class HostChangesTest {
               "TRUNCATE t")) {
         assertEquals("0A000", Stock.state(connection, sql), sql);
       }
-      assertEquals("1|a|3.33 2|b|null", Sql.text(connection, "SELECT * FROM t"));
+      assertEquals(
+          "1|a|3.33|2000-01-02 2|b|null|2000-01-02", Sql.text(connection, "SELECT * FROM t"));
       assertEquals(
           1,
           Stock.update(
               connection,
               "WITH low AS (SELECT 1 AS n) DELETE FROM t WHERE id IN (SELECT n FROM low)"));
+    }
+  }
+
+  @Test
+  void anObjectGetsItsFieldsClasses() throws SQLException {
+    try (Connection connection = overList("POSTGRESQL", Person.class);
+        PreparedStatement insert =
+            connection.prepareStatement("INSERT INTO t VALUES (?, 'a', ?)")) {
+      for (int id = 1; id < 3; id++) {
+        insert.setInt(1, id);
+        insert.setDate(2, Date.valueOf("2024-02-28"));
+        insert.addBatch();
+      }
+      assertArrayEquals(new int[] {1, 1}, insert.executeBatch());
+      assertEquals(2, Stock.update(connection, "UPDATE t SET born = born + id"));
+      assertEquals("1|a|2024-02-29 2|a|2024-03-01", Sql.text(connection, "SELECT * FROM t"));
+    }
+  }
+
+  @Test
+  void aPlannerPlansChangesToo() throws Exception {
+    try (CalciteConnection host =
+        overList("SQLITE", Object[].class).unwrap(CalciteConnection.class)) {
+      Planner planner =
+          Patois.SQLITE.planner(
+              Frameworks.newConfigBuilder().defaultSchema(host.getRootSchema()).build());
+      List<String> counts = new ArrayList<>();
+      for (String sql :
+          List.of(
+              "INSERT INTO t (id, pay) VALUES (7 / 2, '1.5'), ('4', 2)",
+              "DELETE FROM t WHERE id GLOB '4'")) {
+        RelRoot root = planner.rel(planner.validate(planner.parse(sql)));
+        assertEquals(counts.isEmpty(), root.rel instanceof LogicalTableModify);
+        counts.addAll(
+            Sql.rows(host.unwrap(RelRunner.class).prepareStatement(root.rel).executeQuery()));
+      }
+      assertEquals(List.of("2", "1"), counts);
+      assertEquals("3|1.50", Sql.text(host, "SELECT id, pay FROM t"));
+      assertEquals("22003", Stock.state(host, "INSERT INTO t (id) VALUES (4294967297)"));
+      assertEquals("0A000", Stock.state(host, "INSERT INTO t (id) VALUES ('x')"));
     }
   }
 

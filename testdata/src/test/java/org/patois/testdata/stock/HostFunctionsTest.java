@@ -5,14 +5,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.Date;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.linq4j.tree.Types;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.ScannableTable;
@@ -26,9 +32,13 @@ import org.apache.calcite.schema.impl.TableFunctionImpl;
 import org.apache.calcite.schema.impl.TableMacroImpl;
 import org.apache.calcite.schema.impl.ViewTable;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.tools.Frameworks;
+import org.apache.calcite.tools.Planner;
+import org.apache.calcite.tools.RelRunners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.patois.Patois;
 import org.patois.testdata.Sql;
 
 /** The functions that a host's schemas declare, called from a dialect. */
@@ -119,8 +129,7 @@ public class HostFunctionsTest {
     SchemaPlus root = connection.getRootSchema();
     for (String name : List.of("twice", "shout", "describe", "half", "later", "tick", "refuse")) {
       root.add(
-          name.toUpperCase(java.util.Locale.ROOT),
-          ScalarFunctionImpl.create(HostFunctionsTest.class, name));
+          name.toUpperCase(Locale.ROOT), ScalarFunctionImpl.create(HostFunctionsTest.class, name));
     }
     root.add("UPPER", ScalarFunctionImpl.create(HostFunctionsTest.class, "shout"));
     root.add("PRODUCT", AggregateFunctionImpl.create(Product.class));
@@ -128,8 +137,7 @@ public class HostFunctionsTest {
     root.add(
         "GREETING",
         TableMacroImpl.create(
-            org.apache.calcite.linq4j.tree.Types.lookupMethod(
-                HostFunctionsTest.class, "greeting", String.class)));
+            Types.lookupMethod(HostFunctionsTest.class, "greeting", String.class)));
     root.add("LIB", new AbstractSchema())
         .add("DOUBLED", ScalarFunctionImpl.create(HostFunctionsTest.class, "twice"));
     return connection;
@@ -187,6 +195,32 @@ public class HostFunctionsTest {
           "0A000",
           Stock.state(connection, "SELECT words FROM squares(1) s, greeting(CAST(s.n AS text))"));
     }
+  }
+
+  @Test
+  void ourDriverAndAPlannerFindThemToo() throws Exception {
+    String model =
+        "inline:{version: '1.0', defaultSchema: 's', schemas: [{name: 's', functions: [{name: 'twice', className: '%s', methodName: 'twice'}]}]}"
+            .formatted(getClass().getName());
+    Properties properties = new Properties();
+    properties.setProperty("model", model);
+    try (Connection ours =
+        DriverManager.getConnection("jdbc:patois:postgresql;codegen=always", properties)) {
+      Sql.execute(ours, "CREATE TABLE t AS SELECT 21 AS n");
+      assertEquals("42", Sql.text(ours, "SELECT sum(twice(n)) FROM t"));
+    }
+    Planner planner =
+        Patois.POSTGRESQL.planner(
+            Frameworks.newConfigBuilder()
+                .operatorTable(CalciteCatalogReader.operatorTable(getClass().getName()))
+                .build());
+    RelNode plan =
+        planner
+            .rel(
+                planner.validate(
+                    planner.parse("SELECT shout(n::text) FROM (VALUES (1), (2)) v (n)")))
+            .project();
+    assertEquals(List.of("1!", "2!"), Sql.rows(RelRunners.run(plan).executeQuery()));
   }
 
   @Test
