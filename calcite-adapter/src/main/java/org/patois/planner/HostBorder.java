@@ -77,6 +77,11 @@ final class HostBorder implements Border {
   }
 
   @Override
+  public boolean isOnlyRun() {
+    return host.servesConnection && !feedsAdapter();
+  }
+
+  @Override
   public TextTrust textTrust(Relation table, int column) {
     return requireNonNull(scans.get(table)).textTrust(column);
   }

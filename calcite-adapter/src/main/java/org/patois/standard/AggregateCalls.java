@@ -50,7 +50,13 @@ public final class AggregateCalls {
   /** Adds a call, and gives its index. */
   int add(AggregateUse use) {
     SqlAggFunction standard = standard(use);
-    Call call = standard != null ? standardCall(standard, use) : overHostColumn(use);
+    // Calcite's SUM needs a projection for its cast, and so an array for each row.
+    boolean quicker =
+        standard == SqlStdOperatorTable.SUM
+            && lowering.border.isOnlyRun()
+            && use.arguments().get(0) instanceof RexInputRef;
+    Call call =
+        quicker ? null : standard != null ? standardCall(standard, use) : overHostColumn(use);
     calls.add(call != null ? call : ownCall(use));
     return calls.size() - 1;
   }

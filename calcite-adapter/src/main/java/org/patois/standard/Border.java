@@ -28,6 +28,13 @@ public interface Border {
     return false;
   }
 
+  /**
+   * Whether nobody but Calcite's own operators will see the plan, so that speed decides its form.
+   */
+  default boolean isOnlyRun() {
+    return false;
+  }
+
   /** How those who may get a column from the host's plan compare its text. */
   default TextTrust textTrust(Relation table, int column) {
     return TextTrust.EXACT;
