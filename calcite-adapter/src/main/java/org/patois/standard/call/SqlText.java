@@ -28,8 +28,16 @@ import org.patois.typing.Dialect;
 
 /** Writes an expression whose columns stand for some operands, or refuses with 0A000. */
 final class SqlText {
+  /**
+   * SQL cannot name a value that is used twice, as that of NULLIF is, so nesting doubles the text.
+   */
+  private static final int LONGEST = 1_000_000;
+
   private final Speller speller;
   private final List<String> operands;
+
+  /** The SQL of what the innermost LET has bound. */
+  private String subject = "";
 
   SqlText(Speller speller, List<String> operands) {
     this.speller = speller;
@@ -52,7 +60,7 @@ final class SqlText {
       throw SqlError.unsupported(
           "writing " + call.getOperator().getName() + " in the SQL of this database");
     }
-    writer.literal(text);
+    writer.literal(bounded(text));
   }
 
   static boolean isDefault(Ordering ordering, DataType type) {
@@ -67,7 +75,15 @@ final class SqlText {
     return sql;
   }
 
+  private static String bounded(String sql) {
+    return required(sql.length() > LONGEST ? null : sql, "so long an expression");
+  }
+
   String of(RexNode node) {
+    return bounded(spell(node));
+  }
+
+  private String spell(RexNode node) {
     DataType type = Exprs.typeOf(node);
     if (node instanceof RexInputRef operand) {
       return required(speller.typed(operands.get(operand.getIndex()), type), type);
@@ -113,7 +129,14 @@ final class SqlText {
         }
         yield sql + " ELSE " + of(Util.last(parts)) + " END";
       }
-      case LET -> of(Exprs.bindSubject(parts.get(1), parts.get(0)));
+      case LET -> {
+        String outer = subject;
+        subject = of(parts.get(0));
+        String body = of(parts.get(1));
+        subject = outer;
+        yield body;
+      }
+      case SUBJECT -> subject;
       case RECHECK -> of(parts.get(0));
       case RELABEL -> speller.typed(of(parts.get(0)), expr.dataType());
       // This one is the early copy of a condition that is tested again later.

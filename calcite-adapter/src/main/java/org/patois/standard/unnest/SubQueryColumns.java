@@ -26,6 +26,9 @@ import org.patois.type.Ordering;
 
 /** Widens a plan by one left join for each sub-query, whose result then is a column. */
 final class SubQueryColumns {
+  /** Each level of nesting copies the one within it, so this bounds the growth. */
+  private static final int LARGEST_SUBJECT = 200;
+
   private final RelNode input;
   private final Unnesting unnesting;
   private final Intrinsics intrinsics;
@@ -101,7 +104,7 @@ final class SubQueryColumns {
     Expr expr = (Expr) node;
     Operation operation = expr.operation();
     if (operation == Operation.Control.LET) {
-      return replace(Exprs.bindSubject(expr.operand(1), replace(expr.operand(0), guard)), guard);
+      return let(expr, guard);
     }
     List<RexNode> operands = new ArrayList<>();
     Guard reached = operation == Operation.Control.TRY ? new Guard(List.of(), true) : guard;
@@ -122,6 +125,17 @@ final class SubQueryColumns {
       return requireNonNull(known.get(use));
     }
     return Expr.of(operation, expr.dataType(), operands);
+  }
+
+  /** A sub-query in the body, and its guard, need the subject spelled out at each use. */
+  private RexNode let(Expr let, Guard guard) {
+    RexNode subject = replace(let.operand(0), guard);
+    RexNode body = let.operand(1);
+    if (!Expr.has(body, Expr.Trait.SUB_QUERY)) {
+      return Expr.of(let.operation(), let.dataType(), subject, body);
+    }
+    failed |= subject.nodeCount() > LARGEST_SUBJECT;
+    return failed ? let : replace(Exprs.bindSubject(body, subject), guard);
   }
 
   /** The guard of the operand that follows one. */
