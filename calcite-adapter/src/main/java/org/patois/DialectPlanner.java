@@ -1,13 +1,16 @@
 package org.patois;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.SchemaPlus;
@@ -15,6 +18,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
 import org.apache.calcite.tools.RuleSet;
 import org.apache.calcite.tools.RuleSets;
 import org.apiguardian.api.API;
@@ -25,6 +29,8 @@ import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
 import org.patois.profile.Profile;
 import org.patois.rules.DialectRules;
+import org.patois.rules.standard.StandardRules;
+import org.patois.standard.stored.StoredRules;
 import org.patois.type.Field;
 import org.patois.typing.Parameters;
 import org.patois.validate.Validated;
@@ -72,14 +78,33 @@ public final class DialectPlanner {
     return RelRoot.of(validated.plan(), labelled, SqlKind.SELECT);
   }
 
-  /** The rules, for a planner of the host's own. */
+  /**
+   * The rules, for a planner of the host's own. They also push filters and expressions down in a
+   * plan of Calcite's logical nodes, whoever made it.
+   */
   public RuleSet rules() {
-    return RuleSets.ofList(DialectRules.all(patois.dialect(), pipeline.session));
+    return RuleSets.ofList(
+        Iterables.concat(
+            DialectRules.all(patois.dialect(), pipeline.session),
+            StandardRules.ALL,
+            StoredRules.FUSING));
   }
 
-  /** All the rules in their order, those that push work to JDBC sources too. */
+  /**
+   * All the rules in their order, those that push work to JDBC sources too. A plan of Calcite's
+   * logical nodes gets {@link #rules}, and stays logical.
+   */
   public Program program() {
-    return pipeline.optimizer;
+    return (planner, plan, traits, materializations, lattices) -> {
+      Program program =
+          DialectRules.isDialectPlan(plan)
+              ? pipeline.optimizer
+              : Programs.of(
+                  HepProgram.builder().addRuleCollection(Lists.newArrayList(rules())).build(),
+                  true,
+                  DefaultRelMetadataProvider.INSTANCE);
+      return program.run(planner, plan, traits, materializations, lattices);
+    };
   }
 
   /** The labels of a result, with the standard types in which {@link #rows} gives it. */

@@ -80,8 +80,7 @@ final class Keys {
             operators.type(SqlTypeName.VARBINARY),
             List.of(value.rex()),
             Spelling.ofKey(value.type(), ordering, wrapsNull),
-            (values, run) ->
-                values[0] == null && !wrapsNull ? null : new KeyValue(values[0], ordering));
+            new KeyValue.Maker(ordering, wrapsNull));
     return new Value(key, PseudoTypes.ANY);
   }
 }

@@ -3,7 +3,11 @@ package org.patois.rules;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.patois.plan.PlanNode;
 import org.patois.session.Session;
+import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
 /** The rules, in the phases in which they run. */
@@ -38,6 +42,16 @@ public final class DialectRules {
           new ShareExpressionsRule());
 
   private DialectRules() {}
+
+  /** Whether a plan has a dialect's types and calls, and not Calcite's. */
+  public static boolean isDialectPlan(RelNode plan) {
+    List<RelDataTypeField> fields = plan.getRowType().getFieldList();
+    RelNode node = plan.stripped();
+    return fields.isEmpty()
+        ? node instanceof PlanNode
+            || node.getInputs().stream().anyMatch(DialectRules::isDialectPlan)
+        : fields.get(0).getType() instanceof DataType;
+  }
 
   /** These run last, on scans that have all their filters and no needless column. */
   static List<DialectRule<?>> toSources(Session session) {

@@ -84,7 +84,7 @@ public final class Optimizer implements Program {
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
-    plan = ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
+    plan = chooseAccess(plan);
     return toSources.isEmpty() ? plan : toFixpoint(plan, toSources);
   }
 
@@ -93,6 +93,13 @@ public final class Optimizer implements Program {
     List<DialectRule<?>> rules = new ArrayList<>(pushdown);
     rules.add(new InSetRule());
     return ColumnPruner.prune(toFixpoint(plan, rules));
+  }
+
+  /**
+   * As {@link #pushDown}, and then fixes the ways of reading. No constant raises an error early.
+   */
+  public RelNode chooseAccess(RelNode plan) {
+    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
   }
 
   /** The plan with its parameters as constants, which only then can reach a host's tables. */

@@ -26,9 +26,15 @@ import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
+import org.patois.plan.AggregateUse;
 
 /** One use of a dialect's aggregate. It applies the use's FILTER, DISTINCT and ORDER BY itself. */
-final class DialectAggregate extends SqlUserDefinedAggFunction {
+public final class DialectAggregate extends SqlUserDefinedAggFunction {
+  public final Operators owner;
+
+  /** The use, in which each column stands for the operand at its index. */
+  public final AggregateUse template;
+
   private final BiConsumer<SqlWriter, SqlCall> unparser;
 
   /**
@@ -39,21 +45,27 @@ final class DialectAggregate extends SqlUserDefinedAggFunction {
    */
   DialectAggregate(
       String name,
-      RelDataType type,
-      Linkage linkage,
+      Operators owner,
+      AggregateUse template,
       int aggregation,
       @Nullable DirectCall direct,
       BiConsumer<SqlWriter, SqlCall> unparser) {
     super(
         new SqlIdentifier(name, SqlParserPos.ZERO),
         SqlKind.OTHER_FUNCTION,
-        ReturnTypes.explicit(type),
+        ReturnTypes.explicit(owner.carrier(template.type())),
         null,
         null,
-        new Implementation(type, linkage, Expressions.constant(aggregation), direct),
+        new Implementation(
+            owner.carrier(template.type()),
+            owner.linkage,
+            Expressions.constant(aggregation),
+            direct),
         false,
         false,
         Optionality.FORBIDDEN);
+    this.owner = owner;
+    this.template = template;
     this.unparser = unparser;
   }
 

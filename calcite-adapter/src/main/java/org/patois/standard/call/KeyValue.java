@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
+import org.patois.execution.Execution;
 import org.patois.type.Ordering;
 
 /**
@@ -17,6 +18,14 @@ public final class KeyValue extends ByteString {
   private final @Nullable Object value;
   private final Ordering ordering;
   private @Nullable Object hashKey;
+
+  /** Makes the key of its one argument. */
+  public record Maker(Ordering ordering, boolean wrapsNull) implements Body {
+    @Override
+    public @Nullable Object call(@Nullable Object[] arguments, Execution execution) {
+      return arguments[0] == null && !wrapsNull ? null : new KeyValue(arguments[0], ordering);
+    }
+  }
 
   public KeyValue(@Nullable Object value, Ordering ordering) {
     super(NO_BYTES);

@@ -47,7 +47,7 @@ public final class Operators implements SqlOperatorTable {
   public final RexBuilder builder;
   public final Linkage linkage;
   public final PlanCompiler compiler;
-  private final Dialect dialect;
+  public final Dialect dialect;
   private final Map<Object, SqlOperator> byMeaning = new HashMap<>();
   private final Map<String, SqlOperator> byName = new LinkedHashMap<>();
   private final Map<String, Object> kept = new HashMap<>();
@@ -86,15 +86,32 @@ public final class Operators implements SqlOperatorTable {
       List<RexNode> operands,
       Spelling spelling,
       Body body) {
+    return call(
+        new DialectCall.Definition(this, name, null, body),
+        meaning,
+        type,
+        operands,
+        spelling,
+        body);
+  }
+
+  private RexNode call(
+      DialectCall.Definition definition,
+      Object meaning,
+      RelDataType type,
+      List<RexNode> operands,
+      Spelling spelling,
+      Body body) {
     SqlOperator operator =
         operator(
-            name,
+            definition.stem(),
             List.of(meaning, type),
             unique -> {
               Expression index = Expressions.constant(linkage.add(body));
               return new DialectCall(
                   unique,
                   type,
+                  definition,
                   (arguments, context, result) ->
                       Boxes.convert(
                           linkage.code("call", index, context, Boxes.array(arguments)), result),
@@ -107,7 +124,7 @@ public final class Operators implements SqlOperatorTable {
   public RexNode call(String name, RexNode template, List<Value> operands) {
     Evaluator evaluator = compiler.evaluator(template);
     return call(
-        name,
+        new DialectCall.Definition(this, name, template, null),
         List.of(template, operands.stream().map(Value::type).toList()),
         carrier(Exprs.typeOf(template)),
         operands.stream().map(Value::rex).toList(),
@@ -135,6 +152,7 @@ public final class Operators implements SqlOperatorTable {
       return null;
     }
     RelDataType type = carrier(result);
+    RexNode template = Expr.of(call, result, columns);
     SqlOperator operator =
         operator(
             call.routine().name(),
@@ -143,8 +161,9 @@ public final class Operators implements SqlOperatorTable {
                 new DialectCall(
                     unique,
                     type,
+                    new DialectCall.Definition(this, call.routine().name(), template, null),
                     direct::function,
-                    unparser(spelling(Expr.of(call, result, columns)))));
+                    unparser(spelling(template))));
     return builder.makeCall(type, operator, operands);
   }
 
@@ -163,8 +182,8 @@ public final class Operators implements SqlOperatorTable {
             unique ->
                 new DialectAggregate(
                     unique,
-                    carrier(use.type()),
-                    linkage,
+                    this,
+                    use,
                     linkage.add(new Aggregation(use, compiler)),
                     plain
                         ? DirectCall.of(

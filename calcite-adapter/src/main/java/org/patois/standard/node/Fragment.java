@@ -62,7 +62,7 @@ public final class Fragment {
     Supplier<Execution> start =
         () -> new Execution(outer.session(), values, outer.snapshot(), null);
     if (!remembers) {
-      return enumerable(
+      return overCursors(
           () -> {
             Execution execution = start.get();
             return new Cursor(Rows.later(() -> operator.open(execution)), execution::close);
@@ -83,10 +83,15 @@ public final class Fragment {
           return row;
         };
     RowBuffer buffer = new RowBuffer(new ArrayList<>(), closing);
-    return enumerable(() -> new Cursor(buffer.reader(), () -> {}));
+    return enumerable(buffer::reader);
   }
 
-  private static Enumerable<@Nullable Object> enumerable(Supplier<Cursor> cursors) {
+  /** Rows that hold nothing to release. A row of one column is that column's value. */
+  public static Enumerable<@Nullable Object> enumerable(Supplier<Rows> start) {
+    return overCursors(() -> new Cursor(start.get(), () -> {}));
+  }
+
+  private static Enumerable<@Nullable Object> overCursors(Supplier<Cursor> cursors) {
     return new AbstractEnumerable<@Nullable Object>() {
       @Override
       public Enumerator<@Nullable Object> enumerator() {

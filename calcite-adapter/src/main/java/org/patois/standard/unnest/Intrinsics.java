@@ -1,29 +1,20 @@
 package org.patois.standard.unnest;
 
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
-import org.patois.function.CallSite;
 import org.patois.function.Routine;
-import org.patois.function.Signature;
-import org.patois.function.SqlAggregate;
-import org.patois.function.SqlFunction;
-import org.patois.function.Volatility;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.WindowUse;
+import org.patois.standard.call.Declarations;
 import org.patois.syntax.WindowSpec;
-import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
-import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 
 /** Builds the few expressions that unnesting adds to a plan. */
@@ -34,7 +25,7 @@ final class Intrinsics {
   Intrinsics(Dialect dialect) {
     Routine routine = dialect.routines("row_number").get(0);
     this.bool = dialect.library().type("bool");
-    this.rowNumber = invoke(routine, List.of(), routine.signature().result());
+    this.rowNumber = Declarations.invoke(routine, List.of(), routine.signature().result());
   }
 
   RexNode truth() {
@@ -72,34 +63,5 @@ final class Intrinsics {
             new WindowUse.Bound(WindowSpec.Edge.CURRENT_ROW, null, null),
             WindowSpec.Exclusion.NONE,
             null));
-  }
-
-  /** A call of a function in {@link Reductions}. */
-  static RexNode call(String name, List<RexNode> arguments, DataType result) {
-    Method method =
-        Arrays.stream(Reductions.class.getMethods())
-            .filter(candidate -> candidate.getName().equals(name))
-            .findFirst()
-            .orElseThrow();
-    SqlFunction declared = method.getAnnotation(SqlFunction.class);
-    Routine routine = routine(declared.value()[0], method, declared.strict(), declared.safe());
-    return Expr.of(invoke(routine, arguments, result), result, arguments);
-  }
-
-  /** A call of an aggregate in {@link Reductions}. */
-  static Operation.Invoke aggregate(Class<?> state, List<RexNode> arguments, DataType result) {
-    SqlAggregate declared = state.getAnnotation(SqlAggregate.class);
-    return invoke(routine(declared.value()[0], state, declared.strict(), false), arguments, result);
-  }
-
-  private static Routine routine(
-      String signature, AnnotatedElement code, boolean strict, boolean safe) {
-    Signature parsed = Signature.parse(signature, type -> PseudoTypes.ANY);
-    return new Routine(parsed, code, strict, Volatility.IMMUTABLE, safe, "", true);
-  }
-
-  private static Operation.Invoke invoke(Routine routine, List<RexNode> arguments, DataType type) {
-    CallSite site = new CallSite(routine.name(), Exprs.types(arguments), type, Collation.DEFAULT);
-    return new Operation.Invoke(routine, site, false);
   }
 }

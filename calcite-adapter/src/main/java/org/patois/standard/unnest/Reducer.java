@@ -19,6 +19,7 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
+import org.patois.standard.call.Declarations;
 import org.patois.type.ArrayValue;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
@@ -101,7 +102,8 @@ final class Reducer {
         rows,
         keys,
         List.of(ImmutableBitSet.range(keys.size())),
-        List.of(AggregateUse.plain(Intrinsics.aggregate(aggregate, arguments, result), arguments)));
+        List.of(
+            AggregateUse.plain(Declarations.aggregate(aggregate, arguments, result), arguments)));
   }
 
   /** The sub-query's value, from the last column of {@link #reduce}, which is NULL for no row. */
@@ -112,7 +114,7 @@ final class Reducer {
       case SCALAR ->
           singleRow
               ? Exprs.relabel(reduced, type)
-              : Intrinsics.call("single", List.of(reduced), type);
+              : Declarations.call(Reductions.class, "single", List.of(reduced), type);
       case ARRAY ->
           Expr.of(
               Operation.Control.COALESCE,
@@ -120,7 +122,11 @@ final class Reducer {
               reduced,
               Exprs.constant(ArrayValue.of(List.of()), type));
       case IN ->
-          Intrinsics.call("among", Lists.asList(reduced, probes.toArray(new RexNode[0])), type);
+          Declarations.call(
+              Reductions.class,
+              "among",
+              Lists.asList(reduced, probes.toArray(new RexNode[0])),
+              type);
     };
   }
 }
