@@ -35,6 +35,7 @@ import org.patois.interop.CalciteValues;
 import org.patois.interop.StandardCalls;
 import org.patois.interop.Waits;
 import org.patois.session.Session;
+import org.patois.standard.stored.StoredTable;
 
 /** Any table of Calcite's, with its columns in a dialect's types. */
 public final class CalciteTable implements ReadableTable {
@@ -55,15 +56,24 @@ public final class CalciteTable implements ReadableTable {
     this.path = path;
     this.table = table;
     this.values = new CalciteValues(schema.dialect);
-    this.rowType = table.getRowType(types);
+    // A standard plan reads a table of ours as it is stored: see Leaves.
+    StoredTable own =
+        !schema.usesSources
+                && table instanceof StoredTable stored
+                && stored.isNativeTo(schema.dialect)
+            ? stored
+            : null;
+    this.rowType = own != null ? own.resultType(types) : table.getRowType(types);
     if (!rowType.isStruct() || rowType.getFieldCount() == 0) {
       throw SqlError.unsupported("a host's table without columns, " + String.join(".", path) + ",");
     }
     CalciteTypes mapping = new CalciteTypes(schema.dialect);
     this.columns =
-        rowType.getFieldList().stream()
-            .map(field -> mapping.column(field.getName(), field.getType()))
-            .toList();
+        own != null
+            ? own.columns()
+            : rowType.getFieldList().stream()
+                .map(field -> mapping.column(field.getName(), field.getType()))
+                .toList();
   }
 
   @Override

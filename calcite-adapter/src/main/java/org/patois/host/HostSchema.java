@@ -34,7 +34,7 @@ public final class HostSchema implements HostTable.Finder {
   final SchemaPlus root;
   private final SchemaPlus current;
   private final Runnable release;
-  private final boolean usesSources;
+  final boolean usesSources;
   private final Map<DataSource, Optional<Source>> sources = new IdentityHashMap<>();
 
   /** A table under the path by which its schema declares it. */

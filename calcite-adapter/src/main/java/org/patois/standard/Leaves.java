@@ -21,6 +21,7 @@ import org.patois.plan.RowList;
 import org.patois.plan.TableRead;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Value;
+import org.patois.standard.stored.StoredScan;
 import org.patois.standard.unnest.PlanFacts;
 import org.patois.type.DataType;
 
@@ -47,6 +48,12 @@ final class Leaves {
         || Expr.anyHas(expressions, Expr.Trait.SUB_QUERY)) {
       return lowering.lower(PlanFacts.expanded(scan));
     }
+    List<DataType> types = scan.relation.columnTypes();
+    RelNode own = table instanceof StoredScan stored ? stored.inOwnValues(types) : null;
+    if (own != null) {
+      return lowering.project(
+          lowering.filter(Lowered.of(own, types), scan.filters), scan.projections);
+    }
     // These forms also compare dates and decimals as the host holds them, which adapters can take.
     StandardCalls calls =
         new StandardCalls(
@@ -62,7 +69,7 @@ final class Leaves {
         rest.add(filter);
       }
     }
-    Lowered rows = columns(table, scan.relation.columnTypes()).filter(standard);
+    Lowered rows = columns(table, types).filter(standard);
     return lowering.project(lowering.filter(rows, rest), scan.projections);
   }
 
