@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -140,8 +141,8 @@ public final class StandardCalls {
                   .skip(1)
                   .map(item -> builder.makeCall(SqlStdOperatorTable.EQUALS, operands.get(0), item))
                   .toList());
-      case AND -> builder.makeCall(SqlStdOperatorTable.AND, operands);
-      case OR -> builder.makeCall(SqlStdOperatorTable.OR, operands);
+      case AND -> RexUtil.composeConjunction(builder, operands);
+      case OR -> RexUtil.composeDisjunction(builder, operands);
       case NOT -> builder.makeCall(SqlStdOperatorTable.NOT, operands);
       case IS_NULL -> builder.makeCall(SqlStdOperatorTable.IS_NULL, operands);
       case IS_TRUE -> builder.makeCall(SqlStdOperatorTable.IS_TRUE, operands);
@@ -182,8 +183,12 @@ public final class StandardCalls {
       return builder.makeTimestampLiteral(
           TimestampString.fromMillisSinceEpoch(time.toInstant(ZoneOffset.UTC).toEpochMilli()), 3);
     }
+    RelDataTypeFactory types = builder.getTypeFactory();
     return value == null
-        ? builder.makeNullLiteral(CalciteTypes.computed(term.type(), builder.getTypeFactory()))
+        ? builder.makeNullLiteral(
+            term.kind() == Kind.BOOLEAN
+                ? types.createSqlType(SqlTypeName.BOOLEAN)
+                : CalciteTypes.computed(term.type(), types))
         : number(new BigDecimal(value.toString()));
   }
 
