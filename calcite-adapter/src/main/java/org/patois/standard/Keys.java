@@ -1,9 +1,15 @@
 package org.patois.standard;
 
 import java.util.List;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Key;
+import org.patois.plan.SetMatch;
 import org.patois.standard.call.Carriers;
+import org.patois.standard.call.Identity;
 import org.patois.standard.call.KeyValue;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Spelling;
@@ -21,6 +27,22 @@ final class Keys {
 
   Keys(Operators operators) {
     this.operators = operators;
+  }
+
+  /**
+   * Whether a node makes one value of several that a function can tell apart. Calcite's rules would
+   * test a condition on that value for each of the others, unless an offset is in the way.
+   */
+  static boolean mergesValues(RelNode node) {
+    List<Key> keys =
+        node instanceof Grouping groups
+            ? groups.keys
+            : node instanceof SetMatch match ? match.keys : List.of();
+    return keys.stream()
+        .anyMatch(
+            key ->
+                !(Carriers.equatesAlike(Exprs.typeOf(key.value()), key.ordering())
+                    || key.ordering().equals(Identity.of(Exprs.typeOf(key.value())))));
   }
 
   Value forSorting(Value value, Ordering ordering) {
@@ -43,10 +65,10 @@ final class Keys {
     RexNode value =
         operators.call(
             "key_value",
-            "",
+            List.of(ordering, type),
             operators.carrier(type),
             List.of(key),
-            Spelling.OPERAND,
+            Spelling.ofKeyValue(type, ordering),
             (keys, run) -> keys[0] instanceof KeyValue wrapped ? wrapped.value() : null);
     return new Value(value, type);
   }

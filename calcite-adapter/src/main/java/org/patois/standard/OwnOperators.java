@@ -7,6 +7,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.TableRead;
+import org.patois.plan.Windowing;
 import org.patois.standard.node.Feed;
 import org.patois.standard.node.Fragment;
 import org.patois.standard.node.PatoisNode;
@@ -23,6 +24,9 @@ final class OwnOperators {
 
   /** Takes whether a join above may read the rows more than once. */
   Lowered lower(RelNode node, boolean reread) {
+    if (node instanceof Windowing window && OwnWindows.canDescribe(window)) {
+      return new OwnWindows(lowering).lower(window);
+    }
     Fragment fragment =
         new Fragment(
             overFeeds(node),

@@ -28,6 +28,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Value;
+import org.patois.standard.unnest.PlanFacts;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
@@ -54,6 +55,10 @@ final class RowSets {
   }
 
   Lowered list(RowList list) {
+    if (!list.rows.isEmpty() && list.rows.size() <= PlanFacts.MOST_ARMS) {
+      // Adapters, and the writer of SQL, know a union better than a call that gives rows.
+      return lowering.lower(PlanFacts.asArms(list, RowList.unit(list.getCluster()), row -> row));
+    }
     List<RexNode> leaves = new ArrayList<>();
     RelNode template = Plans.mapExpressions(list, cell -> overParameters(cell, leaves));
     return uncollect(Leaves.unit(lowering.cluster), leaves, template);

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
+import org.patois.interop.Interop;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
@@ -23,6 +26,7 @@ import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
 import org.patois.standard.call.Value;
 import org.patois.standard.unnest.PlanFacts;
+import org.patois.standard.unnest.Ties;
 
 /** Lowers ORDER BY and LIMIT. */
 final class Sorts {
@@ -47,29 +51,48 @@ final class Sorts {
     Map<Integer, RelFieldCollation> order = new LinkedHashMap<>();
     for (int i = 0; i < keys.size(); i++) {
       Key key = keys.get(i);
+      if (key.descending() == key.nullsFirst()
+          && Interop.of(lowering.dialect).pitfalls().contains(Interop.Pitfall.NULLS_SORTED_HIGH)) {
+        RexNode isNull =
+            lowering.operators.builder.makeCall(SqlStdOperatorTable.IS_NULL, values.get(i).rex());
+        int flag = fields.indexOf(new Value(isNull, lowering.dialect.library().type("bool")));
+        order.putIfAbsent(flag, collation(flag, key));
+      }
       int field = fields.indexOf(lowering.keys.forSorting(values.get(i), key.ordering()));
-      order.putIfAbsent(
-          field,
-          new RelFieldCollation(
-              field,
-              key.descending()
-                  ? RelFieldCollation.Direction.DESCENDING
-                  : RelFieldCollation.Direction.ASCENDING,
-              key.nullsFirst()
-                  ? RelFieldCollation.NullDirection.FIRST
-                  : RelFieldCollation.NullDirection.LAST));
+      order.putIfAbsent(field, collation(field, key));
     }
     return List.copyOf(order.values());
   }
 
-  /** Calcite's counts are constants that fit an int, and it has no WITH TIES. */
+  private static RelFieldCollation collation(int field, Key key) {
+    return new RelFieldCollation(
+        field,
+        key.descending()
+            ? RelFieldCollation.Direction.DESCENDING
+            : RelFieldCollation.Direction.ASCENDING,
+        key.nullsFirst()
+            ? RelFieldCollation.NullDirection.FIRST
+            : RelFieldCollation.NullDirection.LAST);
+  }
+
+  /** Calcite's counts are constants that fit an int. */
   @Nullable Lowered limit(Limit limit) {
     lowering.keepsFirstRowsOf(limit.input());
-    if (!limit.ties.isEmpty() || !Plans.expressions(limit).stream().allMatch(Sorts::isSmall)) {
+    if (!Stream.of(limit.offset, limit.count).filter(Objects::nonNull).allMatch(Sorts::isSmall)) {
       return null;
     }
     long offset = Objects.requireNonNullElse(number(limit.offset), 0L);
     Long count = number(limit.count);
+    if (!limit.ties.isEmpty()) {
+      return count != null
+              && count > 0
+              && limit.input() instanceof Sorting sort
+              && isPlain(sort)
+              && sort.keys.equals(limit.ties)
+              && !PlanFacts.isOrdered(sort.input())
+          ? lowering.lower(Ties.byRank(sort, limit.offset, offset + count, lowering.dialect))
+          : null;
+    }
     RelNode input =
         limit.input() instanceof TableRead scan ? PlanFacts.expanded(scan) : limit.input();
     if (Long.valueOf(0).equals(count) && isNoticed(input)) {

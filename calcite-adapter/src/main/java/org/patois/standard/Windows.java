@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
@@ -68,20 +69,14 @@ final class Windows {
     Lowered input = lowering.readyFor(Plans.expressions(window), lowering.lower(window.input()));
     Fields fields = new Fields();
     input.columns().forEach(fields::append);
-    List<Value> values = lowering.scalars.ownValues(Key.values(window.partition), input.columns());
-    Set<Integer> partition = new TreeSet<>();
-    for (int i = 0; i < values.size(); i++) {
-      Ordering ordering = window.partition.get(i).ordering();
-      partition.add(fields.indexOf(lowering.keys.forGrouping(values.get(i), ordering)));
-    }
+    Set<Integer> partition = partition(window, input, fields);
     List<RelFieldCollation> order = new Sorts(lowering).order(window.order, input, fields);
 
     List<List<Integer>> arguments =
         window.uses.stream().map(use -> arguments(use, input, fields)).toList();
-    Lowered keyed = fields.over(input);
-    List<RelCollation> sorted = lowering.cluster.getMetadataQuery().collations(keyed.node());
-    if (sorted != null && !sorted.stream().allMatch(known -> known.getKeys().isEmpty())) {
-      // Calcite believes that a window keeps the order of its input, and would drop a later sort.
+    // A rule would take the call around a window function into one side of a join.
+    Lowered keyed = fields.over(input.isOverJoin() ? input.fenced() : input);
+    if (isKnownSorted(keyed.node())) {
       return null;
     }
     RelDataType row = keyed.node().getRowType();
@@ -98,6 +93,23 @@ final class Windows {
       columns.add(lowering.keys.opaque(new Value(over, use.type())));
     }
     return keyed.project(columns);
+  }
+
+  /** Adds the fields to partition by. */
+  Set<Integer> partition(Windowing window, Lowered input, Fields fields) {
+    List<Value> values = lowering.scalars.ownValues(Key.values(window.partition), input.columns());
+    Set<Integer> partition = new TreeSet<>();
+    for (int i = 0; i < values.size(); i++) {
+      Ordering ordering = window.partition.get(i).ordering();
+      partition.add(fields.indexOf(lowering.keys.forGrouping(values.get(i), ordering)));
+    }
+    return partition;
+  }
+
+  /** Calcite believes that a window keeps the order of its input, and would drop a later sort. */
+  static boolean isKnownSorted(RelNode input) {
+    List<RelCollation> sorted = input.getCluster().getMetadataQuery().collations(input);
+    return sorted != null && !sorted.stream().allMatch(known -> known.getKeys().isEmpty());
   }
 
   private List<Integer> arguments(WindowUse use, Lowered input, Fields fields) {

@@ -20,12 +20,15 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
 import org.patois.execution.Aggregation;
@@ -36,6 +39,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 
 /**
@@ -136,8 +140,19 @@ public final class Operators implements SqlOperatorTable {
   public @Nullable RexNode invoke(Expr expr, List<RexNode> operands) {
     Operation.Invoke call = (Operation.Invoke) expr.operation();
     List<RexNode> columns = new ArrayList<>();
-    expr.getOperands()
-        .forEach(part -> columns.add(new RexInputRef(columns.size(), part.getType())));
+    for (RexNode part : expr.getOperands()) {
+      // The operand does not show a relabelling to or from a type that travels as ANY, so it is
+      // kept here.
+      DataType given = Exprs.typeOf(Exprs.unlabelled(part));
+      DataType wanted = Exprs.typeOf(part);
+      boolean hidden =
+          Carriers.of(given) == SqlTypeName.ANY || Carriers.of(wanted) == SqlTypeName.ANY;
+      columns.add(
+          Exprs.relabel(
+              new RexInputRef(
+                  columns.size(), hidden && given.base() != PseudoTypes.UNKNOWN ? given : wanted),
+              wanted));
+    }
     DataType result = expr.dataType();
     List<Object> meaning =
         List.of(
@@ -145,7 +160,8 @@ public final class Operators implements SqlOperatorTable {
             call.site().name(),
             call.site().argumentTypes(),
             call.site().resultType(),
-            Exprs.types(columns),
+            columns,
+            Exprs.types(columns.stream().map(Exprs::unlabelled).toList()),
             result);
     DirectCall direct = DirectCall.of(call.routine().method(), call, linkage);
     if (direct == null) {
@@ -190,6 +206,28 @@ public final class Operators implements SqlOperatorTable {
                             requireNonNull(routine.aggregateMethod("add")), use.call(), linkage)
                         : null,
                     unparser((speller, operands) -> new SqlText(speller, operands).of(use))));
+  }
+
+  /** The operator by which a window function is written as SQL. It computes nothing. */
+  public SqlAggFunction windowInSql(AggregateUse use) {
+    BiConsumer<SqlWriter, SqlCall> unparser =
+        unparser((speller, operands) -> new SqlText(speller, operands).of(use));
+    return new SqlAggFunction(
+        use.call().routine().name(),
+        null,
+        SqlKind.OTHER_FUNCTION,
+        ReturnTypes.explicit(carrier(use.type())),
+        null,
+        null,
+        SqlFunctionCategory.SYSTEM,
+        false,
+        true,
+        Optionality.FORBIDDEN) {
+      @Override
+      public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+        unparser.accept(writer, call);
+      }
+    };
   }
 
   private static Spelling spelling(RexNode template) {

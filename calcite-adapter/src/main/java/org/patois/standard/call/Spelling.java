@@ -12,16 +12,26 @@ public interface Spelling {
   Spelling NONE = (speller, operands) -> null;
 
   /** For an operator that only changes how a value is held. */
-  Spelling OPERAND = (speller, operands) -> "(" + operands.get(0) + ")";
+  Spelling OPERAND = (speller, operands) -> speller.operand(operands.get(0));
 
   /** Takes the SQL of each operand. Null if the operator has no exact form. */
   @Nullable String of(Speller speller, List<String> operands);
 
+  /** For the value of which such a key was made. */
+  static Spelling ofKeyValue(DataType type, Ordering ordering) {
+    return ordering instanceof Identity
+        ? (speller, operands) -> speller.ofExactKey(speller.operand(operands.get(0)), type)
+        : OPERAND;
+  }
+
   /** For the key of a sort, group or join, which the engine needs only in another order. */
   static Spelling ofKey(DataType type, Ordering ordering, boolean nullsMatch) {
     return (speller, operands) -> {
-      String value =
-          SqlText.isDefault(ordering, type) ? speller.typed(operands.get(0), type) : null;
+      String typed = speller.typed(operands.get(0), type);
+      if (typed != null && ordering instanceof Identity) {
+        return speller.exactKey(typed, type, nullsMatch);
+      }
+      String value = typed == null ? null : speller.ordered(typed, ordering, type);
       return value != null && nullsMatch ? speller.nullSafeKey(value, type) : value;
     };
   }

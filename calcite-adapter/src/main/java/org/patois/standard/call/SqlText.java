@@ -2,6 +2,7 @@ package org.patois.standard.call;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,13 +18,14 @@ import org.patois.error.SqlError;
 import org.patois.interop.Interop;
 import org.patois.interop.Speller;
 import org.patois.plan.AggregateUse;
+import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
-import org.patois.type.Collation;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 
 /** Writes an expression whose columns stand for some operands, or refuses with 0A000. */
@@ -63,11 +65,6 @@ final class SqlText {
     writer.literal(bounded(text));
   }
 
-  static boolean isDefault(Ordering ordering, DataType type) {
-    boolean plain = Carriers.equatesAlike(type, ordering);
-    return plain || (type.isOrdered() && ordering.equals(type.ordering(Collation.DEFAULT)));
-  }
-
   private static String required(@Nullable String sql, Object what) {
     if (sql == null) {
       throw SqlError.unsupported("writing " + what + " in the SQL of this database");
@@ -86,42 +83,76 @@ final class SqlText {
   private String spell(RexNode node) {
     DataType type = Exprs.typeOf(node);
     if (node instanceof RexInputRef operand) {
-      return required(speller.typed(operands.get(operand.getIndex()), type), type);
+      String value = operands.get(operand.getIndex());
+      return type == PseudoTypes.ANY ? value : required(speller.given(value, type), type);
     }
     Expr expr = (Expr) node;
     Operation operation = expr.operation();
     List<RexNode> parts = expr.getOperands();
     if (operation instanceof Operation.Constant constant) {
-      return required(speller.constant(constant.value(), type), type);
+      return required(
+          type == PseudoTypes.ANY
+              ? internal(constant.value())
+              : speller.constant(constant.value(), type),
+          type);
     } else if (operation instanceof Operation.Invoke call) {
       return required(speller.call(call, all(parts)), call.routine().name());
     } else if (operation instanceof Operation.Compare compare) {
-      return compared(compare.ordering(), expr)
-          + (" " + compare.comparison().symbol() + " " + of(parts.get(1)) + ")");
+      return compared(
+          compare.ordering(), expr, compare.comparison().symbol() + " " + of(parts.get(1)));
     } else if (operation instanceof Operation.InList list) {
-      return compared(list.ordering(), expr) + " IN (" + joined(", ", Util.skip(parts)) + "))";
+      return parts.size() == 1
+          ? "(1 = 0)"
+          : compared(list.ordering(), expr, "IN (" + joined(", ", Util.skip(parts)) + ")");
     }
-    return required(control((Operation.Control) operation, expr), operation);
+    return required(
+        operation instanceof Operation.Control control ? control(control, expr) : null, operation);
   }
 
-  private String compared(Ordering ordering, Expr comparison) {
+  /** A flag or a position, which only an intrinsic reads. */
+  private static @Nullable String internal(@Nullable Object value) {
+    return value == null || value instanceof Boolean || value instanceof Integer
+        ? Ascii.toUpperCase(String.valueOf(value))
+        : null;
+  }
+
+  private String compared(Ordering ordering, Expr comparison, String rest) {
     RexNode first = comparison.operand(0);
-    return "(" + ordered(new Key(first, ordering, false, false));
+    String left = ordered(of(first), ordering, first);
+    return speller.operand(left + " " + rest);
   }
 
-  private String ordered(Key key) {
-    boolean plain = isDefault(key.ordering(), Exprs.typeOf(key.value()));
-    return required(plain ? of(key.value()) : null, "a collation");
+  private String ordered(String sql, Ordering ordering, RexNode value) {
+    return required(speller.ordered(sql, ordering, Exprs.typeOf(value)), "a collation");
+  }
+
+  /** ANY or ALL, if it only compares one value with each element. */
+  private @Nullable String quantified(Operation.Control quantifier, RexNode array, RexNode test) {
+    return test instanceof Expr expr
+            && expr.operation() instanceof Operation.Compare compare
+            && compare.comparison() != Comparison.SAME
+            && !Expr.has(expr.operand(0), Expr.Trait.OPEN_ELEMENT)
+            && Expr.operationOf(Exprs.unlabelled(expr.operand(1))) == Operation.Control.ELEMENT
+        ? compared(
+            compare.ordering(),
+            expr,
+            compare.comparison().symbol() + " " + quantifier + " (" + of(array) + ")")
+        : null;
   }
 
   private @Nullable String control(Operation.Control control, Expr expr) {
     List<RexNode> parts = expr.getOperands();
     return switch (control) {
-      case AND, OR -> "(" + joined(" " + control + " ", parts) + ")";
+      case AND, OR -> {
+        String plain = "(" + joined(" " + control + " ", parts) + ")";
+        yield Expr.has(expr, Expr.Trait.MAY_FAIL) ? speller.inTurn(plain) : plain;
+      }
+      case ANY, ALL -> quantified(control, parts.get(0), parts.get(1));
       case NOT -> "(NOT " + of(parts.get(0)) + ")";
       case IS_NULL -> "(" + of(parts.get(0)) + " IS NULL)";
       case IS_TRUE -> "(" + of(parts.get(0)) + " IS TRUE)";
-      case COALESCE -> "COALESCE(" + joined(", ", parts) + ")";
+      case COALESCE ->
+          parts.size() == 1 ? of(parts.get(0)) : "COALESCE(" + joined(", ", parts) + ")";
       case CASE -> {
         StringBuilder sql = new StringBuilder("CASE");
         for (int i = 0; i + 1 < parts.size(); i += 2) {
@@ -131,7 +162,10 @@ final class SqlText {
       }
       case LET -> {
         String outer = subject;
-        subject = of(parts.get(0));
+        subject =
+            required(
+                Expr.has(parts.get(0), Expr.Trait.VOLATILE) ? null : of(parts.get(0)),
+                "a volatile call that is read twice");
         String body = of(parts.get(1));
         subject = outer;
         yield body;
@@ -146,21 +180,38 @@ final class SqlText {
   }
 
   String of(AggregateUse use) {
-    use.distinct().forEach(this::ordered);
-    String order =
-        use.order().stream()
-            .map(
-                key ->
-                    ordered(key)
-                        + (key.descending() ? " DESC" : "")
-                        + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST"))
-            .collect(Collectors.joining(", "));
+    List<String> arguments =
+        use.distinct().isEmpty()
+            ? all(use.arguments())
+            : use.distinct().stream().map(this::ordered).toList();
+    if (arguments.isEmpty() && use.call().routine().isAggregate()) {
+      arguments = List.of("*");
+    }
     RexNode filter = use.filter();
-    return required(speller.aggregate(use.call()), use.call().routine().name())
-        + (use.distinct().isEmpty() ? "(" : "(DISTINCT ")
-        + (use.arguments().isEmpty() ? "*" : joined(", ", use.arguments()))
-        + (order.isEmpty() ? ")" : " ORDER BY " + order + ")")
-        + (filter == null ? "" : " FILTER (WHERE " + of(filter) + ")");
+    return required(
+        speller.aggregate(
+            use.call(),
+            new Speller.Use(
+                !use.distinct().isEmpty(),
+                arguments,
+                order(use.order()),
+                filter == null ? "" : " FILTER (WHERE " + of(filter) + ")",
+                all(use.direct()))),
+        use.call().routine().name());
+  }
+
+  private String ordered(Key key) {
+    return ordered(of(key.value()), key.ordering(), key.value());
+  }
+
+  private String order(List<Key> keys) {
+    return keys.stream()
+        .map(
+            key ->
+                ordered(key)
+                    + (key.descending() ? " DESC" : "")
+                    + (key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST"))
+        .collect(Collectors.joining(", "));
   }
 
   private List<String> all(List<RexNode> nodes) {

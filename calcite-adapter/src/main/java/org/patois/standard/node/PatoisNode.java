@@ -13,8 +13,8 @@ import org.patois.error.SqlError;
 import org.patois.standard.call.Operators;
 
 /** One of our operators, over inputs that are ordinary enumerable plans. */
-public final class PatoisNode extends OwnNode {
-  public static final Convention CONVENTION = new Convention.Impl("PATOIS", PatoisNode.class);
+public final class PatoisNode extends OwnNode implements FragmentNode {
+  public static final Convention CONVENTION = new Convention.Impl("PATOIS", FragmentNode.class);
 
   private final Fragment fragment;
 
@@ -24,15 +24,16 @@ public final class PatoisNode extends OwnNode {
 
   /** Calcite's reader of JSON calls this. */
   public PatoisNode(RelInput input) {
-    this(input.getCluster(), input.getInputs(), fragment(input));
+    this(input.getCluster(), input.getInputs(), kept(input, "operator", Fragment.class));
   }
 
-  private static Fragment fragment(RelInput input) {
+  /** What an attribute of a node in JSON names. */
+  static <T> T kept(RelInput input, String attribute, Class<T> type) {
     Operators operators = input.getCluster().getPlanner().getContext().unwrap(Operators.class);
-    if (operators != null
-        && operators.kept(String.valueOf(input.getString("operator")))
-            instanceof Fragment fragment) {
-      return fragment;
+    Object kept =
+        operators == null ? null : operators.kept(String.valueOf(input.getString(attribute)));
+    if (type.isInstance(kept)) {
+      return type.cast(kept);
     }
     throw SqlError.unsupported("reading a plan into another cluster than the one it was made in");
   }
@@ -43,7 +44,8 @@ public final class PatoisNode extends OwnNode {
     this.fragment = fragment;
   }
 
-  Fragment fragment() {
+  @Override
+  public Fragment fragment() {
     return fragment;
   }
 

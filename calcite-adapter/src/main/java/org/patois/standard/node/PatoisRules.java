@@ -9,10 +9,11 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.convert.ConverterRule;
 
 /** The rules that take our operators to their convention, and that to the enumerable one. */
-final class PatoisRules {
+public final class PatoisRules {
   static final List<RelOptRule> ALL =
       List.of(
           rule(
+              FragmentNode.class,
               Convention.NONE,
               PatoisNode.CONVENTION,
               node ->
@@ -20,6 +21,7 @@ final class PatoisRules {
                       node.getTraitSet().replace(PatoisNode.CONVENTION),
                       node.getInputs().stream().map(PatoisRules::enumerable).toList())),
           rule(
+              FragmentNode.class,
               PatoisNode.CONVENTION,
               EnumerableConvention.INSTANCE,
               PatoisToEnumerableConverter::new));
@@ -30,10 +32,14 @@ final class PatoisRules {
     return RelOptRule.convert(input, EnumerableConvention.INSTANCE);
   }
 
-  private static RelOptRule rule(Convention from, Convention to, UnaryOperator<RelNode> change) {
-    String name = "Patois" + from.getName() + "To" + to.getName();
-    return new ConverterRule(
-        ConverterRule.Config.INSTANCE.withConversion(PatoisNode.class, from, to, name)) {
+  /** A rule that takes the nodes of a class from one convention to another. */
+  public static RelOptRule rule(
+      Class<? extends RelNode> nodes,
+      Convention from,
+      Convention to,
+      UnaryOperator<RelNode> change) {
+    String name = "Patois" + nodes.getSimpleName() + from.getName() + "To" + to.getName();
+    return new ConverterRule(ConverterRule.Config.INSTANCE.withConversion(nodes, from, to, name)) {
       @Override
       public RelNode convert(RelNode node) {
         return change.apply(node);

@@ -36,7 +36,7 @@ final class PatoisToEnumerableConverter extends ConverterImpl implements Enumera
 
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    PatoisNode node = (PatoisNode) getInput();
+    FragmentNode node = (FragmentNode) getInput();
     List<Expression> inputs = new ArrayList<>();
     for (RelNode input : node.getInputs()) {
       // Calcite's aggregates run as soon as their code is reached, so each input waits in a lambda.

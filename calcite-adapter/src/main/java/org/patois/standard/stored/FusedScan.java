@@ -2,8 +2,6 @@ package org.patois.standard.stored;
 
 import java.util.List;
 import java.util.Objects;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCost;
 import org.apache.calcite.plan.RelOptPlanner;
@@ -13,17 +11,13 @@ import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
-import org.patois.engine.Result;
 import org.patois.standard.node.OwnNode;
 
 /**
  * The filters, projections and aggregate that run in one loop with a scan. The scan stays its
  * input, so that a host still finds the table and the origins of columns.
  */
-final class FusedScan extends OwnNode implements EnumerableRel {
-  /** Calcite's operators cost 1 for each row, and its planner looks at nothing else. */
-  private static final double COST_OF_ROW = 0.01;
-
+final class FusedScan extends OwnNode {
   final ScanQuery query;
   private final double rowCount;
 
@@ -42,10 +36,6 @@ final class FusedScan extends OwnNode implements EnumerableRel {
     super(scan.getCluster(), traits, List.of(scan), row, query.origins());
     this.query = query;
     this.rowCount = rowCount;
-  }
-
-  static RelOptCost cost(RelOptPlanner planner, double rows) {
-    return planner.getCostFactory().makeCost((rows + 1) * COST_OF_ROW, rows, 0);
   }
 
   @Override
@@ -85,11 +75,6 @@ final class FusedScan extends OwnNode implements EnumerableRel {
 
   @Override
   public RelOptCost computeSelfCost(RelOptPlanner planner, RelMetadataQuery metadata) {
-    return cost(planner, rowCount);
-  }
-
-  @Override
-  public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    return ScanRunner.implement(implementor, this, query);
+    return StoredConverter.cost(planner, this, 0);
   }
 }

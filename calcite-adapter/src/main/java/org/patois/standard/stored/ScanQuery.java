@@ -47,6 +47,11 @@ record ScanQuery(
   /** The keys and aggregates, over the stored row. */
   record Groups(List<Key> keys, List<AggregateUse> aggregates) {}
 
+  /** That of either kind of scan. */
+  static ScanQuery of(RelNode scan) {
+    return scan instanceof FusedScan fused ? fused.query : ((StoredScan) scan).query();
+  }
+
   static ScanQuery whole(ScannedTable source, RelDataType row) {
     List<Output> columns = new ArrayList<>();
     for (Column column : source.stored.columns()) {

@@ -4,14 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.apache.calcite.DataContext;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.enumerable.JavaRowFormat;
-import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.tree.Blocks;
-import org.apache.calcite.linq4j.tree.Expression;
-import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexCall;
@@ -44,20 +37,11 @@ public final class ScanRunner {
   /** It is kept between runs, since it generates its loop once it has had enough rows. */
   private @Nullable Operator operator;
 
-  private ScanRunner(RelOptCluster cluster, ScanQuery query) {
+  ScanRunner(RelOptCluster cluster, ScanQuery query) {
     this.cluster = cluster;
     this.query = query;
     this.dialect = query.owner() == null ? query.table().dialect : query.owner().dialect;
     this.values = new CalciteValues(query.table().dialect);
-  }
-
-  static EnumerableRel.Result implement(
-      EnumerableRelImplementor implementor, RelNode node, ScanQuery query) {
-    Expression runner =
-        implementor.stash(new ScanRunner(node.getCluster(), query), ScanRunner.class);
-    return implementor.result(
-        PhysTypeImpl.of(implementor.getTypeFactory(), node.getRowType(), JavaRowFormat.ARRAY),
-        Blocks.toBlock(Expressions.call(runner, "bind", DataContext.ROOT)));
   }
 
   /** Generated code calls this. A row of one column is that column's value. */

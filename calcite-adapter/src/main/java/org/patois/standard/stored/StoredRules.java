@@ -16,7 +16,6 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelRule;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
-import org.apache.calcite.rel.convert.ConverterRule;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
@@ -30,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.plan.Exprs;
 import org.patois.rules.PlanRule;
 import org.patois.rules.standard.Risks;
+import org.patois.standard.node.PatoisRules;
 
 /** The rules that move work into the scan of a stored table, and make that scan enumerable. */
 public final class StoredRules {
@@ -40,22 +40,29 @@ public final class StoredRules {
           .toList();
 
   static final List<RelOptRule> CONVERTING =
-      List.of(converting(StoredScan.class), converting(FusedScan.class));
+      List.of(
+          converting(StoredScan.class),
+          converting(FusedScan.class),
+          PatoisRules.rule(
+              RelNode.class,
+              StoredConverter.CONVENTION,
+              EnumerableConvention.INSTANCE,
+              StoredConverter::new));
 
   private StoredRules() {}
 
   private static RelOptRule converting(Class<? extends RelNode> scan) {
-    return new ConverterRule(
-        ConverterRule.Config.INSTANCE.withConversion(
-            scan,
-            Convention.NONE,
-            EnumerableConvention.INSTANCE,
-            "PatoisEnumerable" + scan.getSimpleName())) {
-      @Override
-      public RelNode convert(RelNode node) {
-        return node.copy(node.getTraitSet().replace(out), convertList(node.getInputs(), out));
-      }
-    };
+    Convention stored = StoredConverter.CONVENTION;
+    return PatoisRules.rule(
+        scan,
+        Convention.NONE,
+        stored,
+        node ->
+            node.copy(
+                node.getTraitSet().replace(stored),
+                node.getInputs().stream()
+                    .map(input -> RelOptRule.convert(input, stored))
+                    .toList()));
   }
 
   private static RelOptRule fusing(Class<? extends RelNode> scan, boolean fenced) {
@@ -79,8 +86,7 @@ public final class StoredRules {
       protected @Nullable RelNode rewrite(RelOptRuleCall call) {
         RelNode node = call.rel(0);
         RelNode input = call.rel(call.rels.length - 1);
-        ScanQuery query =
-            input instanceof FusedScan fused ? fused.query : ((StoredScan) input).query();
+        ScanQuery query = ScanQuery.of(input);
         RelNode table = input instanceof FusedScan ? input.getInput(0) : input;
         return node.getVariablesSet().isEmpty()
             ? fuse(node, table, fenced ? query.behindFence() : query)

@@ -3,8 +3,6 @@ package org.patois.standard.stored;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.List;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCost;
@@ -20,11 +18,10 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.schema.Table;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
-import org.patois.engine.Result;
 import org.patois.type.DataType;
 
 /** All the rows of a {@link StoredTable}. It brings the rules that move work into the scan. */
-public final class StoredScan extends TableScan implements EnumerableRel {
+public final class StoredScan extends TableScan {
   private final ScannedTable source;
 
   private StoredScan(RelOptCluster cluster, RelTraitSet traits, RelOptTable table) {
@@ -82,17 +79,12 @@ public final class StoredScan extends TableScan implements EnumerableRel {
 
   @Override
   public RelOptCost computeSelfCost(RelOptPlanner planner, RelMetadataQuery metadata) {
-    return FusedScan.cost(planner, metadata.getRowCount(this));
+    return StoredConverter.cost(planner, this, 0);
   }
 
   @Override
   public void register(RelOptPlanner planner) {
     StoredRules.FUSING.forEach(planner::addRule);
     StoredRules.CONVERTING.forEach(planner::addRule);
-  }
-
-  @Override
-  public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    return ScanRunner.implement(implementor, this, query());
   }
 }

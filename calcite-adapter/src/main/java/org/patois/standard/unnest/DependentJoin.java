@@ -35,6 +35,7 @@ import org.patois.plan.Sorting;
 import org.patois.plan.Spool;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
+import org.patois.standard.call.Identity;
 import org.patois.type.Ordering;
 
 /**
@@ -330,7 +331,8 @@ final class DependentJoin {
   private RelNode limit(Limit limit, RelNode input) {
     List<Key> order = input instanceof Sorting sort ? sort.keys : List.of();
     RelNode rows = order.isEmpty() ? input : input.getInput(0);
-    RelNode numbered = new Windowing(rows, keys(), order, List.of(intrinsics.rowNumber()));
+    RelNode numbered =
+        new Windowing(rows, keys(), order, List.of(intrinsics.ranking("row_number")));
     RexNode number = Util.last(Plans.columns(numbered));
     long skipped = count(limit.offset, 0);
     long last = LongMath.saturatedAdd(skipped, count(limit.count, Long.MAX_VALUE));

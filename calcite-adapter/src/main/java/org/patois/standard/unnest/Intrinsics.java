@@ -5,6 +5,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.patois.function.Routine;
+import org.patois.plan.AggregateUse;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -20,12 +21,29 @@ import org.patois.typing.Dialect;
 /** Builds the few expressions that unnesting adds to a plan. */
 final class Intrinsics {
   private final DataType bool;
-  private final Operation.Invoke rowNumber;
+  private final Dialect dialect;
 
   Intrinsics(Dialect dialect) {
-    Routine routine = dialect.routines("row_number").get(0);
+    this.dialect = dialect;
     this.bool = dialect.library().type("bool");
-    this.rowNumber = Declarations.invoke(routine, List.of(), routine.signature().result());
+  }
+
+  private Operation.Invoke builtIn(String name, List<RexNode> arguments) {
+    Routine routine =
+        dialect.routines(name).stream()
+            .filter(
+                own ->
+                    own.builtIn()
+                        && own.signature().parameters().size() == arguments.size()
+                        && own.signature().directCount() < 0)
+            .findFirst()
+            .orElseThrow();
+    return Declarations.invoke(routine, arguments, routine.signature().result());
+  }
+
+  /** Counts the rows, or those in which a value is not NULL. */
+  AggregateUse count(List<RexNode> value) {
+    return AggregateUse.plain(builtIn("count", value), value);
   }
 
   RexNode truth() {
@@ -33,7 +51,7 @@ final class Intrinsics {
   }
 
   RexNode number(long value) {
-    return Exprs.constant(value, rowNumber.site().resultType());
+    return Exprs.constant(value, builtIn("row_number", List.of()).site().resultType());
   }
 
   RexNode isNull(RexNode value) {
@@ -52,9 +70,9 @@ final class Intrinsics {
     return Plans.join(left, right, truth(), JoinRelType.INNER);
   }
 
-  WindowUse rowNumber() {
+  WindowUse ranking(String name) {
     return new WindowUse(
-        rowNumber,
+        builtIn(name, List.of()),
         List.of(),
         null,
         new WindowUse.Frame(

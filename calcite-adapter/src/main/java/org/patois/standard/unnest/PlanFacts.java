@@ -27,7 +27,7 @@ import org.patois.plan.TableRead;
 /** What the rewrites here, and the lowering after them, ask about a dialect plan. */
 public final class PlanFacts {
   /** The most rows of a VALUES list that may each become an arm of a union. */
-  static final int MOST_ARMS = 20;
+  public static final int MOST_ARMS = 20;
 
   /** Each rewrite may copy its input, so without a bound a plan could double again and again. */
   private static final int MOST_NODES = 300;
@@ -91,7 +91,7 @@ public final class PlanFacts {
   }
 
   /** A union with one projection of an input for each row of a list. */
-  static RelNode asArms(RowList list, RelNode input, UnaryOperator<List<RexNode>> columns) {
+  public static RelNode asArms(RowList list, RelNode input, UnaryOperator<List<RexNode>> columns) {
     List<RelNode> arms =
         list.rows.stream().map(row -> Plans.project(input, columns.apply(row))).toList();
     return arms.size() == 1 ? arms.get(0) : new Append(arms);

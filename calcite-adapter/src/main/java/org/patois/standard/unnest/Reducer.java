@@ -3,6 +3,7 @@ package org.patois.standard.unnest;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
@@ -72,13 +73,42 @@ final class Reducer {
           singleRow
               ? first(rows, keys)
               : group(rows, keys, Reductions.Only.class, columns.subList(0, 1), PseudoTypes.ANY);
-      case ARRAY -> group(rows, keys, Reductions.Elements.class, columns.subList(0, 1), type);
+      case ARRAY -> elements(rows, keys, columns.get(0));
       case IN -> {
         List<RexNode> arguments = new ArrayList<>(List.of(Exprs.internal(query.orderings())));
         arguments.addAll(columns.subList(0, query.orderings().size()));
         yield group(rows, keys, Reductions.Members.class, arguments, PseudoTypes.ANY);
       }
     };
+  }
+
+  /** The aggregate has the order itself, since a database's grouping need not keep its input's. */
+  private RelNode elements(RelNode rows, List<Key> keys, RexNode element) {
+    if (rows instanceof Project project && PlanFacts.isOrdered(rows)) {
+      UnaryOperator<RexNode> below = value -> Exprs.substitute(value, project.getProjects());
+      return elements(project.getInput(), Key.map(keys, below), below.apply(element));
+    }
+    boolean sorted = rows instanceof Sorting && !PlanFacts.isOrdered(rows.getInput(0));
+    boolean reliesOnOrder = !sorted && !keys.isEmpty() && PlanFacts.isOrdered(rows);
+    List<RexNode> arguments = List.of(element);
+    Operation.Invoke call =
+        Declarations.aggregate(
+            reliesOnOrder ? Reductions.ElementsInTurn.class : Reductions.Elements.class,
+            arguments,
+            type);
+    AggregateUse use =
+        new AggregateUse(
+            call,
+            arguments,
+            null,
+            List.of(),
+            sorted ? ((Sorting) rows).keys : List.of(),
+            List.of());
+    return new Grouping(
+        sorted ? rows.getInput(0) : rows,
+        keys,
+        List.of(ImmutableBitSet.range(keys.size())),
+        List.of(use));
   }
 
   private RelNode first(RelNode rows, List<Key> keys) {

@@ -43,7 +43,7 @@ public final class Reductions {
 
   /** The rows of an ARRAY sub-query. */
   @SqlAggregate(value = "$elements(any) -> any", strict = false, help = "The values, as an array.")
-  public static final class Elements {
+  public static class Elements {
     private final List<@Nullable Object> values = new ArrayList<>();
 
     public void add(@Nullable Object value) {
@@ -54,6 +54,10 @@ public final class Reductions {
       return ArrayValue.of(values);
     }
   }
+
+  /** The same, where the order in which a group's rows arrive counts. No database promises one. */
+  @SqlAggregate(value = "$elements_in_turn(any) -> any", strict = false, help = "As $elements.")
+  public static final class ElementsInTurn extends Elements {}
 
   /** The rows of an IN sub-query. The first argument holds an ordering for each of the others. */
   @SqlAggregate(

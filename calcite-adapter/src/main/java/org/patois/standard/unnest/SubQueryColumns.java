@@ -3,19 +3,23 @@ package org.patois.standard.unnest;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Comparison;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
@@ -28,6 +32,8 @@ import org.patois.type.Ordering;
 final class SubQueryColumns {
   /** Each level of nesting copies the one within it, so this bounds the growth. */
   private static final int LARGEST_SUBJECT = 200;
+
+  private static final int MOST_NESTED = 3;
 
   private final RelNode input;
   private final Unnesting unnesting;
@@ -79,6 +85,7 @@ final class SubQueryColumns {
         && query.reduction() == Operation.Reduction.IN
         && ((Expr) condition).getOperands().size() == 1
         && Exprs.isHarmless(((Expr) condition).operand(0))
+        && !Exprs.isNull(((Expr) condition).operand(0))
         && !Plans.has(query.plan(), Expr.Trait.MAY_FAIL)
         && !Plans.has(query.plan(), Expr.Trait.VOLATILE)) {
       Ordering ordering = query.orderings().get(0);
@@ -173,18 +180,103 @@ final class SubQueryColumns {
     if (failed) {
       return Exprs.constant(null, type);
     }
-    int width = Plans.width(wider);
-    List<RexNode> matches = new ArrayList<>(List.of(intrinsics.truth()));
-    RelNode results;
-    if (independent) {
-      results = reducer.reduce(plan, List.of());
-    } else {
-      DependentJoin dependent = DependentJoin.over(outer, query.slots(), values, intrinsics);
-      results = reducer.reduce(dependent.push(plan), dependent.keys());
-      matches.addAll(dependent.matches(values, width));
+    DependentJoin dependent =
+        independent ? null : DependentJoin.over(outer, query.slots(), values, intrinsics);
+    RelNode rows = dependent == null ? plan : dependent.push(plan);
+    List<Key> keys = dependent == null ? List.of() : dependent.keys();
+    Function<RelNode, List<RexNode>> matches =
+        left -> dependent == null ? List.of() : dependent.matches(values, Plans.width(left));
+    if (probes.size() == 1
+        && isWorthCopying(plan)
+        && !isOpen(probes.get(0))
+        && !Exprs.isNull(probes.get(0))
+        && (!guard.partial || Exprs.isHarmless(probes.get(0)))) {
+      return Exprs.relabel(
+          membership(computed(probes.get(0), guard), query.orderings().get(0), rows, keys, matches),
+          type);
     }
-    wider = Plans.join(wider, unnesting.unnest(results), Exprs.and(matches), JoinRelType.LEFT);
-    return reducer.value(Plans.column(wider, Plans.width(wider) - 1), probes);
+    leftJoin(reducer.reduce(rows, keys), matches.apply(wider));
+    return reducer.value(last(0), probes);
+  }
+
+  private void leftJoin(RelNode right, List<RexNode> conditions) {
+    wider =
+        Plans.join(
+            wider,
+            unnesting.unnest(right),
+            conditions.isEmpty() ? intrinsics.truth() : Exprs.and(conditions),
+            JoinRelType.LEFT);
+  }
+
+  private RexNode last(int skipped) {
+    return Plans.column(wider, Plans.width(wider) - 1 - skipped);
+  }
+
+  /** Each level of IN within IN would double the plan. */
+  private static boolean isWorthCopying(RelNode plan) {
+    int[] nested = {0};
+    Plans.visit(plan, node -> nested[0] += Plans.subQueries(node).size());
+    return nested[0] <= MOST_NESTED && PlanFacts.isRepeatable(plan);
+  }
+
+  /** A value that may be read for any row: one that can fail becomes a column, under its guard. */
+  private RexNode computed(RexNode value, Guard guard) {
+    if (Exprs.isHarmless(value)) {
+      return value;
+    }
+    DataType type = Exprs.typeOf(value);
+    RexNode guarded = value;
+    for (RexNode condition : Lists.reverse(guard.conditions)) {
+      guarded =
+          Expr.of(Operation.Control.CASE, type, condition, guarded, Exprs.constant(null, type));
+    }
+    List<RexNode> columns = Plans.columns(wider);
+    columns.add(guarded);
+    wider = Plans.project(wider, columns);
+    return last(0);
+  }
+
+  /**
+   * IN, by two joins that any database can run: one finds an equal row, and the other tells whether
+   * there is any row, and any NULL.
+   */
+  private RexNode membership(
+      RexNode probe,
+      Ordering ordering,
+      RelNode rows,
+      List<Key> keys,
+      Function<RelNode, List<RexNode>> matches) {
+    RexNode member = Plans.column(rows, keys.size());
+    leftJoin(
+        new Grouping(
+            rows,
+            keys,
+            List.of(ImmutableBitSet.range(keys.size())),
+            List.of(intrinsics.count(List.of()), intrinsics.count(List.of(member)))),
+        matches.apply(wider));
+    RexNode hasRow =
+        intrinsics.compare(Comparison.GREATER, Ordering.NATURAL, last(1), intrinsics.number(0));
+    RexNode hasNull = intrinsics.compare(Comparison.GREATER, Ordering.NATURAL, last(1), last(0));
+
+    List<Key> distinct = new ArrayList<>(keys);
+    distinct.add(new Key(member, ordering, false, false));
+    List<RexNode> equal = new ArrayList<>(matches.apply(wider));
+    equal.add(
+        intrinsics.compare(
+            Comparison.EQUAL, ordering, probe, Exprs.shift(member, Plans.width(wider))));
+    leftJoin(new Deduplication(Plans.project(rows, Key.values(distinct)), distinct), equal);
+
+    DataType bool = Exprs.typeOf(hasRow);
+    RexNode unknown =
+        Exprs.and(List.of(hasRow, Exprs.or(List.of(intrinsics.isNull(probe), hasNull))));
+    return Expr.of(
+        Operation.Control.CASE,
+        bool,
+        Exprs.not(intrinsics.isNull(last(0))),
+        intrinsics.truth(),
+        unknown,
+        Exprs.constant(null, bool),
+        Exprs.constant(false, bool));
   }
 
   /** The plan to copy for some expressions: without the earlier joins, if they read none. */

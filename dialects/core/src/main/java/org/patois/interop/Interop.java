@@ -1,6 +1,7 @@
 package org.patois.interop;
 
 import java.time.ZoneOffset;
+import java.util.Set;
 import java.util.TimeZone;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlDialect;
@@ -34,6 +35,31 @@ public interface Interop {
 
     /** A value as one of a kind; null if it is not of that kind. */
     @Nullable Object toNeutral(Object value, Kind kind);
+  }
+
+  /** What Calcite's own writer of SQL gets wrong for an engine, so that a plan must avoid it. */
+  enum Pitfall {
+    OFFSET_WITHOUT_LIMIT,
+    /** A query with a LIMIT as an arm of a set operation, which Calcite puts in parentheses. */
+    LIMITED_ARM,
+    /** Calcite leaves NULLS LAST out, though it is not the engine's default. */
+    NULLS_SORTED_HIGH,
+    /** A cast to VARCHAR, which Calcite writes with a character set. */
+    CAST_TO_TEXT,
+    /** Calcite writes text outside ASCII as {@code U&'...'}. */
+    UNICODE_LITERAL,
+    /** Calcite may leave ORDER BY in a sub-query, whose order the engine does not keep. */
+    ORDER_IN_SUB_QUERY,
+    /** Calcite writes {@code SELECT *} over a join, though its sides share a name. */
+    JOINED_NAMES,
+    /**
+     * Calcite makes two joins of it, and takes a row for matched if the condition holds for NULLs.
+     */
+    FULL_JOIN
+  }
+
+  default Set<Pitfall> pitfalls() {
+    return Set.of();
   }
 
   static Interop of(Family family) {

@@ -23,12 +23,14 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexVisitorImpl;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +98,7 @@ final class FilterDownRule extends PlanRule {
           node,
           Exprs.map(
               take(conditions, onKeys(node, ImmutableBitSet.range(keys.size()))),
-              condition -> substitute(condition, keys)));
+              condition -> substitute(condition, keys, node.getCluster().getRexBuilder())));
     } else if (node instanceof SetOp set) {
       return setOperation(set, conditions);
     } else if (node instanceof LogicalSort sort && Risks.dropsNothing(sort)) {
@@ -138,7 +140,10 @@ final class FilterDownRule extends PlanRule {
     List<RexNode> moved = new ArrayList<>();
     boolean guardStays = false;
     for (RexNode condition : List.copyOf(conditions)) {
-      RexNode lower = Risks.isMovable(condition) ? substitute(condition, fields) : null;
+      RexNode lower =
+          Risks.isMovable(condition)
+              ? substitute(condition, fields, project.getCluster().getRexBuilder())
+              : null;
       if (lower != null
           && lower.nodeCount() <= MOST_NODES
           && eligible.test(lower)
@@ -186,7 +191,10 @@ final class FilterDownRule extends PlanRule {
                         Exprs.map(
                             moved,
                             condition ->
-                                substitute(condition, builder.identityProjects(arm.getRowType())))))
+                                substitute(
+                                    condition,
+                                    builder.identityProjects(arm.getRowType()),
+                                    builder))))
             .toList());
   }
 
@@ -225,12 +233,31 @@ final class FilterDownRule extends PlanRule {
     return taken;
   }
 
-  static RexNode substitute(RexNode node, List<? extends RexNode> columns) {
+  private static RexNode withoutNull(RexCall comparison, RexBuilder builder) {
+    return comparison.getOperands().stream()
+                .anyMatch(operand -> RexUtil.isNullLiteral(operand, true))
+            && Risks.isHarmless(comparison)
+        ? builder.makeNullLiteral(comparison.getType())
+        : comparison;
+  }
+
+  static RexNode substitute(RexNode node, List<? extends RexNode> columns, RexBuilder builder) {
     return node.accept(
         new RexShuttle() {
           @Override
           public RexNode visitInputRef(RexInputRef column) {
             return columns.get(column.getIndex());
+          }
+
+          /** Calcite asserts that no filter compares with a literal NULL. */
+          @Override
+          public RexNode visitCall(RexCall call) {
+            RexNode changed = super.visitCall(call);
+            return changed.isA(SqlKind.ORDER_COMPARISON)
+                    || changed.isA(SqlKind.EQUALS)
+                    || changed.isA(SqlKind.NOT_EQUALS)
+                ? withoutNull((RexCall) changed, builder)
+                : changed;
           }
         });
   }

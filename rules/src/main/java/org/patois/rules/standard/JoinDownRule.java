@@ -80,7 +80,9 @@ final class JoinDownRule extends PlanRule {
       List<RexNode> moved = FilterDownRule.take(conditions, eligible.and(any -> movable));
       sides.add(
           Risks.filter(
-              side, Exprs.map(moved, condition -> FilterDownRule.substitute(condition, columns))));
+              side,
+              Exprs.map(
+                  moved, condition -> FilterDownRule.substitute(condition, columns, builder))));
     }
     return join.copy(
         join.getTraitSet(),

@@ -59,7 +59,10 @@ final class ProjectDownRule extends PlanRule {
 
   private static @Nullable RelNode over(Project project, RelNode input, List<RexNode> columns) {
     List<RexNode> fields =
-        Exprs.map(project.getProjects(), field -> FilterDownRule.substitute(field, columns));
+        Exprs.map(
+            project.getProjects(),
+            field ->
+                FilterDownRule.substitute(field, columns, project.getCluster().getRexBuilder()));
     return RexUtil.types(fields).equals(RexUtil.types(project.getProjects()))
         ? LogicalProject.create(input, project.getHints(), fields, project.getRowType(), Set.of())
         : null;

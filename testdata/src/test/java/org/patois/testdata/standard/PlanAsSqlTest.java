@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.Connection;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
 import org.apache.calcite.sql.SqlDialect;
@@ -45,22 +44,19 @@ class PlanAsSqlTest {
         RelNode plan = plan(Patois.POSTGRESQL, sql);
         String written;
         try {
-          // Calcite's converter knows no node but its own.
-          written = RelOptUtil.toString(plan).contains("Patois") ? null : sql(plan, POSTGRESQL);
+          written = sql(plan, POSTGRESQL);
         } catch (SqlError e) {
           assertEquals("0A000", e.state());
           continue;
         }
-        if (written != null) {
-          count++;
-          assertEquals(
-              Shop.outcome(() -> Sql.rows(real, sql)),
-              Shop.outcome(() -> Sql.rows(real, written)),
-              written);
-        }
+        count++;
+        assertEquals(
+            Shop.outcome(() -> Sql.rows(real, sql)),
+            Shop.outcome(() -> Sql.rows(real, written)),
+            written);
       }
     }
-    assertTrue(count > Shop.queries().size() / 2, "most queries must have a form in SQL");
+    assertTrue(count > Shop.queries().size() * 3 / 4, "most queries must have a form in SQL");
   }
 
   @Test
@@ -75,7 +71,6 @@ class PlanAsSqlTest {
         assertThrows(SqlError.class, () -> sql(plan(Patois.POSTGRESQL, halves), other)).state());
     assertEquals(
         "0A000",
-        assertThrows(SqlError.class, () -> sql(plan(Patois.COCKROACHDB, halves), POSTGRESQL))
-            .state());
+        assertThrows(SqlError.class, () -> sql(plan(Patois.SQLITE, halves), POSTGRESQL)).state());
   }
 }

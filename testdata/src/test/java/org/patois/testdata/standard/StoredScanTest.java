@@ -21,7 +21,7 @@ import org.patois.testdata.Sql;
 class StoredScanTest {
   private static final List<String> TYPED =
       List.of(
-          "CREATE TABLE m (id int PRIMARY KEY, n int4, big int8, small int2, x float8, price numeric(8, 2), free numeric, s varchar(9), flag bool, d date, ts timestamp(3), j jsonb)",
+          "CREATE TABLE m (id int PRIMARY KEY, n int4, big int8, small int2, x float8, price numeric(8, 2), loose numeric, s varchar(9), flag bool, d date, ts timestamp(3), j jsonb)",
 """
 INSERT INTO m VALUES
   (1, 2147483647, 9223372036854775807, 7, 'NaN', 1.50, 1.5, 'pen', true, '2024-03-01', '2024-03-01 10:00:00.123', '[1]'),
@@ -45,27 +45,28 @@ INSERT INTO m VALUES
           "SELECT s, s = 'pen', s > 'pen', s LIKE 'p%', s NOT LIKE '%n' FROM m",
           "SELECT id, x > 0, x <= 0, x * 2 + n, x / id FROM m",
           "SELECT s, count(*), count(x), sum(n), min(n), max(id), sum(x) FROM m GROUP BY s",
-          "SELECT min(s), max(s), count(*) FILTER (WHERE n > 0), avg(n) FROM m",
+          "SELECT min(s), max(s), count(*) FILTER (WHERE n > 0) FROM m",
           "SELECT count(*), sum(n), min(s) FROM m WHERE id > 99",
-          "SELECT s FROM m WHERE id = 3");
+          "SELECT s FROM m WHERE id = 3",
+          "SELECT * FROM m WHERE id > 0");
 
   private static final List<String> WHOLLY_FUSED_IF_TYPED =
       List.of(
           "SELECT big + 1, big * small, flag IS NOT TRUE, NOT flag FROM m",
-          "SELECT price * 2, price * price, price - 0.125, price + n, free FROM m WHERE price > 1.499",
-          "SELECT id FROM m WHERE free = 1.5 OR price < n",
-          "SELECT price, sum(price), max(free), sum(big) FROM m GROUP BY price",
+          "SELECT price * 2, price * price, price - 0.125, price + n, loose FROM m WHERE price > 1.499",
+          "SELECT id FROM m WHERE loose = 1.5 OR price < n",
+          "SELECT price, sum(price), max(loose), sum(big) FROM m GROUP BY price",
           "SELECT d, min(ts), count(j) FROM m WHERE d >= DATE '1970-01-01' GROUP BY d",
           "SELECT id, j FROM m WHERE ts > TIMESTAMP '2024-03-01 10:00:00.1' OR j = '{}'");
 
   /** These have something whose meaning only Calcite has. */
   private static final List<String> PARTLY_FUSED =
       List.of(
-          "SELECT id FROM m WHERE x = 0 AND id > 1",
+          "SELECT id FROM m WHERE x = 0 AND id = 2",
           "SELECT x, count(*) FROM m WHERE id < 5 GROUP BY x",
           "SELECT upper(s), n + 1, max(x) FROM m GROUP BY upper(s), n + 1",
           "SELECT id FROM m WHERE abs(n) > 0 AND id > 1 AND s LIKE 'p_n%'",
-          "SELECT count(DISTINCT n), sum(id) FROM m WHERE id > 1",
+          "SELECT count(DISTINCT n), avg(id) FROM m WHERE id > 1",
           "SELECT a.id, b.s FROM m a JOIN m b ON a.n = b.n WHERE a.id < 5 AND b.id > 1",
           "SELECT id, (SELECT count(*) FROM m b WHERE b.id < a.id) FROM m a");
 
@@ -94,13 +95,17 @@ INSERT INTO m VALUES
       List<String> fused =
           new ArrayList<>(profile.equals("cockroachdb") ? List.of() : WHOLLY_FUSED);
       fused.addAll(typed ? WHOLLY_FUSED_IF_TYPED : List.of());
+      assertEquals(rows(host, "plain", "SELECT * FROM m"), rows(host, "stored", "SELECT * FROM m"));
       for (String sql :
           Iterables.concat(
               fused, profile.equals("postgresql") ? PARTLY_FUSED : List.<String>of())) {
         assertEquals(rows(host, "plain", sql), rows(host, "stored", sql), sql);
         String plan = rows(host, "stored", "EXPLAIN PLAN FOR " + sql);
         assertTrue(plan.contains("PatoisFusedScan"), plan);
-        assertEquals(fused.contains(sql), !plan.contains("Enumerable"), plan);
+        assertEquals(
+            fused.contains(sql),
+            !plan.replace("PatoisToEnumerable", "").contains("Enumerable"),
+            plan);
       }
     }
   }
@@ -110,9 +115,9 @@ INSERT INTO m VALUES
     try (TestHost host = new TestHost("postgresql", TYPED)) {
       for (String sql :
           List.of(
-              "SELECT free, free / 3, free::text, j -> 0, ts + interval '1 microsecond' FROM m WHERE s ~ 'p|😀'",
-              "SELECT free, count(*), avg(price), string_agg(s, '/' ORDER BY id DESC) FROM m GROUP BY free",
-              "SELECT x::text, sum(n), count(DISTINCT free) FROM m WHERE n <> 0 AND 10 / n > -2 GROUP BY x")) {
+              "SELECT loose, loose / 3, loose::text, j -> 0, ts + interval '1 microsecond' FROM m WHERE s ~ 'p|😀'",
+              "SELECT loose, count(*), avg(price), string_agg(s, '/' ORDER BY id DESC) FROM m GROUP BY loose",
+              "SELECT x::text, sum(n), count(DISTINCT loose) FROM m WHERE n <> 0 AND 10 / n > -2 GROUP BY x")) {
         RelNode plan = host.plan("stored", sql);
         assertEquals("PatoisFusedScan", TestHost.hep(plan, host.rules()).getRelTypeName(), sql);
         try (PreparedStatement statement =

@@ -1,9 +1,12 @@
 package org.patois.testdata.standard;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -24,8 +27,10 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.plan.volcano.AbstractConverter;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -37,6 +42,9 @@ import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.schema.lookup.LikePattern;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.tools.FrameworkConfig;
 import org.apache.calcite.tools.Frameworks;
@@ -48,6 +56,8 @@ import org.apache.calcite.tools.RuleSet;
 import org.apache.calcite.util.Holder;
 import org.patois.Patois;
 import org.patois.PatoisSchemaFactory;
+import org.patois.error.SqlError;
+import org.patois.testdata.RealEngines;
 import org.patois.testdata.Sql;
 import org.patois.testdata.queries.QueryGrammar;
 
@@ -58,6 +68,9 @@ import org.patois.testdata.queries.QueryGrammar;
  */
 final class TestHost implements AutoCloseable {
   private static final AtomicInteger DATABASES = new AtomicInteger();
+
+  /** The last digits of a sum of floats depend on the order of its rows. */
+  private static final MathContext DIGITS = new MathContext(12);
 
   final Connection direct;
   final CalciteConnection stock;
@@ -163,10 +176,14 @@ final class TestHost implements AutoCloseable {
         List.of(
             EnumerableRules.TO_INTERPRETER,
             CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW,
-            CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES));
+            CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES,
+            CoreRules.AGGREGATE_REDUCE_FUNCTIONS,
+            AbstractConverter.ExpandConversionRule.INSTANCE));
     Program program =
         Programs.sequence(
-            Programs.ofRules(all), Programs.calc(DefaultRelMetadataProvider.INSTANCE));
+            Programs.subQuery(DefaultRelMetadataProvider.INSTANCE),
+            Programs.ofRules(all),
+            Programs.calc(DefaultRelMetadataProvider.INSTANCE));
     Hook.Closeable hook = Hook.PROGRAM.addThread((Holder<Program> holder) -> holder.set(program));
     try (hook) {
       return run(plan);
@@ -181,6 +198,37 @@ final class TestHost implements AutoCloseable {
             return values(statement.executeQuery());
           }
         });
+  }
+
+  /** The engine itself; for CockroachDB, of which there is no server here, our own profile. */
+  static Connection engine(String profile) throws SQLException {
+    return profile.equals("sqlite")
+        ? RealEngines.sqlite()
+        : profile.equals("postgresql")
+            ? RealEngines.postgresql()
+            : DriverManager.getConnection("jdbc:patois:" + profile);
+  }
+
+  /** The SQL for the dialect's own engine; null if that is refused. */
+  String sql(String schema, String query) throws Exception {
+    return sql(
+        plan(schema, query),
+        dialect == Patois.SQLITE ? SqliteSqlDialect.DEFAULT : PostgresqlSqlDialect.DEFAULT);
+  }
+
+  /** The SQL that Calcite writes for a plan, without the schema; null if that is refused. */
+  static String sql(RelNode plan, SqlDialect target) {
+    try {
+      return new RelToSqlConverter(target)
+          .visitRoot(plan)
+          .asStatement()
+          .toSqlString(target)
+          .getSql()
+          .replaceAll("\"(stored|plain)\"\\.(?=\")", "");
+    } catch (SqlError e) {
+      assertEquals("0A000", e.state());
+      return null;
+    }
   }
 
   /** A query's rows, or its SQLSTATE. */
@@ -203,7 +251,10 @@ final class TestHost implements AutoCloseable {
         Object value = result.getObject(i);
         row.add(
             value instanceof Number number && Double.isFinite(number.doubleValue())
-                ? new BigDecimal(value.toString()).stripTrailingZeros().toPlainString()
+                ? new BigDecimal(value.toString())
+                    .round(DIGITS)
+                    .stripTrailingZeros()
+                    .toPlainString()
                 : value instanceof Boolean || value == null
                     ? String.valueOf(value)
                     : result.getString(i));

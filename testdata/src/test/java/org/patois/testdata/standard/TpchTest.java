@@ -36,21 +36,22 @@ class TpchTest {
     direct = DriverManager.getConnection(URL);
     enumerable = DriverManager.getConnection(URL + ";backend=enumerable");
     for (TpchTable<?> table : TpchTable.getTables()) {
-      load(table);
+      load(direct, table);
     }
   }
 
-  private static <E extends TpchEntity> void load(TpchTable<E> table) throws SQLException {
+  static <E extends TpchEntity> void load(Connection connection, TpchTable<E> table)
+      throws SQLException {
     List<TpchColumn<E>> columns = table.getColumns();
-    Sql.execute(
-        direct,
-        columns.stream()
-            .map(column -> column.getColumnName() + " " + type(column))
-            .collect(Collectors.joining(", ", "CREATE TABLE " + table.getTableName() + " (", ")")));
+    Sql.execute(connection, definition(table));
+    // SQLite would cast a date to a number.
+    boolean dynamic = connection.getMetaData().getURL().contains("sqlite");
     String values =
-        columns.stream().map(column -> "?::" + type(column)).collect(Collectors.joining(", "));
+        columns.stream()
+            .map(column -> dynamic ? "?" : "?::" + type(column))
+            .collect(Collectors.joining(", "));
     try (PreparedStatement insert =
-        direct.prepareStatement(
+        connection.prepareStatement(
             "INSERT INTO " + table.getTableName() + " VALUES (" + values + ")")) {
       for (E row : table.createGenerator(SCALE, 1, 1)) {
         List<String> cells = Splitter.on('|').splitToList(row.toLine());
@@ -61,6 +62,12 @@ class TpchTest {
       }
       insert.executeBatch();
     }
+  }
+
+  static String definition(TpchTable<?> table) {
+    return table.getColumns().stream()
+        .map(column -> column.getColumnName() + " " + type(column))
+        .collect(Collectors.joining(", ", "CREATE TABLE " + table.getTableName() + " (", ")"));
   }
 
   private static String type(TpchColumn<?> column) {
@@ -86,17 +93,21 @@ class TpchTest {
     return IntStream.rangeClosed(1, 22);
   }
 
-  @ParameterizedTest
-  @MethodSource("queries")
-  void runsOnCalcitesOwnOperators(int number) throws IOException, SQLException {
+  /** A query, after any view that it needs. */
+  static List<String> statements(int number) throws IOException {
     String script =
         Resources.toString(
             TpchTable.class.getResource("queries/q" + number + ".sql"), StandardCharsets.UTF_8);
-    List<String> statements =
-        Splitter.on(';')
-            .trimResults()
-            .omitEmptyStrings()
-            .splitToList(script.replaceAll("--.*", ""));
+    return Splitter.on(';')
+        .trimResults()
+        .omitEmptyStrings()
+        .splitToList(script.replaceAll("--.*", ""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("queries")
+  void runsOnCalcitesOwnOperators(int number) throws IOException, SQLException {
+    List<String> statements = statements(number);
     Sql.execute(direct, Util.skipLast(statements).toArray(String[]::new));
     String sql = Util.last(statements);
     assertEquals(

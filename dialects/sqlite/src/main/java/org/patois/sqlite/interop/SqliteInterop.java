@@ -8,9 +8,12 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.Temporal;
+import java.util.Set;
 import java.util.TimeZone;
 import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.error.SqlState;
@@ -21,7 +24,9 @@ import org.patois.interop.Interop;
 import org.patois.interop.Kind;
 import org.patois.interop.NeutralValues;
 import org.patois.interop.SourceEngine;
+import org.patois.interop.Speller;
 import org.patois.interop.Term;
+import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.sqlite.text.Patterns;
 import org.patois.sqlite.time.DateFunctions;
@@ -155,6 +160,24 @@ public class SqliteInterop implements Interop.Dynamic {
     return routine.name().equals("like")
         ? new Term.Like(pattern.replace("\\", "\\\\"), !session.get(Patterns.CASE_SENSITIVE_LIKE))
         : null;
+  }
+
+  @Override
+  public @Nullable Speller speller(Dialect dialect, SqlDialect target) {
+    return target instanceof SqliteSqlDialect && dialect.profile().equals(Profile.named("sqlite"))
+        ? new SqliteSpeller()
+        : null;
+  }
+
+  @Override
+  public Set<Pitfall> pitfalls() {
+    return Set.of(
+        Pitfall.OFFSET_WITHOUT_LIMIT,
+        Pitfall.LIMITED_ARM,
+        Pitfall.CAST_TO_TEXT,
+        Pitfall.UNICODE_LITERAL,
+        Pitfall.JOINED_NAMES,
+        Pitfall.FULL_JOIN);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.patois.standard.unnest;
+package org.patois.standard.call;
 
 import java.util.HexFormat;
 import java.util.Set;
@@ -10,11 +10,11 @@ import org.patois.type.Ordering;
  * Holds two values equal only if no function can tell them apart. A sub-query may give other rows
  * for 1.0 than for 1.00, though SQL calls them equal.
  */
-record Identity(DataType type) implements Ordering {
+public record Identity(DataType type) implements Ordering {
   private static final Set<Class<?>> PLAIN =
       Set.of(Boolean.class, Short.class, Integer.class, Long.class, String.class);
 
-  static Ordering of(DataType type) {
+  public static Ordering of(DataType type) {
     return PLAIN.contains(type.valueClass()) ? Ordering.NATURAL : new Identity(type);
   }
 

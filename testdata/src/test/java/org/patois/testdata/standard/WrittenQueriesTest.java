@@ -1,0 +1,198 @@
+package org.patois.testdata.standard;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import io.trino.tpch.TpchTable;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patois.testdata.Sql;
+import org.patois.testdata.queries.QueryGenerator;
+
+/**
+ * Whole queries, as Calcite writes their plans, give the same answers on the engines. The
+ * properties {@code written} and {@code seed} make a longer run.
+ */
+class WrittenQueriesTest {
+  private static final int COUNT = Integer.getInteger("written", 60);
+  private static final long SEED = Long.getLong("seed", 1);
+
+  /** A query of each kind that Calcite's writer would get wrong, or that has a form of its own. */
+  private static final List<String> KINDS =
+      List.of(
+          "SELECT a, b IN (SELECT b FROM u), b + 1 NOT IN (SELECT a FROM u WHERE u.d > t.d) FROM t",
+          "SELECT a, (SELECT s FROM g WHERE g.a = t.a), (SELECT count(*) FROM u WHERE u.d <= t.d) FROM t",
+          "SELECT * FROM t NATURAL FULL JOIN u",
+          "SELECT t.a, u.a FROM t FULL JOIN u ON coalesce(t.b, 0) = coalesce(u.b, 0)",
+          "SELECT * FROM (SELECT a, lag(s) OVER (ORDER BY d, a) AS s, sum(b) FILTER (WHERE b > 0) OVER (ORDER BY a ROWS 1 PRECEDING) AS b FROM t) w WHERE a > 1",
+          "SELECT rank() OVER (ORDER BY a) FROM (SELECT count(*) AS a FROM u GROUP BY b LIMIT 9) w",
+          "SELECT b AS a FROM t ORDER BY t.a DESC LIMIT 2",
+          "SELECT a FROM u ORDER BY a NULLS LAST LIMIT 3",
+          "SELECT * FROM (SELECT s FROM t ORDER BY a LIMIT 2) w UNION ALL SELECT NULL UNION ALL SELECT 'é''\\'",
+          "SELECT a FROM t WHERE s <> 'é' AND s LIKE '_'",
+          "SELECT DISTINCT 2, a FROM u",
+          "SELECT 1 FROM (SELECT count(*) FROM e LIMIT 1) w",
+          "SELECT * FROM (VALUES (1, 0.5), (2, 1.5)) w, (SELECT a FROM t EXCEPT SELECT CAST(NULL AS int)) x");
+
+  private static final List<String> TYPED_KINDS =
+      List.of(
+          "SELECT a, (SELECT s FROM u WHERE u.a = t.a) FROM t",
+          "SELECT a, ARRAY(SELECT b FROM u WHERE u.a = t.a ORDER BY b DESC) FROM t",
+          "SELECT DISTINCT ON (a) a, b FROM u ORDER BY a, b DESC",
+          "SELECT a, b FROM u ORDER BY a DESC OFFSET 1 FETCH FIRST 2 ROWS WITH TIES",
+          "SELECT a, a = ANY (ARRAY[b, 1]), greatest(a, b), d::numeric(3, 0) FROM t",
+          "SELECT 6 / b FROM (SELECT b FROM t ORDER BY a DESC LIMIT 2) w");
+
+  private static final List<String> DYNAMIC_KINDS =
+      List.of(
+          "SELECT a = s, d < s, s COLLATE NOCASE = 'A', max(s COLLATE NOCASE, 'B'), json_array(s, json_array(a)) FROM u",
+          "SELECT (SELECT typeof(w.x) FROM t LIMIT 1) FROM (SELECT 1 AS x UNION ALL SELECT 1.0 UNION ALL SELECT x'69') w",
+          "SELECT count(*) FROM t GROUP BY s COLLATE NOCASE");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgresql", "sqlite", "cockroachdb"})
+  void theEngineGivesTheSameAnswers(String profile) throws Exception {
+    List<String> setup = TestHost.grammarTables();
+    try (TestHost host = new TestHost(profile, setup);
+        Connection engine = TestHost.engine(profile)) {
+      Sql.execute(engine, setup.toArray(String[]::new));
+      for (String sql :
+          Iterables.concat(KINDS, profile.equals("sqlite") ? DYNAMIC_KINDS : TYPED_KINDS)) {
+        String written = host.sql("plain", sql);
+        assertNotNull(written, sql);
+        assertEquals(TestHost.answer(engine, sql), TestHost.answer(engine, written), sql);
+      }
+      QueryGenerator generator = new QueryGenerator(TestHost.grammar(profile), SEED);
+      Multiset<String> counts = TreeMultiset.create();
+      for (int i = 0; i < COUNT; i++) {
+        counts.add(
+            compare(host, engine, i % 2 == 0 ? "plain" : "stored", generator.draw("query", i % 3)));
+      }
+      System.out.printf("%s, seed %d: %s%n", profile, SEED, counts);
+      assertTrue(counts.count("the same") > COUNT / 4, counts::toString);
+      // A statement may be longer than the engine takes.
+      assertTrue(counts.count("failed there") <= COUNT / 200, counts::toString);
+    }
+  }
+
+  private static String compare(TestHost host, Connection engine, String schema, String sql)
+      throws Exception {
+    String expected = rowsOrNull(engine, sql);
+    if (expected == null) {
+      return "invalid";
+    }
+    String written = host.sql(schema, sql);
+    String actual = written == null ? null : rowsOrNull(engine, written);
+    if (actual == null) {
+      return written == null ? "refused" : "failed there";
+    }
+    assertEquals(expected, actual, sql);
+    return "the same";
+  }
+
+  /** Under a collation that ignores case, it is unspecified which text stands for a group. */
+  private static String rowsOrNull(Connection engine, String sql) throws Exception {
+    try {
+      String rows = TestHost.answer(engine, sql);
+      return !rows.startsWith("[")
+          ? null
+          : Stream.of(rows.toLowerCase(Locale.ROOT).split("^.|, |.$")).sorted().toList().toString();
+    } catch (SQLException e) {
+      return null;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgresql", "sqlite"})
+  void soDoTheQueriesOfTpch(String profile) throws Exception {
+    try (TestHost host =
+            new TestHost(profile, Lists.transform(TpchTable.getTables(), TpchTest::definition));
+        Connection engine = TestHost.engine(profile)) {
+      engine.setAutoCommit(false);
+      for (TpchTable<?> table : TpchTable.getTables()) {
+        TpchTest.load(engine, table);
+      }
+      Sql.execute(
+          engine,
+          "CREATE INDEX parts ON lineitem (l_partkey)",
+          "CREATE INDEX lines ON lineitem (l_orderkey)",
+          "ANALYZE");
+      for (int number = 1; number <= 22; number++) {
+        String sql =
+            TpchTest.statements(number).stream()
+                .collect(Collectors.joining(") "))
+                .replace("CREATE OR REPLACE VIEW revenue AS", "WITH revenue AS (");
+        String own = profile.equals("sqlite") ? forSqlite(sql) : sql;
+        String written = host.sql("stored", own);
+        assertNotNull(written, own);
+        String expected = TestHost.answer(engine, own);
+        assertTrue(expected.startsWith("["), own);
+        assertEquals(expected, TestHost.answer(engine, written), own);
+      }
+    }
+  }
+
+  private static String forSqlite(String sql) {
+    return sql.replaceAll(
+            "(?i)date\\W+('[\\d-]+')\\)? ([+-]) interval '(\\d+)' (\\w+)", "date($1, '$2$3 $4')")
+        .replaceAll("DATE ('[\\d-]+')", "$1")
+        .replaceAll("extract\\(YEAR FROM (\\w+)\\)", "strftime('%Y', $1)")
+        .replaceAll(
+            "(?s)c_custkey,\\s+(count\\(o_orderkey\\).*) \\(c_custkey, c_count\\)", "c_custkey, $1")
+        .replace("count(o_orderkey)", "count(o_orderkey) AS c_count");
+  }
+
+  @Test
+  void whatHasNoFormInSqlIsRefused() throws Exception {
+    try (TestHost host = new TestHost("postgresql", TestHost.grammarTables())) {
+      for (String sql :
+          List.of(
+              "WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) SELECT n FROM r",
+              "SELECT sum(a) OVER (ORDER BY b GROUPS 1 PRECEDING) FROM t",
+              "SELECT generate_series(1, a) FROM t",
+              "SELECT random() FROM t")) {
+        assertNull(host.sql("plain", sql), sql);
+      }
+      RelNode fused =
+          TestHost.hep(host.plan("stored", "SELECT a FROM t WHERE a > 1"), host.rules());
+      assertNull(TestHost.sql(fused, PostgresqlSqlDialect.DEFAULT));
+      assertNull(TestHost.sql(host.plan("plain", "SELECT a + 1 FROM t"), SqliteSqlDialect.DEFAULT));
+    }
+  }
+
+  /** Each level would double the expression. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "nullif(%s, b + 9)",
+        "CASE %s WHEN 1 THEN 2 WHEN (SELECT max(a) FROM u) THEN 1 END",
+        "(%s BETWEEN b AND (SELECT max(a) FROM u))::int"
+      })
+  void deepNestingComesToAnEnd(String level) throws Exception {
+    String value = "(SELECT min(b) + 1 FROM u WHERE u.a = t.a)";
+    for (int i = 0; i < 40; i++) {
+      value = level.formatted(value);
+    }
+    String sql = "SELECT " + value + " FROM t";
+    try (TestHost host = new TestHost("postgresql", TestHost.grammarTables())) {
+      assertEquals(TestHost.answer(host.direct, sql), host.run(host.plan("stored", sql)));
+      assertNull(host.sql("stored", sql));
+    }
+  }
+}
