@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -94,6 +95,9 @@ public final class Lowering {
     testers += tests;
     try {
       Lowered standard = standard(node);
+      if (standard != null && testers > tests && Keys.mergesValues(node)) {
+        return standard.sort(RelCollations.EMPTY, 0, null);
+      }
       return standard != null ? standard : new OwnOperators(this).lower(node, testers > 0);
     } finally {
       testers -= tests;
