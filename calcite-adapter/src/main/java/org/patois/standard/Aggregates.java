@@ -107,7 +107,7 @@ final class Aggregates {
       if (keys.contains(column)) {
         places.add(keys.indexOf(column));
       } else {
-        firsts.add(first(column));
+        firsts.add(first(column, input instanceof Sorting sort ? sort.keys : List.of()));
         places.add(keys.size() + firsts.size());
       }
     }
@@ -122,10 +122,17 @@ final class Aggregates {
     return lowering.lower(input instanceof Sorting sort ? Sorting.of(rows, sort.keys) : rows);
   }
 
-  private AggregateUse first(RexNode column) {
+  /** It has the order itself, since a database's grouping need not keep that of its input. */
+  private AggregateUse first(RexNode column, List<Key> order) {
     DataType type = Exprs.typeOf(column);
     Routine routine = lowering.dialect.routines("$first").get(0);
     CallSite site = new CallSite(routine.name(), List.of(type), type, Collation.DEFAULT);
-    return AggregateUse.plain(new Operation.Invoke(routine, site, false), List.of(column));
+    return new AggregateUse(
+        new Operation.Invoke(routine, site, false),
+        List.of(column),
+        null,
+        List.of(),
+        order,
+        List.of());
   }
 }
