@@ -26,6 +26,7 @@ import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
 import org.patois.profile.Profile;
 import org.patois.standard.Lowering;
+import org.patois.standard.Workarounds;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.type.PseudoTypes;
@@ -156,8 +157,10 @@ public final class StandardPlanner implements Planner {
             target.cluster,
             target.operators,
             new HostBorder(dialect, target, query.parameters));
-    return new ResultRoot(dialect, lowering, target.operators)
-        .of(lowering.query(query.plan.plan()), resultType(query.plan));
+    RelRoot root =
+        new ResultRoot(dialect, lowering, target.operators)
+            .of(lowering.query(query.plan.plan()), resultType(query.plan));
+    return Workarounds.of(root, target.operators);
   }
 
   @Deprecated
