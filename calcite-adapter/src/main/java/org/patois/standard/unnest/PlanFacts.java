@@ -17,6 +17,7 @@ import org.patois.plan.Deduplication;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Key;
 import org.patois.plan.Limit;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
@@ -43,6 +44,17 @@ public final class PlanFacts {
             || plan instanceof Deduplication
             || plan instanceof Expansion;
     return plan instanceof Sorting || (keepsOrder && isOrdered(plan.getInput(0)));
+  }
+
+  /** The same rows, without the sorts that only give them their order. */
+  static RelNode unordered(RelNode plan) {
+    if (plan instanceof Sorting sort
+        && Key.values(sort.keys).stream().allMatch(Exprs::isHarmless)) {
+      return unordered(sort.input());
+    }
+    return plan instanceof Project || plan instanceof Filter
+        ? Plans.mapInputs(plan, PlanFacts::unordered)
+        : plan;
   }
 
   /**

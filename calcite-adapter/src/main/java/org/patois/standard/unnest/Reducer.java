@@ -54,7 +54,10 @@ final class Reducer {
 
   /** The rows to reduce, with only the columns that count. */
   RelNode rows() {
-    RelNode plan = query.plan();
+    RelNode plan =
+        query.reduction() == Operation.Reduction.IN
+            ? PlanFacts.unordered(query.plan())
+            : query.plan();
     return query.reduction() == Operation.Reduction.EXISTS
         ? Plans.project(
             plan instanceof Project ? plan.getInput(0) : plan, List.of(intrinsics.truth()))

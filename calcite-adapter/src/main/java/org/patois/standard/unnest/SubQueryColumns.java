@@ -91,7 +91,8 @@ final class SubQueryColumns {
       Ordering ordering = query.orderings().get(0);
       RexNode member = Plans.column(query.plan(), 0);
       RelNode members =
-          new Deduplication(query.plan(), List.of(new Key(member, ordering, false, false)));
+          new Deduplication(
+              PlanFacts.unordered(query.plan()), List.of(new Key(member, ordering, false, false)));
       RexNode equal =
           intrinsics.compare(
               Comparison.EQUAL,

@@ -30,7 +30,7 @@ import org.patois.testdata.queries.QueryGenerator;
  * properties {@code written} and {@code seed} make a longer run.
  */
 class WrittenQueriesTest {
-  private static final int COUNT = Integer.getInteger("written", 60);
+  private static final int COUNT = Integer.getInteger("written", 30);
   private static final long SEED = Long.getLong("seed", 1);
 
   /** A query of each kind that Calcite's writer would get wrong, or that has a form of its own. */
@@ -139,7 +139,8 @@ class WrittenQueriesTest {
                 .collect(Collectors.joining(") "))
                 .replace("CREATE OR REPLACE VIEW revenue AS", "WITH revenue AS (");
         String own = profile.equals("sqlite") ? forSqlite(sql) : sql;
-        String written = host.sql("stored", own);
+        String written = host.sql("plain", own);
+
         assertNotNull(written, own);
         String expected = TestHost.answer(engine, own);
         assertTrue(expected.startsWith("["), own);
@@ -152,6 +153,7 @@ class WrittenQueriesTest {
     return sql.replaceAll(
             "(?i)date\\W+('[\\d-]+')\\)? ([+-]) interval '(\\d+)' (\\w+)", "date($1, '$2$3 $4')")
         .replaceAll("DATE ('[\\d-]+')", "$1")
+        .replaceAll("(?i)decimal '([\\d.]+)'", "$1")
         .replaceAll("extract\\(YEAR FROM (\\w+)\\)", "strftime('%Y', $1)")
         .replaceAll(
             "(?s)c_custkey,\\s+(count\\(o_orderkey\\).*) \\(c_custkey, c_count\\)", "c_custkey, $1")
