@@ -133,7 +133,7 @@ public final class Workarounds {
                             part instanceof RexCall call
                                 && call.getOperator() instanceof DialectCall own
                                 && own.definition.template() != null
-                                && !own.isSafeOperator()));
+                                && !own.cannotFail()));
     boolean losesTotal = source instanceof Aggregate groups && groups.getGroupCount() == 0;
     return project.containsOver() || losesTotal || (mayFail && !Risks.dropsNothing(sort));
   }

@@ -26,9 +26,10 @@ import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Exprs;
+import org.patois.rules.standard.Risks;
 
 /** One overload of a dialect's function, or one expression that must be evaluated as a whole. */
-public final class DialectCall extends SqlUserDefinedFunction {
+public final class DialectCall extends SqlUserDefinedFunction implements Risks.Informed {
   /** Writes the code of a call, given that of its arguments and of the data context. */
   interface Writer {
     Expression write(List<Expression> arguments, Expression context, Type result);
@@ -69,9 +70,8 @@ public final class DialectCall extends SqlUserDefinedFunction {
     this.unparser = unparser;
   }
 
-  /** Whether it cannot fail, so that rules may evaluate it for more rows. */
   @Override
-  public Boolean isSafeOperator() {
+  public boolean cannotFail() {
     return definition.template != null
         ? Exprs.isHarmless(definition.template)
         : definition.body instanceof KeyValue.Maker || HARMLESS_BODIES.contains(definition.stem);

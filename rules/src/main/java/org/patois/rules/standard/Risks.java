@@ -53,6 +53,11 @@ public final class Risks {
   /** Beyond this depth a plan is taken to drop rows. A planner's graph may have cycles. */
   private static final int DEEPEST = 20;
 
+  /** An operator that tells whether its calls can fail. */
+  public interface Informed {
+    boolean cannotFail();
+  }
+
   private Risks() {}
 
   /** Whether an expression may be evaluated more often, or for other rows. */
@@ -92,7 +97,7 @@ public final class Risks {
       default ->
           call.isA(TOTAL)
               || ON_TEXT.contains(call.getOperator())
-              || call.getOperator().isSafeOperator();
+              || (call.getOperator() instanceof Informed own && own.cannotFail());
     };
   }
 

@@ -5,12 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.calcite.DataContexts;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.metadata.RelColumnOrigin;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.tools.Programs;
 import org.apache.calcite.tools.RelRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,6 +168,28 @@ INSERT INTO m VALUES
       assertEquals(List.of("3"), Sql.rows(query.executeQuery()));
       Sql.execute(host.direct, "ALTER TABLE m DROP COLUMN n");
       assertEquals("0A000", Shop.outcome(() -> Sql.rows(query.executeQuery())));
+    }
+  }
+
+  @Test
+  void aDialectsParametersReachTheLoop() throws Exception {
+    try (TestHost host = new TestHost("postgresql", TYPED)) {
+      RelNode plan = host.plan("stored", "SELECT id + $1 FROM m WHERE s = $2 AND price > $3");
+      RelNode best =
+          Programs.standard()
+              .run(
+                  plan.getCluster().getPlanner(),
+                  plan,
+                  plan.getTraitSet().replace(EnumerableConvention.INSTANCE),
+                  List.of(),
+                  List.of());
+      assertEquals("PatoisFusedScan", best.getInput(0).getRelTypeName());
+      Map<String, Object> context =
+          new HashMap<>(Map.of("?0", 10, "?1", "pen", "?2", new BigDecimal("1.499")));
+      Bindable<?> code =
+          EnumerableInterpretable.toBindable(
+              context, null, (EnumerableRel) best, EnumerableRel.Prefer.ARRAY);
+      assertEquals(List.of(11), code.bind(DataContexts.of(context)).toList());
     }
   }
 
