@@ -1,6 +1,5 @@
 package org.patois.rules.standard;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.List;
@@ -27,6 +26,7 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.Util;
 
 /** What may move in a plan of Calcite's own nodes without anyone noticing. */
 public final class Risks {
@@ -78,7 +78,7 @@ public final class Risks {
 
   private static boolean isTotal(RexCall call) {
     List<RexNode> operands = call.getOperands();
-    RexNode last = Iterables.getLast(operands, call);
+    RexNode last = operands.isEmpty() ? call : Util.last(operands);
     if (call.isA(SqlKind.BINARY_COMPARISON)) {
       return operands.stream()
               .noneMatch(operand -> operand.getType().getSqlTypeName() == SqlTypeName.ANY)
