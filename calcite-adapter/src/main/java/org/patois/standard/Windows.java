@@ -12,8 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
@@ -74,8 +80,8 @@ final class Windows {
 
     List<List<Integer>> arguments =
         window.uses.stream().map(use -> arguments(use, input, fields)).toList();
-    // A rule would take the call around a window function into one side of a join.
-    Lowered keyed = fields.over(input.isOverJoin() ? input.fenced() : input);
+    Lowered keyed =
+        fields.over(splits(input.node()) ? input.sort(RelCollations.EMPTY, 0, null) : input);
     if (isKnownSorted(keyed.node())) {
       return null;
     }
@@ -93,6 +99,14 @@ final class Windows {
       columns.add(lowering.keys.opaque(new Value(over, use.type())));
     }
     return keyed.project(columns);
+  }
+
+  /** Whether a rule could take a call around a window function into one input of a node below. */
+  private static boolean splits(RelNode node) {
+    return node instanceof Join
+        || node instanceof SetOp
+        || ((node instanceof Project || node instanceof Filter || node instanceof Aggregate)
+            && splits(node.getInput(0)));
   }
 
   /** Adds the fields to partition by. */

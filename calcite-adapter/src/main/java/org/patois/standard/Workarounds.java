@@ -110,10 +110,13 @@ public final class Workarounds {
     boolean positional =
         parent instanceof Aggregate groups
             && groups.getGroupSet().asList().stream().anyMatch(key -> isConstant(input, key));
+    boolean shadowed =
+        parent instanceof Sort sort
+            && sort.getCollation().getKeys().stream().anyMatch(key -> shadows(input, key));
     boolean tooEarly =
         parent instanceof Project above && input instanceof Sort sort && needsRowsOf(above, sort);
-    return (merges && windowed) || limitedArm || positional || tooEarly
-        ? closed(input)
+    return (merges && windowed) || limitedArm || positional || shadowed || tooEarly
+        ? closed(shadowed ? renamed(input, input.getRowType().getFieldNames()) : input)
         : input instanceof Values list ? typed(list) : input;
   }
 
@@ -307,8 +310,26 @@ public final class Workarounds {
   }
 
   private static boolean isShadowed(Project project, Sort sort, int key) {
+    Set<String> names = names(sort.getInput(), key);
+    return project.getNamedProjects().stream()
+        .anyMatch(
+            named ->
+                names.contains(named.right)
+                    && !(named.left instanceof RexInputRef column && column.getIndex() == key));
+  }
+
+  /** Whether ORDER BY might call a field by a name that another field of the query has. */
+  private static boolean shadows(RelNode query, int key) {
+    Set<String> names = names(query, key);
+    List<String> fields = query.getRowType().getFieldNames();
+    return IntStream.range(0, fields.size())
+        .anyMatch(other -> other != key && names.contains(fields.get(other)));
+  }
+
+  /** The names that a field has in the nodes which the writer may merge into one SELECT. */
+  private static Set<String> names(RelNode query, int key) {
     Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    RelNode node = sort.getInput();
+    RelNode node = query;
     int field = key;
     while (field >= 0) {
       names.add(node.getRowType().getFieldNames().get(field));
@@ -322,10 +343,6 @@ public final class Workarounds {
       }
       node = node.getInput(0);
     }
-    return project.getNamedProjects().stream()
-        .anyMatch(
-            named ->
-                names.contains(named.right)
-                    && !(named.left instanceof RexInputRef column && column.getIndex() == key));
+    return names;
   }
 }

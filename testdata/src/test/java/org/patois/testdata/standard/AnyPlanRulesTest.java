@@ -218,6 +218,7 @@ class AnyPlanRulesTest {
               "SELECT c FROM (SELECT x, count(*) AS c FROM t GROUP BY x) g WHERE x::text = '0'",
               "SELECT * FROM (SELECT d FROM t WHERE a = 1 INTERSECT SELECT d FROM t WHERE a = 2) g WHERE scale(d) = 1",
               "SELECT t.a, row_number() OVER (ORDER BY t.a) FROM t, u",
+              "SELECT rank() OVER (ORDER BY a) FROM (SELECT a FROM t UNION ALL SELECT a FROM u) w",
               "SELECT * FROM (SELECT a, lag(s) OVER (ORDER BY a) FROM t) w WHERE a = 2",
               "SELECT q FROM (SELECT a, 10 / n AS q FROM t WHERE n <> 0) w JOIN u ON u.a = w.a AND q > 2",
               "SELECT sum(s::int) FROM t WHERE s ~ '^\\d' AND s::int > 7",

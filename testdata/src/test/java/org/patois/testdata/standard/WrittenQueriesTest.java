@@ -43,6 +43,7 @@ class WrittenQueriesTest {
           "SELECT * FROM (SELECT a, lag(s) OVER (ORDER BY d, a) AS s, sum(b) FILTER (WHERE b > 0) OVER (ORDER BY a ROWS 1 PRECEDING) AS b FROM t) w WHERE a > 1",
           "SELECT rank() OVER (ORDER BY a) FROM (SELECT count(*) AS a FROM u GROUP BY b LIMIT 9) w",
           "SELECT b AS a FROM t ORDER BY t.a DESC LIMIT 2",
+          "SELECT b AS a, a AS b FROM t ORDER BY 1, 2 LIMIT 2",
           "SELECT a FROM u ORDER BY a NULLS LAST LIMIT 3",
           "SELECT * FROM (SELECT s FROM t ORDER BY a LIMIT 2) w UNION ALL SELECT NULL UNION ALL SELECT 'é''\\'",
           "SELECT a FROM t WHERE s <> 'é' AND s LIKE '_'",
