@@ -46,7 +46,7 @@ public final class HostSchema implements HostTable.Finder {
   public final SchemaPlus root;
   private final SchemaPlus current;
   private final Runnable release;
-  private final boolean usesSources;
+  final boolean usesSources;
   private final Supplier<HostFunctions> functions;
   private final Map<DataSource, Optional<Source>> sources = new IdentityHashMap<>();
 

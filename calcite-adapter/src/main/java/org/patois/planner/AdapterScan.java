@@ -26,7 +26,7 @@ final class AdapterScan {
   /** Whether rules may send work on these rows to a database, which has habits of its own. */
   final boolean readsDatabase;
 
-  /** Whether the table brings nodes of its own, whose rules may take work over. */
+  /** Whether the table brings rules that take over standard operators, and not ours. */
   final boolean hasRules;
 
   private final HostCatalog catalog;
@@ -42,7 +42,7 @@ final class AdapterScan {
             .anyMatch(read -> read.unwrap(JdbcTable.class) != null);
     this.hasRules =
         RelOptUtil.findAllTables(first).stream()
-            .anyMatch(read -> read.unwrap(TranslatableTable.class) != null);
+            .anyMatch(read -> read.unwrap(TranslatableTable.class) != null && read.unwrap(StoredTable.class) == null);
     ExactJdbcToEnumerableConverter.install(first);
   }
 

@@ -99,7 +99,9 @@ public final class HostStatement {
     RelRoot root =
         new ResultRoot(dialect, lowering, host.operators)
             .of(lowering.query(validated.plan()), result);
-    if (!host.servesConnection || !OversizedQuery.isOversized(root.rel)) {
+    if (!host.servesConnection) {
+return Workarounds.of(root, host.operators);
+} else if (!OversizedQuery.isOversized(root.rel)) {
       return root;
     }
     List<RelDataType> columns = RelOptUtil.getFieldTypeList(result);

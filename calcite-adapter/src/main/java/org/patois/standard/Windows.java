@@ -12,7 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
@@ -68,20 +75,14 @@ final class Windows {
     Lowered input = lowering.readyFor(Plans.expressions(window), lowering.lower(window.input()));
     Fields fields = new Fields();
     input.columns().forEach(fields::append);
-    List<Value> values = lowering.scalars.ownValues(Key.values(window.partition), input.columns());
-    Set<Integer> partition = new TreeSet<>();
-    for (int i = 0; i < values.size(); i++) {
-      Ordering ordering = window.partition.get(i).ordering();
-      partition.add(fields.indexOf(lowering.keys.forGrouping(values.get(i), ordering)));
-    }
+    Set<Integer> partition = partition(window, input, fields);
     List<RelFieldCollation> order = new Sorts(lowering).order(window.order, input, fields);
 
     List<List<Integer>> arguments =
         window.uses.stream().map(use -> arguments(use, input, fields)).toList();
-    Lowered keyed = fields.over(input);
-    List<RelCollation> sorted = lowering.cluster.getMetadataQuery().collations(keyed.node());
-    if (sorted != null && !sorted.stream().allMatch(known -> known.getKeys().isEmpty())) {
-      // Calcite believes that a window keeps the order of its input, and would drop a later sort.
+    Lowered keyed =
+        fields.over(splits(input.node()) ? input.sort(RelCollations.EMPTY, 0, null) : input);
+    if (isKnownSorted(keyed.node())) {
       return null;
     }
     RelDataType row = keyed.node().getRowType();
@@ -98,6 +99,31 @@ final class Windows {
       columns.add(lowering.keys.opaque(new Value(over, use.type())));
     }
     return keyed.project(columns);
+  }
+
+  /** Whether a rule could take a call around a window function into one input of a node below. */
+  private static boolean splits(RelNode node) {
+    return node instanceof Join
+        || node instanceof SetOp
+        || ((node instanceof Project || node instanceof Filter || node instanceof Aggregate)
+            && splits(node.getInput(0)));
+  }
+
+  /** Adds the fields to partition by. */
+  Set<Integer> partition(Windowing window, Lowered input, Fields fields) {
+    List<Value> values = lowering.scalars.ownValues(Key.values(window.partition), input.columns());
+    Set<Integer> partition = new TreeSet<>();
+    for (int i = 0; i < values.size(); i++) {
+      Ordering ordering = window.partition.get(i).ordering();
+      partition.add(fields.indexOf(lowering.keys.forGrouping(values.get(i), ordering)));
+    }
+    return partition;
+  }
+
+  /** Calcite believes that a window keeps the order of its input, and would drop a later sort. */
+  static boolean isKnownSorted(RelNode input) {
+    List<RelCollation> sorted = input.getCluster().getMetadataQuery().collations(input);
+    return sorted != null && !sorted.stream().allMatch(known -> known.getKeys().isEmpty());
   }
 
   private List<Integer> arguments(WindowUse use, Lowered input, Fields fields) {

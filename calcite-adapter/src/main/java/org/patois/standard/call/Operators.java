@@ -20,12 +20,15 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
 import org.patois.execution.Aggregation;
@@ -36,6 +39,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 
 /**
@@ -47,7 +51,7 @@ public final class Operators implements SqlOperatorTable {
   public final RexBuilder builder;
   public final Linkage linkage;
   public final PlanCompiler compiler;
-  private final Dialect dialect;
+  public final Dialect dialect;
   private final Map<Object, SqlOperator> byMeaning = new HashMap<>();
   private final Map<String, SqlOperator> byName = new LinkedHashMap<>();
   private final Map<String, Object> kept = new HashMap<>();
@@ -86,15 +90,32 @@ public final class Operators implements SqlOperatorTable {
       List<RexNode> operands,
       Spelling spelling,
       Body body) {
+    return call(
+        new DialectCall.Definition(this, name, null, body),
+        meaning,
+        type,
+        operands,
+        spelling,
+        body);
+  }
+
+  private RexNode call(
+      DialectCall.Definition definition,
+      Object meaning,
+      RelDataType type,
+      List<RexNode> operands,
+      Spelling spelling,
+      Body body) {
     SqlOperator operator =
         operator(
-            name,
+            definition.stem(),
             List.of(meaning, type),
             unique -> {
               Expression index = Expressions.constant(linkage.add(body));
               return new DialectCall(
                   unique,
                   type,
+                  definition,
                   (arguments, context, result) ->
                       Boxes.convert(
                           Expressions.call(
@@ -112,7 +133,7 @@ public final class Operators implements SqlOperatorTable {
   public RexNode call(String name, RexNode template, List<Value> operands) {
     Evaluator evaluator = compiler.warming(template);
     return call(
-        name,
+        new DialectCall.Definition(this, name, template, null),
         List.of(template, operands.stream().map(Value::type).toList()),
         carrier(Exprs.typeOf(template)),
         operands.stream().map(Value::rex).toList(),
@@ -124,8 +145,19 @@ public final class Operators implements SqlOperatorTable {
   public @Nullable RexNode invoke(Expr expr, List<RexNode> operands) {
     Operation.Invoke call = (Operation.Invoke) expr.operation();
     List<RexNode> columns = new ArrayList<>();
-    expr.getOperands()
-        .forEach(part -> columns.add(new RexInputRef(columns.size(), part.getType())));
+    for (RexNode part : expr.getOperands()) {
+      // The operand does not show a relabelling to or from a type that travels as ANY, so it is
+      // kept here.
+      DataType given = Exprs.typeOf(Exprs.unlabelled(part));
+      DataType wanted = Exprs.typeOf(part);
+      boolean hidden =
+          Carriers.of(given) == SqlTypeName.ANY || Carriers.of(wanted) == SqlTypeName.ANY;
+      columns.add(
+          Exprs.relabel(
+              new RexInputRef(
+                  columns.size(), hidden && given.base() != PseudoTypes.UNKNOWN ? given : wanted),
+              wanted));
+    }
     DataType result = expr.dataType();
     List<Object> meaning =
         List.of(
@@ -133,13 +165,15 @@ public final class Operators implements SqlOperatorTable {
             call.site().name(),
             call.site().argumentTypes(),
             call.site().resultType(),
-            Exprs.types(columns),
+            columns,
+            Exprs.types(columns.stream().map(Exprs::unlabelled).toList()),
             result);
     DirectCall direct = DirectCall.of(call.routine().method(), call, linkage);
     if (direct == null) {
       return null;
     }
     RelDataType type = carrier(result);
+    RexNode template = Expr.of(call, result, columns);
     SqlOperator operator =
         operator(
             call.routine().name(),
@@ -148,8 +182,9 @@ public final class Operators implements SqlOperatorTable {
                 new DialectCall(
                     unique,
                     type,
+                    new DialectCall.Definition(this, call.routine().name(), template, null),
                     direct::function,
-                    unparser(spelling(Expr.of(call, result, columns)))));
+                    unparser(spelling(template))));
     return builder.makeCall(type, operator, operands);
   }
 
@@ -168,14 +203,36 @@ public final class Operators implements SqlOperatorTable {
             unique ->
                 new DialectAggregate(
                     unique,
-                    carrier(use.type()),
-                    linkage,
+                    this,
+                    use,
                     linkage.add(new Aggregation(use, compiler)),
                     plain
                         ? DirectCall.of(
                             requireNonNull(routine.aggregateMethod("add")), use.call(), linkage)
                         : null,
                     unparser((speller, operands) -> new SqlText(speller, operands).of(use))));
+  }
+
+  /** The operator by which a window function is written as SQL. It computes nothing. */
+  public SqlAggFunction windowInSql(AggregateUse use) {
+    BiConsumer<SqlWriter, SqlCall> unparser =
+        unparser((speller, operands) -> new SqlText(speller, operands).of(use));
+    return new SqlAggFunction(
+        use.call().routine().name(),
+        null,
+        SqlKind.OTHER_FUNCTION,
+        ReturnTypes.explicit(carrier(use.type())),
+        null,
+        null,
+        SqlFunctionCategory.SYSTEM,
+        false,
+        true,
+        Optionality.FORBIDDEN) {
+      @Override
+      public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+        unparser.accept(writer, call);
+      }
+    };
   }
 
   private static Spelling spelling(RexNode template) {

@@ -17,6 +17,7 @@ import org.patois.plan.Deduplication;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Key;
 import org.patois.plan.Limit;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
@@ -27,7 +28,7 @@ import org.patois.plan.TableRead;
 /** What the rewrites here, and the lowering after them, ask about a dialect plan. */
 public final class PlanFacts {
   /** The most rows of a VALUES list that may each become an arm of a union. */
-  static final int MOST_ARMS = 20;
+  public static final int MOST_ARMS = 20;
 
   /** Each rewrite may copy its input, so without a bound a plan could double again and again. */
   private static final int MOST_NODES = 300;
@@ -43,6 +44,17 @@ public final class PlanFacts {
             || plan instanceof Deduplication
             || plan instanceof Expansion;
     return plan instanceof Sorting || (keepsOrder && isOrdered(plan.getInput(0)));
+  }
+
+  /** The same rows, without the sorts that only give them their order. */
+  static RelNode unordered(RelNode plan) {
+    if (plan instanceof Sorting sort
+        && Key.values(sort.keys).stream().allMatch(Exprs::isHarmless)) {
+      return unordered(sort.input());
+    }
+    return plan instanceof Project || plan instanceof Filter
+        ? Plans.mapInputs(plan, PlanFacts::unordered)
+        : plan;
   }
 
   /**
@@ -91,7 +103,7 @@ public final class PlanFacts {
   }
 
   /** A union with one projection of an input for each row of a list. */
-  static RelNode asArms(RowList list, RelNode input, UnaryOperator<List<RexNode>> columns) {
+  public static RelNode asArms(RowList list, RelNode input, UnaryOperator<List<RexNode>> columns) {
     List<RelNode> arms =
         list.rows.stream().map(row -> Plans.project(input, columns.apply(row))).toList();
     return arms.size() == 1 ? arms.get(0) : new Append(arms);

@@ -3,6 +3,7 @@ package org.patois.standard.unnest;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
@@ -19,6 +20,7 @@ import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
+import org.patois.standard.call.Declarations;
 import org.patois.type.ArrayValue;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
@@ -52,7 +54,10 @@ final class Reducer {
 
   /** The rows to reduce, with only the columns that count. */
   RelNode rows() {
-    RelNode plan = query.plan();
+    RelNode plan =
+        query.reduction() == Operation.Reduction.IN
+            ? PlanFacts.unordered(query.plan())
+            : query.plan();
     return query.reduction() == Operation.Reduction.EXISTS
         ? Plans.project(
             plan instanceof Project ? plan.getInput(0) : plan, List.of(intrinsics.truth()))
@@ -71,13 +76,42 @@ final class Reducer {
           singleRow
               ? first(rows, keys)
               : group(rows, keys, Reductions.Only.class, columns.subList(0, 1), PseudoTypes.ANY);
-      case ARRAY -> group(rows, keys, Reductions.Elements.class, columns.subList(0, 1), type);
+      case ARRAY -> elements(rows, keys, columns.get(0));
       case IN -> {
         List<RexNode> arguments = new ArrayList<>(List.of(Exprs.internal(query.orderings())));
         arguments.addAll(columns.subList(0, query.orderings().size()));
         yield group(rows, keys, Reductions.Members.class, arguments, PseudoTypes.ANY);
       }
     };
+  }
+
+  /** The aggregate has the order itself, since a database's grouping need not keep its input's. */
+  private RelNode elements(RelNode rows, List<Key> keys, RexNode element) {
+    if (rows instanceof Project project && PlanFacts.isOrdered(rows)) {
+      UnaryOperator<RexNode> below = value -> Exprs.substitute(value, project.getProjects());
+      return elements(project.getInput(), Key.map(keys, below), below.apply(element));
+    }
+    boolean sorted = rows instanceof Sorting && !PlanFacts.isOrdered(rows.getInput(0));
+    boolean reliesOnOrder = !sorted && !keys.isEmpty() && PlanFacts.isOrdered(rows);
+    List<RexNode> arguments = List.of(element);
+    Operation.Invoke call =
+        Declarations.aggregate(
+            reliesOnOrder ? Reductions.ElementsInTurn.class : Reductions.Elements.class,
+            arguments,
+            type);
+    AggregateUse use =
+        new AggregateUse(
+            call,
+            arguments,
+            null,
+            List.of(),
+            sorted ? ((Sorting) rows).keys : List.of(),
+            List.of());
+    return new Grouping(
+        sorted ? rows.getInput(0) : rows,
+        keys,
+        List.of(ImmutableBitSet.range(keys.size())),
+        List.of(use));
   }
 
   private RelNode first(RelNode rows, List<Key> keys) {
@@ -101,7 +135,8 @@ final class Reducer {
         rows,
         keys,
         List.of(ImmutableBitSet.range(keys.size())),
-        List.of(AggregateUse.plain(Intrinsics.aggregate(aggregate, arguments, result), arguments)));
+        List.of(
+            AggregateUse.plain(Declarations.aggregate(aggregate, arguments, result), arguments)));
   }
 
   /** The sub-query's value, from the last column of {@link #reduce}, which is NULL for no row. */
@@ -112,7 +147,7 @@ final class Reducer {
       case SCALAR ->
           singleRow
               ? Exprs.relabel(reduced, type)
-              : Intrinsics.call("single", List.of(reduced), type);
+              : Declarations.call(Reductions.class, "single", List.of(reduced), type);
       case ARRAY ->
           Expr.of(
               Operation.Control.COALESCE,
@@ -120,7 +155,11 @@ final class Reducer {
               reduced,
               Exprs.constant(ArrayValue.of(List.of()), type));
       case IN ->
-          Intrinsics.call("among", Lists.asList(reduced, probes.toArray(new RexNode[0])), type);
+          Declarations.call(
+              Reductions.class,
+              "among",
+              Lists.asList(reduced, probes.toArray(new RexNode[0])),
+              type);
     };
   }
 }

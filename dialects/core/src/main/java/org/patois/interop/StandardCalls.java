@@ -159,12 +159,8 @@ public final class StandardCalls {
                   .skip(1)
                   .map(item -> builder.makeCall(SqlStdOperatorTable.EQUALS, operands.get(0), item))
                   .toList());
-      case AND ->
-          builder.makeCall(
-              SqlStdOperatorTable.AND, RexUtil.flatten(operands, SqlStdOperatorTable.AND));
-      case OR ->
-          builder.makeCall(
-              SqlStdOperatorTable.OR, RexUtil.flatten(operands, SqlStdOperatorTable.OR));
+      case AND -> RexUtil.composeConjunction(builder, operands);
+      case OR -> RexUtil.composeDisjunction(builder, operands);
       case NOT -> builder.makeCall(SqlStdOperatorTable.NOT, operands);
       case IS_NULL -> builder.makeCall(SqlStdOperatorTable.IS_NULL, operands);
       case IS_TRUE -> builder.makeCall(SqlStdOperatorTable.IS_TRUE, operands);
