@@ -18,6 +18,7 @@ import org.patois.host.HostCatalog;
 import org.patois.interop.CalciteTypes;
 import org.patois.interop.Kind;
 import org.patois.interop.TextTrust;
+import org.patois.standard.stored.StoredTable;
 
 /** The host's own plan for a table or view, and how far its columns can be trusted. */
 final class AdapterScan {
@@ -42,7 +43,10 @@ final class AdapterScan {
             .anyMatch(read -> read.unwrap(JdbcTable.class) != null);
     this.hasRules =
         RelOptUtil.findAllTables(first).stream()
-            .anyMatch(read -> read.unwrap(TranslatableTable.class) != null && read.unwrap(StoredTable.class) == null);
+            .anyMatch(
+                read ->
+                    read.unwrap(TranslatableTable.class) != null
+                        && read.unwrap(StoredTable.class) == null);
     ExactJdbcToEnumerableConverter.install(first);
   }
 

@@ -20,6 +20,7 @@ import org.patois.planner.change.ChangePlanner;
 import org.patois.planner.change.HostChange;
 import org.patois.standard.EnumerableStep;
 import org.patois.standard.Lowering;
+import org.patois.standard.Workarounds;
 import org.patois.type.DataType;
 import org.patois.type.Field;
 import org.patois.typing.Dialect;
@@ -100,8 +101,8 @@ public final class HostStatement {
         new ResultRoot(dialect, lowering, host.operators)
             .of(lowering.query(validated.plan()), result);
     if (!host.servesConnection) {
-return Workarounds.of(root, host.operators);
-} else if (!OversizedQuery.isOversized(root.rel)) {
+      return Workarounds.of(root, host.operators);
+    } else if (!OversizedQuery.isOversized(root.rel)) {
       return root;
     }
     List<RelDataType> columns = RelOptUtil.getFieldTypeList(result);

@@ -101,6 +101,34 @@ class JdbcAdapterTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"h2", "postgresql"})
+  void theSqlThatCalciteWritesMeansWhatThePlanDoes(String engine) throws Exception {
+    String numbered = "(SELECT row_number() OVER (ORDER BY id DESC) AS r FROM emp) t";
+    String[][] cases = {
+      {"SELECT dept AS id, dept AS \"ID\" FROM emp ORDER BY emp.id DESC LIMIT 3", "0|0 2|2 2|2"},
+      {
+        "SELECT x FROM (SELECT dept AS y, id AS x FROM emp ORDER BY id DESC LIMIT 3) t ORDER BY y, x LIMIT 2",
+        "5 3"
+      },
+      {"SELECT count(*), max(r) FROM " + numbered + " WHERE r < 3", "2|2"},
+      {"SELECT r FROM " + numbered + " ORDER BY r DESC LIMIT 1", "5"},
+      {
+        "SELECT id, row_number() OVER (ORDER BY id) FROM (SELECT id FROM emp ORDER BY id DESC LIMIT 2) t ORDER BY 1",
+        "4|1 5|2"
+      },
+      {"SELECT 7 FROM (SELECT count(*) FROM emp LIMIT 9) t", "7"},
+      {"SELECT count(*) FROM emp a, (SELECT x.id FROM dept x, dept y) b, dept c", "40"},
+      {"SELECT id FROM dept UNION ALL SELECT NULL FROM dept ORDER BY 1", "1 2 null null"}
+    };
+    try (CalciteConnection connection = Stock.over("POSTGRESQL", company(engine))) {
+      for (String[] each : cases) {
+        assertEquals(each[1], Sql.text(connection, each[0]), each[0]);
+        assertEquals(each[1], viaPlanner(connection, each[0]), each[0]);
+      }
+    }
+  }
+
   @Test
   void theStandardPartOfAFilterGoesAlone() throws SQLException {
     try (Connection connection = Stock.over("POSTGRESQL", company("h2"))) {
