@@ -32,13 +32,17 @@ class StockQueriesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"postgresql, postgresql", "postgresql, h2", "sqlite, h2", "sqlite, sqlite"})
-  void calcitesPlannerChangesNoAnswer(String profile, String engine)
+  @CsvSource({
+    "postgresql, postgresql, grammar", "sqlite, h2, grammar", "sqlite, sqlite, grammar",
+    "postgresql, postgresql, standard", "postgresql, h2, standard", "sqlite, sqlite, standard"
+  })
+  void calcitesPlannerChangesNoAnswer(String profile, String engine, String grammar)
       throws IOException, SQLException {
     Properties properties = new Properties();
     properties.setProperty("model", model(engine));
     QueryGenerator generator =
-        new QueryGenerator(new QueryGrammar(getClass().getResource("grammar.txt"), profile), SEED);
+        new QueryGenerator(
+            new QueryGrammar(getClass().getResource(grammar + ".txt"), profile), SEED);
     List<String> findings = new ArrayList<>();
     int withRows = 0;
     try (Connection ours = DriverManager.getConnection("jdbc:patois:" + profile, properties);
@@ -61,10 +65,12 @@ class StockQueriesTest {
     findings.sort(Comparator.comparing(finding -> finding.indexOf('\n')));
     Path report =
         Files.write(
-            Path.of("target", "stock-differences-" + profile + "-" + engine + ".txt"), findings);
+            Path.of(
+                "target", String.join("-", "stock-differences", profile, engine, grammar) + ".txt"),
+            findings);
     System.out.printf(
-        "%s over %s, seed %d: %d with rows, %d differ%n",
-        profile, engine, SEED, withRows, findings.size());
+        "%s over %s, %s, seed %d: %d with rows, %d differ%n",
+        profile, engine, grammar, SEED, withRows, findings.size());
     assertTrue(withRows > COUNT / 4, "many queries must have rows");
     assertEquals(0, findings.size(), "see " + report);
   }
