@@ -2,7 +2,6 @@ package org.patois.standard;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.calcite.plan.RelOptCluster;
@@ -65,10 +64,7 @@ final class Leaves {
             lowering.operators.builder,
             table.getRowType(),
             ((HostTable) scan.relation).columns());
-    BitSet needed = Exprs.columns(expressions);
-    IntFunction<TextTrust> trust =
-        column ->
-            needed.get(column) ? lowering.border.textTrust(scan.relation, column) : TextTrust.NONE;
+    IntFunction<TextTrust> trust = column -> lowering.border.textTrust(scan.relation, column);
     List<RexNode> standard = new ArrayList<>();
     List<RexNode> rest = new ArrayList<>();
     for (RexNode filter : scan.filters) {
@@ -89,9 +85,12 @@ final class Leaves {
       boolean same =
           carrier == field.getType().getSqlTypeName()
               && carrier != SqlTypeName.ANY
-              && !(nanIsNull && Kind.of(type) == Kind.FLOAT)
-              && (carrier != SqlTypeName.VARCHAR || trust.apply(columns.size()) != TextTrust.NONE);
-      columns.add(new Value(field, type, !same));
+              && !(nanIsNull && Kind.of(type) == Kind.FLOAT);
+      int column = columns.size();
+      columns.add(
+          same && carrier == SqlTypeName.VARCHAR
+              ? new Value(field, type, true, () -> trust.apply(column) != TextTrust.NONE)
+              : new Value(field, type, !same));
     }
     return new Lowered(table, columns);
   }

@@ -169,6 +169,8 @@ public final class Scalars {
   public Value own(Value value) {
     if (!value.hosted()) {
       return value;
+    } else if (value.needsNoConversion().getAsBoolean()) {
+      return new Value(value.rex(), value.type());
     }
     RelDataType given = value.rex().getType();
     DataType type = value.type();

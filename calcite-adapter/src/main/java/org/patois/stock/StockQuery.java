@@ -51,7 +51,6 @@ final class StockQuery extends AbstractTable implements TranslatableTable {
         SqlValidatorUtil.getSchema(root, catalog.getSchemaPaths().get(0), catalog.nameMatcher());
     this.dialect = dialect;
     this.validator = validator;
-
     this.pipeline = new HostPipeline(dialect, Objects.requireNonNullElse(current, root).plus());
     HostSettings.takeZone(catalog.getConfig(), dialect, pipeline.session);
     this.statement = new HostStatement(dialect, pipeline, parsed, parameterCount);
