@@ -90,7 +90,7 @@ final class Sorts {
               && isPlain(sort)
               && sort.keys.equals(limit.ties)
               && !PlanFacts.isOrdered(sort.input())
-          ? lowering.lower(Ties.byRank(sort, limit.offset, offset + count, lowering.dialect))
+          ? withTies(sort, limit.offset, offset + count)
           : null;
     }
     RelNode input =
@@ -107,6 +107,14 @@ final class Sorts {
     }
     // Calcite's limit reads one row more than it gives.
     return null;
+  }
+
+  /** The window stays ours, which keeps the order of the rows that tie. */
+  private Lowered withTies(Sorting sort, @Nullable RexNode offset, long last) {
+    RelNode kept = Ties.byRank(sort, last, lowering.dialect);
+    lowering.keepsFirstRowsOf(kept);
+    RelNode rows = Sorting.of(kept, sort.keys);
+    return lowering.lower(offset == null ? rows : new Limit(rows, offset, null, List.of()));
   }
 
   private static boolean isPlain(Sorting sort) {

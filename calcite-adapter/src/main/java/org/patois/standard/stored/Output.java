@@ -16,18 +16,21 @@ import org.patois.standard.call.DialectCall;
  * @param type Calcite's type for that value
  * @param converted whether Calcite holds the value as another object than we do
  * @param wrappers the calls that then take it, in turn, to the field: they make a key or a result
+ * @param idleCalls how many calls have left the value as it was. Without this a planner would hold
+ *     a projection equal to its own input, and merge the two for ever
  */
-record Output(RexNode value, RelDataType type, boolean converted, List<DialectCall> wrappers) {
+record Output(
+    RexNode value, RelDataType type, boolean converted, List<DialectCall> wrappers, int idleCalls) {
   /** A value that means to us what it means to Calcite. */
   static Output standard(RexNode value, RelDataType type) {
     SqlTypeName carrier = Carriers.of(Exprs.typeOf(value));
     return new Output(
-        value, type, carrier != type.getSqlTypeName() || carrier == SqlTypeName.ANY, List.of());
+        value, type, carrier != type.getSqlTypeName() || carrier == SqlTypeName.ANY, List.of(), 0);
   }
 
   /** A value that Calcite only carries. */
   static Output own(RexNode value, RelDataType type) {
-    return new Output(value, type, false, List.of());
+    return new Output(value, type, false, List.of(), 0);
   }
 
   /** The expression, if it gives the very objects of the field. */
@@ -36,11 +39,18 @@ record Output(RexNode value, RelDataType type, boolean converted, List<DialectCa
   }
 
   Output from(RexNode other) {
-    return new Output(other, type, converted, wrappers);
+    return new Output(other, type, converted, wrappers, idleCalls);
   }
 
   Output wrapped(List<DialectCall> others) {
-    return new Output(value, type, converted, others);
+    return new Output(value, type, converted, others, idleCalls);
+  }
+
+  /** This field, as the result of a call of one other. */
+  Output after(Output operand) {
+    return value.equals(operand.value)
+        ? new Output(value, type, converted, wrappers, operand.idleCalls + 1)
+        : this;
   }
 
   @Override

@@ -119,9 +119,14 @@ final class QueryBuilder {
           : null;
     }
     List<Output> fields = CalciteCalls.all(call.getOperands(), this::field);
-    if (fields == null) {
-      return null;
-    } else if (own == null) {
+    Output result = fields == null ? null : call(call, own, fields);
+    return result == null || fields == null || fields.isEmpty()
+        ? result
+        : result.after(fields.get(0));
+  }
+
+  private @Nullable Output call(RexCall call, @Nullable DialectCall own, List<Output> fields) {
+    if (own == null) {
       RexNode value = calls.of(call, fields);
       return value == null ? null : Output.standard(value, call.getType());
     }

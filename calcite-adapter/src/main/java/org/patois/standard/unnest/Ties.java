@@ -4,9 +4,7 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
-import org.jspecify.annotations.Nullable;
 import org.patois.plan.Comparison;
-import org.patois.plan.Limit;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
 import org.patois.plan.Windowing;
@@ -17,8 +15,8 @@ import org.patois.typing.Dialect;
 public final class Ties {
   private Ties() {}
 
-  /** The sorted rows after an offset, up to the one at a position and those that tie with it. */
-  public static RelNode byRank(Sorting sort, @Nullable RexNode offset, long last, Dialect dialect) {
+  /** A sort's input up to the row that comes at a position, and those that tie with it. */
+  public static RelNode byRank(Sorting sort, long last, Dialect dialect) {
     Intrinsics intrinsics = new Intrinsics(dialect);
     RelNode ranked =
         new Windowing(sort.input(), List.of(), sort.keys, List.of(intrinsics.ranking("rank")));
@@ -28,9 +26,6 @@ public final class Ties {
             Ordering.NATURAL,
             Util.last(Plans.columns(ranked)),
             intrinsics.number(last));
-    RelNode rows =
-        Sorting.of(
-            Plans.project(Plans.filter(ranked, List.of(kept)), Plans.columns(sort)), sort.keys);
-    return offset == null ? rows : new Limit(rows, offset, null, List.of());
+    return Plans.project(Plans.filter(ranked, List.of(kept)), Plans.columns(sort));
   }
 }

@@ -40,7 +40,7 @@ import org.patois.rules.PlanRule;
 /** Moves the conditions of a filter below its input, as far as no one can tell. */
 final class FilterDownRule extends PlanRule {
   /** Each projection may double a condition. */
-  private static final int MOST_NODES = 500;
+  static final int MOST_NODES = 500;
 
   FilterDownRule() {
     super(

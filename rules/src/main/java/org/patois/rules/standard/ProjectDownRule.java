@@ -63,7 +63,8 @@ final class ProjectDownRule extends PlanRule {
             project.getProjects(),
             field ->
                 FilterDownRule.substitute(field, columns, project.getCluster().getRexBuilder()));
-    return RexUtil.types(fields).equals(RexUtil.types(project.getProjects()))
+    return fields.stream().allMatch(field -> field.nodeCount() <= FilterDownRule.MOST_NODES)
+            && RexUtil.types(fields).equals(RexUtil.types(project.getProjects()))
         ? LogicalProject.create(input, project.getHints(), fields, project.getRowType(), Set.of())
         : null;
   }
