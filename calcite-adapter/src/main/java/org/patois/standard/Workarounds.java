@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
@@ -34,6 +35,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSimplify;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -172,8 +174,31 @@ public final class Workarounds {
     return LogicalFilter.create(query, builder.makeLiteral(true));
   }
 
+  /**
+   * Calcite's runner would find such a node empty, and make the empty list in the wrong cluster. So
+   * it reads one row, and drops that by a test which Calcite cannot see through.
+   */
+  private boolean givesNothing(RelNode node) {
+    return node instanceof Filter filter
+        ? new RexSimplify(builder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
+            .simplifyUnknownAsFalse(filter.getCondition())
+            .isAlwaysFalse()
+        : node instanceof Sort sort
+            && sort.fetch instanceof RexLiteral count
+            && RexLiteral.intValue(count) == 0;
+  }
+
   private RelNode mended(RelNode node) {
-    if (node instanceof Sort sort
+    if (givesNothing(node)) {
+      RelNode first =
+          LogicalSort.create(
+              node.getInput(0),
+              RelCollations.EMPTY,
+              builder.makeExactLiteral(BigDecimal.ZERO),
+              builder.makeExactLiteral(BigDecimal.ONE));
+      return LogicalFilter.create(
+          first, relabelled(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
+    } else if (node instanceof Sort sort
         && sort.fetch == null
         && sort.offset instanceof RexLiteral
         && pitfalls.contains(Interop.Pitfall.OFFSET_WITHOUT_LIMIT)) {

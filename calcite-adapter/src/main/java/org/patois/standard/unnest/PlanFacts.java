@@ -17,7 +17,6 @@ import org.patois.plan.Deduplication;
 import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
-import org.patois.plan.Key;
 import org.patois.plan.Limit;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
@@ -49,7 +48,8 @@ public final class PlanFacts {
   /** The same rows, without the sorts that only give them their order. */
   static RelNode unordered(RelNode plan) {
     if (plan instanceof Sorting sort
-        && Key.values(sort.keys).stream().allMatch(Exprs::isHarmless)) {
+        && !Plans.has(sort, Expr.Trait.MAY_FAIL)
+        && !Plans.has(sort, Expr.Trait.VOLATILE)) {
       return unordered(sort.input());
     }
     return plan instanceof Project || plan instanceof Filter

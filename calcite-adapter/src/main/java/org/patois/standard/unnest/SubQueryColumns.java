@@ -213,11 +213,17 @@ final class SubQueryColumns {
     return Plans.column(wider, Plans.width(wider) - 1 - skipped);
   }
 
-  /** Each level of IN within IN would double the plan. */
+  /**
+   * Each level of IN within IN would double the plan. The joins would also drop a sort, and its
+   * errors with it.
+   */
   private static boolean isWorthCopying(RelNode plan) {
     int[] nested = {0};
     Plans.visit(plan, node -> nested[0] += Plans.subQueries(node).size());
-    return nested[0] <= MOST_NESTED && PlanFacts.isRepeatable(plan);
+    return nested[0] <= MOST_NESTED
+        && PlanFacts.isRepeatable(plan)
+        && !Plans.contains(
+            plan, node -> node instanceof Sorting && Plans.has(node, Expr.Trait.MAY_FAIL));
   }
 
   /** A value that may be read for any row: one that can fail becomes a column, under its guard. */

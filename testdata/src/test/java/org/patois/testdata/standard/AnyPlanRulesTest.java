@@ -3,7 +3,6 @@ package org.patois.testdata.standard;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -253,16 +252,9 @@ class AnyPlanRulesTest {
             "Calcite's in Hep", () -> host.run(underStockRules(host.plan(schema, sql))));
     List<String> differences = new ArrayList<>();
     for (Map.Entry<String, Callable<String>> way : ways.entrySet()) {
-      try {
-        String actual = way.getValue().call();
-        if (!actual.equals(expected)) {
-          differences.add(way.getKey() + ": " + actual + " for " + expected);
-        }
-      } catch (AssertionError e) {
-        // RelRunner makes the empty list for a filter that never holds in a cluster of its own.
-        assertTrue(
-            String.valueOf(e.getMessage()).contains("belongs to a different planner"),
-            () -> sql + Throwables.getStackTraceAsString(e));
+      String actual = way.getValue().call();
+      if (!actual.equals(expected)) {
+        differences.add(way.getKey() + ": " + actual + " for " + expected);
       }
     }
     return differences;

@@ -51,6 +51,12 @@ class EnumerableBackendTest {
   }
 
   @Test
+  void aSubQuerysSortStillRaisesItsError() throws SQLException {
+    assertEquals(
+        "22012", Sql.state(ours, "SELECT 1 IN (SELECT id FROM items ORDER BY 1 / (id - 2))"));
+  }
+
+  @Test
   void onlyTheOperatorConcernedIsOurs() throws SQLException {
     List<String> nodes =
         Sql.rows(

@@ -58,3 +58,8 @@ WITH RECURSIVE r(n) AS (VALUES (1) UNION ALL SELECT n + 2 FROM r WHERE n < 4) SE
 -- No table.
 SELECT 1, 'a';
 SELECT (SELECT 2), n FROM (SELECT 3 AS n ORDER BY 1 LIMIT 1) t;
+-- Plans that Calcite finds empty.
+SELECT name FROM items WHERE id = 1 AND id = 2;
+SELECT count(*), max(name) FROM items WHERE id > 5 AND id < 2;
+SELECT s.id, i.name FROM shops s LEFT JOIN (SELECT * FROM items WHERE false) i ON i.shop = s.id ORDER BY 1;
+SELECT upper(name) FROM (SELECT * FROM items ORDER BY id LIMIT 0) none;
