@@ -41,6 +41,17 @@
       <artifactId>json-schema-validator</artifactId>
       <version>1.5.8</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Calcite brings Jackson, whose parts must all be of one release. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -220,7 +220,7 @@ class JdbcAdapterTest {
         Stock.database(
             "postgresql",
             folder,
-            "CREATE TABLE t (id int, n numeric, d date, s text)",
+            "CREATE TABLE t (id int, n numeric(6, 2), d date, s text)",
             "INSERT INTO t VALUES (1, 1.50, '2024-01-02', 'a'), (2, 'NaN', 'infinity', 'B')");
     try (Connection connection = Stock.over("POSTGRESQL", url)) {
       assertEquals(
