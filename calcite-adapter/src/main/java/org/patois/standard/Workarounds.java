@@ -191,11 +191,7 @@ public final class Workarounds {
   private RelNode mended(RelNode node) {
     if (givesNothing(node)) {
       RelNode first =
-          LogicalSort.create(
-              node.getInput(0),
-              RelCollations.EMPTY,
-              builder.makeExactLiteral(BigDecimal.ZERO),
-              builder.makeExactLiteral(BigDecimal.ONE));
+          new Lowered(node.getInput(0), List.of()).sort(RelCollations.EMPTY, 0, 1L).node();
       return LogicalFilter.create(
           first, relabelled(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
     } else if (node instanceof Sort sort

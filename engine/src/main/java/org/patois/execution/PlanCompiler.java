@@ -13,7 +13,6 @@ import org.patois.codegen.Generator;
 import org.patois.codegen.Kernel;
 import org.patois.eval.Cells;
 import org.patois.eval.Evaluator;
-import org.patois.eval.Frame;
 import org.patois.eval.Interpreter;
 import org.patois.interop.SourceQuery;
 import org.patois.plan.Append;
@@ -59,26 +58,9 @@ public final class PlanCompiler {
   /** An expression that is interpreted until it has met enough rows to pay for compiling it. */
   public Evaluator warming(RexNode expression) {
     Evaluator cold = evaluator(expression);
-    if (Exprs.isTrivial(expression)) {
-      return cold;
-    }
-    return new Evaluator() {
-      /** Threads may race on these, and then compile twice at worst. */
-      private int rows;
-
-      private @Nullable Evaluator hot;
-
-      @Override
-      public @Nullable Object evaluate(@Nullable Object[] row, Frame frame) {
-        Evaluator compiled = hot;
-        if (compiled != null) {
-          return compiled.evaluate(row, frame);
-        } else if (++rows >= Warmth.BREAK_EVEN) {
-          hot = generator.evaluator(expression);
-        }
-        return cold.evaluate(row, frame);
-      }
-    };
+    return Exprs.isTrivial(expression)
+        ? cold
+        : WarmingEvaluator.of(cold, () -> generator.evaluator(expression));
   }
 
   /** The Java of each loop in a plan, as it would be written for the table's first rows. */

@@ -89,6 +89,15 @@ public class StockLimitsTest {
   }
 
   @Test
+  void aLazyFormKeepsItsAnswerAndErrorOnceItIsCompiled() throws SQLException {
+    try (Connection connection = open()) {
+      String query = "SELECT sum(CASE WHEN id > 0 THEN id / %s END) FROM many";
+      assertEquals("99999", Sql.text(connection, query.formatted("id")));
+      assertEquals("22012", Stock.state(connection, query.formatted("next")));
+    }
+  }
+
+  @Test
   void aJoinOfCalcitesStopsAtItsTimeout() throws SQLException {
     try (Connection connection = open();
         Statement statement = connection.createStatement()) {
