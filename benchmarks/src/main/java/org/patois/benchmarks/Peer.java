@@ -50,6 +50,12 @@ public enum Peer {
     return connection;
   }
 
+  /** Connects to the one database that all such connections share. */
+  Connection connectToShared() throws SQLException {
+    return DriverManager.getConnection(
+        this == H2 ? url.replace("mem:", "mem:shared") : url + ":shared");
+  }
+
   static void execute(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
@@ -78,9 +84,14 @@ public enum Peer {
     }
     String marks =
         String.join(", ", Collections.nCopies(table.columns.split(", ", -1).length, "?"));
+    insert(connection, "INSERT INTO " + table.table() + " VALUES (" + marks + ")", rows);
+  }
+
+  /** Runs an INSERT for each row, in batches and one transaction. */
+  static void insert(Connection connection, String sql, Iterator<? extends @Nullable Object[]> rows)
+      throws SQLException {
     connection.setAutoCommit(false);
-    try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO " + table.table() + " VALUES (" + marks + ")")) {
+    try (PreparedStatement insert = connection.prepareStatement(sql)) {
       for (int count = 1; rows.hasNext(); count++) {
         @Nullable Object[] row = rows.next();
         for (int i = 0; i < row.length; i++) {

@@ -16,13 +16,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the trials one after another, checks their answers, and prints tables in Markdown. */
 public final class Report {
   private static final List<String> PARTS =
-      List.of("scans", "hosted", "small", "insert", "start", "scale");
+      List.of(
+          "scans", "hosted", "small", "insert", "start", "scale", "keyed", "transfers", "churn");
   private static final List<Peer> OURS = List.of(Peer.PATOIS_POSTGRESQL, Peer.PATOIS_SQLITE);
   private static final int STARTS = 7;
 
@@ -46,6 +49,10 @@ public final class Report {
         case "insert" -> table("Batch insert, ms", trials(part, withOurs(Peer.SQLITE)), 1);
         case "start" -> start();
         case "scale" -> scale();
+        case "keyed" -> keyed();
+        case "transfers" ->
+            table("Transfers a second", trials(part, List.of(Peer.PATOIS_POSTGRESQL, Peer.H2)), 1);
+        case "churn" -> table("Heap around 10,000,000 updates", trials(part, OURS), 1);
         default -> throw new IllegalArgumentException("the parts are " + PARTS);
       }
     }
@@ -154,6 +161,55 @@ public final class Report {
       values.put("Geometric mean", peer, Double.toString(Math.exp(mean)));
     }
     table(title, values, 1);
+  }
+
+  private static void keyed() throws IOException {
+    Table<String, Peer, String> values = trials("keyed", withOurs(Peer.SQLITE, Peer.H2));
+    values
+        .rowMap()
+        .forEach(
+            (name, answers) -> {
+              if (name.startsWith(Trial.ANSWER) && Set.copyOf(answers.values()).size() > 1) {
+                throw new IllegalStateException(
+                    "the engines differ in their " + name + ": " + answers);
+              }
+            });
+    List<Peer> all = List.copyOf(values.columnKeySet());
+    for (int size : KeyedTrial.SIZES) {
+      keyedTable(
+          size + " rows, µs",
+          all,
+          (kind, peer) -> number(values, KeyedTrial.name(kind, size), peer));
+      keyedTable(
+          size + " rows, over SQLite's time",
+          OURS,
+          (kind, peer) ->
+              number(values, KeyedTrial.name(kind, size), peer)
+                  / number(values, KeyedTrial.name(kind, size), Peer.SQLITE));
+    }
+    keyedTable(
+        "Ten times the rows, ratios",
+        all,
+        (kind, peer) ->
+            number(values, KeyedTrial.name(kind, KeyedTrial.SIZES.get(1)), peer)
+                / number(values, KeyedTrial.name(kind, KeyedTrial.SIZES.get(0)), peer));
+  }
+
+  private static void keyedTable(
+      String title, List<Peer> peers, ToDoubleBiFunction<Keyed, Peer> figure) {
+    Table<String, Peer, String> figures =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (Peer peer : peers) {
+      double logarithms = 0;
+      for (Keyed kind : Keyed.values()) {
+        double value = figure.applyAsDouble(kind, peer);
+        figures.put(kind.name(), peer, Double.toString(value));
+        logarithms += Math.log(value);
+      }
+      figures.put(
+          "Geometric mean", peer, Double.toString(Math.exp(logarithms / Keyed.values().length)));
+    }
+    table("Keyed statements: " + title, figures, 1);
   }
 
   private static void start() throws IOException {

@@ -37,6 +37,9 @@ public final class Trial {
       }
       case "small" -> jmh(SmallQueryBenchmark.class, peer, 10, 5);
       case "insert" -> jmh(InsertBenchmark.class, peer, 3, 4);
+      case "keyed" -> KeyedTrial.run(peer);
+      case "transfers" -> AccountTrials.transfers(peer);
+      case "churn" -> AccountTrials.churn(peer);
       case "start" -> print("first", query(peer.connect(), "SELECT 1 + 1"));
       default -> {
         scale(peer, Dataset.ROWS);
@@ -46,11 +49,11 @@ public final class Trial {
     }
   }
 
-  private static void print(String name, Object value) {
+  static void print(String name, Object value) {
     System.out.println(name + "\t" + value);
   }
 
-  private static List<String> query(Connection connection, String sql) throws SQLException {
+  static List<String> query(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       return Answers.read(statement.executeQuery(sql));
     }
@@ -81,7 +84,7 @@ public final class Trial {
     }
   }
 
-  private static long usedHeap() {
+  static long usedHeap() {
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
