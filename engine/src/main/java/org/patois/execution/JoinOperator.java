@@ -4,22 +4,42 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.TableDefinition;
+import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
+import org.patois.plan.Append;
+import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
+import org.patois.plan.Grouping;
+import org.patois.plan.IndexJoin;
 import org.patois.plan.JoinKeys;
+import org.patois.plan.Limit;
 import org.patois.plan.Plans;
+import org.patois.plan.RowList;
 import org.patois.plan.Slot;
+import org.patois.plan.Sorting;
+import org.patois.plan.TableRead;
 
 /**
  * A hash join, which without keys is a nested loop. Rows come in the order of the left input and,
- * within one left row, of the right.
+ * within one left row, of the right. With indexes it may read less, in the same order: it searches
+ * the right input for each left row, or the left input once for all the right rows.
  */
-final class JoinOperator implements Operator {
-  private final Operator left;
-  private final Operator right;
+final class JoinOperator implements Searchable {
+  /** The nodes that end, and change nothing, if their inputs do. */
+  private static final List<Class<? extends RelNode>> PLAIN =
+      List.of(
+          Project.class, Filter.class, Join.class, RowList.class, Grouping.class, Sorting.class,
+          Limit.class, Append.class, Deduplication.class);
+
+  private final Searchable left;
+  private final Searchable right;
   private final JoinRelType type;
   private final Keys leftKeys;
   private final Keys rightKeys;
@@ -28,11 +48,22 @@ final class JoinOperator implements Operator {
   private final @Nullable Object[] leftNulls;
   private final @Nullable Object[] rightNulls;
   private final Memo<RowTable> built;
+  private final Set<Slot> rightSlots;
+  private final @Nullable Prober prober;
+
+  /** The slot under which the left input can be searched for the right rows. */
+  private final @Nullable Slot rightRows;
+
+  /** Whether reading the right input for nothing goes unnoticed. */
+  private final boolean rightIsPlain;
+
+  /** Whether the right input is sure to be read, given that the left one's table is not small. */
+  private final boolean rightIsNeeded;
 
   JoinOperator(Join join, PlanCompiler compiler) {
     JoinKeys keys = JoinKeys.of(join);
-    left = compiler.compile(join.getLeft());
-    right = compiler.compile(join.getRight());
+    left = Searchable.of(compiler.compile(join.getLeft()));
+    right = Searchable.of(compiler.compile(join.getRight()));
     type = join.getJoinType();
     leftKeys = new Keys(keys.left(), compiler);
     rightKeys = new Keys(keys.right(), compiler);
@@ -42,43 +73,109 @@ final class JoinOperator implements Operator {
     rightNulls = new Object[Plans.width(join.getRight())];
     Set<Slot> keySlots = new HashSet<>();
     keys.right().forEach(key -> keySlots.addAll(Plans.freeSlots(key.value())));
-    built =
-        new Memo<>(
-            join.getRight(),
-            this,
-            keySlots.isEmpty() && !Plans.has(join.getRight(), Expr.Trait.VOLATILE),
-            compiler.cells);
+    boolean repeatable = !Plans.has(join.getRight(), Expr.Trait.VOLATILE);
+    built = new Memo<>(join.getRight(), this, keySlots.isEmpty() && repeatable, compiler.cells);
+    rightSlots = Wanted.slotsOf(join.getRight());
+    Slot leftRows = join instanceof IndexJoin indexed ? indexed.leftRows : null;
+    boolean hashable = !keys.left().isEmpty() && keySlots.isEmpty();
+    prober =
+        leftRows == null ? null : new Prober(join.getRight(), right, leftRows, hashable, compiler);
+    rightRows = join instanceof IndexJoin indexed ? indexed.rightRows : null;
+    rightIsPlain =
+        rightRows != null && repeatable && !Plans.contains(join.getRight(), node -> !isPlain(node));
+    rightIsNeeded =
+        type.generatesNullsOnLeft()
+            || (join.getLeft() instanceof TableRead scan && scan.filters.isEmpty());
+  }
+
+  private static boolean isPlain(RelNode node) {
+    return node instanceof TableRead scan
+        ? scan.relation instanceof TableDefinition
+        : PLAIN.stream().anyMatch(kind -> kind.isInstance(node));
   }
 
   @Override
-  public Rows open(Execution execution) {
-    return new Run(execution);
+  public Reading read(Execution execution, Wanted wanted) {
+    Reading outer = left.read(execution, wanted);
+    Slot offered = rightRows;
+    if (offered != null && outer.size() > Reading.FEW) {
+      Reading inner = right.read(execution, wanted);
+      if (prober == null
+          || inner.size() <= Math.max(Reading.FEW, outer.size() / Reading.SCAN_ADVANTAGE)) {
+        // As great a share of the left rows is taken to match as is read of the right ones.
+        double share = inner.size() / Math.max(1.0, inner.whole());
+        long size = Math.max(Math.min(inner.size(), outer.size()), (long) (share * outer.size()));
+        return new Reading(
+            size,
+            outer.whole(),
+            () -> Rows.later(() -> new Run(wanted, inner, execution).fromRight(offered, outer)));
+      }
+    }
+    return outer.with(() -> new Run(wanted, null, execution).over(outer));
   }
 
   private final class Run implements Rows {
     private final Execution execution;
-    private final Rows outer;
-    private final BitSet matchedRight = new BitSet();
+    private final Wanted wanted;
+    private final @Nullable Reading inner;
+    private final BitSet matchedRight = new BitSet(0);
+    private Rows outer = Rows.NONE;
     private @Nullable RowTable table;
+    private Prober.@Nullable Effort effort;
     private @Nullable Object @Nullable [] current;
+
+    /** What may match the current row: the rest of a search, or of a chain in the table. */
+    private @Nullable Rows found;
+
     private int candidate = -1;
     private boolean matched;
     private boolean leftEnded;
     private int unmatched = -1;
 
-    Run(Execution execution) {
+    Run(Wanted wanted, @Nullable Reading inner, Execution execution) {
       this.execution = execution;
-      this.outer = left.open(execution);
+      this.wanted = wanted;
+      this.inner = inner;
+    }
+
+    Run over(Reading rows) {
+      if (rows.size() >= Reading.UNKNOWN) {
+        wanted.charge(rows.size());
+      }
+      outer = rows.open();
+      return this;
+    }
+
+    /** Reads the right input first, and then only those left rows that may match. */
+    Run fromRight(Slot offered, Reading all) {
+      if (!rightIsPlain && !rightIsNeeded && all.open().next() == null) {
+        return this;
+      }
+      RowTable rows;
+      try {
+        rows = table();
+      } catch (SqlError e) {
+        ProbeRanges.rethrowIfFinal(e);
+        if (!rightIsPlain) {
+          throw e;
+        }
+        // It is an error only if there is a left row, which will meet it again.
+        return over(all);
+      }
+      return over(left.read(execution, wanted.matching(offered, rows.rows())));
     }
 
     /** The right input is not read until it is needed. */
     private RowTable table() {
       if (table == null) {
-        table =
-            built.get(
-                execution, run -> new RowTable(right.open(run).toList(), rightKeys, nullsMatch));
+        table = wanted.narrows(rightSlots) ? build() : built.get(execution, run -> build());
       }
       return table;
+    }
+
+    private RowTable build() {
+      Reading rows = inner != null ? inner : right.read(execution, wanted);
+      return new RowTable(rows.open().toList(), rightKeys, nullsMatch);
     }
 
     @Override
@@ -91,10 +188,9 @@ final class JoinOperator implements Operator {
         current = outer.next();
         leftEnded = current == null;
         matched = false;
-        candidate =
-            current == null || table().size() == 0
-                ? -1
-                : table().first(leftKeys.values(current, execution), execution);
+        if (current != null) {
+          lookUp(current);
+        }
       }
       if (!type.generatesNullsOnLeft()) {
         return null;
@@ -103,7 +199,35 @@ final class JoinOperator implements Operator {
       return unmatched < table().size() ? Rows.concat(leftNulls, table().row(unmatched)) : null;
     }
 
+    private void lookUp(@Nullable Object[] leftRow) {
+      if (table == null && prober != null) {
+        if (effort == null) {
+          effort = wanted.narrows(rightSlots) ? new Prober.Effort() : prober.effort(execution);
+        }
+        Reading search = prober.search(leftRow, effort, wanted, execution);
+        if (search != null) {
+          found = search.open();
+          return;
+        }
+      }
+      candidate =
+          table().size() == 0 ? -1 : table().first(leftKeys.values(leftRow, execution), execution);
+    }
+
     private @Nullable Object @Nullable [] nextMatch(@Nullable Object[] leftRow) {
+      while (found != null) {
+        @Nullable Object[] other = found.next();
+        if (other == null) {
+          found = null;
+        } else if (leftKeys.match(
+            leftKeys.values(leftRow, execution), rightKeys.values(other, execution), nullsMatch)) {
+          @Nullable Object[] row = Rows.concat(leftRow, other);
+          if (Evaluator.allHold(conditions, row, execution)) {
+            matched = true;
+            return row;
+          }
+        }
+      }
       while (candidate >= 0) {
         execution.session().checkCancelled();
         int index = candidate;

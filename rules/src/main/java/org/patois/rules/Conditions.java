@@ -85,7 +85,8 @@ final class Conditions {
                             key -> key.value().equals(operand) && key.ordering().equals(ordering)));
   }
 
-  private static boolean isIdentity(Key key) {
+  /** Whether the values that a key holds equal are the same in every way. */
+ static boolean isIdentity(Key key) {
     Class<?> values = Exprs.typeOf(key.value()).valueClass();
     return values == Integer.class
         || values == Long.class

@@ -32,7 +32,7 @@ final class DecorrelateRule extends DialectRule<RelNode> {
   @Override
   @Nullable RelNode rewrite(RelNode node) {
     if (node instanceof TableRead scan
-        && scan.lookup == null
+        
         && scan.filters.stream().anyMatch(filter -> correlation(filter) != null)) {
       Conditions split =
           Conditions.split(

@@ -35,7 +35,7 @@ public final class DialectRules {
   /** These fix a way of reading, so they run once nothing more will be pushed down. */
   static final List<DialectRule<?>> ACCESS =
       List.of(
-          new IndexLookupRule(),
+          
           new DecorrelateRule(),
           new TopNRule(),
           new InSetRule(),
@@ -72,11 +72,11 @@ public final class DialectRules {
         new ArrayList<>(
             List.of(
                 new FoldConstantsRule(session, false),
-                new LikeRule(dialect),
+                new LikeRule(dialect), new OuterJoinRule(dialect),
                 INLINE_SPOOL,
                 PRUNE_COLUMNS));
     rules.addAll(PUSHDOWN);
-    rules.addAll(ACCESS);
+    rules.addAll(ACCESS); rules.add(new IndexLookupRule(dialect, session));
     return rules;
   }
 }

@@ -20,11 +20,13 @@ final class InSetRule extends DialectRule<RelNode> {
   @Override
   @Nullable RelNode rewrite(RelNode node) {
     RelNode rewritten =
-        Plans.mapExpressions(node, expression -> Exprs.replace(expression, InSetRule::hashed));
+        Plans.mapExpressions(node, InSetRule::apply);
     return rewritten == node ? null : rewritten;
   }
 
-  private static @Nullable RexNode hashed(RexNode node) {
+  static RexNode apply(RexNode expression) { return Exprs.replace(expression, InSetRule::hashed); }
+
+ private static @Nullable RexNode hashed(RexNode node) {
     boolean applies =
         node instanceof Expr expr
             && expr.operation() instanceof Operation.InList list

@@ -31,8 +31,12 @@ import org.patois.typing.Dialect;
  * plans of sub-queries, and its graph doubles the cost for a small query.
  */
 public final class Optimizer implements Program {
-  private final FoldConstantsRule firstFold;
+  private final Dialect dialect; private final Session session; private final FoldConstantsRule firstFold;
   private final List<DialectRule<?>> pushdown = new ArrayList<>();
+  
+  /** Those, and what only our own operators gain by. */
+  private final List<DialectRule<?>> ownPushdown = new ArrayList<>();
+
   private final boolean enabled;
   private final List<DialectRule<?>> toSources;
 
@@ -46,10 +50,10 @@ public final class Optimizer implements Program {
   public Optimizer(Dialect dialect, Session session, boolean enabled, boolean usesSources) {
     this.toSources = usesSources ? DialectRules.toSources(session) : List.of();
     this.firstFold = new FoldConstantsRule(session, dialect.profile().has(Switch.FOLDING_RAISES));
-    this.enabled = enabled;
+    this.enabled = enabled; this.dialect = dialect; this.session = session;
     pushdown.add(new FoldConstantsRule(session, false));
     pushdown.add(new LikeRule(dialect));
-    pushdown.addAll(DialectRules.PUSHDOWN);
+    pushdown.addAll(DialectRules.PUSHDOWN); ownPushdown.add(new OuterJoinRule(dialect)); ownPushdown.addAll(pushdown);
   }
 
   @Override
@@ -84,8 +88,7 @@ public final class Optimizer implements Program {
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
-    plan = chooseAccess(plan);
-    return toSources.isEmpty() ? plan : toFixpoint(plan, toSources);
+    plan = fixAccess(plan); return IndexPlanner.apply(toSources.isEmpty() ? plan : toFixpoint(plan, toSources), dialect, session);
   }
 
   /** Moves filters and projections down, and leaves the ways of reading to another planner. */
@@ -99,7 +102,10 @@ public final class Optimizer implements Program {
    * As {@link #pushDown}, and then fixes the ways of reading. No constant raises an error early.
    */
   public RelNode chooseAccess(RelNode plan) {
-    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, pushdown), DialectRules.ACCESS));
+    return IndexPlanner.apply(fixAccess(plan), dialect, session); }
+
+  private RelNode fixAccess(RelNode plan) {
+    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, ownPushdown), DialectRules.ACCESS));
   }
 
   /** The plan with its parameters as constants, which only then can reach a host's tables. */

@@ -10,7 +10,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 
 /** Calcite's join over dialect types, which are nullable already and need no unique names. */
-final class DialectJoin extends Join {
+class DialectJoin extends Join {
   DialectJoin(RelNode left, RelNode right, RexNode condition, JoinRelType type) {
     super(left.getCluster(), left.getTraitSet(), List.of(), left, right, condition, Set.of(), type);
   }

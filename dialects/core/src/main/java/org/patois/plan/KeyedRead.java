@@ -1,5 +1,6 @@
 package org.patois.plan;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
@@ -14,8 +15,12 @@ public final class KeyedRead extends PlanNode {
   public final List<Key> keys;
   public final List<RexNode> values;
 
-  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values) {
-    super(input, Plans.types(input));
+  /** The slot of the {@link IndexPath}s in the input that can spare it the hashing. */
+  public final @Nullable Slot partner;
+
+  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values) { this(input, keys, values, null); }
+
+  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values, @Nullable Slot partner) { super(input, Plans.types(input)); this.partner = partner;
     this.keys = List.copyOf(keys);
     this.values = List.copyOf(values);
   }

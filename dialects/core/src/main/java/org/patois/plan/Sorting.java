@@ -1,5 +1,6 @@
 package org.patois.plan;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
@@ -13,8 +14,12 @@ public final class Sorting extends PlanNode {
   /** Empty, or counts whose sum is all the rows that anyone reads; NULL stands for no bound. */
   public final List<RexNode> top;
 
-  public Sorting(RelNode input, List<Key> keys, List<RexNode> top) {
-    super(input, Plans.types(input));
+  /** A way to the first rows that does not read the others. A copy has none. */
+  public final @Nullable IndexWalk walk;
+
+  public Sorting(RelNode input, List<Key> keys, List<RexNode> top) { this(input, keys, top, null); }
+
+  public Sorting(RelNode input, List<Key> keys, List<RexNode> top, @Nullable IndexWalk walk) { super(input, Plans.types(input)); this.walk = walk;
     this.keys = List.copyOf(keys);
     this.top = List.copyOf(top);
   }
@@ -30,6 +35,6 @@ public final class Sorting extends PlanNode {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("keys", keys).itemIf("top", top, !top.isEmpty());
+    writer.item("keys", keys).itemIf("top", top, !top.isEmpty()).itemIf("index", walk, walk != null);
   }
 }

@@ -1,5 +1,6 @@
 package org.patois.plan;
 
+import com.google.common.base.Joiner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -17,28 +18,26 @@ import org.patois.type.PseudoTypes;
  * are over the table's columns, after which comes the row's position, for UPDATE and DELETE.
  */
 public final class TableRead extends PlanNode {
-  /** Finds the rows by the values of a unique index, instead of reading them all. */
-  public record Lookup(String index, List<RexNode> values) {}
-
   public final Relation relation;
   public final List<RexNode> filters;
   public final List<RexNode> projections;
-  public final @Nullable Lookup lookup;
+  
+  /** The ways to read fewer rows than all. A copy with other expressions has none. */
+  public final List<IndexPath> paths;
 
-  public TableRead(
-      RelOptCluster cluster,
-      Relation relation,
-      List<RexNode> filters,
-      List<RexNode> projections,
-      @Nullable Lookup lookup) {
+  /** The slots of the {@link IndexWalk}s that may pick the rows to read. */
+  public final List<Slot> pickers;
+
+  private TableRead(RelOptCluster cluster, Relation relation, List<RexNode> filters, List<RexNode> projections, List<IndexPath> paths, List<Slot> pickers) {
     super(cluster, List.of(), Exprs.types(projections));
     this.relation = relation;
     this.filters = List.copyOf(filters);
     this.projections = List.copyOf(projections);
-    this.lookup = lookup;
+    this.paths = List.copyOf(paths);
+    this.pickers = List.copyOf(pickers);
   }
 
-  public static TableRead whole(RelOptCluster cluster, Relation relation, boolean withPosition) {
+public static TableRead whole(RelOptCluster cluster, Relation relation, boolean withPosition) {
     List<RexNode> columns = new ArrayList<>();
     for (DataType type : relation.columnTypes()) {
       columns.add(new RexInputRef(columns.size(), type));
@@ -46,31 +45,24 @@ public final class TableRead extends PlanNode {
     if (withPosition) {
       columns.add(new RexInputRef(columns.size(), PseudoTypes.ANY));
     }
-    return new TableRead(cluster, relation, List.of(), columns, null);
+    return new TableRead(cluster, relation, List.of(), columns, List.of(), List.of());
   }
 
   public TableRead with(List<RexNode> newFilters, List<RexNode> newProjections) {
-    return new TableRead(getCluster(), relation, newFilters, newProjections, lookup);
+    return new TableRead(getCluster(), relation, newFilters, newProjections, List.of(), List.of()); }
+
+  public TableRead through(List<IndexPath> newPaths, List<Slot> newPickers) {
+    return new TableRead(getCluster(), relation, filters, projections, newPaths, newPickers);
   }
 
   @Override
   public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
-    Lookup changed =
-        lookup == null ? null : new Lookup(lookup.index, Exprs.map(lookup.values, change));
-    return new TableRead(
-        getCluster(),
-        relation,
-        Exprs.map(filters, change),
-        Exprs.map(projections, change),
-        changed);
-  }
+    return with(Exprs.map(filters, change), Exprs.map(projections, change));
+}
 
-  @Override
+@Override
   protected void describe(RelWriter writer) {
-    writer.item("table", relation.name());
-    if (lookup != null) {
-      writer.item("index", lookup.index).item("key", lookup.values);
-    }
-    writer.itemIf("filters", filters, !filters.isEmpty()).item("projections", projections);
+    writer.item("table", relation.name()).itemIf("index", Joiner.on("; ").join(paths), !paths.isEmpty());
+writer.itemIf("filters", filters, !filters.isEmpty()).item("projections", projections);
   }
 }

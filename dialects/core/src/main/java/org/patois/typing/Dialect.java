@@ -1,5 +1,8 @@
 package org.patois.typing;
 
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
+import org.patois.plan.Operation;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.MapMaker;
@@ -204,6 +207,17 @@ public final class Dialect {
   public boolean isPlainLike(Routine routine) {
     return typeSystem.isPlainLike(routine);
   }
+
+  /** How an index can find the matches of a call, such as LIKE; null if it cannot. */
+  public @Nullable PatternTest patternTest(Expr call) {
+    return call.operation() instanceof Operation.Invoke invoke && invoke.routine().builtIn() ? typeSystem.patternTest(call) : null;
+  }
+
+  /** Whether a routine is a cast whose result compares just as its argument does. */
+  public boolean keepsValue(Routine routine) { return routine.builtIn() && typeSystem.keepsValue(routine); }
+
+  /** Whether min and max always give the first of equal values. */
+  public boolean extremesKeepFirst() { return typeSystem.extremesKeepFirst(); }
 
   Set<String> settingNames() {
     return Sets.union(library.settingNames(), core.settingNames());

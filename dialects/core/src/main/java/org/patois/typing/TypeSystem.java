@@ -1,5 +1,7 @@
 package org.patois.typing;
 
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,15 @@ public interface TypeSystem {
   default boolean isPlainLike(Routine routine) {
     return false;
   }
+
+  /** How an index can find the matches of a call of a built-in routine; null if it cannot. */
+  default @Nullable PatternTest patternTest(Expr call) { return null; }
+
+  /** Whether a built-in routine is a cast whose result compares just as its argument does. */
+  default boolean keepsValue(Routine routine) { return false; }
+
+  /** Whether min and max always give the first of equal values. */
+  default boolean extremesKeepFirst() { return false; }
 
   /** The methods marked as a {@link org.patois.function.Shortcut} for a built-in routine. */
   default List<Method> shortcuts(Routine routine) {

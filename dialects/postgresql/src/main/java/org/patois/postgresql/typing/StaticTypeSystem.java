@@ -1,5 +1,13 @@
 package org.patois.postgresql.typing;
 
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
+import org.patois.plan.Operation;
+import java.util.Set;
+import com.google.common.collect.ImmutableSetMultimap;
+import org.patois.function.Signature;
+import org.patois.function.CastContext;
+import org.patois.postgresql.pattern.PatternPrefixes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +29,9 @@ import org.patois.typing.TypeSystem;
 
 /** What the type systems of PostgreSQL and CockroachDB share. */
 public abstract class StaticTypeSystem implements TypeSystem {
+  private static final Set<String> PREFIX_TESTS = Set.of("$starts_with", "starts_with", "^@");
+  private static final ImmutableSetMultimap<String, String> LOSSLESS_CASTS = ImmutableSetMultimap.of("int2", "int4", "int2", "int8", "int4", "int8", "varchar", "text");
+
   /** The form of each LIKE that ignores case. */
   private static final Map<String, String> ILIKE =
       Map.of(
@@ -80,5 +91,20 @@ public abstract class StaticTypeSystem implements TypeSystem {
     }
     DataType text = library().type("text");
     return routine.signature().parameterTypes().equals(List.of(text, text));
+  }
+
+@Override
+  public @Nullable PatternTest patternTest(Expr call) {
+    Routine routine = ((Operation.Invoke) call.operation()).routine();
+    boolean like = routine.name().equals("~~") && isPlainLike(routine);
+    return like || PREFIX_TESTS.contains(routine.name()) ? PatternPrefixes.of(call, like) : null;
+  }
+
+  @Override
+  public boolean keepsValue(Routine routine) {
+    Signature signature = routine.signature();
+    return signature.parameters().size() == 1
+        && LOSSLESS_CASTS.containsEntry(signature.parameterType(0).name(), signature.result().name())
+        && routine.equals(library().cast(signature.parameterType(0), signature.result(), CastContext.EXPLICIT));
   }
 }

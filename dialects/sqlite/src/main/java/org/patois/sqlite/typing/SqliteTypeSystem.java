@@ -1,5 +1,9 @@
 package org.patois.sqlite.typing;
 
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
+import org.patois.function.CastContext;
+import org.patois.sqlite.text.PatternPrefixes;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -85,4 +89,12 @@ public class SqliteTypeSystem implements TypeSystem {
                         .contains(routine.name()))
         .toList();
   }
+
+@Override
+  public @Nullable PatternTest patternTest(Expr call) {
+    return PatternPrefixes.of(call, library().cast(SqliteTypes.VALUE, SqliteTypes.TEXT, CastContext.IMPLICIT));
+  }
+
+  @Override
+  public boolean extremesKeepFirst() { return true; }
 }
