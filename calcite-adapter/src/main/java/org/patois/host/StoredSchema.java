@@ -8,7 +8,7 @@ import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 import org.patois.standard.stored.StoredTable;
-import org.patois.storage.Database;
+import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
 /** The tables of a named database, as they are committed, for a Calcite host to read. */

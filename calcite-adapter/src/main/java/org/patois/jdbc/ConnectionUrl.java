@@ -27,7 +27,7 @@ import org.patois.profile.Profile;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.standard.backend.EnumerableBackend;
-import org.patois.storage.Database;
+import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
 /**

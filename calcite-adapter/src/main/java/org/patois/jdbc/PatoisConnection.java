@@ -1,5 +1,8 @@
 package org.patois.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableBiMap;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
 import org.patois.client.ConnectionOptions;
 import org.patois.client.ConnectionOptions.ReadOnlyScope;
+import org.patois.concurrency.Isolation;
+import org.patois.concurrency.TransactionMode;
 import org.patois.engine.Engine;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -34,6 +39,18 @@ import org.patois.type.DataType;
 
 /** A connection. */
 final class PatoisConnection extends JdbcWrapper implements Connection {
+  private static final TransactionMode READ_ONLY = new TransactionMode(null, true, null);
+  private static final ImmutableBiMap<Integer, Isolation> LEVELS =
+      ImmutableBiMap.of(
+          TRANSACTION_READ_UNCOMMITTED,
+          Isolation.READ_UNCOMMITTED,
+          TRANSACTION_READ_COMMITTED,
+          Isolation.READ_COMMITTED,
+          TRANSACTION_REPEATABLE_READ,
+          Isolation.REPEATABLE_READ,
+          TRANSACTION_SERIALIZABLE,
+          Isolation.SERIALIZABLE);
+
   final ConnectionUrl url;
   final Engine engine;
   final Client client;
@@ -43,7 +60,10 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
   private volatile boolean closed;
   private boolean autoCommit = true;
   private boolean readOnly;
+
+  /** Where every level is the same, the one that was asked for. */
   private int isolation;
+
   private int savepoints;
 
   private record NamedSavepoint(int id, @Nullable String given) implements Savepoint {
@@ -116,36 +136,39 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     checkOpen();
     if (!autoCommit && !engine.inTransaction()) {
       control(
-          options.locksOnBegin() && !readOnly
-              ? Command.Step.BEGIN_WRITING
-              : isolation > TRANSACTION_READ_COMMITTED
-                  ? Command.Step.BEGIN_SERIALIZABLE
-                  : Command.Step.BEGIN,
-          "");
+          options.locksOnBegin() && !readOnly ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN,
+          readOnly && options.readOnlyScope() != ReadOnlyScope.NOWHERE
+              ? READ_ONLY
+              : TransactionMode.UNCHANGED);
     }
   }
 
+  private void control(Command.Step step, TransactionMode mode) throws SQLException {
+    control(new Command.Transaction(step, "", mode));
+  }
+
   private void control(Command.Step step, String savepoint) throws SQLException {
+    control(Command.Transaction.of(step, savepoint));
+  }
+
+  private void control(Command.Transaction command) throws SQLException {
     try {
-      engine.control(
-          new Command.Transaction(
-              step, savepoint, readOnly && options.readOnlyScope() != ReadOnlyScope.NOWHERE));
+      engine.control(command);
     } catch (SqlError e) {
       throw error(e, "");
     }
   }
 
   static boolean isIsolationLevel(int level) {
-    return level == TRANSACTION_READ_UNCOMMITTED
-        || level == TRANSACTION_READ_COMMITTED
-        || level == TRANSACTION_REPEATABLE_READ
-        || level == TRANSACTION_SERIALIZABLE;
+    return LEVELS.containsKey(level);
+  }
+
+  private boolean hasOneLevel() {
+    return engine.dialect().profile().has(Switch.SERIALIZABLE);
   }
 
   int defaultIsolation() {
-    return engine.dialect().profile().has(Switch.SERIALIZABLE)
-        ? TRANSACTION_SERIALIZABLE
-        : TRANSACTION_READ_COMMITTED;
+    return hasOneLevel() ? TRANSACTION_SERIALIZABLE : TRANSACTION_READ_COMMITTED;
   }
 
   private static String nameOf(Savepoint savepoint) throws SQLException {
@@ -361,18 +384,21 @@ final class PatoisConnection extends JdbcWrapper implements Connection {
     checkOpen();
     if (!isIsolationLevel(level)) {
       throw Errors.unsupported("the isolation level " + level);
-    } else if (engine.inTransaction() && level != isolation) {
+    } else if (engine.inTransaction() && level != getTransactionIsolation()) {
       throw Errors.of(
           SqlState.ACTIVE_TRANSACTION,
           "cannot change the isolation level in the middle of a transaction");
     }
     isolation = level;
+    if (!hasOneLevel() && !engine.inTransaction()) {
+      control(Command.Step.SET_DEFAULT_MODE, new TransactionMode(LEVELS.get(level), null, null));
+    }
   }
 
   @Override
   public int getTransactionIsolation() throws SQLException {
     checkAnswers();
-    return isolation;
+    return hasOneLevel() ? isolation : requireNonNull(LEVELS.inverse().get(engine.isolation()));
   }
 
   /** JDBC asks a driver that cannot change its catalog or schema to ignore these two. */

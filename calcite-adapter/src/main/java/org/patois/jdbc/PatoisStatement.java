@@ -122,16 +122,30 @@ class PatoisStatement extends JdbcWrapper implements Statement {
 
   /** Does work of several statements, as one transaction where the engine's driver would. */
   private <T> T grouped(Work<T> work) throws SQLException {
-    boolean started = engine.startGroup();
+    while (engine.startGroup()) {
+      try {
+        return asGroup(work);
+      } catch (SQLException | SqlError e) {
+        SQLException failure = e instanceof SQLException own ? own : connection.error(e, "");
+        if (!SqlState.SERIALIZATION_FAILURE.code().equals(failure.getSQLState())
+            || !engine.mayRepeatGroup()) {
+          throw e;
+        }
+        discardResults();
+        keys.clear();
+      }
+    }
+    return work.run();
+  }
+
+  private <T> T asGroup(Work<T> work) throws SQLException {
     boolean succeeded = false;
     try {
       T result = work.run();
       succeeded = true;
       return result;
     } finally {
-      if (started) {
-        engine.endGroup(succeeded);
-      }
+      engine.endGroup(succeeded);
     }
   }
 

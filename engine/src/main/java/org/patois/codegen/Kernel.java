@@ -16,8 +16,8 @@ import org.patois.storage.Vector;
 public final class Kernel {
   /** The interface of the generated classes. */
   public interface Body {
-    /** Runs over a chunk whose first row has a position. */
-    void run(Chunk chunk, int start, Sink sink, Frame frame, Object[] references);
+
+    void run(Chunk chunk, Sink sink, Frame frame, Object[] references);
   }
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -42,7 +42,7 @@ public final class Kernel {
    * Runs the loop over a chunk. Speculative code assumes that nothing overflows and nothing fails;
    * if it throws, its results so far are to be discarded.
    */
-  public void run(Chunk chunk, int start, Sink sink, Frame frame, boolean speculative) {
+  public void run(Chunk chunk, Sink sink, Frame frame, boolean speculative) {
     frame.session().checkCancelled();
     Compiled compiled =
         variants.computeIfAbsent(
@@ -52,7 +52,7 @@ public final class Kernel {
               return new Compiled(
                   JavaCompiler.compile(Body.class, source(code)), code.references());
             });
-    compiled.body.run(chunk, start, sink, frame, compiled.references);
+    compiled.body.run(chunk, sink, frame, compiled.references);
   }
 
   /** The Java that would run for a chunk. */
@@ -68,7 +68,7 @@ public final class Kernel {
 
   private static String source(Code code) {
     return String.format(
-        "public void run(%s chunk, int start, %s sink, %s frame, Object[] references) {%n%s}",
+        "public void run(%s chunk, %s sink, %s frame, Object[] references) {%n%s}",
         Code.typeName(Chunk.class),
         Code.typeName(Sink.class),
         Code.typeName(Frame.class),

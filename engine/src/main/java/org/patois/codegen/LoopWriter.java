@@ -88,11 +88,11 @@ final class LoopWriter {
         condition -> code.line("if (!(" + expressions.write(condition).is(true) + ")) continue;"));
   }
 
-  /** Past the chunk's columns comes the position. */
+  /** Past the chunk's columns comes the row's id. */
   private Value scanned(int column) {
     return column < chunk.width()
         ? read(chunk.column(column), "chunk.column(" + column + ")", "i")
-        : Value.of("(start + i)", int.class, Value.NEVER);
+        : Value.of("chunk.id(i)", long.class, Value.NEVER);
   }
 
   private Value read(Vector vector, String access, String index) {

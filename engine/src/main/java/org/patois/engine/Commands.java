@@ -1,6 +1,5 @@
 package org.patois.engine;
 
-import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,19 +10,15 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
-import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
-import org.patois.execution.Changes;
 import org.patois.execution.Execution;
+import org.patois.execution.Redefiner;
 import org.patois.plan.Exprs;
-import org.patois.profile.Profile;
-import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.storage.Snapshot;
-import org.patois.storage.TableData;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
@@ -40,6 +35,7 @@ import org.patois.validate.definition.TableChange;
 /** Runs the statements that are neither queries nor data changes. */
 final class Commands {
   private final Engine engine;
+  private final TransactionCommands transactions;
   private final Map<String, Prepared> prepared = new HashMap<>();
 
   /** What RESET goes back to. */
@@ -49,21 +45,16 @@ final class Commands {
 
   Commands(Engine engine, Map<Setting<?>, Object> initialSettings) {
     this.engine = engine;
+    this.transactions = new TransactionCommands(engine);
     this.initialSettings = initialSettings;
     engine
         .session()
         .setConfigurer(
-            (setting, text, local) ->
-                engine.transaction.configure(
-                    () -> set(new Command.SetSetting(setting.name(), text, local)), local));
-  }
-
-  private Profile profile() {
-    return engine.dialect().profile();
+            (setting, text, local) -> set(new Command.SetSetting(setting.name(), text, local)));
   }
 
   private Environment environment() {
-    return engine.pipeline.environment(engine.transaction.read().catalog());
+    return engine.pipeline.environment(engine.transaction.catalog());
   }
 
   Result run(Command.Body body, Arguments arguments, long maxRows) {
@@ -79,11 +70,13 @@ final class Commands {
     } else if (body instanceof Command.Show show) {
       return show(show.name());
     } else if (body instanceof Command.Transaction step) {
-      control(step);
+      transactions.run(step);
+    } else if (body instanceof Command.Lock lock) {
+      transactions.lock(lock);
     } else if (body instanceof Command.SetSetting set) {
       if (!engine.transaction.isOpen()
           || !engine.dialect().settingRules().isFixedInTransaction(set.name())) {
-        engine.transaction.configure(() -> set(set), set.local());
+        set(set);
       }
       if (engine.dialect().settingRules().answersChange(set.name())) {
         return show(set.name());
@@ -150,21 +143,20 @@ final class Commands {
           "CREATE INDEX CONCURRENTLY cannot run inside a transaction block");
     }
     Snapshot before = engine.transaction.write();
+    Environment environment =
+        engine.pipeline.environment(before.catalog(), new Parameters(arguments.types()));
     SchemaChange change =
         DeepStack.call(
             false,
             engine.session(),
-            () ->
-                engine.pipeline.validator.define(
-                    definition,
-                    engine.pipeline.environment(
-                        before.catalog(), new Parameters(arguments.types()))));
+            () -> engine.pipeline.validator.define(definition, environment));
+    engine.transaction.workspace.lockChanges(before, before.catalog(), change.catalog());
     RelNode clear = change.clear();
     if (clear != null) {
       change(clear, arguments, before);
+      before = engine.transaction.write();
     }
-    Snapshot after =
-        new Changes(engine.transaction.write(), engine.writes).redefine(change.catalog());
+    Snapshot after = new Redefiner(engine.writes).redefine(before, change.catalog());
     RelNode fill = change.fill();
     if (fill != null) {
       return change(fill, arguments, after);
@@ -183,18 +175,26 @@ final class Commands {
 
   private void alter(Alteration alteration) {
     Snapshot snapshot = engine.transaction.write();
-    Environment environment = environment();
+    Environment environment = engine.pipeline.environment(snapshot.catalog());
     for (TableChange step :
         DeepStack.call(
             false,
             engine.session(),
             () -> engine.pipeline.validator.alter(alteration, environment))) {
-      snapshot = new Changes(snapshot, engine.writes).alter(step);
+      engine.transaction.workspace.lockChanges(snapshot, snapshot.catalog(), step.catalog());
+      snapshot = new Redefiner(engine.writes).alter(snapshot, step);
     }
     engine.transaction.keep(snapshot);
   }
 
   private void set(Command.SetSetting set) {
+    if (set.name().equals("all")
+        || !transactions.set(engine.dialect().setting(set.name()), set.value())) {
+      engine.transaction.configure(() -> assign(set), set.local());
+    }
+  }
+
+  private void assign(Command.SetSetting set) {
     Session session = engine.session();
     String value = set.value();
     if (value != null) {
@@ -219,60 +219,6 @@ final class Commands {
     List<String> names = engine.pipeline.validator.constraints(set, environment());
     engine.transaction.onRollback(
         engine.writes.deferred.set(names, set.deferred(), engine.transaction.read()));
-  }
-
-  private void control(Command.Transaction command) {
-    Transaction transaction = engine.transaction;
-    Command.Step step = command.step();
-    boolean lenient = profile().has(Switch.LENIENT_TRANSACTIONS);
-    if (transaction.hasFailed()
-        && step != Command.Step.COMMIT
-        && step != Command.Step.ROLLBACK
-        && step != Command.Step.ROLLBACK_TO) {
-      throw Engine.aborted();
-    }
-    switch (step) {
-      case BEGIN, BEGIN_SERIALIZABLE, BEGIN_WRITING -> {
-        if (!transaction.isOpen()) {
-          if (step == Command.Step.BEGIN_WRITING) {
-            transaction.write();
-          }
-          transaction.begin(
-              step == Command.Step.BEGIN_SERIALIZABLE || profile().has(Switch.SERIALIZABLE),
-              command.readOnly());
-        } else if (!lenient) {
-          throw profile().error(Problem.NESTED_TRANSACTION);
-        }
-      }
-      case COMMIT, ROLLBACK -> {
-        if (!transaction.isOpen() && !lenient) {
-          throw profile().error(Problem.NO_TRANSACTION, step, Ascii.toLowerCase(step.name()));
-        } else if (step == Command.Step.COMMIT && !transaction.hasFailed()) {
-          engine.commit();
-        } else {
-          engine.end(false);
-        }
-      }
-      default -> savepoint(step, command.savepoint());
-    }
-  }
-
-  private void savepoint(Command.Step step, String written) {
-    Transaction transaction = engine.transaction;
-    String name = profile().nameKey(written);
-    if (!transaction.isOpen() && profile().has(Switch.ERROR_ABORTS_TRANSACTION)) {
-      throw profile().error(Problem.NO_TRANSACTION, "SAVEPOINT", "");
-    } else if (step == Command.Step.SAVEPOINT) {
-      transaction.save(name);
-    } else if (!transaction.hasSavepoint(name)) {
-      throw profile().error(Problem.NO_SUCH_SAVEPOINT, written);
-    } else if (step == Command.Step.ROLLBACK_TO) {
-      transaction.rollBackTo(name);
-    } else if (transaction.wasOpenedBy(name)) {
-      engine.commit();
-    } else {
-      transaction.release(name);
-    }
   }
 
   private void prepare(Command.Prepare prepare) {
@@ -333,7 +279,11 @@ final class Commands {
               .evaluate(
                   Evaluator.NO_ROW,
                   new Execution(
-                      engine.session(), Evaluator.NO_ROW, engine.transaction.read(), null));
+                      engine.session(),
+                      Evaluator.NO_ROW,
+                      engine.transaction.read(),
+                      null,
+                      engine.transaction.workspace));
     }
     try {
       return engine.run(statement.statement, new Arguments(types, values), maxRows);
@@ -344,10 +294,11 @@ final class Commands {
 
   private void truncate(Command.Truncate truncate) {
     Snapshot snapshot = engine.transaction.write();
+    Environment environment = engine.pipeline.environment(snapshot.catalog());
     List<TableDefinition> tables =
         new ArrayList<>(
             truncate.tables().stream()
-                .map(name -> engine.pipeline.validator.table(name, environment()))
+                .map(name -> engine.pipeline.validator.table(name, environment))
                 .toList());
     for (int i = 0; i < tables.size(); i++) {
       for (TableDefinition child : engine.writes.childrenOf(tables.get(i), snapshot.catalog())) {
@@ -360,14 +311,18 @@ final class Commands {
         }
       }
     }
+    Snapshot emptied = snapshot;
+    for (TableDefinition table : tables) {
+      emptied = emptied.with(engine.transaction.workspace.empty(table, snapshot));
+    }
     for (Sequence sequence :
         truncate.restartIdentity()
-            ? environment().namespace().all(Sequence.class)
+            ? environment.namespace().all(Sequence.class)
             : List.<Sequence>of()) {
       if (tables.stream().anyMatch(table -> sequence.isOwnedBy(table.identity()))) {
         engine.transaction.onRollback(sequence.restart(null));
       }
     }
-    engine.transaction.keep(snapshot.with(tables.stream().map(TableData::new).toList()));
+    engine.transaction.keep(emptied);
   }
 }

@@ -1,5 +1,6 @@
 package org.patois.engine;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.patois.catalog.HostTable;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.SchemaObject;
+import org.patois.concurrency.Isolation;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.execution.Changes;
@@ -22,11 +24,12 @@ import org.patois.profile.Switch;
 import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.session.Setting;
-import org.patois.storage.Database;
 import org.patois.storage.Snapshot;
 import org.patois.syntax.Command;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.OnConflict;
+import org.patois.transaction.Database;
+import org.patois.transaction.Workspace;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Parameters;
@@ -42,12 +45,16 @@ public final class Engine implements AutoCloseable {
   private final Profile profile;
   private final Commands commands;
   private final FunctionCalls calls;
+  private final StatementTimer timer;
 
   /** How a statement ends if it fails: SQLite's constraints may ask for more, or less, undoing. */
   private OnConflict onFailure = OnConflict.ABORT;
 
   /** Whether statements outside a transaction wait for {@link #endGroup} to be committed. */
   private boolean grouped;
+
+  /** Whether all of the group so far has been one implicit transaction. */
+  private boolean groupIsWhole;
 
   public Engine(
       Dialect dialect,
@@ -57,10 +64,10 @@ public final class Engine implements AutoCloseable {
       HostTable.Finder hosts) {
     this.session = session;
     this.profile = dialect.profile();
-    this.transaction = new Transaction(database, session, dialect.client());
-    this.pipeline =
-        new Pipeline(dialect, session, options, hosts, () -> transaction.read().catalog());
-    this.writes = new WriteContext(dialect, session, pipeline::environment);
+    this.transaction = new Transaction(database, session, dialect);
+    this.timer = new StatementTimer(session);
+    this.pipeline = new Pipeline(dialect, session, options, hosts, () -> transaction.catalog());
+    this.writes = new WriteContext(dialect, session, transaction.workspace, pipeline::environment);
     this.commands = new Commands(this, session.settings());
     this.calls = new FunctionCalls(this);
     session.setCaller(calls);
@@ -76,13 +83,13 @@ public final class Engine implements AutoCloseable {
 
   /** The definitions that this connection can see. */
   public synchronized Namespace namespace() {
-    return pipeline.environment(transaction.read().catalog()).namespace();
+    return pipeline.environment(transaction.catalog()).namespace();
   }
 
   /** The type that some text names. */
   public synchronized DataType type(String name) {
     return dialect()
-        .typing(pipeline.environment(transaction.read().catalog()))
+        .typing(pipeline.environment(transaction.catalog()))
         .type(new DialectParser(name, profile, ParseOptions.of(profile)).parseType());
   }
 
@@ -111,8 +118,7 @@ public final class Engine implements AutoCloseable {
               session,
               () ->
                   pipeline.validator.analyze(
-                      statement.syntax,
-                      pipeline.environment(transaction.read().catalog(), parameters)));
+                      statement.syntax, pipeline.environment(transaction.catalog(), parameters)));
       return validated.returnsRows()
           ? new Result(validated.columns(), List.of(), 0, null, validated.plan())
           : Result.DONE;
@@ -159,15 +165,36 @@ public final class Engine implements AutoCloseable {
     if (grouped || !profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
       return false;
     }
-    session.startStatement(!transaction.isOpen());
+    startStatement();
     grouped = true;
+    groupIsWhole = !transaction.isOpen();
     return true;
+  }
+
+  /** Whether a group that has ended in a failure to serialize may simply be run again. */
+  public synchronized boolean mayRepeatGroup() {
+    return groupIsWhole && dialect().transactionRules().retriesUnseenWork();
+  }
+
+  boolean isGrouped() {
+    return grouped;
+  }
+
+  /** The level of the open transaction, or else of the next. */
+  public synchronized Isolation isolation() {
+    return transaction.isOpen()
+        ? transaction.workspace.isolation()
+        : transaction.defaultIsolation();
   }
 
   public synchronized void endGroup(boolean succeeded) {
     grouped = false;
-    if (succeeded) {
-      asStatement(true, () -> Result.DONE);
+    if (succeeded && !transaction.isOpen()) {
+      resume(
+          () -> {
+            commit();
+            return Result.DONE;
+          });
     } else if (!transaction.isOpen()) {
       end(false);
     }
@@ -214,21 +241,52 @@ public final class Engine implements AutoCloseable {
         });
   }
 
-  @SuppressWarnings("NullAway")
+  private void startStatement() {
+    boolean startsTransaction = !transaction.isOpen() && !grouped;
+    session.startStatement(startsTransaction);
+    if (startsTransaction) {
+      transaction.start();
+    }
+  }
+
   private <T extends @Nullable Object> T asStatement(boolean ending, Supplier<T> work) {
-    session.startStatement(!transaction.isOpen() && !grouped);
+    startStatement();
     if (transaction.hasFailed() && !ending) {
       throw aborted();
     }
-    onFailure = OnConflict.ABORT;
+    Duration timeout = dialect().transactionRules().statementTimeout(session);
     try {
-      T result = work.get();
-      if (!transaction.isOpen() && !grouped) {
-        commit();
+      if (timeout != null) {
+        timer.start(timeout);
       }
-      return result;
+      return untilCurrent(work);
     } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
       throw failed(e);
+    } finally {
+      if (timeout != null) {
+        timer.stop();
+      }
+    }
+  }
+
+  /** Runs a statement, and again for as long as all that it lacks is a newer snapshot. */
+  @SuppressWarnings("NullAway")
+  private <T extends @Nullable Object> T untilCurrent(Supplier<T> work) {
+    while (true) {
+      onFailure = OnConflict.ABORT;
+      Workspace.Attempt attempt = transaction.workspace.new Attempt();
+      try {
+        T result = work.get();
+        if (!transaction.isOpen() && !grouped) {
+          commit();
+        }
+        return result;
+      } catch (SqlError e) {
+        if (!attempt.restarts(e)) {
+          throw e;
+        }
+        session.checkCancelled();
+      }
     }
   }
 
@@ -259,6 +317,7 @@ public final class Engine implements AutoCloseable {
     if (!transaction.isOpen() || onFailure == OnConflict.ROLLBACK) {
       end(false);
     } else if (profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
+      groupIsWhole = false;
       transaction.fail();
     }
     onFailure = OnConflict.ABORT;
@@ -281,18 +340,22 @@ public final class Engine implements AutoCloseable {
   }
 
   void commit() {
+    // Where errors abort a transaction, a COMMIT that fails also ends it.
+    onFailure =
+        profile.has(Switch.ERROR_ABORTS_TRANSACTION) ? OnConflict.ROLLBACK : OnConflict.ABORT;
     if (!writes.deferred.isEmpty()) {
-      // Where errors abort a transaction, a COMMIT that fails also ends it.
-      onFailure =
-          profile.has(Switch.ERROR_ABORTS_TRANSACTION) ? OnConflict.ROLLBACK : OnConflict.ABORT;
       writes.deferred.check(transaction.read(), name -> true);
     }
     end(true);
   }
 
   void end(boolean commit) {
+    groupIsWhole &= !transaction.isOpen() && !(commit && grouped);
     transaction.end(commit);
     writes.deferred.endTransaction();
+    if (grouped) {
+      transaction.start();
+    }
   }
 
   Result run(ParsedStatement statement, Arguments arguments, long maxRows) {
@@ -307,7 +370,8 @@ public final class Engine implements AutoCloseable {
 
   private Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot, long maxRows) {
     if (plan.streams()) {
-      Execution execution = new Execution(session, arguments.values(), snapshot, null);
+      Execution execution =
+          new Execution(session, arguments.values(), snapshot, null, transaction.workspace);
       RowStream stream =
           new RowStream(
               this, first(maxRows, Rows.later(() -> plan.operator().open(execution))), execution);
@@ -346,7 +410,8 @@ public final class Engine implements AutoCloseable {
       long maxRows) {
     List<@Nullable Object[]> rows;
     calls.enter(snapshot, changes);
-    try (Execution execution = new Execution(session, arguments.values(), snapshot, changes)) {
+    try (Execution execution =
+        new Execution(session, arguments.values(), snapshot, changes, transaction.workspace)) {
       rows = first(maxRows, plan.operator().open(execution)).toList();
       if (changes != null) {
         changes.endStatement();
@@ -371,17 +436,17 @@ public final class Engine implements AutoCloseable {
   public synchronized void close() {
     session.clearCancel();
     end(false);
+    transaction.workspace.advisoryLocks().unlockAll();
     List.copyOf(streams).forEach(RowStream::close);
     pipeline.hosts.close();
     String own = namespace().temporarySchema();
     Predicate<SchemaObject> temporary = object -> object.identity().schema().equals(own);
-    if (transaction.read().catalog().objects().stream().anyMatch(temporary)) {
+    if (transaction.catalog().objects().stream().anyMatch(temporary)) {
       asStatement(
           false,
           () -> {
-            Snapshot snapshot = transaction.lock(Limits.LOCK_WAIT);
-            transaction.keep(
-                new Changes(snapshot, writes).redefine(snapshot.catalog().without(temporary)));
+            Snapshot snapshot = transaction.workspace.write();
+            transaction.keep(snapshot.with(snapshot.catalog().without(temporary)));
             return Result.DONE;
           });
     }

@@ -1,33 +1,34 @@
 package org.patois.engine;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.patois.client.Client;
+import java.util.Objects;
+import org.patois.catalog.Catalog;
+import org.patois.concurrency.Isolation;
+import org.patois.concurrency.TransactionMode;
+import org.patois.concurrency.TransactionSettings;
 import org.patois.error.SqlState;
+import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.session.Setting;
-import org.patois.storage.Database;
 import org.patois.storage.Snapshot;
+import org.patois.transaction.Database;
+import org.patois.transaction.Workspace;
+import org.patois.typing.Dialect;
 
 /**
- * A connection's view of its database. Reads see what was committed when their statement started.
- * The first write takes the database's lock, and from then on the connection works on its own
- * state.
+ * A connection's transaction as statements steer it: its mode, its savepoints and the settings that
+ * they restore. Its data and locks are in its {@link Workspace}.
  */
 final class Transaction {
-  private final Database database;
+  final Workspace workspace;
   private final Session session;
-  private final Client client;
+
+  /** Whether the profile has no other isolation level than the strictest. */
+  private final boolean alwaysSerializable;
+
   private final Deque<Savepoint> savepoints = new ArrayDeque<>();
-
-  /** The state with this transaction's writes; null until it has the lock. */
-  private @Nullable Snapshot working;
-
-  /** For a serializable transaction, the state that it has been reading. */
-  private @Nullable Snapshot pinned;
 
   /** The settings to go back to after ROLLBACK, and after COMMIT, which ends SET LOCAL. */
   private Map<Setting<?>, Object> settingsBefore;
@@ -39,26 +40,31 @@ final class Transaction {
 
   private boolean open;
   private boolean failed;
-  private boolean serializable;
-  private boolean readOnly;
 
   /** Whether changes are refused in every transaction of the connection. */
   private boolean refusesChanges;
 
   private record Savepoint(
       String name,
-      @Nullable Snapshot state,
+      Workspace.Savepoint data,
       Map<Setting<?>, Object> settings,
       Map<Setting<?>, Object> settingsAfter,
       int undoings,
+      boolean readOnly,
       boolean opened) {}
 
-  Transaction(Database database, Session session, Client client) {
-    this.client = client;
-    this.database = database;
+  Transaction(Database database, Session session, Dialect dialect) {
+    this.workspace =
+        new Workspace(database, session, dialect.profile(), dialect.transactionRules());
     this.session = session;
+    this.alwaysSerializable = dialect.profile().has(Switch.SERIALIZABLE);
     this.settingsBefore = session.settings();
     this.settingsAfter = settingsBefore;
+    session.setAdvisoryLocks(workspace.advisoryLocks());
+    session.showFrom(TransactionSettings.ISOLATION, workspace::isolation);
+    session.showFrom(TransactionSettings.READ_ONLY, workspace::isReadOnly);
+    session.showFrom(TransactionSettings.DEFERRABLE, workspace::isDeferrable);
+    session.showFrom(TransactionSettings.DEFAULT_ISOLATION, this::defaultIsolation);
   }
 
   boolean isOpen() {
@@ -69,46 +75,78 @@ final class Transaction {
     return failed;
   }
 
+  /** What no rollback to a savepoint can save is let go at once, so that its waiters go on. */
   void fail() {
     failed = open;
+    workspace.rollBackTo(
+        savepoints.isEmpty() ? Workspace.Savepoint.START : savepoints.element().data);
   }
 
-  void begin(boolean oneSnapshot, boolean withoutWrites) {
+  Isolation defaultIsolation() {
+    return alwaysSerializable
+        ? Isolation.SERIALIZABLE
+        : session.get(TransactionSettings.DEFAULT_ISOLATION);
+  }
+
+  /** Starts the transaction of a statement that finds none. BEGIN then makes it last. */
+  void start() {
+    workspace.setMode(
+        defaultIsolation(),
+        session.get(TransactionSettings.DEFAULT_READ_ONLY),
+        session.get(TransactionSettings.DEFAULT_DEFERRABLE));
+  }
+
+  void begin() {
     open = true;
-    serializable = oneSnapshot;
-    readOnly = withoutWrites;
+  }
+
+  void setMode(TransactionMode mode) {
+    Isolation isolation =
+        alwaysSerializable || mode.isolation() == null ? workspace.isolation() : mode.isolation();
+    boolean readOnly = Objects.requireNonNullElse(mode.readOnly(), workspace.isReadOnly());
+    if (isolation != workspace.isolation()) {
+      requireUnused("SET TRANSACTION ISOLATION LEVEL must be called");
+    }
+    if (mode.deferrable() != null) {
+      requireUnused("SET TRANSACTION [NOT] DEFERRABLE must be called");
+    }
+    if (workspace.isReadOnly() && !readOnly) {
+      requireUnused("transaction read-write mode must be set");
+    }
+    workspace.setMode(
+        isolation,
+        readOnly,
+        Objects.requireNonNullElse(mode.deferrable(), workspace.isDeferrable()));
+  }
+
+  private void requireUnused(String what) {
+    if (workspace.hasRead() || !savepoints.isEmpty()) {
+      throw SqlState.ACTIVE_TRANSACTION.error(
+          "%s %s", what, workspace.hasRead() ? "before any query" : "outside a subtransaction");
+    }
+  }
+
+  Catalog catalog() {
+    return workspace.catalog();
   }
 
   Snapshot read() {
-    if (serializable && pinned == null) {
-      pinned = database.committed();
-    }
-    return working != null ? working : pinned != null ? pinned : database.committed();
+    return workspace.read();
   }
 
   Snapshot write() {
-    if (readOnly || refusesChanges) {
-      throw SqlState.READ_ONLY_TRANSACTION.error("cannot change data in a read-only transaction");
-    }
-    return working != null ? working : lock(client.lockWait(session));
+    requireWritable();
+    return workspace.write();
   }
 
-  /** Becomes the database's writer, even on a connection that refuses changes. */
-  Snapshot lock(Duration wait) {
-    if (working == null) {
-      database.lock(session, wait);
-      if (pinned != null && pinned != database.committed()) {
-        database.unlock(null);
-        throw SqlState.SERIALIZATION_FAILURE.error(
-            "could not serialize access due to concurrent update");
-      }
-      working = database.committed();
+  void requireWritable() {
+    if (workspace.isReadOnly() || refusesChanges) {
+      throw SqlState.READ_ONLY_TRANSACTION.error("cannot change data in a read-only transaction");
     }
-    return working;
   }
 
   void keep(Snapshot state) {
-    working = state;
+    workspace.keep(state);
   }
 
   /** Changes settings, for the session or only until the transaction ends. */
@@ -133,30 +171,34 @@ final class Transaction {
     }
   }
 
+  /** A commit that fails leaves the transaction to be rolled back. */
   void end(boolean commit) {
-    if (!commit) {
+    if (commit) {
+      workspace.publish();
+    } else {
       undoTo(0);
     }
     undoing.clear();
-    if (working != null) {
-      database.unlock(commit ? working : null);
-    }
+    workspace.rollBackTo(Workspace.Savepoint.START);
     settingsBefore = commit ? settingsAfter : settingsBefore;
     settingsAfter = settingsBefore;
     session.restore(settingsBefore);
     savepoints.clear();
-    working = null;
-    pinned = null;
     open = false;
     failed = false;
-    serializable = false;
-    readOnly = false;
   }
 
   /** Sets a savepoint. Outside a transaction it opens one, which its release commits. */
   void save(String name) {
     savepoints.push(
-        new Savepoint(name, working, session.settings(), settingsAfter, undoing.size(), !open));
+        new Savepoint(
+            name,
+            workspace.save(),
+            session.settings(),
+            settingsAfter,
+            undoing.size(),
+            workspace.isReadOnly(),
+            !open));
     open = true;
   }
 
@@ -168,7 +210,9 @@ final class Transaction {
     while (!savepoints.element().name.equals(name)) {
       savepoints.pop();
     }
-    return savepoints.element();
+    Savepoint savepoint = savepoints.element();
+    workspace.setMode(workspace.isolation(), savepoint.readOnly, workspace.isDeferrable());
+    return savepoint;
   }
 
   /** Whether a savepoint is the one that opened the transaction. */
@@ -181,17 +225,14 @@ final class Transaction {
   }
 
   void release(String name) {
-    unwindTo(name);
+    workspace.release(unwindTo(name).data);
     savepoints.pop();
   }
 
   void rollBackTo(String name) {
     Savepoint savepoint = unwindTo(name);
     undoTo(savepoint.undoings);
-    if (working != null && savepoint.state == null) {
-      database.unlock(null);
-    }
-    working = savepoint.state;
+    workspace.rollBackTo(savepoint.data);
     session.restore(savepoint.settings);
     settingsAfter = savepoint.settingsAfter;
     failed = false;

@@ -1,30 +1,28 @@
 package org.patois.execution;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
-import org.patois.catalog.Catalog;
+import java.util.function.UnaryOperator;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
+import org.patois.concurrency.TableLock;
 import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
-import org.patois.eval.Interpreter;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.profile.Profile;
-import org.patois.storage.ChunkList;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
 import org.patois.syntax.OnConflict;
-import org.patois.validate.definition.Relationship;
-import org.patois.validate.definition.TableChange;
+import org.patois.transaction.CurrentTable;
 
 /** The writes of one statement. Nothing sees them until {@link #finish} makes the next snapshot. */
 public final class Changes {
@@ -34,7 +32,11 @@ public final class Changes {
   private final WriteContext context;
   private final Execution frame;
   private final Map<SchemaObject.Identity, TableWriter> writers = new LinkedHashMap<>();
-  private final Map<Link, References> references = new HashMap<>();
+  private final Map<Link, References> references = new IdentityHashMap<>(2);
+
+  /** The tables that are only looked into, for their keys. */
+  private final Map<SchemaObject.Identity, CurrentTable> consulted = new HashMap<>();
+
   private final Queue<Runnable> afterRows = new ArrayDeque<>(0);
   private final List<BooleanSupplier> unfinished = new ArrayList<>();
   private OnConflict failure = OnConflict.ABORT;
@@ -68,7 +70,7 @@ public final class Changes {
       writer =
           new TableWriter(
               this,
-              base.table(table).fork(),
+              context.workspace.open(base.table(table), TableLock.ROW_EXCLUSIVE, base).fork(),
               context.rules(table, base.catalog()),
               new Execution(context.session, Evaluator.NO_ROW, base, null));
       writers.put(table.identity(), writer);
@@ -76,9 +78,13 @@ public final class Changes {
     return writer;
   }
 
-  TableData current(TableDefinition table) {
+  CurrentTable current(TableDefinition table) {
     TableWriter writer = writers.get(table.identity());
-    return writer == null ? base.table(table) : writer.data();
+    return writer != null
+        ? writer.current
+        : consulted.computeIfAbsent(
+            table.identity(),
+            absent -> context.workspace.open(base.table(table), TableLock.ROW_SHARE, base));
   }
 
   List<References> referencesFrom(TableDefinition child) {
@@ -96,11 +102,14 @@ public final class Changes {
   }
 
   private List<References> references(List<Link> links) {
-    return links.isEmpty()
-        ? List.of()
-        : links.stream()
-            .map(link -> references.computeIfAbsent(link, key -> new References(this, link)))
-            .toList();
+    if (links.isEmpty()) {
+      return List.of();
+    }
+    List<References> found = new ArrayList<>(links.size());
+    for (Link link : links) {
+      found.add(references.computeIfAbsent(link, key -> new References(this, key)));
+    }
+    return found;
   }
 
   DeferredChecks deferred() {
@@ -158,65 +167,21 @@ public final class Changes {
     writers.values().forEach(TableWriter::restart);
   }
 
-  /** The tables with the changes so far, to be read only until the next change. */
+  /** The tables with the changes so far. */
   public Snapshot soFar() {
-    return base.with(writers.values().stream().map(writer -> writer.data().fork()).toList());
+    return with(TableData::frozen);
   }
 
   public Snapshot finish() {
-    return base.with(writers.values().stream().map(writer -> writer.data().finish(frame)).toList());
+    return with(TableData::finish);
   }
 
-  /** The snapshot under another catalog: new tables are empty, and new indexes are checked. */
-  public Snapshot redefine(Catalog catalog) {
-    Map<SchemaObject.Identity, TableData> tables = new HashMap<>();
-    for (TableDefinition table : Iterables.filter(catalog.objects(), TableDefinition.class)) {
-      TableData data = base.tables().get(table.identity());
-      if (data != null && data.definition() != table) {
-        RowRules rules = context.rules(table, catalog);
-        Frame own = new Execution(context.session, Evaluator.NO_ROW, base, null);
-        data =
-            data.rebuild(
-                table,
-                (next, row) -> TableWriter.requireIndexable(next, rules, row, profile(), own),
-                frame);
-      }
-      tables.put(table.identity(), data == null ? new TableData(table) : data);
+  private Snapshot with(UnaryOperator<TableData> ending) {
+    Snapshot next = base;
+    for (TableWriter writer : writers.values()) {
+      next = next.with(ending.apply(writer.current.seen()));
     }
-    return new Snapshot(catalog, tables);
-  }
-
-  /** The snapshot after a step of ALTER TABLE. Every row is written anew, and checked. */
-  public Snapshot alter(TableChange step) {
-    TableData old = base.table(step.before());
-    if (step.refusal() != null && old.rows().liveCount() > 0) {
-      throw SqlState.INVALID_TABLE_DEFINITION.error("%s", step.refusal());
-    }
-
-    Changes next =
-        new Changes(
-            new Changes(base.with(List.of(old.emptied(step.after()))), context)
-                .redefine(step.catalog()),
-            context);
-    TableWriter writer = next.writer(step.after());
-    Evaluator[] values = Interpreter.standalone().compile(step.row());
-    old.rows()
-        .livePositions()
-        .forEach(
-            position -> {
-              context.session.checkCancelled();
-              writer.carryOver(Evaluator.evaluateAll(values, old.rows().row(position), frame));
-            });
-    for (Relationship key : step.checked()) {
-      Link link = new Link(key);
-      ChunkList rows = next.current(key.child()).rows();
-      if (rows.livePositions()
-          .anyMatch(
-              position -> link.isOrphan(rows.row(position), next.current(key.parent()), frame))) {
-        throw link.noParent(profile());
-      }
-    }
-    return next.finish();
+    return next;
   }
 
   /** Counts a row that the statement itself has changed. */

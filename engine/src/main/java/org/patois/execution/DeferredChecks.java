@@ -6,22 +6,20 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlError;
-import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
-import org.patois.plan.Key;
+import org.patois.profile.Profile;
+import org.patois.storage.OrderedIndex;
 import org.patois.storage.Snapshot;
-import org.patois.storage.TableData;
-import org.patois.storage.UniqueIndex;
 import org.patois.syntax.Definition;
 
 /**
@@ -30,16 +28,16 @@ import org.patois.syntax.Definition;
  */
 public final class DeferredChecks {
   /** A violation, with its place among those of the transaction. */
-  private record Suspect(long order, SqlError error) {}
+  private record Suspect(long order, Function<Profile, SqlError> error) {}
 
   private final WriteContext context;
   private long suspectCount;
 
-  /** For each foreign key, the keys that have had children and no parent. */
-  private final Map<Definition.Reference, Map<Object, Suspect>> orphans = new IdentityHashMap<>();
+  /** For each foreign key, the rows that may have no parent. */
+  private final Map<Definition.Reference, Map<Long, Suspect>> orphans = new IdentityHashMap<>();
 
-  /** For the name of each index, the keys that have been repeated in it. */
-  private final Map<String, Map<Object, Suspect>> repeated = new HashMap<>();
+  /** For the name of each index, the rows that have repeated a key in it. */
+  private final Map<String, Map<Long, Suspect>> repeated = new HashMap<>();
 
   /** What SET CONSTRAINTS has said: whether each name is deferred, or under "" all the others. */
   private Map<String, Boolean> modes = Map.of();
@@ -53,24 +51,27 @@ public final class DeferredChecks {
         && modes.getOrDefault(name, modes.getOrDefault("", timing == Definition.Timing.DEFERRED));
   }
 
-  /** Raises the error of a foreign key, unless it can wait. */
-  void orphan(TableDefinition.ForeignKey key, Object reference, SqlError error) {
-    if (!isDeferred(key.name(), key.rules().timing())) {
-      throw error;
-    }
-    orphans
-        .computeIfAbsent(key.rules(), rules -> new HashMap<>())
-        .putIfAbsent(reference, new Suspect(suspectCount++, error));
+  boolean isDeferred(TableDefinition.ForeignKey key) {
+    return isDeferred(key.name(), key.rules().timing());
   }
 
-  /** Raises the error of a deferrable key, unless it can wait. */
-  void duplicate(Index index, @Nullable Object[] key, SqlError error) {
-    if (!isDeferred(index.name(), index.timing())) {
-      throw error;
-    }
+  /** Notes a child row to be checked when its deferred foreign key is due. */
+  void orphan(TableDefinition.ForeignKey key, long id, Function<Profile, SqlError> error) {
+    orphans
+        .computeIfAbsent(key.rules(), rules -> new LinkedHashMap<>())
+        .putIfAbsent(id, new Suspect(suspectCount++, error));
+  }
+
+  boolean isDeferred(Index index) {
+    return isDeferred(index.name(), index.timing());
+  }
+
+  /** Notes a row to be checked when its deferred key is due. */
+  void duplicate(TableDefinition table, Index index, long id) {
+    Function<Profile, SqlError> error = profile -> UniqueKeys.duplicate(table, index, profile);
     repeated
-        .computeIfAbsent(index.name(), name -> new HashMap<>())
-        .putIfAbsent(Key.hash(index.keys(), key), new Suspect(suspectCount++, error));
+        .computeIfAbsent(index.name(), name -> new LinkedHashMap<>())
+        .putIfAbsent(id, new Suspect(suspectCount++, error));
   }
 
   public boolean isEmpty() {
@@ -83,7 +84,7 @@ public final class DeferredChecks {
     Map<String, Boolean> next =
         names.isEmpty() ? new HashMap<>(Map.of("", deferred)) : new HashMap<>(before);
     names.forEach(name -> next.put(name, deferred));
-    if (!deferred) {
+    if (!deferred && !isEmpty()) {
       check(snapshot, name -> names.isEmpty() || names.contains(name));
     }
     modes = next;
@@ -92,68 +93,58 @@ public final class DeferredChecks {
 
   /** Raises the first violation that remains among the constraints of some names. */
   public void check(Snapshot snapshot, Predicate<String> due) {
-    Frame frame = new Execution(context.session, Evaluator.NO_ROW, snapshot, null);
+    Changes tables = new Changes(snapshot, context);
+    Frame frame = tables.frame();
     List<Suspect> remaining = new ArrayList<>();
     for (TableDefinition table :
         Iterables.filter(snapshot.catalog().objects(), TableDefinition.class)) {
-      TableData data = snapshot.table(table);
-      for (UniqueIndex index : data.indexes()) {
-        Map<Object, Suspect> suspects = repeated.get(index.definition().name());
-        if (suspects != null && due.test(index.definition().name())) {
+      for (OrderedIndex index : snapshot.table(table).indexes()) {
+        String name = index.definition().name();
+        if (due.test(name)) {
           first(
-                  data,
-                  position -> {
-                    @Nullable Object[] key = index.repeatedKey(position, data.rows(), frame);
-                    return key == null
-                        ? null
-                        : suspects.get(Key.hash(index.definition().keys(), key));
-                  })
+                  repeated.get(name),
+                  id -> UniqueKeys.isRepeated(tables.current(table), index, id, frame))
               .ifPresent(remaining::add);
         }
       }
       for (TableDefinition.ForeignKey key : table.foreignKeys()) {
-        Map<Object, Suspect> suspects = orphans.get(key.rules());
-        if (suspects != null && due.test(key.name())) {
-          firstOrphan(data, key, suspects, snapshot, frame).ifPresent(remaining::add);
+        if (due.test(key.name())) {
+          first(orphans.get(key.rules()), id -> isOrphan(id, table, key, tables, snapshot))
+              .ifPresent(remaining::add);
         }
       }
     }
     if (!remaining.isEmpty()) {
       throw Collections.min(remaining, Comparator.comparingLong(Suspect::order))
           .error
+          .apply(context.dialect.profile())
           .withoutPlace();
     }
   }
 
-  private static Optional<Suspect> first(TableData data, IntFunction<@Nullable Suspect> ofRow) {
-    return data.rows()
-        .livePositions()
-        .boxed()
-        .flatMap(position -> Stream.ofNullable(ofRow.apply(position)))
-        .min(Comparator.comparingLong(Suspect::order));
+  private static Optional<Suspect> first(
+      @Nullable Map<Long, Suspect> suspects, Predicate<Long> violates) {
+    return suspects == null
+        ? Optional.empty()
+        : suspects.keySet().stream().filter(violates).findFirst().map(suspects::get);
   }
 
-  private Optional<Suspect> firstOrphan(
-      TableData child,
+  private boolean isOrphan(
+      long id,
+      TableDefinition child,
       TableDefinition.ForeignKey key,
-      Map<Object, Suspect> suspects,
-      Snapshot snapshot,
-      Frame frame) {
-    Link link = context.link(child.definition(), key, snapshot.catalog());
-    return first(
-        child,
-        position -> {
-          @Nullable Object[] row = child.rows().row(position);
-          if (link == null) {
-            // The parent has been dropped, so every reference is broken.
-            return key.columns().stream().allMatch(column -> row[column] != null)
-                ? suspects.values().iterator().next()
-                : null;
-          }
-          return link.isOrphan(row, snapshot.table(link.relationship.parent()), frame)
-              ? suspects.get(link.reference(row, frame))
-              : null;
-        });
+      Changes tables,
+      Snapshot snapshot) {
+    context.session.checkCancelled();
+    @Nullable Object[] row = tables.current(child).row(id);
+    if (row == null) {
+      return false;
+    }
+    Link link = context.link(child, key, snapshot.catalog());
+    // Once the parent has been dropped, every reference is broken.
+    return link == null
+        ? key.columns().stream().allMatch(column -> row[column] != null)
+        : link.isOrphan(row, tables.current(link.relationship.parent()), tables.frame());
   }
 
   public void endTransaction() {

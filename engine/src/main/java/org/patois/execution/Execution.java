@@ -6,28 +6,63 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.TableDefinition;
 import org.patois.eval.Frame;
 import org.patois.session.Session;
+import org.patois.storage.KeyRange;
 import org.patois.storage.Snapshot;
+import org.patois.storage.TableData;
+import org.patois.transaction.Workspace;
 
 /** One run of a statement. It reads the database as it was when the statement started. */
 public final class Execution extends Frame implements AutoCloseable {
   private final Snapshot snapshot;
   private final @Nullable Changes changes;
+  private final @Nullable Workspace workspace;
   private @Nullable Map<Object, Resource> resources;
 
+  /** A run outside any transaction. */
   public Execution(
       Session session,
       @Nullable Object[] parameters,
       Snapshot snapshot,
       @Nullable Changes changes) {
+    this(session, parameters, snapshot, changes, null);
+  }
+
+  public Execution(
+      Session session,
+      @Nullable Object[] parameters,
+      Snapshot snapshot,
+      @Nullable Changes changes,
+      @Nullable Workspace workspace) {
     super(session, parameters);
+    this.workspace = workspace;
     this.snapshot = snapshot;
     this.changes = changes;
   }
 
+  /** Rows are to be read through {@link #table}, which tells a serializable transaction of it. */
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  /** A table that is read whole. */
+  public TableData table(TableDefinition definition) {
+    return table(definition, null, KeyRange.ALL);
+  }
+
+  /** A table of which only the rows in a range of an index matter. */
+  public TableData table(TableDefinition definition, @Nullable String index, KeyRange range) {
+    TableData data = snapshot.table(definition);
+    if (workspace != null) {
+      workspace.noteRead(data, index, range);
+    }
+    return data;
+  }
+
+  Workspace workspace() {
+    return requireNonNull(workspace);
   }
 
   Changes changes() {

@@ -16,7 +16,7 @@ import org.patois.eval.Evaluator;
 import org.patois.plan.JoinKeys;
 import org.patois.plan.Plans;
 import org.patois.storage.Chunk;
-import org.patois.storage.ChunkList;
+import org.patois.storage.RowStore;
 
 /** Runs an aggregate, with the scan and hash joins below it, as one generated loop. */
 final class FusedAggregate {
@@ -65,15 +65,15 @@ final class FusedAggregate {
    * some things earlier than the operators would, so only they can tell whether it is one.
    */
   @Nullable List<@Nullable Object[]> groups(
-      ChunkList rows, UnaryOperator<@Nullable Object[]> newGroup, Execution execution) {
+      RowStore rows, UnaryOperator<@Nullable Object[]> newGroup, Execution execution) {
     try {
       List<JoinTable> tables = build(execution);
       Sink sink = new Sink(keyCount, tables, newGroup);
       if (keyCount == 0) {
         sink.add(Evaluator.NO_ROW);
       }
-      for (int i = 0; i < rows.chunkCount(); i++) {
-        kernel.run(rows.chunk(i), i * Chunk.CAPACITY, sink, execution, speculates);
+      for (Chunk chunk : rows.chunks()) {
+        kernel.run(chunk, sink, execution, speculates);
       }
       return sink.rows();
     } catch (ArithmeticException | SqlError e) {

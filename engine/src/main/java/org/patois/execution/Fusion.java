@@ -16,7 +16,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
-import org.patois.storage.ChunkList;
+import org.patois.storage.RowStore;
 
 /**
  * Decides, for each run of an aggregate, whether a generated loop runs it, and over which table.
@@ -87,12 +87,12 @@ final class Fusion {
         && size(swapped, execution) > Math.max(LARGE, 2L * size(written, execution))) {
       way = swapped;
     }
-    ChunkList rows = ScanOperator.rows(way.scan, execution);
-    FusedAggregate loop = warmth.isHot(rows.size()) ? way.loop.get().orElse(null) : null;
+    RowStore rows = ScanOperator.rows(way.scan, execution);
+    FusedAggregate loop = warmth.isHot(rows.count()) ? way.loop.get().orElse(null) : null;
     return loop == null ? null : loop.groups(rows, newGroup, execution);
   }
 
   private static int size(Way way, Execution execution) {
-    return execution.snapshot().table((TableDefinition) way.scan.relation).rows().size();
+    return execution.snapshot().table((TableDefinition) way.scan.relation).rows().count();
   }
 }

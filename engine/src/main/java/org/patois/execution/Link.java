@@ -1,9 +1,14 @@
 package org.patois.execution;
 
 import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Index;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
@@ -11,9 +16,9 @@ import org.patois.eval.Frame;
 import org.patois.eval.Interpreter;
 import org.patois.plan.Key;
 import org.patois.profile.Profile;
-import org.patois.storage.TableData;
-import org.patois.storage.UniqueIndex;
+import org.patois.storage.OrderedIndex;
 import org.patois.syntax.Definition;
+import org.patois.transaction.CurrentTable;
 import org.patois.validate.definition.Relationship;
 
 /** A foreign key, compiled. */
@@ -28,6 +33,13 @@ final class Link {
   private final @Nullable Evaluator comparable;
   private final int[] columns;
 
+  /**
+   * The child's index that starts with most of the key's columns, and the parent's key for each.
+   */
+  final @Nullable Index childIndex;
+
+  private final int[] childKeys;
+
   Link(Relationship relationship) {
     Interpreter interpreter = Interpreter.standalone();
     RexNode condition = relationship.comparable();
@@ -37,10 +49,41 @@ final class Link {
     this.inherited = interpreter.compile(relationship.inherited());
     this.comparable = condition == null ? null : interpreter.compile(condition);
     this.columns = Ints.toArray(relationship.childColumns());
+    this.childIndex =
+        relationship.child().indexes().stream()
+            .filter(index -> leadingKeys(index, relationship).length > 0)
+            .max(Comparator.comparingInt(index -> leadingKeys(index, relationship).length))
+            .orElse(null);
+    this.childKeys = childIndex == null ? new int[0] : leadingKeys(childIndex, relationship);
   }
 
-  UniqueIndex index(TableData parent) {
-    return parent.index(relationship.index().name());
+  private static int[] leadingKeys(Index index, Relationship relationship) {
+    if (!relationship.unconverted() || !index.holdsRows() || index.predicate() != null) {
+      return new int[0];
+    }
+    List<Key> parentKeys = relationship.index().keys();
+    return IntStream.range(0, index.keys().size())
+        .map(
+            part -> {
+              int key = relationship.childColumns().indexOf(index.columns().get(part));
+              return key >= 0
+                      && parentKeys.get(key).ordering().equals(index.keys().get(part).ordering())
+                  ? key
+                  : -1;
+            })
+        .takeWhile(key -> key >= 0)
+        .toArray();
+  }
+
+  /** What the keys of a parent's children start with, in {@link #childIndex}. */
+  @Nullable Object[] childPrefix(@Nullable Object[] key) {
+    @Nullable Object[] prefix = new Object[childKeys.length];
+    Arrays.setAll(prefix, part -> key[childKeys[part]]);
+    return prefix;
+  }
+
+  OrderedIndex index(CurrentTable parent) {
+    return parent.seen().index(relationship.index().name());
   }
 
   Object hash(@Nullable Object[] key) {
@@ -83,9 +126,10 @@ final class Link {
     return key != null ? hash(key) : needsParent(child) ? UNMATCHABLE : null;
   }
 
-  boolean isOrphan(@Nullable Object[] child, TableData parent, Frame frame) {
+  /** A parent that is found is locked, so that it stays one. */
+  boolean isOrphan(@Nullable Object[] child, CurrentTable parent, Frame frame) {
     @Nullable Object[] key = key(child, frame);
-    return key == null ? needsParent(child) : index(parent).find(key, parent.rows(), frame) < 0;
+    return key == null ? needsParent(child) : !parent.hold(index(parent), key);
   }
 
   SqlError noParent(Profile profile) {

@@ -2,13 +2,16 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
+import org.patois.concurrency.RowLock;
 import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.plan.Modification;
@@ -28,13 +31,28 @@ final class ModifyOperator implements Operator {
   private final @Nullable OnConflict onConflict;
   private final int width;
 
+  /** Compiled when a row first needs it, as most statements never do. */
+  private final Supplier<Recheck> recheck;
+
   /** The index of the rowid, which is searched before any conversions. */
   private final Set<String> rowKey;
 
   private record Upsert(
       Set<String> indexes, Evaluator @Nullable [] newRow, @Nullable Evaluator condition) {}
 
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Recheck(Evaluator[] conditions, @Nullable Evaluator choice, Evaluator[] row) {
+    static Recheck of(Modification.Recheck plan, PlanCompiler compiler) {
+      return new Recheck(
+          compiler.evaluators(plan.conditions()),
+          compiler.optional(plan.choice()),
+          compiler.evaluators(plan.row()));
+    }
+  }
+
   ModifyOperator(Modification plan, PlanCompiler compiler) {
+    this.recheck =
+        Suppliers.memoize(() -> Recheck.of(requireNonNull(plan.clauses.recheck()), compiler));
     this.plan = plan;
     this.table = (TableDefinition) plan.table;
     this.input = compiler.compile(plan.input());
@@ -62,31 +80,33 @@ final class ModifyOperator implements Operator {
         () -> {
           TableWriter writer = execution.changes().writer(table);
           List<@Nullable Object[]> results = new ArrayList<>(1);
-          input
-              .open(execution)
-              .forEach(
-                  source -> {
-                    @Nullable Object[] result =
-                        plan.kind == Modification.Kind.INSERT
-                            ? insert(Arrays.copyOf(source, width), writer, execution)
-                            : plan.kind == Modification.Kind.MERGE
-                                ? merge(source, writer, execution)
-                                : change(source, writer, execution);
-                    if (result != null) {
-                      if (guards.length > 0 && !deletes(source)) {
-                        guard(result, execution);
-                      }
-                      results.add(result);
-                      execution.changes().countDirect();
-                    }
-                  });
+          Rows sources = input.open(execution);
+          for (@Nullable Object[] source = sources.next();
+              source != null;
+              source = sources.next()) {
+            if (plan.kind == Modification.Kind.MERGE) {
+              merge(source, writer, execution, results);
+            } else if (plan.kind == Modification.Kind.INSERT) {
+              keep(insert(Arrays.copyOf(source, width), writer, execution), results, execution);
+            } else {
+              keep(change(source, writer, execution), results, execution);
+            }
+          }
           return Rows.of(results);
         });
   }
 
-  private boolean deletes(@Nullable Object[] source) {
-    return plan.kind == Modification.Kind.MERGE
-        && Modification.Kind.DELETE.name().equals(source[source.length - width - 1]);
+  private void keep(
+      @Nullable Object @Nullable [] result, List<@Nullable Object[]> results, Execution execution) {
+    if (result != null) {
+      // MERGE gives the kind last.
+      if (plan.kind != Modification.Kind.MERGE
+          || !Modification.Kind.DELETE.name().equals(result[result.length - 1])) {
+        guard(result, execution);
+      }
+      results.add(result);
+      execution.changes().countDirect();
+    }
   }
 
   private void guard(@Nullable Object[] row, Execution execution) {
@@ -98,64 +118,144 @@ final class ModifyOperator implements Operator {
     }
   }
 
-  private @Nullable Object @Nullable [] merge(
-      @Nullable Object[] source, TableWriter writer, Execution execution) {
-    int kept = source.length - width;
-    Modification.Kind kind = Modification.Kind.valueOf((String) requireNonNull(source[kept - 1]));
-    if (kind == Modification.Kind.INSERT) {
-      @Nullable Object[] row =
-          insert(Arrays.copyOfRange(source, kept, source.length), writer, execution);
-      return row == null ? null : Rows.concat(row, Arrays.copyOfRange(source, width, kept));
+  private long idOf(@Nullable Object[] source) {
+    return (Long) requireNonNull(source[width]);
+  }
+
+  private @Nullable Object[] newRow(@Nullable Object[] source) {
+    return Arrays.copyOfRange(source, source.length - width, source.length);
+  }
+
+  /** An input row with other values of the table's. */
+  private @Nullable Object[] withRow(@Nullable Object[] source, @Nullable Object[] row) {
+    @Nullable Object[] changed = source.clone();
+    System.arraycopy(row, 0, changed, 0, width);
+    return changed;
+  }
+
+  /** Computes the end of an input row anew, in place. */
+  private @Nullable Object[] recomputed(@Nullable Object[] source, Execution execution) {
+    Recheck again = recheck.get();
+    int start = source.length - again.row.length;
+    if (again.choice != null) {
+      source[start] = again.choice.evaluate(source, execution);
     }
-    int position = (Integer) requireNonNull(source[width]);
-    if (!writer.isUntouched(position)) {
+    System.arraycopy(
+        Evaluator.evaluateAll(again.row, source, execution), 0, source, start, again.row.length);
+    return source;
+  }
+
+  private void merge(
+      @Nullable Object[] source,
+      TableWriter writer,
+      Execution execution,
+      List<@Nullable Object[]> results) {
+    int kindAt = source.length - width - 1;
+    if (source[width] == null) {
+      act(source, writer, execution, results);
+      return;
+    }
+    long id = idOf(source);
+    if (!writer.isUntouched(id)) {
       throw SqlState.CARDINALITY_VIOLATION.error("MERGE command cannot affect row a second time");
-    } else if (kind == Modification.Kind.UPDATE) {
-      return change(source, writer, execution);
     }
-    writer.delete(position);
-    return Arrays.copyOf(source, kept);
+    boolean deletes = Modification.Kind.DELETE.name().equals(source[kindAt]);
+    if (writer.lock(id, deletes ? RowLock.KEY_CHANGE : writer.lockFor(source, newRow(source)))) {
+      act(source, writer, execution, results);
+      return;
+    }
+    // The column before the kind is NULL where the source has no row.
+    boolean matched = false;
+    if (writer.has(id)) {
+      @Nullable Object[] latest = withRow(source, writer.row(id));
+      matched =
+          source[kindAt - 1] != null
+              && Evaluator.allHold(recheck.get().conditions, latest, execution);
+      if (!matched) {
+        Arrays.fill(latest, width + 1, kindAt, null);
+      }
+      act(recomputed(latest, execution), writer, execution, results);
+    }
+    if (!matched && source[kindAt - 1] != null) {
+      @Nullable Object[] unmatched = source.clone();
+      Arrays.fill(unmatched, 0, width + 1, null);
+      act(recomputed(unmatched, execution), writer, execution, results);
+    }
+  }
+
+  /** Does what MERGE has chosen for a row, if anything. */
+  private void act(
+      @Nullable Object[] source,
+      TableWriter writer,
+      Execution execution,
+      List<@Nullable Object[]> results) {
+    int kept = source.length - width;
+    if (!(source[kept - 1] instanceof String kind)) {
+      return;
+    }
+    @Nullable Object[] row = newRow(source);
+    switch (Modification.Kind.valueOf(kind)) {
+      case INSERT -> row = insert(row, writer, execution);
+      case UPDATE -> row = writer.update(idOf(source), row, onConflict) ? row : null;
+      default -> {
+        row = Arrays.copyOf(source, width);
+        writer.lock(idOf(source), RowLock.KEY_CHANGE);
+        writer.delete(idOf(source));
+      }
+    }
+    keep(
+        row == null ? null : Rows.concat(row, Arrays.copyOfRange(source, width, kept)),
+        results,
+        execution);
   }
 
   private @Nullable Object @Nullable [] change(
-      @Nullable Object[] source, TableWriter writer, Execution execution) {
-    int position = (Integer) requireNonNull(source[width]);
-    int kept = source.length - width;
-    @Nullable Object[] row;
-    if (plan.kind == Modification.Kind.DELETE) {
-      return delete(source, position, writer);
-    } else if (writer.isUntouched(position)) {
-      row = Arrays.copyOfRange(source, kept, source.length);
-    } else {
-      position = revision.length == 0 ? -1 : writer.successor(source);
-      if (position < 0) {
+      @Nullable Object[] read, TableWriter writer, Execution execution) {
+    long id = idOf(read);
+    boolean deletes = plan.kind == Modification.Kind.DELETE;
+    if (!writer.isUntouched(id)) {
+      return changeAgain(read, writer, execution);
+    }
+    @Nullable Object[] source = read;
+    @Nullable Object[] row = deletes ? read : newRow(read);
+    if (!writer.lock(id, deletes ? RowLock.KEY_CHANGE : writer.lockFor(read, row))) {
+      source = writer.has(id) ? withRow(read, writer.row(id)) : null;
+      if (source == null || !Evaluator.allHold(recheck.get().conditions, source, execution)) {
         return null;
       }
-      row =
-          Evaluator.evaluateAll(
-              revision,
-              Rows.concat(writer.row(position), Arrays.copyOfRange(source, width, source.length)),
-              execution);
+      row = deletes ? source : newRow(recomputed(source, execution));
     }
-    return writer.update(position, row, onConflict)
-        ? Rows.concat(row, Arrays.copyOfRange(source, width, kept))
-        : null;
-  }
-
-  private @Nullable Object @Nullable [] delete(
-      @Nullable Object[] source, int position, TableWriter writer) {
-    if (writer.isUntouched(position)) {
-      writer.delete(position);
+    if (deletes) {
+      writer.delete(id);
       return source;
     }
-    int current = writer.actsAtOnce() ? writer.successor(source) : -1;
-    if (current < 0) {
+    return update(id, row, source, writer);
+  }
+
+  private @Nullable Object @Nullable [] update(
+      long id, @Nullable Object[] row, @Nullable Object[] source, TableWriter writer) {
+    if (!writer.update(id, row, onConflict)) {
       return null;
     }
-    @Nullable Object[] row =
-        Rows.concat(writer.row(current), Arrays.copyOfRange(source, width, source.length));
-    writer.delete(current);
-    return row;
+    @Nullable Object[] result = Arrays.copyOf(source, source.length - width);
+    System.arraycopy(row, 0, result, 0, width);
+    return result;
+  }
+
+  /** For a row that the statement itself has changed since it was read. Most engines skip it. */
+  private @Nullable Object @Nullable [] changeAgain(
+      @Nullable Object[] read, TableWriter writer, Execution execution) {
+    boolean deletes = plan.kind == Modification.Kind.DELETE;
+    long id = (deletes ? writer.actsAtOnce() : revision.length > 0) ? writer.successor(read) : -1;
+    if (id < 0) {
+      return null;
+    }
+    @Nullable Object[] source = withRow(read, writer.row(id));
+    if (deletes) {
+      writer.delete(id);
+      return source;
+    }
+    return update(id, Evaluator.evaluateAll(revision, source, execution), read, writer);
   }
 
   private @Nullable Object @Nullable [] insert(
@@ -165,16 +265,24 @@ final class ModifyOperator implements Operator {
     }
     @Nullable Object[] row = given;
     if (conversions.length > 0) {
-      int position = writer.conflict(given, rowKey);
-      if (position >= 0) {
-        return resolve(upserts.get(0), position, given, writer, execution);
+      long id = writer.conflict(given, rowKey);
+      if (id >= 0) {
+        return resolve(upserts.get(0), id, given, writer, execution);
       }
       row = Evaluator.evaluateAll(conversions, given, execution);
     }
     for (Upsert upsert : upserts) {
-      int position = writer.conflict(row, upsert.indexes);
-      if (position >= 0) {
-        return resolve(upsert, position, row, writer, execution);
+      long id = writer.conflict(row, upsert.indexes);
+      while (id >= 0 && upsert.newRow != null && !writer.lock(id, RowLock.CHANGE)) {
+        // The row has changed, and need no longer have the key.
+        long locked = id;
+        id = writer.conflict(row, upsert.indexes);
+        if (id == locked) {
+          break;
+        }
+      }
+      if (id >= 0) {
+        return resolve(upsert, id, row, writer, execution);
       }
     }
     return writer.insert(row, onConflict) ? row : null;
@@ -182,19 +290,19 @@ final class ModifyOperator implements Operator {
 
   private @Nullable Object @Nullable [] resolve(
       Upsert upsert,
-      int position,
+      long id,
       @Nullable Object[] proposed,
       TableWriter writer,
       Execution execution) {
     if (upsert.newRow == null) {
       return null;
     }
-    writer.refuseSecondChange(position);
-    @Nullable Object[] both = Rows.concat(writer.row(position), proposed);
+    writer.refuseSecondChange(id);
+    @Nullable Object[] both = Rows.concat(writer.row(id), proposed);
     if (upsert.condition != null && !upsert.condition.holds(both, execution)) {
       return null;
     }
     @Nullable Object[] row = Evaluator.evaluateAll(upsert.newRow, both, execution);
-    return writer.update(position, row, OnConflict.ABORT) ? row : null;
+    return writer.update(id, row, OnConflict.ABORT) ? row : null;
   }
 }

@@ -32,7 +32,8 @@ import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
 import org.patois.session.Session;
-import org.patois.storage.ChunkList;
+import org.patois.storage.Chunk;
+import org.patois.storage.RowStore;
 import org.patois.typing.Dialect;
 
 /** Compiles a plan into operators. */
@@ -69,12 +70,13 @@ public final class PlanCompiler {
         node instanceof Grouping || node instanceof TableRead ? generator.kernel(node) : null;
     List<String> sources = new ArrayList<>();
     List<RelNode> rest = node.getInputs();
-    ChunkList rows = kernel == null ? null : ScanOperator.rows(kernel.loop().scan(), execution);
-    if (kernel != null && rows != null && rows.size() > 0 && Plans.freeSlots(node).isEmpty()) {
+    RowStore rows = kernel == null ? null : ScanOperator.rows(kernel.loop().scan(), execution);
+    if (kernel != null && rows != null && rows.count() > 0 && Plans.freeSlots(node).isEmpty()) {
+      Chunk first = rows.chunks().iterator().next();
       sources.add(
           node instanceof Grouping
-              ? new FusedAggregate(kernel, this).source(rows.chunk(0), execution)
-              : kernel.source(rows.chunk(0), List.of()));
+              ? new FusedAggregate(kernel, this).source(first, execution)
+              : kernel.source(first, List.of()));
       rest = kernel.loop().joins().stream().map(Join::getRight).toList();
     }
     rest.forEach(input -> sources.addAll(sources(input, execution)));

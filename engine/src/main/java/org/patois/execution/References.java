@@ -2,19 +2,15 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.HashMultimap;
-import com.google.common.collect.SetMultimap;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.patois.error.SqlError;
+import org.patois.concurrency.RowLock;
 import org.patois.eval.Frame;
 import org.patois.plan.Exprs;
-import org.patois.storage.ChunkList;
-import org.patois.storage.TableData;
-import org.patois.storage.UniqueIndex;
+import org.patois.storage.IndexKeys;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
+import org.patois.transaction.CurrentTable;
 import org.patois.type.DataType;
 import org.patois.validate.definition.Relationship;
 
@@ -26,53 +22,45 @@ final class References {
   private final Frame frame;
   private final Relationship relationship;
 
-  /** The positions that have referred to each key. The first search does without it. */
-  private @Nullable SetMultimap<Object, Integer> referring;
-
-  private boolean searched;
+  final Children children;
 
   References(Changes changes, Link link) {
     this.changes = changes;
     this.link = link;
     this.frame = changes.frame();
     this.relationship = link.relationship;
+    this.children = new Children(changes, link);
   }
 
-  /** Notes a child row that is new, or that had other values. */
-  void note(int position, @Nullable Object[] row) {
-    Object key = referring == null ? null : link.reference(row, frame);
-    if (key != null) {
-      requireNonNull(referring).put(key, position);
-    }
+  private CurrentTable parents() {
+    return changes.current(relationship.parent());
   }
 
   /** Checks after the statement's rows that a child has its parent. */
-  void checkLater(int position) {
+  void checkLater(long id) {
     changes.afterRows(
         () -> {
-          ChunkList rows = children();
-          @Nullable Object[] child = rows.isLive(position) ? rows.row(position) : null;
-          if (child != null
-              && link.isOrphan(child, changes.current(relationship.parent()), frame)) {
-            changes
-                .deferred()
-                .orphan(
-                    relationship.key(),
-                    requireNonNull(link.reference(child, frame)),
-                    link.noParent(changes.profile()));
+          if (changes.deferred().isDeferred(relationship.key())) {
+            changes.deferred().orphan(relationship.key(), id, link::noParent);
+            return;
+          }
+          @Nullable Object[] child = children.table().seen().rows().row(id);
+          if (child != null && link.isOrphan(child, parents(), frame)) {
+            throw link.noParent(changes.profile());
           }
         });
   }
 
   /** Notes a parent row that went, or became another. */
   void parentChanged(@Nullable Object[] old, @Nullable Object @Nullable [] replacement) {
-    UniqueIndex index = link.index(changes.current(relationship.parent()));
-    @Nullable Object[] before = index.keyOf(old, frame);
-    @Nullable Object[] after = replacement == null ? null : index.keyOf(replacement, frame);
+    IndexKeys index = link.index(parents()).keys();
+    @Nullable Object[] before = index.unique(old, frame);
+    @Nullable Object[] after = replacement == null ? null : index.unique(replacement, frame);
     if (before == null
         || (after != null && index.compare(before, after) == 0 && readAlike(before, after))) {
       return;
     }
+    children.noteParent();
     Definition.Referral action =
         replacement == null ? link.rules.onDelete() : link.rules.onUpdate();
     if (action == Definition.Referral.NO_ACTION) {
@@ -104,32 +92,44 @@ final class References {
 
   /** Checks that a key has no children, unless another parent has taken it. */
   private void requireUnused(@Nullable Object[] key, boolean mayWait) {
-    TableData parent = changes.current(relationship.parent());
-    if (link.index(parent).find(key, parent.rows(), frame) < 0
-        && !childrenOf(link.hash(key)).isEmpty()) {
-      SqlError error = link.parentInUse(changes.profile());
-      if (!mayWait) {
-        throw error;
+    if (parents().findOther(link.index(parents()), key, -1) >= 0) {
+      return;
+    }
+    for (long id : children.of(key)) {
+      if (mayWait && changes.deferred().isDeferred(relationship.key())) {
+        changes.deferred().orphan(relationship.key(), id, link::parentInUse);
+      } else {
+        requireGone(id, key);
       }
-      changes.deferred().orphan(relationship.key(), link.hash(key), error);
+    }
+  }
+
+  /** Another transaction may be deleting the child, which is then worth waiting for. */
+  private void requireGone(long child, @Nullable Object[] key) {
+    children.table().lock(child, RowLock.KEY_SHARE);
+    if (children.refersTo(child, key)) {
+      throw link.parentInUse(changes.profile());
     }
   }
 
   private void act(
       Definition.Referral action, @Nullable Object[] key, @Nullable Object @Nullable [] parent) {
-    for (int position : childrenOf(link.hash(key))) {
+    boolean deletes = action == Definition.Referral.CASCADE && parent == null;
+    for (long id : children.of(key)) {
       if (action == Definition.Referral.RESTRICT) {
-        throw link.parentInUse(changes.profile());
+        requireGone(id, key);
+        continue;
       }
       TableWriter child = changes.writer(relationship.child());
-      if (!children().isLive(position)) {
+      boolean asRead = child.lock(id, deletes ? RowLock.KEY_CHANGE : RowLock.CHANGE);
+      if (!child.has(id) || (!asRead && !children.refersTo(id, key))) {
         continue;
       }
       changes.countIndirect();
-      if (action == Definition.Referral.CASCADE && parent == null) {
-        child.delete(position);
+      if (deletes) {
+        child.delete(id);
       } else {
-        child.update(position, inherit(child, position, action, parent), OnConflict.ABORT);
+        child.update(id, inherit(child, id, action, parent), OnConflict.ABORT);
       }
     }
     // The default may be the very key that went.
@@ -142,10 +142,10 @@ final class References {
 
   private @Nullable Object[] inherit(
       TableWriter child,
-      int position,
+      long id,
       Definition.Referral action,
       @Nullable Object @Nullable [] parent) {
-    @Nullable Object[] row = child.row(position);
+    @Nullable Object[] row = child.row(id);
     List<Integer> cleared = parent == null ? link.rules.cleared() : List.of();
     for (int i = 0; i < link.inherited.length; i++) {
       int column = relationship.childColumns().get(i);
@@ -159,27 +159,5 @@ final class References {
       }
     }
     return row;
-  }
-
-  private ChunkList children() {
-    return changes.current(relationship.child()).rows();
-  }
-
-  private List<Integer> childrenOf(Object key) {
-    ChunkList rows = children();
-    if (searched && referring == null) {
-      referring = HashMultimap.create(rows.liveCount(), 1);
-      rows.livePositions().forEach(position -> note(position, rows.row(position)));
-    }
-    searched = true;
-    frame.session().checkCancelled();
-    IntStream candidates =
-        referring == null
-            ? rows.livePositions()
-            : referring.get(key).stream().mapToInt(Integer::intValue).sorted().filter(rows::isLive);
-    return candidates
-        .filter(position -> key.equals(link.reference(rows.row(position), frame)))
-        .boxed()
-        .toList();
   }
 }

@@ -20,6 +20,7 @@ import org.patois.eval.Evaluator;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.syntax.Definition;
 import org.patois.typing.Dialect;
 
 /** A table's computed columns, defaults and checks, compiled. */
@@ -32,16 +33,22 @@ final class RowRules {
 
   final Evaluator[] checks;
 
-  /** For each index that holds no data, what may fail when the engine would compute its keys. */
+  /** For each index that holds no rows, what may fail when the engine would compute its keys. */
   final Evaluator[] indexed;
 
   /** The default or computed value of each column that may need it. */
   final Map<Integer, Evaluator> expressions = new HashMap<>();
 
+  /** Whether the rowid is AUTOINCREMENT. */
+  final boolean rowKeysIncrease;
+
   private final PlanCompiler compiler;
 
   RowRules(TableDefinition table, Dialect dialect) {
     compiler = new PlanCompiler(dialect, false);
+    Index primary = table.primaryKey();
+    rowKeysIncrease =
+        primary != null && primary.uniqueness() == Definition.Uniqueness.PRIMARY_INCREASING;
     List<Column> columns = table.columns();
     Set<Integer> order = new LinkedHashSet<>();
     IntStream.range(0, columns.size()).forEach(position -> visit(position, columns, order));
@@ -57,7 +64,7 @@ final class RowRules {
     indexed =
         compiler.evaluators(
             table.indexes().stream()
-                .filter(index -> !index.isUnique())
+                .filter(index -> !index.holdsRows())
                 .flatMap(RowRules::fallible)
                 .toList());
   }

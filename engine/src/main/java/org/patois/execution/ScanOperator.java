@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
 import org.patois.codegen.Kernel;
@@ -17,7 +16,9 @@ import org.patois.eval.Evaluator;
 import org.patois.plan.Exprs;
 import org.patois.plan.TableRead;
 import org.patois.storage.Chunk;
-import org.patois.storage.ChunkList;
+import org.patois.storage.IndexCursor;
+import org.patois.storage.KeyRange;
+import org.patois.storage.RowStore;
 import org.patois.storage.TableData;
 
 /** Reads a table, filters its rows and computes the projections. */
@@ -50,53 +51,60 @@ final class ScanOperator implements Operator {
     this.kernel = Suppliers.memoize(() -> Optional.ofNullable(compiler.generator.kernel(scan)));
   }
 
-  static ChunkList rows(TableRead scan, Execution execution) {
-    return execution.snapshot().table((TableDefinition) scan.relation).scanOrder();
+  static RowStore rows(TableRead scan, Execution execution) {
+    return execution.table((TableDefinition) scan.relation).scanOrder();
   }
 
   @Override
   public Rows open(Execution execution) {
-    TableData table = execution.snapshot().table((TableDefinition) scan.relation);
     if (scan.lookup == null) {
-      ChunkList rows = table.scanOrder();
-      Kernel loop = warmth.isHot(rows.size()) ? kernel.get().orElse(null) : null;
-      return loop == null ? read(rows, 0, rows.size(), execution) : fused(loop, rows, execution);
+      RowStore rows = rows(scan, execution);
+      Kernel loop = warmth.isHot(rows.count()) ? kernel.get().orElse(null) : null;
+      return Rows.concatenate(
+          rows.chunks().iterator(),
+          chunk -> loop == null ? read(chunk, execution) : fused(loop, chunk, execution));
     }
     @Nullable Object[] key = Evaluator.evaluateAll(lookup, Evaluator.NO_ROW, execution);
-    int position =
-        Arrays.asList(key).contains(null)
-            ? -1
-            : table.index(scan.lookup.index()).find(key, table.rows(), execution);
-    return position < 0 ? Rows.NONE : read(table.rows(), position, position + 1, execution);
+    if (Arrays.asList(key).contains(null)) {
+      return Rows.NONE;
+    }
+    KeyRange range = KeyRange.of(key);
+    TableData table = execution.table((TableDefinition) scan.relation, scan.lookup.index(), range);
+    IndexCursor cursor = table.index(scan.lookup.index()).cursor(range, false);
+    @Nullable Object[] buffer = new Object[width + 1];
+    return () -> {
+      for (long id = cursor.next(); id >= 0; id = cursor.next()) {
+        table.rows().read(id, tested, buffer);
+        if (Evaluator.allHold(filters, buffer, execution)) {
+          table.rows().read(id, projected, buffer);
+          return Evaluator.evaluateAll(projections, buffer, execution);
+        }
+      }
+      return null;
+    };
   }
 
-  private Rows fused(Kernel loop, ChunkList rows, Execution execution) {
-    return Rows.concatenate(
-        IntStream.range(0, rows.chunkCount()).iterator(),
-        index -> {
-          int start = index * Chunk.CAPACITY;
-          Sink sink = new Sink(0, List.of(), UnaryOperator.identity());
-          try {
-            loop.run(rows.chunk(index), start, sink, execution, true);
-            return Rows.of(sink.rows());
-          } catch (ArithmeticException | SqlError e) {
-            // Row by row, an overflow takes the general way and an error comes only if it is
-            // reached.
-            return read(rows, start, start + rows.chunk(index).size(), execution);
-          }
-        });
+  private Rows fused(Kernel loop, Chunk chunk, Execution execution) {
+    Sink sink = new Sink(0, List.of(), UnaryOperator.identity());
+    try {
+      loop.run(chunk, sink, execution, true);
+      return Rows.of(sink.rows());
+    } catch (ArithmeticException | SqlError e) {
+      // Row by row, an overflow takes the general way and an error comes only if it is reached.
+      return read(chunk, execution);
+    }
   }
 
-  private Rows read(ChunkList rows, int start, int end, Execution execution) {
+  private Rows read(Chunk chunk, Execution execution) {
     @Nullable Object[] buffer = new Object[width + 1];
     return new Rows() {
-      private int position = start - 1;
+      private int slot = -1;
 
       @Override
       public @Nullable Object @Nullable [] next() {
-        while (++position < end) {
+        while (++slot < chunk.size()) {
           execution.session().checkCancelled();
-          if (rows.isLive(position)) {
+          if (!chunk.isDeleted(slot)) {
             load(tested);
             if (Evaluator.allHold(filters, buffer, execution)) {
               load(projected);
@@ -109,7 +117,8 @@ final class ScanOperator implements Operator {
 
       private void load(int[] columns) {
         for (int column : columns) {
-          buffer[column] = column < rows.width() ? rows.get(position, column) : (Object) position;
+          buffer[column] =
+              column < chunk.width() ? chunk.column(column).get(slot) : (Object) chunk.id(slot);
         }
       }
     };

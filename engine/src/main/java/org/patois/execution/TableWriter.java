@@ -2,80 +2,98 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
-import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
+import org.patois.concurrency.RowLock;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
-import org.patois.eval.Frame;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
+import org.patois.storage.IdSet;
+import org.patois.storage.OrderedIndex;
+import org.patois.storage.RowStore;
 import org.patois.storage.TableData;
-import org.patois.storage.UniqueIndex;
-import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
+import org.patois.transaction.CurrentTable;
 
 /** Changes the rows of one table within one statement, and enforces its constraints. */
 final class TableWriter {
   private final Changes changes;
   private final TableDefinition table;
+  final CurrentTable current;
   private final TableData data;
+  private final UniqueKeys keys;
   private final RowRules rules;
   private final Execution frame;
   private final Profile profile;
   private final List<References> asParent;
   private final List<References> asChild;
-  private final boolean rowKeysIncrease;
 
   /** For AUTOINCREMENT. It counts only once the statement has succeeded. */
   private long rowKeyHighWater;
 
-  /** The positions that the statement has changed: those set here, and all from a first one on. */
-  private final BitSet updated = new BitSet();
+  /** The rows that the statement has inserted, updated or deleted. */
+  private @Nullable IdSet touched;
 
-  private int firstInserted;
+  /** The rows as the statement reads them; null while the writer has taken in no later commit. */
+  private @Nullable RowStore read;
 
-  TableWriter(Changes changes, TableData data, RowRules rules, Execution frame) {
+  TableWriter(Changes changes, CurrentTable current, RowRules rules, Execution frame) {
     this.changes = changes;
+    this.current = current;
+    this.data = current.seen();
     this.table = data.definition();
-    this.data = data;
+    this.keys = new UniqueKeys(current, frame);
     this.rules = rules;
     this.frame = frame;
     this.profile = changes.profile();
     this.asParent = changes.referencesTo(table);
     this.asChild = changes.referencesFrom(table);
     this.rowKeyHighWater = data.rowKeyHighWater();
-    this.firstInserted = data.rows().size();
-    Index primary = table.primaryKey();
-    this.rowKeysIncrease =
-        primary != null && primary.uniqueness() == Definition.Uniqueness.PRIMARY_INCREASING;
-  }
-
-  TableData data() {
-    return data;
   }
 
   /** Ends a statement, after which the next of a batch may come. */
   void restart() {
     data.setRowKeyHighWater(rowKeyHighWater);
-    updated.clear();
-    firstInserted = data.rows().size();
+    touched = null;
   }
 
-  @Nullable Object[] row(int position) {
-    return data.rows().row(position);
+  boolean has(long id) {
+    return data.rows().version(id) != RowStore.ABSENT;
   }
 
-  /** Whether a row that the statement read is still there, as it was. */
-  boolean isUntouched(int position) {
-    return data.rows().isLive(position) && !updated.get(position);
+  @Nullable Object[] row(long id) {
+    return requireNonNull(data.rows().row(id));
+  }
+
+  /** Whether the statement has left a row alone so far. */
+  boolean isUntouched(long id) {
+    return touched == null || !touched.contains(id);
+  }
+
+  private void touch(long id) {
+    if (touched == null) {
+      touched = new IdSet();
+    }
+    touched.add(id);
+  }
+
+  /** Locks a row before it is changed. False if another transaction has changed or deleted it. */
+  boolean lock(long id, RowLock mode) {
+    if (current.lockToChange(id, mode, frame) && read == null) {
+      read = frame.snapshot().table(table).rows();
+    }
+    return (read == null || read.version(id) == data.rows().version(id)) && has(id);
+  }
+
+  /** The lock for changing a row into another. */
+  RowLock lockFor(@Nullable Object[] old, @Nullable Object[] row) {
+    return current.changesKey(old, row, frame) ? RowLock.KEY_CHANGE : RowLock.CHANGE;
   }
 
   /** Whether changing a row may change others before the statement comes to them. */
@@ -83,19 +101,14 @@ final class TableWriter {
     return !asParent.isEmpty() && asParent.get(0).link.relationship.actsAtOnce();
   }
 
-  /** Where the row that has some row's rowid or primary key now is; or -1. */
-  int successor(@Nullable Object[] old) {
-    for (UniqueIndex index : data.indexes()) {
-      if (index.definition().keys().equals(table.scanOrder())) {
-        return find(data, index, old, -1, frame);
-      }
-    }
-    return -1;
+  /** The row that now has some row's rowid or primary key; or -1. */
+  long successor(@Nullable Object[] old) {
+    OrderedIndex index = data.scanIndex();
+    return index == null ? -1 : keys.rival(index, old, -1);
   }
 
-  void refuseSecondChange(int position) {
-    if ((updated.get(position) || position >= firstInserted)
-        && profile.has(Switch.UPSERT_CHANGES_ROWS_ONCE)) {
+  void refuseSecondChange(long id) {
+    if (!isUntouched(id) && profile.has(Switch.UPSERT_CHANGES_ROWS_ONCE)) {
       throw SqlState.CARDINALITY_VIOLATION.error(
           "ON CONFLICT DO UPDATE command cannot affect row a second time");
     }
@@ -113,7 +126,7 @@ final class TableWriter {
       }
       row[table.rowKey()] = freeRowKey();
     }
-    if (rowKeysIncrease && inserted) {
+    if (rules.rowKeysIncrease && inserted) {
       rowKeyHighWater = Math.max(rowKeyHighWater, (Long) requireNonNull(row[table.rowKey()]));
     }
     compute(row);
@@ -152,8 +165,9 @@ final class TableWriter {
 
   /** Once the greatest integer is taken, SQLite tries random ones. */
   private Long freeRowKey() {
-    long last = rowKeysIncrease ? Math.max(data.lastRowKey(), rowKeyHighWater) : data.lastRowKey();
-    if (last == Long.MAX_VALUE && rowKeysIncrease) {
+    long last =
+        rules.rowKeysIncrease ? Math.max(data.lastRowKey(), rowKeyHighWater) : data.lastRowKey();
+    if (last == Long.MAX_VALUE && rules.rowKeysIncrease) {
       throw SqlState.SEQUENCE_LIMIT_EXCEEDED.error("database or disk is full");
     }
     return last < Long.MAX_VALUE ? last + 1 : 1 + (frame.session().random().nextLong() >>> 2);
@@ -168,80 +182,54 @@ final class TableWriter {
   }
 
   /** The row that one of some indexes holds under a row's key, or -1. */
-  int conflict(@Nullable Object[] row, Set<String> indexes) {
-    for (UniqueIndex index : data.indexes()) {
-      if (indexes.contains(index.definition().name())) {
-        if (index.definition().isDeferrable()) {
-          throw SqlState.OBJECT_NOT_IN_PREREQUISITE_STATE.error(
-              "ON CONFLICT does not support deferrable unique constraints/exclusion constraints as arbiters");
-        }
-        int position = find(data, index, row, -1, frame);
-        if (position >= 0) {
-          return position;
-        }
-      }
-    }
-    return -1;
+  long conflict(@Nullable Object[] row, Set<String> indexes) {
+    return keys.arbitrate(row, indexes);
   }
 
-  private static int find(
-      TableData data, UniqueIndex index, @Nullable Object[] row, int own, Frame frame) {
-    @Nullable Object[] key = index.keyOf(row, frame);
-    return key == null ? -1 : index.findOther(key, own, data.rows(), frame);
+  private SqlError duplicate(OrderedIndex index) {
+    return UniqueKeys.duplicate(table, index.definition(), profile);
   }
 
-  /** For a new index: fails if a row's key is taken, or cannot be computed. */
-  static void requireIndexable(
-      TableData data, RowRules rules, @Nullable Object[] row, Profile profile, Frame frame) {
-    for (UniqueIndex index : data.indexes()) {
-      if (find(data, index, row, -1, frame) >= 0) {
-        throw duplicate(data.definition(), index.definition(), profile);
-      }
-    }
-    for (Evaluator key : rules.indexed) {
-      key.evaluate(row, frame);
-    }
-  }
-
-  private static SqlError duplicate(TableDefinition table, Index index, Profile profile) {
-    String columns =
-        index.columns().contains(-1)
-            ? "index '" + index.name() + "'"
-            : index.columns().stream()
-                .map(column -> table.name() + "." + table.columns().get(column).name())
-                .collect(Collectors.joining(", "));
-    return profile.error(Problem.DUPLICATE_KEY, index.name(), columns);
-  }
-
-  /** Deals with the rows that have one of a row's keys; false if the row is ignored instead. */
-  private boolean makeRoom(@Nullable Object[] row, int own, @Nullable OnConflict onConflict) {
+  /**
+   * Deals with the rows that have one of a row's keys; false if the row is ignored instead. For an
+   * update it takes the old row too, whose keys need no look.
+   */
+  private boolean makeRoom(
+      long id,
+      @Nullable Object @Nullable [] old,
+      @Nullable Object[] row,
+      @Nullable OnConflict onConflict) {
+    // Of two serializable transactions that both found a key free, the second is told to retry.
+    current.noteWrite(row, frame);
     boolean replaces = false;
-    for (UniqueIndex index : data.indexes()) {
-      if (find(data, index, row, own, frame) >= 0) {
+    for (int i = 0; i < data.indexes().size(); i++) {
+      OrderedIndex index = data.indexes().get(i);
+      if (index.definition().isUnique()
+          && (old == null || !index.keys().readAlike(old, row))
+          && keys.rival(index, row, id) >= 0) {
         OnConflict action = onConflict != null ? onConflict : index.definition().onConflict();
         if (index.definition().isDeferrable()) {
-          recheck(index, own < 0 ? data.rows().size() : own);
+          recheck(index, id);
         } else if (action == OnConflict.REPLACE) {
           replaces = true;
         } else {
-          return violation(action, duplicate(table, index.definition(), profile));
+          return violation(action, duplicate(index));
         }
       }
     }
     for (Evaluator key : rules.indexed) {
       key.evaluate(row, frame);
     }
-    return !replaces || replace(row, own);
+    return !replaces || replace(id, old != null, row);
   }
 
-  private void recheck(UniqueIndex index, int position) {
+  private void recheck(OrderedIndex index, long id) {
     changes.afterRows(
         () -> {
-          @Nullable Object[] key = index.repeatedKey(position, data.rows(), frame);
-          if (key != null) {
-            changes
-                .deferred()
-                .duplicate(index.definition(), key, duplicate(table, index.definition(), profile));
+          if (changes.deferred().isDeferred(index.definition())) {
+            changes.deferred().duplicate(table, index.definition(), id);
+          } else if (UniqueKeys.isRepeated(current, index, id, frame)) {
+            throw duplicate(index);
           }
         });
   }
@@ -249,27 +237,28 @@ final class TableWriter {
   /**
    * The actions of foreign keys may delete the row itself meanwhile, or give its keys to others.
    */
-  private boolean replace(@Nullable Object[] row, int own) {
-    for (UniqueIndex index : data.indexes()) {
-      int other = find(data, index, row, own, frame);
+  private boolean replace(long id, boolean stored, @Nullable Object[] row) {
+    for (OrderedIndex index : data.indexes()) {
+      long other = keys.rival(index, row, id);
       if (other >= 0) {
         delete(other);
       }
     }
-    return (own < 0 || data.rows().isLive(own))
-        && (asParent.isEmpty() || makeRoom(row, own, OnConflict.ABORT));
+    return (!stored || has(id))
+        && (asParent.isEmpty() || makeRoom(id, null, row, OnConflict.ABORT));
   }
 
   /** Inserts a row that is complete; false if it is ignored. */
   boolean insert(@Nullable Object[] row, @Nullable OnConflict onConflict) {
-    if (!makeRoom(row, -1, onConflict)) {
+    long id = data.newId();
+    if (!makeRoom(id, null, row, onConflict)) {
       return false;
     }
-    int position = data.rows().size();
-    data.insert(row, frame);
+    data.insert(id, row, frame);
+    touch(id);
     for (int i = 0; i < asChild.size(); i++) {
-      asChild.get(i).note(position, row);
-      asChild.get(i).checkLater(position);
+      asChild.get(i).children.note(id, row);
+      asChild.get(i).checkLater(id);
     }
     if (table.rowKey() >= 0) {
       frame.session().setLastInsertRowId((Long) requireNonNull(row[table.rowKey()]));
@@ -278,36 +267,50 @@ final class TableWriter {
   }
 
   /** Stores a row that the table had under its former definition. */
-  void carryOver(@Nullable Object[] row) {
+  void carryOver(long id, @Nullable Object[] row) {
     complete(row, false, OnConflict.ABORT);
-    requireIndexable(data, rules, row, profile, frame);
-    data.insert(row, frame);
+    data.indexes().forEach(index -> UniqueKeys.requireFree(table, index, row, profile, frame));
+    Evaluator.evaluateAll(rules.indexed, row, frame);
+    data.insert(id, row, frame);
   }
 
-  boolean update(int position, @Nullable Object[] row, @Nullable OnConflict onConflict) {
-    if (!complete(row, false, onConflict) || !makeRoom(row, position, onConflict)) {
+  /** Changes a row that has been locked. */
+  boolean update(long id, @Nullable Object[] row, @Nullable OnConflict onConflict) {
+    if (!complete(row, false, onConflict)) {
       return false;
     }
-    @Nullable Object[] old = row(position);
-    data.update(position, old, row, frame);
-    updated.set(position);
+    @Nullable Object[] old = row(id);
+    if (lockFor(old, row) == RowLock.KEY_CHANGE) {
+      current.lock(id, RowLock.KEY_CHANGE);
+    }
+    current.noteWrite(old, frame);
+    if (!makeRoom(id, old, row, onConflict)) {
+      return false;
+    }
+    // Replacing other rows may have changed this one, through foreign keys.
+    old = asParent.isEmpty() ? old : row(id);
+    data.update(id, old, row, frame);
+    touch(id);
     for (References key : asChild) {
-      key.note(position, row);
+      key.children.note(id, row);
     }
     for (References key : asParent) {
       key.parentChanged(old, row);
     }
     for (References key : asChild) {
       if (key.link.differs(old, row)) {
-        key.checkLater(position);
+        key.checkLater(id);
       }
     }
     return true;
   }
 
-  void delete(int position) {
-    @Nullable Object[] old = asParent.isEmpty() ? Evaluator.NO_ROW : row(position);
-    data.delete(position);
+  /** Deletes a row that has been locked. */
+  void delete(long id) {
+    @Nullable Object[] old = row(id);
+    current.noteWrite(old, frame);
+    data.delete(id, old, frame);
+    touch(id);
     for (References key : asParent) {
       key.parentChanged(old, null);
     }

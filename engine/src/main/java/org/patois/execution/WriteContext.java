@@ -11,6 +11,7 @@ import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
 import org.patois.catalog.TableDefinition;
 import org.patois.session.Session;
+import org.patois.transaction.Workspace;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.validate.definition.Relationship;
@@ -20,6 +21,7 @@ public final class WriteContext {
   public final DeferredChecks deferred = new DeferredChecks(this);
   final Dialect dialect;
   final Session session;
+  final Workspace workspace;
   private final Function<Catalog, Environment> environments;
   private final Map<TableDefinition, RowRules> rules = new HashMap<>();
   private final Map<TableDefinition, List<Link>> parents = new HashMap<>();
@@ -27,7 +29,11 @@ public final class WriteContext {
   private Catalog cachedFor = Catalog.EMPTY;
 
   public WriteContext(
-      Dialect dialect, Session session, Function<Catalog, Environment> environments) {
+      Dialect dialect,
+      Session session,
+      Workspace workspace,
+      Function<Catalog, Environment> environments) {
+    this.workspace = workspace;
     this.dialect = dialect;
     this.session = session;
     this.environments = environments;

@@ -4,33 +4,57 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Up to {@link #CAPACITY} rows of a table. Only the writer that made a chunk changes it. */
+/**
+ * The rows of one run of {@link #CAPACITY} ids, column by column and in the order of their ids. A
+ * row's offset is its id within that run, and its slot is its place in the arrays. Only the writer
+ * that made a chunk changes it.
+ */
 public final class Chunk {
-  public static final int CAPACITY = 4096;
+  static final int OFFSET_BITS = 12;
+  public static final int CAPACITY = 1 << OFFSET_BITS;
 
+  /** In a row that is stored over another, a value that stays as it was. */
+  static final Object UNCHANGED = new Object();
+
+  private static final int LEAST_CAPACITY = 8;
+
+  private final long firstId;
   private final Vector[] columns;
 
-  /** Which columns have arrays that no older version shares. */
-  private final BitSet copied = new BitSet();
+  /** Which columns have arrays that an older version shares. */
+  private final BitSet shared = new BitSet();
 
+  private int capacity;
   private int size;
+
+  /** Null while each row's offset is its slot. */
+  private short @Nullable [] offsets;
+
   private boolean @Nullable [] deleted;
 
-  /** A table's first chunk grows with its rows; the later ones are likely to fill. */
-  Chunk(int width, boolean first) {
+  /** How often each row has been updated; null while none has. */
+  private int @Nullable [] versions;
+
+  Chunk(long firstId, int width, int expectedRows) {
+    this.firstId = firstId;
+    capacity = Math.max(LEAST_CAPACITY, expectedRows);
     columns = new Vector[width];
-    Arrays.setAll(columns, column -> new Vector(first ? 0 : CAPACITY));
-    copied.set(0, width);
+    Arrays.setAll(columns, column -> new Vector(capacity));
   }
 
+  /** The next version of a chunk, which stays as it is. */
   Chunk(Chunk older) {
-    columns = new Vector[older.columns.length];
-    Arrays.setAll(columns, column -> older.columns[column].fork());
+    firstId = older.firstId;
+    columns = older.columns.clone();
+    shared.set(0, columns.length);
     size = older.size;
-    deleted = older.deleted == null ? null : older.deleted.clone();
+    offsets = older.offsets;
+    deleted = older.deleted;
+    versions = older.versions;
+    resize(older.capacity);
   }
 
-  /** The number of rows, deleted ones too. */
+  /** The number of slots, those of deleted rows too. */
   public int size() {
     return size;
   }
@@ -43,34 +67,143 @@ public final class Chunk {
     return columns[index];
   }
 
-  /** Which rows are deleted; null if none is. */
+  /** Which slots hold a deleted row; null if none does. */
   public boolean @Nullable [] deleted() {
     return deleted;
   }
 
-  public boolean isDeleted(int row) {
-    return deleted != null && deleted[row];
+  public boolean isDeleted(int slot) {
+    return deleted != null && deleted[slot];
   }
 
-  void append(@Nullable Object[] row) {
+  public long id(int slot) {
+    return firstId + offset(slot);
+  }
+
+  public @Nullable Object[] row(int slot) {
+    @Nullable Object[] row = new Object[columns.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = columns[i].get(slot);
+    }
+    return row;
+  }
+
+  int offset(int slot) {
+    return offsets == null ? slot : offsets[slot];
+  }
+
+  /** The slot of an offset; if it has none, the complement of where it would go. */
+  int slot(int offset) {
+    if (size == 0 || offset > offset(size - 1)) {
+      return ~size;
+    }
+    return offsets == null ? offset : Arrays.binarySearch(offsets, 0, size, (short) offset);
+  }
+
+  int version(int slot) {
+    return slot < 0 || isDeleted(slot) ? RowStore.ABSENT : versions == null ? 0 : versions[slot];
+  }
+
+  void put(int offset, @Nullable Object[] row, int version) {
+    int slot = slot(offset);
+    if (slot < 0) {
+      slot = ~slot;
+      open(slot, offset);
+    }
     for (int i = 0; i < columns.length; i++) {
-      columns[i].set(size, row[i]);
+      if (row[i] != UNCHANGED) {
+        writable(i).set(slot, row[i]);
+      }
+    }
+    if (deleted != null) {
+      deleted[slot] = false;
+    }
+    if (versions == null && version != 0) {
+      versions = new int[capacity];
+    }
+    if (versions != null) {
+      versions[slot] = version;
+    }
+  }
+
+  void delete(int offset) {
+    int slot = slot(offset);
+    if (slot >= 0) {
+      if (deleted == null) {
+        deleted = new boolean[capacity];
+      }
+      deleted[slot] = true;
+    }
+  }
+
+  private Vector writable(int column) {
+    if (shared.get(column)) {
+      columns[column] = columns[column].copy();
+      shared.clear(column);
+    }
+    return columns[column];
+  }
+
+  /**
+   * Makes a slot. It is not the last where transactions commit in another order than they wrote.
+   */
+  private void open(int slot, int offset) {
+    if (size == capacity) {
+      resize(Math.min(CAPACITY, 2 * capacity));
+    }
+    if (offsets == null && offset != slot) {
+      offsets = new short[capacity];
+      for (short i = 0; i < size; i++) {
+        offsets[i] = i;
+      }
+    }
+    if (slot < size) {
+      for (Object flags : new Object[] {offsets, deleted, versions}) {
+        if (flags != null) {
+          System.arraycopy(flags, slot, flags, slot + 1, size - slot);
+        }
+      }
+      for (int i = 0; i < columns.length; i++) {
+        writable(i).shift(slot, size);
+      }
+    }
+    if (offsets != null) {
+      offsets[slot] = (short) offset;
     }
     size++;
   }
 
-  void set(int row, int column, @Nullable Object value) {
-    if (!copied.get(column)) {
-      columns[column] = columns[column].copy();
-      copied.set(column);
-    }
-    columns[column].set(row, value);
+  private void resize(int newCapacity) {
+    capacity = newCapacity;
+    offsets = offsets == null ? null : Arrays.copyOf(offsets, capacity);
+    deleted = deleted == null ? null : Arrays.copyOf(deleted, capacity);
+    versions = versions == null ? null : Arrays.copyOf(versions, capacity);
   }
 
-  void delete(int row) {
-    if (deleted == null) {
-      deleted = new boolean[CAPACITY];
+  /** This chunk; or, if most of its rows are deleted, one without them. */
+  Chunk compacted(int liveCount) {
+    if (2 * liveCount >= size) {
+      return this;
     }
-    deleted[row] = true;
+    Chunk compact = new Chunk(firstId, columns.length, liveCount);
+    for (int slot = 0; slot < size; slot++) {
+      if (!isDeleted(slot)) {
+        compact.put(offset(slot), row(slot), version(slot));
+      }
+    }
+    return compact;
+  }
+
+  /** Marks the offsets whose rows have another version in another chunk of the same ids. */
+  void markDifferences(Chunk other, BitSet marks) {
+    for (int mine = 0, theirs = 0; mine < size || theirs < other.size; ) {
+      int here = mine < size ? offset(mine) : CAPACITY;
+      int there = theirs < other.size ? other.offset(theirs) : CAPACITY;
+      if (here != there || version(mine) != other.version(theirs)) {
+        marks.set(Math.min(here, there));
+      }
+      mine += here <= there ? 1 : 0;
+      theirs += there <= here ? 1 : 0;
+    }
   }
 }

@@ -2,11 +2,10 @@ package org.patois.storage;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.apache.calcite.rex.RexInputRef;
 import org.jspecify.annotations.Nullable;
@@ -15,103 +14,168 @@ import org.patois.catalog.TableDefinition;
 import org.patois.eval.Frame;
 import org.patois.plan.Key;
 
-/** One version of a table's rows. It changes only in the hands of the statement that made it. */
+/**
+ * One version of a table's rows and indexes. It changes only in the hands of the statement that
+ * made it. Until it is committed it is a draft, and knows the committed version that it came from.
+ */
 public final class TableData {
   private final TableDefinition definition;
-  private final ChunkList rows;
-  private final List<UniqueIndex> indexes = new ArrayList<>();
+  private final RowStore rows;
+  private final List<OrderedIndex> indexes;
 
-  /** The greatest rowid, if known; and for AUTOINCREMENT, the greatest that INSERT has tried. */
-  private @Nullable Long lastRowKey;
+  /** All versions draw from this, so that a draft's ids hold whenever it commits. */
+  private final AtomicLong nextId;
 
+  /** The same in versions between which only rows have changed, one by one. */
+  private final Object lineage;
+
+  /** Marks the parts that this version has made, and may change. */
+  private Object owner = new Object();
+
+  /** Null once this is committed, and in a draft that replaces the whole table. */
+  private @Nullable TableData origin;
+
+  private boolean replacesAll;
+
+  /** How many changes of rows lie behind this version, which tells the cheaper way to merge. */
+  private long changeCount;
+
+  /** For AUTOINCREMENT, the greatest rowid that INSERT has tried. */
   private long rowKeyHighWater;
-  private volatile @Nullable ChunkList reordered;
 
+  private volatile @Nullable RowStore reordered;
+
+  /** A new table. */
   public TableData(TableDefinition definition) {
-    this(definition, new ChunkList(definition.columns().size()));
+    this(definition, new RowStore(definition.columns().size()), new AtomicLong());
     definition.indexes().stream()
-        .filter(Index::isUnique)
-        .forEach(index -> indexes.add(new UniqueIndex(index)));
+        .filter(Index::holdsRows)
+        .forEach(index -> indexes.add(new OrderedIndex(index)));
   }
 
-  private TableData(TableDefinition definition, ChunkList rows) {
+  private TableData(TableDefinition definition, RowStore rows, AtomicLong nextId) {
     this.definition = definition;
     this.rows = rows;
+    this.indexes = new ArrayList<>();
+    this.nextId = nextId;
+    this.lineage = new Object();
+    this.replacesAll = true;
+  }
+
+  private TableData(TableData older) {
+    definition = older.definition;
+    rows = new RowStore(older.rows);
+    indexes = new ArrayList<>(older.indexes.size());
+    for (int i = 0; i < older.indexes.size(); i++) {
+      indexes.add(new OrderedIndex(older.indexes.get(i)));
+    }
+    nextId = older.nextId;
+    lineage = older.lineage;
+    replacesAll = older.replacesAll;
+    origin = replacesAll ? null : older.base();
+    changeCount = older.changeCount;
+    rowKeyHighWater = older.rowKeyHighWater;
   }
 
   /** The next version, for a statement to change. */
   public TableData fork() {
-    TableData next = new TableData(definition, new ChunkList(rows));
-    indexes.forEach(index -> next.indexes.add(new UniqueIndex(index)));
-    next.lastRowKey = lastRowKey;
+    return new TableData(this);
+  }
+
+  /** This version as it is now, which later changes leave alone. */
+  public TableData frozen() {
+    finish();
+    owner = new Object();
+    return fork();
+  }
+
+  /** Ends the changes to this version. */
+  public TableData finish() {
+    rows.finish();
+    return this;
+  }
+
+  /** No rows, under any definition. The ids and rowids that were used stay so. */
+  public TableData emptied(TableDefinition other) {
+    TableData next = new TableData(other, new RowStore(other.columns().size()), nextId);
+    next.indexes.addAll(new TableData(other).indexes);
     next.rowKeyHighWater = rowKeyHighWater;
     return next;
   }
 
   /**
-   * The same rows without the gaps of deleted ones, under a definition that may have other indexes.
-   * The check sees each row before it goes in.
+   * The same rows, under a definition that may have other indexes. The check sees each row before
+   * it goes into a new index.
    */
-  public TableData rebuild(
-      TableDefinition other, BiConsumer<TableData, @Nullable Object[]> check, Frame frame) {
-    TableData next = emptied(other);
-    rows.livePositions()
-        .mapToObj(rows::row)
-        .forEach(
-            row -> {
-              check.accept(next, row);
-              next.insert(row, frame);
-            });
-    return next;
-  }
-
-  /** No rows, under another definition; the rowids that were used stay so. */
-  public TableData emptied(TableDefinition other) {
-    TableData next = new TableData(other);
+  public TableData redefined(
+      TableDefinition other, BiConsumer<OrderedIndex, @Nullable Object[]> check, Frame frame) {
+    TableData next = new TableData(other, new RowStore(rows), nextId);
     next.rowKeyHighWater = rowKeyHighWater;
+    for (Index index : other.indexes()) {
+      OrderedIndex known =
+          indexes.stream().filter(old -> old.definition().equals(index)).findFirst().orElse(null);
+      if (known != null) {
+        next.indexes.add(new OrderedIndex(known));
+      } else if (index.holdsRows()) {
+        OrderedIndex built = new OrderedIndex(index);
+        rows.forEach(
+            (id, row) -> {
+              check.accept(built, row);
+              built.change(id, null, row, frame, next.owner);
+            });
+        next.indexes.add(built);
+      }
+    }
     return next;
-  }
-
-  /** This version, or a compact one if most positions are gaps. */
-  public TableData finish(Frame frame) {
-    return rows.liveCount() >= rows.size() / 2
-        ? this
-        : rebuild(definition, (table, row) -> {}, frame);
   }
 
   public TableDefinition definition() {
     return definition;
   }
 
-  public ChunkList rows() {
+  public RowStore rows() {
     return rows;
   }
 
-  public List<UniqueIndex> indexes() {
+  /** Those that hold rows, in the definition's order. */
+  public List<OrderedIndex> indexes() {
     return indexes;
   }
 
-  public UniqueIndex index(String name) {
-    for (UniqueIndex index : indexes) {
-      if (index.definition().name().equals(name)) {
-        return index;
+  public OrderedIndex index(String name) {
+    for (int i = 0; i < indexes.size(); i++) {
+      if (indexes.get(i).definition().name().equals(name)) {
+        return indexes.get(i);
       }
     }
     throw new IllegalArgumentException(name);
   }
 
-  private boolean isInScanOrder() {
-    return definition.scanOrder().isEmpty()
-        || indexes.stream()
-            .anyMatch(
-                index ->
-                    index.definition().keys().equals(definition.scanOrder())
-                        && index.isInOrder(rows));
+  /** The index in whose order the table is scanned; null where that is the order of the ids. */
+  public @Nullable OrderedIndex scanIndex() {
+    for (int i = 0; i < indexes.size() && !definition.scanOrder().isEmpty(); i++) {
+      Index index = indexes.get(i).definition();
+      if (index.isUnique()
+          && index.predicate() == null
+          && index.keys().equals(definition.scanOrder())) {
+        return indexes.get(i);
+      }
+    }
+    return null;
   }
 
-  /** The rows in the order of a scan. If that is another, a last column has their positions. */
-  public ChunkList scanOrder() {
-    ChunkList known = reordered;
+  /** Whether a scan gives the rows in the order of their ids. */
+  public boolean isInScanOrder() {
+    OrderedIndex index = scanIndex();
+    return index == null || index.isInIdOrder();
+  }
+
+  /**
+   * The rows in the order of a scan. If that is not the order of their ids, a last column has
+   * those.
+   */
+  public RowStore scanOrder() {
+    RowStore known = reordered;
     if (known == null) {
       known = isInScanOrder() ? rows : reorder();
       reordered = known;
@@ -119,16 +183,12 @@ public final class TableData {
     return known;
   }
 
-  private ChunkList reorder() {
-    List<@Nullable Object[]> all = new ArrayList<>();
-    rows.livePositions()
-        .forEach(position -> all.add(ObjectArrays.concat(rows.row(position), position)));
-    for (Key key : Lists.reverse(definition.scanOrder())) {
-      int column = ((RexInputRef) key.value()).getIndex();
-      all.sort((a, b) -> key.compare(a[column], b[column]));
+  private RowStore reorder() {
+    RowStore sorted = new RowStore(rows.width() + 1);
+    IndexCursor cursor = requireNonNull(scanIndex()).cursor(KeyRange.ALL, false);
+    for (long id = cursor.next(); id >= 0; id = cursor.next()) {
+      sorted.put(sorted.count(), ObjectArrays.concat(requireNonNull(rows.row(id)), id), 0, 1, this);
     }
-    ChunkList sorted = new ChunkList(rows.width() + 1);
-    all.forEach(sorted::append);
     return sorted;
   }
 
@@ -142,61 +202,101 @@ public final class TableData {
 
   /** The greatest rowid, or 0. */
   public long lastRowKey() {
-    if (lastRowKey == null) {
-      lastRowKey =
-          rows.livePositions()
-              .mapToLong(position -> (Long) requireNonNull(rows.get(position, definition.rowKey())))
-              .max()
-              .orElse(0);
-    }
-    return lastRowKey;
-  }
-
-  public void insert(@Nullable Object[] row, Frame frame) {
-    for (UniqueIndex index : indexes) {
-      index.add(index.keyOf(row, frame), rows.size());
-    }
-    noteRowKey(row);
-    rows.append(row);
-  }
-
-  private void noteRowKey(@Nullable Object[] row) {
-    if (definition.rowKey() >= 0 && row[definition.rowKey()] instanceof Long key) {
-
-      if (rows.liveCount() == 0 || (lastRowKey != null && key > lastRowKey)) {
-        lastRowKey = key;
+    for (OrderedIndex index : indexes) {
+      Key first = index.keys().parts[0];
+      if (index.keys().canBeReferredTo()
+          && first.value() instanceof RexInputRef column
+          && column.getIndex() == definition.rowKey()) {
+        IndexCursor cursor = index.cursor(KeyRange.ALL, !first.descending());
+        return cursor.next() < 0 ? 0 : (Long) requireNonNull(cursor.key()[0]);
       }
     }
+    throw new IllegalStateException("a rowid always has an index");
   }
 
-  private void forgetRowKey(int position) {
-    if (lastRowKey != null && lastRowKey.equals(rows.get(position, definition.rowKey()))) {
-      lastRowKey = null;
+  public long newId() {
+    return nextId.getAndIncrement();
+  }
+
+  /** Stores the first values of an array, as many as there are columns. */
+  public void insert(long id, @Nullable Object[] row, Frame frame) {
+    put(id, null, row, 0, frame);
+  }
+
+  public void update(long id, @Nullable Object[] old, @Nullable Object[] row, Frame frame) {
+    put(id, old, row, (rows.version(id) + 1) & Integer.MAX_VALUE, frame);
+  }
+
+  public void delete(long id, @Nullable Object[] old, Frame frame) {
+    put(id, old, null, RowStore.ABSENT, frame);
+  }
+
+  private void put(
+      long id,
+      @Nullable Object @Nullable [] old,
+      @Nullable Object @Nullable [] row,
+      int version,
+      Frame frame) {
+    for (int i = 0; i < indexes.size(); i++) {
+      indexes.get(i).change(id, old, row, frame, owner);
     }
-  }
-
-  public void update(int position, @Nullable Object[] old, @Nullable Object[] row, Frame frame) {
-    for (UniqueIndex index : indexes) {
-      @Nullable Object[] before = index.keyOf(old, frame);
-      @Nullable Object[] after = index.keyOf(row, frame);
-      if (before == null || after == null || index.compare(before, after) != 0) {
-        index.change(after, position, rows, frame);
+    @Nullable Object[] stored = row;
+    if (old != null && row != null) {
+      stored = new Object[rows.width()];
+      for (int i = 0; i < stored.length; i++) {
+        stored[i] = Vector.areIdentical(old[i], row[i]) ? Chunk.UNCHANGED : row[i];
       }
     }
-    if (definition.rowKey() >= 0
-        && !Objects.equals(old[definition.rowKey()], row[definition.rowKey()])) {
-      forgetRowKey(position);
-      noteRowKey(row);
-    }
-    for (int i = 0; i < rows.width(); i++) {
-      if (old[i] != row[i] && !(old[i] instanceof Number plain && plain.equals(row[i]))) {
-        rows.set(position, i, row[i]);
-      }
-    }
+    rows.put(id, stored, version, (row == null ? 0 : 1) - (old == null ? 0 : 1), owner);
+    changeCount++;
   }
 
-  public void delete(int position) {
-    forgetRowKey(position);
-    rows.delete(position);
+  /** The committed version that this is, or that it came from. */
+  public TableData base() {
+    return origin == null ? this : origin;
+  }
+
+  /** Whether this is a draft that takes the place of whatever is committed. */
+  public boolean replacesAll() {
+    return replacesAll;
+  }
+
+  /** Whether only changes of single rows lie between this version and another. */
+  public boolean isOfLineage(TableData other) {
+    return lineage == other.lineage;
+  }
+
+  /** Takes into this draft what others have committed, none of it to rows that it has changed. */
+  public void catchUp(TableData latest, Frame frame) {
+    long own = changeCount - base().changeCount;
+    copyChanges(base(), latest, frame);
+    origin = latest;
+    changeCount = latest.changeCount + own;
+  }
+
+  /** A draft with the changes of this one, over a later commit. It copies the fewer changes. */
+  TableData rebased(TableData latest, Frame frame) {
+    if (replacesAll || origin == latest) {
+      return this;
+    }
+    boolean fewerOwn = changeCount <= latest.changeCount;
+    TableData next = fewerOwn ? latest.fork() : fork();
+    if (fewerOwn) {
+      next.copyChanges(base(), this, frame);
+    } else {
+      next.catchUp(latest, frame);
+    }
+    return next.finish();
+  }
+
+  private void copyChanges(TableData from, TableData to, Frame frame) {
+    to.rows.forEachChange(
+        from.rows, id -> put(id, rows.row(id), to.rows.row(id), to.rows.version(id), frame));
+  }
+
+  /** Lets go of the past, which is freed once no snapshot has it. */
+  void becomeCommitted() {
+    origin = null;
+    replacesAll = false;
   }
 }

@@ -120,9 +120,13 @@ public final class Vector {
       recent = new String[SHARED_STRINGS];
     }
     int slot = text.hashCode() & (SHARED_STRINGS - 1);
-    String known = text.equals(recent[slot]) ? recent[slot] : text;
-    recent[slot] = known;
-    return known;
+    // Versions on other threads share the array, so a slot is read only once.
+    String known = recent[slot];
+    if (text.equals(known)) {
+      return known;
+    }
+    recent[slot] = text;
+    return text;
   }
 
   private void resize(int newCapacity) {
@@ -135,22 +139,42 @@ public final class Vector {
     capacity = newCapacity;
   }
 
-  /** A vector that shares the arrays. It may append: older versions never look past their end. */
-  Vector fork() {
-    Vector fork = new Vector();
-    fork.layout = layout;
-    fork.values = values;
-    fork.nulls = nulls;
-    fork.capacity = capacity;
-    fork.firstDecimal = firstDecimal;
-    fork.recent = recent;
-    return fork;
+  /** Moves the rows from one up to an end by one place, to make room. */
+  void shift(int row, int end) {
+    if (end >= capacity) {
+      resize(2 * capacity);
+    }
+    if (layout != Layout.EMPTY) {
+      System.arraycopy(values, row, values, row + 1, end - row);
+    }
+    if (nulls != null) {
+      System.arraycopy(nulls, row, nulls, row + 1, end - row);
+    }
   }
 
-  /** A vector that may change any row. */
+  /** A vector that may be changed, while this one stays as it is. */
   Vector copy() {
-    Vector copy = fork();
+    Vector copy = new Vector(capacity);
+    copy.layout = layout;
+    copy.values = values;
+    copy.nulls = nulls;
+    copy.firstDecimal = firstDecimal;
+    copy.recent = recent;
     copy.resize(capacity);
     return copy;
+  }
+
+  /** Whether two values are plainly the same, as two readings of one stored value are. */
+  static boolean areIdentical(@Nullable Object a, @Nullable Object b) {
+    if (a == b) {
+      return true;
+    } else if (a instanceof ScaledDecimal x) {
+      return b instanceof ScaledDecimal y
+          && x.isCompact()
+          && y.isCompact()
+          && x.scale() == y.scale()
+          && x.unscaled() == y.unscaled();
+    }
+    return a instanceof Number && a.equals(b);
   }
 }

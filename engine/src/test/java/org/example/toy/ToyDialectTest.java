@@ -19,7 +19,7 @@ import org.patois.engine.Result;
 import org.patois.error.SqlError;
 import org.patois.parse.Notation;
 import org.patois.profile.Profile;
-import org.patois.storage.Database;
+import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
 /** A dialect can be added from outside, and leaves the others as they were. */

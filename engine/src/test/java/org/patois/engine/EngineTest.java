@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
-import org.patois.storage.Database;
+import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
 /** Sessions that need no JDBC. */

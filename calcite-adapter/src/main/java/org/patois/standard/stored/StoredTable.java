@@ -1,10 +1,10 @@
 package org.patois.standard.stored;
 
+import com.google.common.collect.FluentIterable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
@@ -29,10 +29,11 @@ import org.patois.interop.CalciteTypes;
 import org.patois.interop.CalciteValues;
 import org.patois.interop.Kind;
 import org.patois.session.Session;
-import org.patois.storage.ChunkList;
-import org.patois.storage.Database;
+import org.patois.storage.Chunk;
+import org.patois.storage.RowStore;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
+import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
 /** A table of a named database, as it is committed, for a Calcite host to read. */
@@ -82,8 +83,8 @@ public final class StoredTable extends AbstractTable
 
   @Override
   public Statistic getStatistic() {
-    TableData data = database.committed().tables().get(definition.identity());
-    return data == null ? Statistics.UNKNOWN : Statistics.of(data.rows().size(), null);
+    TableData data = database.committed().find(definition.identity());
+    return data == null ? Statistics.UNKNOWN : Statistics.of(data.rows().count(), null);
   }
 
   @Override
@@ -99,7 +100,7 @@ public final class StoredTable extends AbstractTable
   /** The committed state, in which the columns must still be where a plan expects them. */
   Snapshot snapshot() {
     Snapshot snapshot = database.committed();
-    TableData data = snapshot.tables().get(definition.identity());
+    TableData data = snapshot.find(definition.identity());
     if (data == null) {
       throw SqlState.UNDEFINED_TABLE.error("table \"%s\" has been dropped", definition.name());
     }
@@ -137,16 +138,24 @@ public final class StoredTable extends AbstractTable
       int @Nullable [] projects, BiFunction<Object, Integer, Object> conversion) {
     int[] wanted = projects == null ? IntStream.range(0, visible.size()).toArray() : projects;
     int[] positions = Arrays.stream(wanted).map(this::position).toArray();
-    ChunkList rows = snapshot().table(definition).scanOrder();
-    IntFunction<@Nullable Object[]> read =
-        position -> {
+    RowStore rows = snapshot().table(definition).scanOrder();
+    BiFunction<Chunk, Integer, @Nullable Object[]> read =
+        (chunk, slot) -> {
           @Nullable Object[] row = new Object[positions.length];
           for (int i = 0; i < row.length; i++) {
-            Object value = rows.get(position, positions[i]);
+            Object value = chunk.column(positions[i]).get(slot);
             row[i] = value == null ? null : conversion.apply(value, wanted[i]);
           }
           return row;
         };
-    return Linq4j.asEnumerable(() -> rows.livePositions().mapToObj(read).iterator());
+    return Linq4j.asEnumerable(
+        FluentIterable.from(rows.chunks())
+            .transformAndConcat(
+                chunk ->
+                    () ->
+                        IntStream.range(0, chunk.size())
+                            .filter(slot -> !chunk.isDeleted(slot))
+                            .mapToObj(slot -> read.apply(chunk, slot))
+                            .iterator()));
   }
 }

@@ -6,6 +6,7 @@ import org.patois.cockroachdb.interop.CockroachInterop;
 import org.patois.cockroachdb.parse.CockroachSyntax;
 import org.patois.cockroachdb.typing.CockroachTypeSystem;
 import org.patois.cockroachdb.validate.CockroachBindingRules;
+import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
@@ -44,6 +45,11 @@ public class CockroachFamily extends PostgresFamily {
   @Override
   public TypeSystem typeSystem() {
     return new CockroachTypeSystem();
+  }
+
+  @Override
+  public TransactionRules transactionRules() {
+    return new CockroachTransactions();
   }
 
   @Override

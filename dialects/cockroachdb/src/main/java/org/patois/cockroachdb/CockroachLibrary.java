@@ -5,6 +5,7 @@ import org.patois.cockroachdb.number.CockroachNumbers;
 import org.patois.cockroachdb.text.CockroachStrings;
 import org.patois.cockroachdb.time.CockroachTimes;
 import org.patois.function.Library;
+import org.patois.postgresql.system.TransactionFamily;
 
 /** CockroachDB's types, settings, functions, operators and casts. */
 public final class CockroachLibrary {
@@ -20,6 +21,7 @@ public final class CockroachLibrary {
     CockroachStrings.register(builder);
     CockroachTimes.register(builder);
     CockroachContainers.register(builder);
+    TransactionFamily.register(builder);
     return builder.declare(SessionFunctions.class).build();
   }
 

@@ -2,8 +2,10 @@ package org.patois.catalog;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Sets;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** The definitions in a database at one moment. A change makes a new catalog. */
@@ -35,6 +37,30 @@ public final class Catalog {
 
   public Catalog without(Predicate<SchemaObject> dropped) {
     return new Catalog(retain(dropped.negate()).build());
+  }
+
+  public boolean has(SchemaObject.Identity identity) {
+    return named(identity.name()).stream().anyMatch(object -> object.identity() == identity);
+  }
+
+  /** The objects that another catalog lacks, or has with another definition. */
+  public List<SchemaObject> notIn(Catalog other) {
+    return objects().stream()
+        .filter(object -> other.named(object.name()).stream().noneMatch(twin -> twin == object))
+        .toList();
+  }
+
+  /** A later catalog than the one that this came from, with the changes that made this one. */
+  public Catalog rebased(Catalog origin, Catalog later) {
+    if (this == origin || later == origin) {
+      return this == origin ? later : this;
+    }
+    Set<SchemaObject> gone = Sets.newIdentityHashSet();
+    gone.addAll(origin.notIn(this));
+    ImmutableListMultimap.Builder<String, SchemaObject> merged =
+        later.retain(object -> !gone.contains(object));
+    notIn(origin).forEach(added -> merged.put(Ascii.toLowerCase(added.name()), added));
+    return new Catalog(merged.build());
   }
 
   private ImmutableListMultimap.Builder<String, SchemaObject> retain(Predicate<SchemaObject> kept) {

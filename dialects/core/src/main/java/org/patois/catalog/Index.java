@@ -6,14 +6,16 @@ import java.util.stream.Stream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
+import org.patois.plan.Operation;
 import org.patois.syntax.Definition;
 import org.patois.syntax.OnConflict;
 import org.patois.type.Collation;
 
 /**
- * An index. Only unique ones hold data; the others are names that DROP INDEX can find.
+ * An index.
  *
  * @param keys over the table's row, as is the predicate of a partial index
  * @param collations that of each key
@@ -32,6 +34,22 @@ public record Index(
     List<RexNode> included) {
   public boolean isUnique() {
     return uniqueness != Definition.Uniqueness.NONE;
+  }
+
+  /**
+   * Whether a table keeps its rows in this index's order. Unless uniqueness needs it, it does not
+   * where a key rests on a function written in SQL, which may be replaced at any time.
+   */
+  public boolean holdsRows() {
+    return isUnique()
+        || expressions().stream().noneMatch(value -> Exprs.contains(value, Index::runsStatement));
+  }
+
+  private static boolean runsStatement(RexNode node) {
+    Operation operation = Expr.operationOf(node);
+    return operation instanceof Operation.SubQuery
+        || (operation instanceof Operation.Constant constant
+            && constant.value() instanceof FunctionUse);
   }
 
   /** Whether two rows may share a key for a while. */

@@ -1,6 +1,5 @@
 package org.patois.client;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -31,9 +30,6 @@ public interface Client {
 
   /** The schemas in which a session looks for tables; empty where the engine has no such path. */
   List<String> searchPath(Session session);
-
-  /** How long a session's writer waits for another. */
-  Duration lockWait(Session session);
 
   /** Whether a closed connection, statement or result set still tells its options and warnings. */
   boolean answersWhenClosed();

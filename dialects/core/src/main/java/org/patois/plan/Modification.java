@@ -12,9 +12,9 @@ import org.patois.syntax.OnConflict;
 /**
  * Changes a table, and gives the rows as they now are (for DELETE, as they were).
  *
- * <p>For INSERT an input row is a table row. Otherwise it starts with the table's row and its
- * position, and for UPDATE the new row follows all other columns. For MERGE it does so too, after
- * the name of the kind that applies to this row.
+ * <p>For INSERT an input row is a table row. Otherwise it starts with the table's row and its id,
+ * and for UPDATE the new row follows all other columns. For MERGE it does so too, after the name of
+ * the kind that applies to this row.
  */
 public final class Modification extends PlanNode {
   /** The statements. */
@@ -45,6 +45,21 @@ public final class Modification extends PlanNode {
   public record Guard(String view, RexNode condition) {}
 
   /**
+   * What is asked again of a row that another transaction has changed meanwhile. All is over an
+   * input row that has the table's new values.
+   *
+   * @param conditions whether the row is still one of the statement's; for MERGE, of the join's
+   * @param choice for MERGE, the WHEN clause, which {@code row} finds in the place of the kind
+   * @param row the columns at the end of the input row: for MERGE the kind, and then the new row
+   */
+  public record Recheck(List<RexNode> conditions, @Nullable RexNode choice, List<RexNode> row) {
+    Recheck map(UnaryOperator<RexNode> change) {
+      return new Recheck(
+          Exprs.map(conditions, change), Exprs.mapNullable(choice, change), Exprs.map(row, change));
+    }
+  }
+
+  /**
    * How each row is written.
    *
    * @param guards what each row that is stored must meet
@@ -52,17 +67,23 @@ public final class Modification extends PlanNode {
    *     since it was read
    * @param conversions empty; or the row to insert, over an input row that is converted only once
    *     the first upsert has not found its rowid
+   * @param recheck null where no other transaction can come between
    */
   public record Clauses(
       @Nullable OnConflict onConflict,
       List<Upsert> upserts,
       List<Guard> guards,
       List<RexNode> revision,
-      List<RexNode> conversions) {
+      List<RexNode> conversions,
+      @Nullable Recheck recheck) {
     public static final Clauses NONE = guarded(List.of());
 
     public static Clauses guarded(List<Guard> guards) {
-      return new Clauses(null, List.of(), guards, List.of(), List.of());
+      return new Clauses(null, List.of(), guards, List.of(), List.of(), null);
+    }
+
+    public Clauses with(@Nullable Recheck again) {
+      return new Clauses(onConflict, upserts, guards, revision, conversions, again);
     }
 
     Clauses map(UnaryOperator<RexNode> change) {
@@ -73,7 +94,8 @@ public final class Modification extends PlanNode {
               .map(guard -> new Guard(guard.view, change.apply(guard.condition)))
               .toList(),
           Exprs.map(revision, change),
-          Exprs.map(conversions, change));
+          Exprs.map(conversions, change),
+          recheck == null ? null : recheck.map(change));
     }
   }
 

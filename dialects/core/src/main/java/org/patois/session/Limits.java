@@ -26,7 +26,9 @@ public final class Limits {
   /** The most parts that one text is read into: the values in JSON, the elements of an array. */
   public static final int PARTS = 4_000_000;
 
-  /** How long a writer waits for another, unless its connection says otherwise. */
+  /**
+   * Where a database has one writer, how long another waits, unless its connection says otherwise.
+   */
   public static final Duration LOCK_WAIT = Duration.ofSeconds(30);
 
   /** Work on a value of this size is worth a look at whether it is still wanted. */

@@ -11,6 +11,7 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.AdvisoryLocks;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
@@ -32,6 +33,11 @@ public final class Session {
       (function, arguments) -> {
         throw SqlError.unsupported("running a function's statements outside a connection");
       };
+  private @Nullable AdvisoryLocks advisoryLocks;
+
+  /** The settings whose values the connection keeps. */
+  private final Map<Setting<?>, Supplier<?>> keptElsewhere = new IdentityHashMap<>(4);
+
   private final Random random = new Random();
   private Instant transactionStart = Instant.now();
   private Instant statementStart = transactionStart;
@@ -101,13 +107,33 @@ public final class Session {
     caller = other;
   }
 
+  /** This session's advisory locks. */
+  public AdvisoryLocks advisoryLocks() {
+    if (advisoryLocks == null) {
+      throw SqlError.unsupported("an advisory lock outside a connection");
+    }
+    return advisoryLocks;
+  }
+
+  /** Connects {@link #advisoryLocks} to a connection. */
+  public void setAdvisoryLocks(AdvisoryLocks other) {
+    advisoryLocks = other;
+  }
+
+  /** Has {@link #show} ask the connection for the value of a setting. */
+  public <T> void showFrom(Setting<T> setting, Supplier<T> value) {
+    keptElsewhere.put(setting, value);
+  }
+
   /** The text of a setting, as SHOW gives it. */
+  @SuppressWarnings("unchecked")
   public <T> String show(Setting<T> setting) {
     if (setting.isCustom() && !definedSettings.contains(setting)) {
       throw SqlState.UNDEFINED_OBJECT.error(
           "unrecognized configuration parameter \"%s\"", setting.name());
     }
-    return setting.printer().apply(get(setting));
+    Supplier<T> kept = (Supplier<T>) keptElsewhere.get(setting);
+    return setting.printer().apply(kept == null ? get(setting) : kept.get());
   }
 
   /** The settings as they are now. The same map is returned until one of them changes. */

@@ -10,6 +10,9 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.LockWait;
+import org.patois.concurrency.TableLock;
+import org.patois.concurrency.TransactionMode;
 import org.patois.error.SqlError;
 
 /** A statement that defines objects or steers the session. */
@@ -20,10 +23,13 @@ public final class Command extends Phrase {
   /** The steps of a transaction. */
   public enum Step {
     BEGIN,
-    /** A transaction that reads one snapshot throughout. */
-    BEGIN_SERIALIZABLE,
+
     /** A transaction that waits for the right to write before it reads. */
     BEGIN_WRITING,
+    /** SET TRANSACTION. */
+    SET_MODE,
+    /** SET SESSION CHARACTERISTICS. */
+    SET_DEFAULT_MODE,
     COMMIT,
     ROLLBACK,
     SAVEPOINT,
@@ -32,7 +38,15 @@ public final class Command extends Phrase {
   }
 
   /** Transaction control. */
-  public record Transaction(Step step, String savepoint, boolean readOnly) implements Body {}
+  public record Transaction(Step step, String savepoint, TransactionMode mode) implements Body {
+    public static Transaction of(Step step, String savepoint) {
+      return new Transaction(step, savepoint, TransactionMode.UNCHANGED);
+    }
+  }
+
+  /** LOCK TABLE. */
+  public record Lock(List<SqlIdentifier> tables, TableLock mode, LockWait waiting)
+      implements Body {}
 
   /** SET, RESET (no value) or a PRAGMA with a value. */
   public record SetSetting(String name, @Nullable String value, boolean local) implements Body {}

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
+import org.patois.concurrency.TransactionRules;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.function.Library;
@@ -37,6 +38,7 @@ public final class Dialect {
   final TypeSystem.BasicTypes basicTypes;
 
   private final SettingRules settingRules;
+  private final TransactionRules transactionRules;
   private final Profile profile;
   private final Client client;
   private final Library library;
@@ -52,6 +54,7 @@ public final class Dialect {
     TypeSystem.Provider family = (TypeSystem.Provider) profile.family();
     typeSystem = family.typeSystem();
     settingRules = family.settingRules();
+    transactionRules = family.transactionRules();
     library = typeSystem.library();
     basicTypes = typeSystem.basicTypes();
     Library.Builder shared =
@@ -132,6 +135,10 @@ public final class Dialect {
       throw profile.error(Problem.NO_SUCH_SETTING, name);
     }
     return setting;
+  }
+
+  public TransactionRules transactionRules() {
+    return transactionRules;
   }
 
   public SettingRules settingRules() {

@@ -3,6 +3,7 @@ package org.patois.typing;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
@@ -17,6 +18,8 @@ public interface TypeSystem {
     TypeSystem typeSystem();
 
     SettingRules settingRules();
+
+    TransactionRules transactionRules();
   }
 
   /**

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -40,6 +42,7 @@ import org.patois.catalog.FunctionUse;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
+import org.patois.catalog.View;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
@@ -220,6 +223,26 @@ public final class DialectValidator extends SqlValidatorImpl {
         .mapToObj(parameters::type)
         .map(type -> type == PseudoTypes.UNKNOWN ? dialect.library().type("text") : type)
         .toList();
+  }
+
+  /** What LOCK TABLE locks for a name: a table, or a view with all that it reads. */
+  public List<SchemaObject> lockable(SqlIdentifier name, Environment environment) {
+    if (!(environment.namespace().find(name.names) instanceof View view)) {
+      return List.of(table(name, environment));
+    }
+    Set<SchemaObject.Identity> seen = new HashSet<>();
+    List<SchemaObject> objects = new ArrayList<>(List.of(view));
+    for (int i = 0; i < objects.size(); i++) {
+      for (SchemaObject.Identity used : objects.get(i).dependencies()) {
+        SchemaObject object = environment.namespace().findIn(used.schema(), used.name());
+        if (objects.get(i) instanceof View
+            && (object instanceof View || object instanceof TableDefinition)
+            && seen.add(used)) {
+          objects.add(object);
+        }
+      }
+    }
+    return objects;
   }
 
   /** Whether a query asks for the rows that it reads to stay as they are. */

@@ -2,6 +2,7 @@ package org.patois.postgresql;
 
 import java.util.List;
 import org.patois.client.Client;
+import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
@@ -53,6 +54,11 @@ public class PostgresFamily extends DialectFamily {
   @Override
   public TypeSystem typeSystem() {
     return new PostgresTypeSystem();
+  }
+
+  @Override
+  public TransactionRules transactionRules() {
+    return new PostgresTransactions();
   }
 
   @Override

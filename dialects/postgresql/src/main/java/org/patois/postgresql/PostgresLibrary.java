@@ -12,6 +12,7 @@ import org.patois.postgresql.number.NumberFamily;
 import org.patois.postgresql.pattern.PatternFamily;
 import org.patois.postgresql.picture.PictureFamily;
 import org.patois.postgresql.system.SystemFamily;
+import org.patois.postgresql.system.TransactionFamily;
 import org.patois.postgresql.text.TextFamily;
 
 /** PostgreSQL's types, settings, functions, operators and casts. */
@@ -36,6 +37,7 @@ public final class PostgresLibrary {
     JsonFamily.register(builder);
     PictureFamily.register(builder);
     SystemFamily.register(builder);
+    TransactionFamily.register(builder);
     return builder.build();
   }
 

@@ -3,6 +3,7 @@ package org.patois.sqlite;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
+import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
@@ -55,6 +56,11 @@ public class SqliteFamily extends DialectFamily {
   @Override
   public TypeSystem typeSystem() {
     return new SqliteTypeSystem();
+  }
+
+  @Override
+  public TransactionRules transactionRules() {
+    return new SqliteTransactions();
   }
 
   @Override

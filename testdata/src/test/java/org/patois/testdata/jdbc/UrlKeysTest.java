@@ -200,7 +200,7 @@ class UrlKeysTest {
   @CsvSource({
     "postgresql, autosave, always, 0A000",
     "postgresql, currentSchema, app, 0A000",
-    "postgresql, options, --bytea_output=escape --statement_timeout=5, 0A000",
+    "postgresql, options, --bytea_output=escape --transaction_timeout=5, 0A000",
     "cockroachdb, replication, database, 0A000",
     "cockroachdb, stringtype, other, 22023",
     "sqlite, reverse_unordered_selects, true, 0A000",

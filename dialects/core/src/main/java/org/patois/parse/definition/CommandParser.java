@@ -16,8 +16,8 @@ public abstract class CommandParser extends Parser {
   private static final Set<String> UNSUPPORTED =
       Set.of(
           "attach", "call", "close", "cluster", "comment", "copy", "declare", "detach", "discard",
-          "do", "fetch", "grant", "listen", "lock", "move", "notify", "refresh", "reindex",
-          "revoke", "use");
+          "do", "fetch", "grant", "listen", "move", "notify", "refresh", "reindex", "revoke",
+          "use");
 
   protected CommandParser(Grammar grammar) {
     super(grammar);
@@ -53,7 +53,7 @@ public abstract class CommandParser extends Parser {
       case "begin" -> begin();
       case "commit", "end" -> finish(Command.Step.COMMIT);
       case "rollback" -> finish(Command.Step.ROLLBACK);
-      case "savepoint" -> new Command.Transaction(Command.Step.SAVEPOINT, tokens.name(), false);
+      case "savepoint" -> Command.Transaction.of(Command.Step.SAVEPOINT, tokens.name());
       case "release" -> savepoint(Command.Step.RELEASE);
       case "analyze", "vacuum" ->
           new Command.Maintain(tokens.atName() ? tokens.list(tokens::qualifiedName) : List.of());
@@ -78,12 +78,12 @@ public abstract class CommandParser extends Parser {
     endOfTransaction();
     return step == Command.Step.ROLLBACK && tokens.accept("to")
         ? savepoint(Command.Step.ROLLBACK_TO)
-        : new Command.Transaction(step, "", false);
+        : Command.Transaction.of(step, "");
   }
 
   private Command.Body savepoint(Command.Step step) {
     tokens.accept("savepoint");
-    return new Command.Transaction(step, tokens.name(), false);
+    return Command.Transaction.of(step, tokens.name());
   }
 
   protected String settingValue() {

@@ -9,6 +9,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.util.Util;
 import org.patois.catalog.TableDefinition;
 import org.patois.plan.Comparison;
 import org.patois.plan.Expr;
@@ -69,24 +70,29 @@ public final class MergeBinder {
             target.plan(),
             both.ranges().subList(1, both.ranges().size()),
             both.columns().subList(width, both.columns().size()));
-    RelNode joined = join(target.plan(), source.plan(), both);
+    RexNode condition =
+        outer.over(both, Clause.JOIN).expressions().condition(merge.condition(), "JOIN/ON");
+    RelNode joined = join(target.plan(), source.plan(), condition);
     Map<Mutation.Match, Source> visible =
         Map.of(
             Mutation.Match.BOTH, both,
             Mutation.Match.TARGET_ONLY, target,
             Mutation.Match.SOURCE_ONLY, sourceOnly);
-    RelNode numbered = Plans.project(joined, withClauseNumber(joined, visible));
+    List<RexNode> withNumber = withClauseNumber(joined, visible);
+    RelNode numbered = Plans.project(joined, withNumber);
     RexNode number = Plans.column(numbered, Plans.width(joined));
     RelNode acting =
         Plans.filter(numbered, List.of(Exprs.not(new PredicateBinder(outer).isNull(number))));
     List<RexNode> values = Plans.columns(joined);
-    values.addAll(actionAndRow(number, visible));
+    List<RexNode> outcome = actionAndRow(number, visible);
+    values.addAll(outcome);
     RelNode plan =
         new Modification(
             Plans.project(acting, values),
             Modification.Kind.MERGE,
             table,
-            Modification.Clauses.guarded(into.guards()));
+            Modification.Clauses.guarded(into.guards())
+                .with(into.recheck(List.of(condition), Util.last(withNumber), outcome, binding)));
     List<Range> ranges = new ArrayList<>(both.ranges());
     Typed action = Typed.of(Plans.column(plan, Plans.width(joined)));
     ranges.add(new Range(ACTION, List.of(new Attribute(ACTION, action))));
@@ -99,8 +105,8 @@ public final class MergeBinder {
     return merge.clauses().stream().anyMatch(clause -> clause.match() == match);
   }
 
-  /** The last column is NULL where the source has no row, as the position is for the target. */
-  private RelNode join(RelNode target, RelNode source, Source both) {
+  /** The last column is NULL where the source has no row, as the id is for the target. */
+  private RelNode join(RelNode target, RelNode source, RexNode condition) {
     List<RexNode> marked = Plans.columns(source);
     marked.add(typing.truth(true));
     JoinRelType type = has(Mutation.Match.TARGET_ONLY) ? JoinRelType.LEFT : JoinRelType.INNER;
@@ -108,7 +114,7 @@ public final class MergeBinder {
     return Plans.join(
         target,
         Plans.project(source, marked),
-        outer.over(both, Clause.JOIN).expressions().condition(merge.condition(), "JOIN/ON"),
+        condition,
         has(Mutation.Match.SOURCE_ONLY) ? withSource : type);
   }
 

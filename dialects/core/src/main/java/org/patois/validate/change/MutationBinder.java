@@ -125,10 +125,9 @@ public class MutationBinder {
     if (from != null) {
       source = joined(source, from, level);
     }
-    RelNode plan =
-        Plans.filter(
-            source.plan(),
-            FromBinder.conditions(outer.over(source, level, Clause.WHERE), change.where()));
+    List<RexNode> conditions =
+        FromBinder.conditions(outer.over(source, level, Clause.WHERE), change.where());
+    RelNode plan = Plans.filter(source.plan(), conditions);
     if (from != null) {
       plan =
           new Deduplication(
@@ -147,7 +146,11 @@ public class MutationBinder {
     }
     if (kind == Modification.Kind.DELETE) {
       return new Source(
-          new Modification(plan, kind, table, Modification.Clauses.NONE),
+          new Modification(
+              plan,
+              kind,
+              table,
+              Modification.Clauses.NONE.with(target.recheck(conditions, null, List.of(), binding))),
           source.ranges(),
           source.columns());
     }
@@ -155,6 +158,7 @@ public class MutationBinder {
     List<RexNode> row = assignments.update(change.assignments(), outer.over(source, Clause.UPDATE));
     List<RexNode> values = Plans.columns(plan);
     values.addAll(row);
+    Modification.Recheck recheck = target.recheck(conditions, null, row, binding);
     // With FROM, all the new values have been computed before the first row changes.
     for (int i = 0; from != null && i < row.size(); i++) {
       row.set(i, new RexInputRef(assignments.isUpdated(i) ? width + i : i, row.get(i).getType()));
@@ -165,7 +169,8 @@ public class MutationBinder {
             List.of(),
             target.guards(),
             mayChangeRowsAhead() ? row : List.of(),
-            List.of());
+            List.of(),
+            recheck);
     return new Source(
         new Modification(Plans.project(plan, values), kind, table, clauses),
         source.ranges(),
@@ -235,7 +240,7 @@ public class MutationBinder {
   protected final Modification.Clauses insertClauses(
       List<Modification.Upsert> upserts, List<RexNode> conversions) {
     return new Modification.Clauses(
-        mutation.onConflict, upserts, target.guards(), List.of(), conversions);
+        mutation.onConflict, upserts, target.guards(), List.of(), conversions, null);
   }
 
   protected final RelNode rows(Mutation.Insert insert, Assignments filler) {

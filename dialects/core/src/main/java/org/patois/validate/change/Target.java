@@ -2,6 +2,7 @@ package org.patois.validate.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +153,19 @@ public record Target(
     return range.renamed(alias, range.attributes());
   }
 
-  /** The table's rows that are in the target, each with its position. */
+  /** How to test a changed row again; null where the table has no writers side by side. */
+  Modification.@Nullable Recheck recheck(
+      List<RexNode> conditions, @Nullable RexNode choice, List<RexNode> row, Binding binding) {
+    return binding.dialect.transactionRules().hasOneWriter()
+            || !binding.namespace().catalog().has(table.identity())
+        ? null
+        : new Modification.Recheck(
+            ImmutableList.<RexNode>builder().addAll(filters).addAll(conditions).build(),
+            choice,
+            List.copyOf(row));
+  }
+
+  /** The table's rows that are in the target, each with its id. */
   RelNode read(Binding binding) {
     return Plans.filter(TableRead.whole(binding.cluster, table, true), filters);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
@@ -48,6 +49,7 @@ public class ForeignKeyBinder {
     List<RexNode> exact = new ArrayList<>();
     List<Integer> childColumns = new ArrayList<>();
     List<RexNode> inherited = new ArrayList<>();
+    boolean unconverted = true;
     for (int parentPosition : index.columns()) {
       int position = key.columns().get(referenced.indexOf(parentPosition));
       Column own = child.columns().get(position);
@@ -75,13 +77,23 @@ public class ForeignKeyBinder {
                 read.rex());
         exact.add(Expr.of(Operation.Control.TRY, typing.bool(), same, typing.truth(false)));
       }
+      unconverted &= convertsNothing(own, target, value.rex());
       childColumns.add(position);
       values.add(value.rex());
       inherited.add(typing.assign(typing.read(target, parentPosition), own).rex());
     }
     RexNode comparable = exact.isEmpty() ? null : Exprs.and(exact);
     return new Relationship(
-        child, key, parent, index, values, comparable, childColumns, inherited, actsAtOnce());
+        child,
+        key,
+        parent,
+        index,
+        values,
+        comparable,
+        childColumns,
+        inherited,
+        unconverted,
+        actsAtOnce());
   }
 
   private Index index(
@@ -137,6 +149,12 @@ public class ForeignKeyBinder {
   /** The declared type under which a child's value is looked up in a parent's column. */
   protected String lookupType(Column target) {
     return target.declaredType();
+  }
+
+  /** Whether the value that is looked up in a parent's column always equals the child's own. */
+  protected boolean convertsNothing(Column own, Column target, RexNode value) {
+    return Exprs.unlabelled(value) instanceof RexInputRef
+        || (family(own).equals("int") && family(target).equals("int"));
   }
 
   /** Whether actions follow each row, rather than the whole statement. */

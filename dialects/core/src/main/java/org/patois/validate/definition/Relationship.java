@@ -23,6 +23,7 @@ import org.patois.validate.Habit;
  *     if there is no such row
  * @param childColumns the child's column for each key of that index
  * @param inherited over the parent's row, the value to store in each of those columns
+ * @param unconverted whether the child's columns compare with the parent's key as they are stored
  * @param actsAtOnce whether its actions follow each row, rather than the whole statement
  */
 public record Relationship(
@@ -34,6 +35,7 @@ public record Relationship(
     @Nullable RexNode comparable,
     List<Integer> childColumns,
     List<RexNode> inherited,
+    boolean unconverted,
     boolean actsAtOnce) {
 
   /** The object that a foreign key names, if it exists. */

@@ -6,7 +6,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -25,7 +24,6 @@ import org.patois.function.Library;
 import org.patois.postgresql.system.SearchPath;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
-import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.syntax.Definition;
@@ -78,11 +76,6 @@ public class PostgresClient implements Client {
   @Override
   public List<String> searchPath(Session session) {
     return SearchPath.of(session);
-  }
-
-  @Override
-  public Duration lockWait(Session session) {
-    return Limits.LOCK_WAIT;
   }
 
   @Override

@@ -6,6 +6,11 @@ import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.Isolation;
+import org.patois.concurrency.LockWait;
+import org.patois.concurrency.TableLock;
+import org.patois.concurrency.TransactionMode;
+import org.patois.concurrency.TransactionSettings;
 import org.patois.parse.Grammar;
 import org.patois.parse.Token;
 import org.patois.parse.definition.CommandParser;
@@ -52,6 +57,7 @@ public class PostgresCommandParser extends CommandParser {
         yield new Command.Deallocate(tokens.accept("all") ? null : tokens.name());
       }
       case "truncate" -> truncate();
+      case "lock" -> lock();
       case "vacuum" -> {
         Stream.of("full", "freeze", "analyze").forEach(tokens::accept);
         yield super.command(verb);
@@ -63,31 +69,66 @@ public class PostgresCommandParser extends CommandParser {
   @Override
   protected Command.Body begin() {
     tokens.acceptAny("transaction", "work");
-    boolean readOnly = false;
-    Command.Step step = Command.Step.BEGIN;
-    while (tokens.atAny("isolation", "read", "not", "deferrable")) {
+    return new Command.Transaction(Command.Step.BEGIN, "", mode());
+  }
+
+  private boolean atMode() {
+    return tokens.atAny("isolation", "read", "not", "deferrable");
+  }
+
+  private TransactionMode mode() {
+    Isolation isolation = null;
+    Boolean readOnly = null;
+    Boolean deferrable = null;
+    for (boolean more = atMode(); more; more = tokens.accept(",") || atMode()) {
       if (tokens.accept("read")) {
         readOnly = tokens.expectAny("only", "write").equals("only");
       } else if (tokens.accept("isolation", "level")) {
-        step = isolation();
+        isolation = isolation();
       } else {
-        // A reader never fails to serialize here, which is all that DEFERRABLE promises.
-        tokens.accept("not");
+        deferrable = !tokens.accept("not");
         tokens.expect("deferrable");
       }
-      tokens.accept(",");
     }
-    return new Command.Transaction(step, "", readOnly);
+    return new TransactionMode(isolation, readOnly, deferrable);
   }
 
-  private Command.Step isolation() {
+  private Isolation isolation() {
     if (tokens.accept("read")) {
-      tokens.expectAny("committed", "uncommitted");
-      return Command.Step.BEGIN;
-    } else if (!tokens.accept("repeatable", "read")) {
-      tokens.expect("serializable");
+      return tokens.expectAny("committed", "uncommitted").equals("committed")
+          ? Isolation.READ_COMMITTED
+          : Isolation.READ_UNCOMMITTED;
+    } else if (tokens.accept("repeatable", "read")) {
+      return Isolation.REPEATABLE_READ;
     }
-    return Command.Step.BEGIN_SERIALIZABLE;
+    tokens.expect("serializable");
+    return Isolation.SERIALIZABLE;
+  }
+
+  private Command.Body setMode(Command.Step step) {
+    if (tokens.at("snapshot")) {
+      throw tokens.unsupported("SET TRANSACTION SNAPSHOT");
+    } else if (!atMode()) {
+      throw tokens.unexpected();
+    }
+    return new Command.Transaction(step, "", mode());
+  }
+
+  private Command.Body lock() {
+    tokens.accept("table");
+    List<SqlIdentifier> tables = tokens.list(() -> PostgresMutationParser.relation(tokens));
+    TableLock mode = tokens.accept("in") ? lockMode() : TableLock.ACCESS_EXCLUSIVE;
+    return new Command.Lock(
+        tables, mode, tokens.accept("nowait") ? LockWait.NOWAIT : LockWait.WAIT);
+  }
+
+  private TableLock lockMode() {
+    for (TableLock mode : TableLock.values()) {
+      if (tokens.accept((Ascii.toLowerCase(mode.name()) + "_mode").split("_"))) {
+        return mode;
+      }
+    }
+    throw tokens.unexpected();
   }
 
   @Override
@@ -99,6 +140,9 @@ public class PostgresCommandParser extends CommandParser {
   }
 
   private String settingName() {
+    if (tokens.accept("transaction", "isolation", "level")) {
+      return TransactionSettings.ISOLATION.name();
+    }
     return tokens.accept("time", "zone")
         ? "TimeZone"
         : tokens.accept("all") ? "all" : String.join(".", tokens.qualifiedName().names);
@@ -112,7 +156,11 @@ public class PostgresCommandParser extends CommandParser {
 
   private Command.Body set() {
     boolean local = !tokens.accept("session") && tokens.accept("local");
-    if (tokens.atAny("transaction", "characteristics", "role", "authorization")) {
+    if (tokens.accept("transaction")) {
+      return setMode(Command.Step.SET_MODE);
+    } else if (!local && tokens.accept("characteristics", "as", "transaction")) {
+      return setMode(Command.Step.SET_DEFAULT_MODE);
+    } else if (tokens.atAny("characteristics", "role", "authorization")) {
       throw tokens.unsupported("SET " + Ascii.toUpperCase(tokens.peek().key()));
     }
     boolean zone = tokens.at("time", "zone");

@@ -49,8 +49,6 @@ final class ServerSettings {
             "client_min_messages", "notice", (text, old) -> messageLevel(text), text -> text),
         pinned("client_encoding", "UTF8", "utf-?8|unicode"),
         SearchPath.SETTING,
-        pinned("lock_timeout", "0", "0"),
-        pinned("statement_timeout", "0", "0"),
         new Setting<>("work_mem", 4096L, (text, old) -> kilobytes(text), ServerSettings::memory),
         pinned("server_encoding", "UTF8", ""),
         pinned("server_version", "17.5", ""),

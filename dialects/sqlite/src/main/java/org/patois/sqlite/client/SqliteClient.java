@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
 import java.sql.ResultSetMetaData;
 import java.sql.Types;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -25,7 +24,6 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
 import org.patois.session.Setting;
-import org.patois.sqlite.BusyTimeout;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
 
@@ -70,11 +68,6 @@ public final class SqliteClient implements Client {
   @Override
   public List<String> searchPath(Session session) {
     return List.of();
-  }
-
-  @Override
-  public Duration lockWait(Session session) {
-    return session.get(BusyTimeout.SETTING);
   }
 
   @Override

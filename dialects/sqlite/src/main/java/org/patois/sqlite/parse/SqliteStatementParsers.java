@@ -205,8 +205,7 @@ public final class SqliteStatementParsers {
     protected Command.Body begin() {
       boolean writing = !tokens.accept("deferred") && tokens.acceptAny("immediate", "exclusive");
       endOfTransaction();
-      return new Command.Transaction(
-          writing ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN, "", false);
+      return Command.Transaction.of(writing ? Command.Step.BEGIN_WRITING : Command.Step.BEGIN, "");
     }
 
     /** A name may follow TRANSACTION, and SQLite does nothing with it. */

@@ -1,6 +1,7 @@
 package org.patois.sqlite.validate;
 
 import java.util.List;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Column;
 import org.patois.catalog.Index;
@@ -9,6 +10,7 @@ import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.Problem;
 import org.patois.error.SqlError;
+import org.patois.sqlite.value.Affinity;
 import org.patois.typing.Typing;
 import org.patois.validate.definition.ForeignKeyBinder;
 
@@ -49,6 +51,11 @@ final class SqliteForeignKeyBinder extends ForeignKeyBinder {
     return target.type().constrains() && target.declaredType().equalsIgnoreCase("any")
         ? ""
         : target.declaredType();
+  }
+
+  @Override
+  protected boolean convertsNothing(Column own, Column target, RexNode value) {
+    return Affinity.ofDeclaredType(lookupType(own)) == Affinity.ofDeclaredType(lookupType(target));
   }
 
   @Override

@@ -1,0 +1,15 @@
+package org.patois.postgresql.system;
+
+import org.patois.concurrency.TransactionSettings;
+import org.patois.function.Library;
+
+/** The settings and functions that steer transactions and locks. */
+public final class TransactionFamily {
+  private TransactionFamily() {}
+
+  public static void register(Library.Builder builder) {
+    TransactionSettings.ALL.forEach(builder::settings);
+    builder.settings(Timeouts.LOCK, Timeouts.STATEMENT);
+    builder.declare(AdvisoryLockFunctions.class);
+  }
+}

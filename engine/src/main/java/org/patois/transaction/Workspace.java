@@ -1,0 +1,309 @@
+package org.patois.transaction;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patois.catalog.Catalog;
+import org.patois.catalog.SchemaObject;
+import org.patois.catalog.TableDefinition;
+import org.patois.concurrency.AdvisoryLocks;
+import org.patois.concurrency.Isolation;
+import org.patois.concurrency.LockWait;
+import org.patois.concurrency.TableLock;
+import org.patois.concurrency.TransactionRules;
+import org.patois.error.SqlError;
+import org.patois.error.SqlState;
+import org.patois.eval.Frame;
+import org.patois.profile.Profile;
+import org.patois.session.Session;
+import org.patois.storage.KeyRange;
+import org.patois.storage.Snapshot;
+import org.patois.storage.TableData;
+
+/**
+ * The data that one connection's transaction sees, changes and locks. Its changes are drafts in a
+ * snapshot of its own, which a commit merges into the latest and a rollback drops.
+ */
+public final class Workspace {
+  private static final Claim ONLY_WRITER = new Claim.Whole(TableLock.EXCLUSIVE);
+  private static final Duration SAFE_SNAPSHOT_POLL = Duration.ofMillis(5);
+
+  final Database database;
+  final Locker locker;
+  private final Session session;
+  private final Profile profile;
+  private final TransactionRules rules;
+
+  private Isolation isolation = Isolation.READ_COMMITTED;
+  private boolean readOnly;
+  private boolean deferrable;
+
+  /** What a transaction that keeps its snapshot began with; null until it reads. */
+  private @Nullable Snapshot first;
+
+  /** The state with the transaction's changes; null while it has made none. */
+  private @Nullable Snapshot working;
+
+  private @Nullable Participant serial;
+  private boolean hasRead;
+
+  /** Whether the running statement failed only because it was planned on an outdated snapshot. */
+  private boolean outdated;
+
+  /** What a rollback to a savepoint goes back to. */
+  public static final class Savepoint {
+    public static final Savepoint START = new Savepoint(null, Locker.Mark.START);
+
+    private final @Nullable Snapshot state;
+    private final Locker.Mark locks;
+
+    private Savepoint(@Nullable Snapshot state, Locker.Mark locks) {
+      this.state = state;
+      this.locks = locks;
+    }
+  }
+
+  public Workspace(Database database, Session session, Profile profile, TransactionRules rules) {
+    this.database = database;
+    this.session = session;
+    this.profile = profile;
+    this.rules = rules;
+    this.locker = new Locker(database.locks, session, rules);
+  }
+
+  public AdvisoryLocks advisoryLocks() {
+    return locker;
+  }
+
+  public Isolation isolation() {
+    return isolation;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  public boolean isDeferrable() {
+    return deferrable;
+  }
+
+  /** Only the right to write may change once the transaction has read. */
+  public void setMode(Isolation level, boolean withoutWrites, boolean waitsForSafety) {
+    isolation = level;
+    readOnly = withoutWrites;
+    deferrable = waitsForSafety;
+  }
+
+  public boolean hasRead() {
+    return hasRead;
+  }
+
+  boolean keepsSnapshot() {
+    return isolation.keepsSnapshot();
+  }
+
+  boolean isSerializable() {
+    return serial != null;
+  }
+
+  /** The definitions that a statement would see now. This does not count as reading. */
+  public Catalog catalog() {
+    return current().catalog();
+  }
+
+  private Snapshot current() {
+    if (working != null && first == null) {
+      working = working.rebased(database.committed(), new Frame(session));
+    }
+    return working != null ? working : first != null ? first : database.committed();
+  }
+
+  /** The state for a statement that starts now. */
+  public Snapshot read() {
+    if (!hasRead && keepsSnapshot()) {
+      takeSnapshot();
+    }
+    hasRead = true;
+    return current();
+  }
+
+  private void takeSnapshot() {
+    if (isolation != Isolation.SERIALIZABLE || rules.hasOneWriter()) {
+      first = database.committed();
+      return;
+    }
+    do {
+      serial = database.serializer.begin(readOnly, () -> first = database.committed());
+    } while (readOnly && deferrable && !awaitSafety(serial));
+  }
+
+  /** Waits for the writers that are running, and says whether they have left the snapshot safe. */
+  private boolean awaitSafety(Participant reader) {
+    List<Participant> writers = database.serializer.runningWriters();
+    leaveSerializer();
+    while (database.serializer.anyRuns(writers)) {
+      session.checkCancelled();
+      Uninterruptibles.sleepUninterruptibly(SAFE_SNAPSHOT_POLL);
+    }
+    return database.serializer.isSafe(reader, writers);
+  }
+
+  private void leaveSerializer() {
+    if (serial != null) {
+      database.serializer.abort(serial);
+      serial = null;
+    }
+  }
+
+  /** The state for a statement that may change it. */
+  public Snapshot write() {
+    if (rules.hasOneWriter() && working == null) {
+      Locker.Mark before = locker.mark();
+      locker.lock(database, ONLY_WRITER);
+      if (first != null && first != database.committed()) {
+        locker.rollBackTo(before);
+        throw SqlState.SERIALIZATION_FAILURE.error(
+            "could not serialize access due to concurrent update");
+      }
+      working = read();
+    }
+    return read();
+  }
+
+  /** Keeps what a statement has made of the state that it was given. */
+  public void keep(Snapshot state) {
+    working = state;
+  }
+
+  /** Locks a table for a statement that changes or locks its rows. */
+  public CurrentTable open(TableData seen, TableLock mode, Snapshot snapshot) {
+    ObjectName name = ObjectName.of(seen.definition().identity(), profile);
+    boolean alone = rules.hasOneWriter() || seen.replacesAll();
+    if (!alone) {
+      boolean waited = locker.lock(name, new Claim.Whole(mode));
+      Snapshot latest = database.committed();
+      TableData now = latest.find(seen.definition().identity());
+      if (now == null
+          || !now.isOfLineage(seen)
+          || (waited && !keepsSnapshot())
+          || (latest.catalog() != snapshot.committedCatalog()
+              && new Redefinition(snapshot.committedCatalog(), latest.catalog(), profile)
+                  .changesChildrenOf(name))) {
+        throw outdated();
+      }
+    }
+    return new CurrentTable(this, name, seen, alone);
+  }
+
+  private SqlError outdated() {
+    outdated = true;
+    return SqlState.SERIALIZATION_FAILURE.error(
+        "could not serialize access due to a concurrent change of a table or its definition");
+  }
+
+  /** Runs LOCK TABLE, which takes no snapshot. */
+  public void lock(SchemaObject object, TableLock mode, LockWait wait) {
+    ObjectName name = ObjectName.of(object.identity(), profile);
+    if (wait == LockWait.WAIT) {
+      locker.lock(name, new Claim.Whole(mode));
+    } else if (!locker.tryLock(name, new Claim.Whole(mode))) {
+      throw SqlState.LOCK_NOT_AVAILABLE.error(
+          "could not obtain lock on relation \"%s\"", object.name());
+    }
+  }
+
+  /** Locks what differs between two catalogs, before a statement makes the one of the other. */
+  public void lockChanges(Snapshot seen, Catalog before, Catalog after) {
+    if (!rules.hasOneWriter()) {
+      Redefinition change = new Redefinition(before, after, profile);
+      change.lock(locker);
+      if (change.isOutdated(seen, database.committed())) {
+        throw outdated();
+      }
+      change.changed.forEach(name -> noteWrite(name, Footprint.Write.ALL));
+    }
+  }
+
+  /** Locks a table for TRUNCATE, and returns a draft without rows. */
+  public TableData empty(TableDefinition table, Snapshot snapshot) {
+    TableData seen = snapshot.table(table);
+    open(seen, TableLock.ACCESS_EXCLUSIVE, snapshot);
+    noteWrite(ObjectName.of(table.identity(), profile), Footprint.Write.ALL);
+    return seen.emptied(table);
+  }
+
+  /** Notes that a statement reads a range of an index, or for no index the whole table. */
+  public void noteRead(TableData table, @Nullable String index, KeyRange range) {
+    if (serial != null) {
+      database.serializer.read(
+          serial,
+          ObjectName.of(table.definition().identity(), profile),
+          index == null
+              ? Footprint.Read.ALL
+              : new Footprint.Read(table.index(index).keys(), range.copy()));
+    }
+  }
+
+  void noteWrite(ObjectName table, Footprint.Write write) {
+    if (serial != null) {
+      database.serializer.write(serial, table, write);
+    }
+  }
+
+  /** A statement, or a group of them, that may have to start again. */
+  public final class Attempt {
+    private final @Nullable Snapshot state = working;
+    private final boolean isFirst = !hasRead;
+
+    /**
+     * Undoes its changes, if it can be given a newer snapshot and that may help. It keeps its
+     * locks, so that it is not overtaken for ever.
+     */
+    public boolean restarts(SqlError failure) {
+      boolean helps =
+          outdated || (failure.is(SqlState.SERIALIZATION_FAILURE) && rules.retriesUnseenWork());
+      outdated = false;
+      if (!helps || (keepsSnapshot() && !isFirst)) {
+        return false;
+      }
+      working = state;
+      if (isFirst) {
+        forgetSnapshot();
+      }
+      return true;
+    }
+  }
+
+  private void forgetSnapshot() {
+    leaveSerializer();
+    first = null;
+    hasRead = false;
+  }
+
+  public Savepoint save() {
+    return new Savepoint(working, locker.save());
+  }
+
+  public void release(Savepoint savepoint) {
+    locker.release(savepoint.locks);
+  }
+
+  public void rollBackTo(Savepoint savepoint) {
+    working = savepoint.state;
+    locker.rollBackTo(savepoint.locks);
+    if (savepoint == Savepoint.START) {
+      forgetSnapshot();
+    }
+  }
+
+  /** Publishes the changes. The transaction is still to be ended, whether this fails or not. */
+  public void publish() {
+    if (working != null && working.hasChanges()) {
+      database.commit(working, serial, new Frame(session));
+    } else if (serial != null) {
+      database.serializer.commit(serial, () -> {});
+    }
+    serial = null;
+  }
+}
