@@ -5,6 +5,7 @@ import org.patois.plan.PatternTest;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
@@ -19,6 +20,8 @@ public interface TypeSystem {
     TypeSystem typeSystem();
 
     SettingRules settingRules();
+
+    TransactionRules transactionRules();
   }
 
   /**
