@@ -39,7 +39,6 @@ public record Loop(TableRead scan, List<RelNode> stages, @Nullable Grouping grou
       stages.add(0, node);
     }
     if (!(node instanceof TableRead scan)
-        || scan.lookup != null
         || !(scan.relation instanceof TableDefinition)
         || (grouping != null && !isPlain(grouping))) {
       return null;

@@ -1,6 +1,7 @@
 package org.patois.execution;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,11 +13,11 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
-import org.patois.storage.RowStore;
 
 /**
  * Decides, for each run of an aggregate, whether a generated loop runs it, and over which table.
@@ -27,6 +28,11 @@ final class Fusion {
 
   private static final Set<String> ORDER_FREE = Set.of("count", "sum", "avg", "min", "max");
 
+  /** A loop joins this many rows in the time that the plain operators take to search for one. */
+  private static final int JOIN_ADVANTAGE = 64;
+
+  private final List<TableDefinition> tables = new ArrayList<>();
+  private final boolean hasIndexes;
   private final Warmth warmth;
   private final @Nullable Way written;
   private final @Nullable Way swapped;
@@ -38,9 +44,7 @@ final class Fusion {
       while (!source.getInputs().isEmpty()) {
         source = source.getInput(0);
       }
-      return source instanceof TableRead scan
-              && scan.lookup == null
-              && scan.relation instanceof TableDefinition
+      return source instanceof TableRead scan && scan.relation instanceof TableDefinition
           ? new Way(
               scan,
               Suppliers.memoize(
@@ -56,6 +60,21 @@ final class Fusion {
     written = Way.of(grouping, compiler);
     Grouping other = withSidesSwapped(grouping);
     swapped = other == null ? null : Way.of(other, compiler);
+    hasIndexes =
+        written != null && collectTables(grouping) && !Plans.has(grouping, Expr.Trait.VOLATILE);
+  }
+
+  /** Says whether any of them can be read through an index. */
+  private boolean collectTables(RelNode plan) {
+    boolean indexed = false;
+    if (plan instanceof TableRead scan && scan.relation instanceof TableDefinition table) {
+      tables.add(table);
+      indexed = !scan.paths.isEmpty();
+    }
+    for (RelNode input : plan.getInputs()) {
+      indexed |= collectTables(input);
+    }
+    return indexed;
   }
 
   private static @Nullable Grouping withSidesSwapped(Grouping grouping) {
@@ -87,9 +106,23 @@ final class Fusion {
         && size(swapped, execution) > Math.max(LARGE, 2L * size(written, execution))) {
       way = swapped;
     }
-    RowStore rows = ScanOperator.rows(way.scan, execution);
-    FusedAggregate loop = warmth.isHot(rows.count()) ? way.loop.get().orElse(null) : null;
-    return loop == null ? null : loop.groups(rows, newGroup, execution);
+    FusedAggregate loop = warmth.isHot(size(way, execution)) ? way.loop.get().orElse(null) : null;
+    return loop == null
+        ? null
+        : loop.groups(ScanOperator.rows(way.scan, execution), newGroup, execution);
+  }
+
+  /** How many rows the plain operators may read through indexes before a loop is better; or -1. */
+  long indexBudget(Execution execution) {
+    if (!hasIndexes) {
+      return -1;
+    }
+    long rows = 0;
+    for (TableDefinition table : tables) {
+      rows += execution.snapshot().table(table).rows().count();
+    }
+    long advantage = tables.size() == 1 ? Reading.SCAN_ADVANTAGE : JOIN_ADVANTAGE;
+    return Math.max((long) Reading.FEW * tables.size(), rows / advantage);
   }
 
   private static int size(Way way, Execution execution) {

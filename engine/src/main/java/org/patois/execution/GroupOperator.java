@@ -2,63 +2,132 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
+import org.patois.plan.Slot;
 import org.patois.session.Session;
 
 /**
  * Hash aggregation. Groups come in the order of their first rows, one grouping set after another.
  */
-final class GroupOperator implements Operator {
-  private final Operator input;
+final class GroupOperator implements Searchable {
+  private final Searchable input;
   private final Keys keys;
   private final List<ImmutableBitSet> sets;
   private final List<Aggregation> aggregations;
   private final Fusion fusion;
+  private final Set<Slot> slots;
+
+  /** Empty; or for each min or max, a way to its row. */
+  private final List<WalkedInput> walks;
+
+  /** The column of the first of those. Any others follow it. */
+  private final int extreme;
 
   GroupOperator(Grouping grouping, PlanCompiler compiler) {
-    input = compiler.compile(grouping.input());
+    input = Searchable.of(compiler.compile(grouping.input()));
     keys = new Keys(grouping.keys, compiler);
     sets = grouping.sets;
     aggregations = grouping.aggregates.stream().map(use -> new Aggregation(use, compiler)).toList();
     fusion = new Fusion(grouping, compiler);
+    slots = Wanted.slotsOf(grouping);
+    walks = grouping.walks.stream().map(walk -> new WalkedInput(walk, input, compiler)).toList();
+    extreme =
+        1
+            + Iterables.indexOf(
+                grouping.aggregates, use -> !use.call().routine().name().startsWith("$"));
   }
 
   private List<@Nullable Object[]> groups(Execution execution) {
+    long budget = fusion.indexBudget(execution);
     List<@Nullable Object[]> groups =
-        fusion.groups(values -> newGroup(values, 0, execution.session()), execution);
-    return groups != null ? groups : accumulate(execution);
+        budget < 0
+            ? null
+            : Wanted.attempt(
+                () -> accumulate(input.read(execution, Wanted.within(budget)).open(), execution));
+    if (groups == null) {
+      groups = fusion.groups(values -> newGroup(values, 0, execution.session()), execution);
+    }
+    return groups != null ? groups : accumulate(input.open(execution), execution);
   }
 
   @Override
   public Rows open(Execution execution) {
-    return Rows.later(() -> Rows.of(groups(execution)).map(group -> finish(group, execution)));
+    return Rows.later(
+        () ->
+            walks.isEmpty()
+                ? results(groups(execution), execution)
+                : Rows.of(Collections.singletonList(extremes(execution))));
+  }
+
+  @Override
+  public Reading read(Execution execution, Wanted wanted) {
+    if (keys.keys.isEmpty()) {
+      return new Reading(Reading.UNKNOWN, Reading.UNKNOWN, () -> open(execution));
+    }
+    Reading rows = input.read(execution, wanted);
+    return rows.with(
+        () -> {
+          if (wanted.narrows(slots) && rows.size() < rows.whole()) {
+            return Rows.later(() -> results(accumulate(rows.open(), execution), execution));
+          }
+          wanted.charge(rows.size());
+          return open(execution);
+        });
+  }
+
+  /** The one result row. The first batch in which a min or max finds a value has its answer. */
+  private @Nullable Object[] extremes(Execution execution) {
+    Function<Rows, @Nullable Object[]> aggregate =
+        rows -> finish(accumulate(rows, execution).get(0), execution);
+    boolean followed = walks.size() < aggregations.size();
+    @Nullable Object[] result = new Object[1 + aggregations.size()];
+    result[0] = 0;
+    for (int i = 0; i < walks.size(); i++) {
+      WalkedInput.Run walk = walks.get(i).start(1, execution);
+      @Nullable Object[] row = walk.next(aggregate);
+      while (row != null && row[extreme + i] == null && !walk.wasWhole()) {
+        row = walk.next(aggregate);
+      }
+      if (followed || walk.wasWhole()) {
+        // Without any value, the columns that follow still come from some row.
+        return row != null ? row : aggregate.apply(input.open(execution));
+      }
+      result[extreme + i] = row == null ? null : row[extreme + i];
+    }
+    return result;
+  }
+
+  private Rows results(List<@Nullable Object[]> groups, Execution execution) {
+    return Rows.of(groups).map(group -> finish(group, execution));
   }
 
   /** Each group as its result row, with the states where the results will be. */
-  private List<@Nullable Object[]> accumulate(Execution execution) {
+  private List<@Nullable Object[]> accumulate(Rows rows, Execution execution) {
     int first = keys.keys.size() + 1;
     List<Map<Object, @Nullable Object[]>> groups = new ArrayList<>();
     sets.forEach(set -> groups.add(new LinkedHashMap<>()));
-    input
-        .open(execution)
-        .forEach(
-            row -> {
-              @Nullable Object[] values = keys.values(row, execution);
-              for (int set = 0; set < sets.size(); set++) {
-                @Nullable Object[] group = find(groups.get(set), values, set, execution.session());
-                for (int i = 0; i < aggregations.size(); i++) {
-                  aggregations.get(i).add(requireNonNull(group[first + i]), row, execution);
-                }
-              }
-            });
+    rows.forEach(
+        row -> {
+          @Nullable Object[] values = keys.values(row, execution);
+          for (int set = 0; set < sets.size(); set++) {
+            @Nullable Object[] group = find(groups.get(set), values, set, execution.session());
+            for (int i = 0; i < aggregations.size(); i++) {
+              aggregations.get(i).add(requireNonNull(group[first + i]), row, execution);
+            }
+          }
+        });
     List<@Nullable Object[]> result = new ArrayList<>();
     for (int set = 0; set < sets.size(); set++) {
       if (sets.get(set).isEmpty()) {

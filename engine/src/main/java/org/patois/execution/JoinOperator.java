@@ -35,8 +35,15 @@ final class JoinOperator implements Searchable {
   /** The nodes that end, and change nothing, if their inputs do. */
   private static final List<Class<? extends RelNode>> PLAIN =
       List.of(
-          Project.class, Filter.class, Join.class, RowList.class, Grouping.class, Sorting.class,
-          Limit.class, Append.class, Deduplication.class);
+          Project.class,
+          Filter.class,
+          Join.class,
+          RowList.class,
+          Grouping.class,
+          Sorting.class,
+          Limit.class,
+          Append.class,
+          Deduplication.class);
 
   private final Searchable left;
   private final Searchable right;

@@ -33,7 +33,9 @@ final class KeyRanges {
       return -compare(b, afterB, a, afterA, keys);
     }
     int order = Integer.signum(keys.compare(a, b));
-    return order != 0 ? order : a.length == b.length ? Boolean.compare(afterA, afterB) : afterA ? 1 : -1;
+    return order != 0
+        ? order
+        : a.length == b.length ? Boolean.compare(afterA, afterB) : afterA ? 1 : -1;
   }
 
   private static int compareStarts(KeyRange a, KeyRange b, IndexKeys keys) {
@@ -45,15 +47,19 @@ final class KeyRanges {
   }
 
   private static boolean startsBeforeEnd(KeyRange starting, KeyRange ending, IndexKeys keys) {
-    return compare(starting.low(), !starting.lowIncluded(), ending.high(), ending.highIncluded(), keys) < 0;
+    return compare(
+            starting.low(), !starting.lowIncluded(), ending.high(), ending.highIncluded(), keys)
+        < 0;
   }
 
   private static KeyRange between(KeyRange starting, KeyRange ending) {
-    return new KeyRange(starting.low(), starting.lowIncluded(), ending.high(), ending.highIncluded());
+    return new KeyRange(
+        starting.low(), starting.lowIncluded(), ending.high(), ending.highIncluded());
   }
 
   /** Adds the parts of some ranges that lie within another. */
-  static void addWithin(List<KeyRange> ranges, KeyRange limit, IndexKeys keys, List<KeyRange> into) {
+  static void addWithin(
+      List<KeyRange> ranges, KeyRange limit, IndexKeys keys, List<KeyRange> into) {
     for (KeyRange range : ranges) {
       KeyRange starting = compareStarts(range, limit, keys) >= 0 ? range : limit;
       KeyRange ending = compareEnds(range, limit, keys) <= 0 ? range : limit;
@@ -63,7 +69,9 @@ final class KeyRanges {
     }
   }
 
-  /** The same keys, as ranges that are in order and do not overlap. Sorts the list that it is given. */
+  /**
+   * The same keys, as ranges that are in order and do not overlap. Sorts the list that it is given.
+   */
   static List<KeyRange> merged(List<KeyRange> ranges, IndexKeys keys) {
     if (ranges.size() < 2) {
       return ranges;

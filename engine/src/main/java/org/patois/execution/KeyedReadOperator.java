@@ -8,7 +8,9 @@ import org.patois.eval.Evaluator;
 import org.patois.plan.KeyedRead;
 import org.patois.plan.Slot;
 
-/** Finds the rows of a correlated input: through an index at first, and by hashing if runs are many. */
+/**
+ * Finds the rows of a correlated input: through an index at first, and by hashing if runs are many.
+ */
 final class KeyedReadOperator implements Searchable {
   private final Searchable input;
   private final Keys keys;
@@ -32,16 +34,25 @@ final class KeyedReadOperator implements Searchable {
   @Override
   public Reading read(Execution execution, Wanted wanted) {
     @Nullable Object[] sought = Evaluator.evaluateAll(values, Evaluator.NO_ROW, execution);
-    Reading found =
-        wanted.narrows(slots)
-            ? input.read(execution, wanted)
-            : prober == null
-                ? null
-                : prober.search(Evaluator.NO_ROW, prober.effort(execution), wanted, execution);
+    Reading found = null;
+    if (wanted.narrows(slots)) {
+      found =
+          input.read(
+              execution, prober == null ? wanted : prober.matching(Evaluator.NO_ROW, wanted));
+    } else if (prober != null) {
+      found = prober.search(Evaluator.NO_ROW, prober.effort(execution), wanted, execution);
+    }
     return found == null
         ? new Reading(Reading.FEW, Reading.FEW, () -> hashed(sought, wanted, execution))
-        : found.with(
-            () -> found.open().filter(row -> keys.match(sought, keys.values(row, execution), nullsMatch)));
+        : matches(found, sought, execution);
+  }
+
+  private Reading matches(Reading found, @Nullable Object[] sought, Execution execution) {
+    return found.with(
+        () ->
+            found
+                .open()
+                .filter(row -> keys.match(sought, keys.values(row, execution), nullsMatch)));
   }
 
   private Rows hashed(@Nullable Object[] sought, Wanted wanted, Execution execution) {

@@ -36,6 +36,16 @@ final class Keys {
     return order;
   }
 
+  /** Whether the values of two rows are equal, as they are for a {@link RowTable}. */
+  boolean match(@Nullable Object[] a, @Nullable Object[] b, List<Boolean> nullsMatch) {
+    for (int i = 0; i < values.length; i++) {
+      if (a[i] == null && !nullsMatch.get(i)) {
+        return false;
+      }
+    }
+    return compare(a, b) == 0;
+  }
+
   /** The values of a row, followed by something to carry along while they are sorted. */
   @Nullable Object[] tagged(@Nullable Object[] row, Frame frame, Object payload) {
     @Nullable Object[] entry = new Object[values.length + 1];

@@ -30,7 +30,7 @@ final class LateralOperators {
       return lateralJoin(join, input, compiler);
     }
     return node instanceof KeyedRead read
-        ? keyedRead(read, input, compiler)
+        ? new KeyedReadOperator(read, input, compiler)
         : expansion((Expansion) node, input, compiler);
   }
 
@@ -40,9 +40,10 @@ final class LateralOperators {
     Evaluator[] values = compiler.evaluators(join.values);
     Evaluator condition = compiler.evaluator(join.condition);
     int width = Plans.width(join);
-    return execution ->
-        left.open(execution)
-            .flatMap(
+    return Searchable.over(
+        left,
+        (rows, execution) ->
+            rows.flatMap(
                 row -> {
                   for (int i = 0; i < cells.length; i++) {
                     execution.set(cells[i], values[i].evaluate(row, execution));
@@ -53,7 +54,7 @@ final class LateralOperators {
                           .map(other -> Rows.concat(row, other))
                           .filter(joined -> condition.holds(joined, execution));
                   return join.outer ? orElse(matches, Arrays.copyOf(row, width)) : matches;
-                });
+                }));
   }
 
   private static Rows orElse(Rows rows, @Nullable Object[] fallback) {
@@ -69,31 +70,6 @@ final class LateralOperators {
         started = true;
         return row;
       }
-    };
-  }
-
-  private static Operator keyedRead(KeyedRead read, Operator input, PlanCompiler compiler) {
-    Keys keys = new Keys(read.keys, compiler);
-    Evaluator[] values = compiler.evaluators(read.values);
-    Memo<RowTable> built = Memo.of(read.input(), compiler.cells);
-    return execution -> {
-      RowTable table =
-          built.get(
-              execution,
-              run ->
-                  new RowTable(
-                      input.open(run).toList(), keys, Collections.nCopies(values.length, false)));
-      return new Rows() {
-        private int index =
-            table.first(Evaluator.evaluateAll(values, Evaluator.NO_ROW, execution), execution);
-
-        @Override
-        public @Nullable Object @Nullable [] next() {
-          int current = index;
-          index = current < 0 ? -1 : table.next(current);
-          return current < 0 ? null : table.row(current);
-        }
-      };
     };
   }
 

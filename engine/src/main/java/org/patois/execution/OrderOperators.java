@@ -14,12 +14,16 @@ import org.patois.plan.Sorting;
 final class OrderOperators {
   private static final int LEAST_BATCH = 1024;
 
+  /** The rows that a walk starts with where it is not known how many will be read. */
+  private static final int FIRST_BATCH = 4;
+
   private OrderOperators() {}
 
   static Operator sort(Sorting sort, PlanCompiler compiler) {
     Operator input = compiler.compile(sort.input());
     Keys keys = new Keys(sort.keys, compiler);
     Evaluator[] top = compiler.evaluators(sort.top);
+    WalkedInput walked = sort.walk == null ? null : new WalkedInput(sort.walk, input, compiler);
     return execution ->
         Rows.later(
             () -> {
@@ -27,9 +31,32 @@ final class OrderOperators {
               for (Evaluator part : top) {
                 wanted = LongMath.saturatedAdd(wanted, count(part, execution, Long.MAX_VALUE));
               }
-              return Rows.of(first(wanted, input.open(execution), keys, execution))
-                  .map(Keys::payload);
+              Rows entries =
+                  walked == null
+                      ? Rows.of(first(wanted, input.open(execution), keys, execution))
+                      : inBatches(
+                          walked.start(top.length == 0 ? FIRST_BATCH : wanted, execution),
+                          wanted,
+                          keys,
+                          execution);
+              return entries.map(Keys::payload);
             });
+  }
+
+  /** Sorts one batch after another, as far as anyone reads. */
+  private static Rows inBatches(WalkedInput.Run walk, long wanted, Keys keys, Execution execution) {
+    int[] given = {0};
+    return Rows.chain(
+        () -> {
+          List<@Nullable Object[]> entries =
+              walk.next(rows -> first(wanted, rows, keys, execution));
+          if (entries == null) {
+            return null;
+          }
+          int repeated = walk.wasWhole() ? Math.min(given[0], entries.size()) : 0;
+          given[0] += entries.size();
+          return Rows.of(entries.subList(repeated, entries.size()));
+        });
   }
 
   /** Sorts, and whenever twice the wanted rows have gathered, drops the later half. */

@@ -1,7 +1,10 @@
 package org.patois.execution;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -43,6 +46,9 @@ public final class PlanCompiler {
       new Interpreter(cells, query -> SubQueries.compile(query, this));
 
   final Generator generator;
+
+  /** A filter and the search of an index may both hold a sub-query, which is compiled once. */
+  final Map<RelNode, Operator> subQueries = Collections.synchronizedMap(new IdentityHashMap<>());
 
   /** Whether even small work is compiled. */
   final boolean alwaysGenerate;
@@ -104,13 +110,15 @@ public final class PlanCompiler {
     } else if (node instanceof Project project) {
       Operator input = compile(project.getInput());
       Evaluator[] values = evaluators(project.getProjects());
-      return execution ->
-          input.open(execution).map(row -> Evaluator.evaluateAll(values, row, execution));
+      return Searchable.over(
+          input,
+          (rows, execution) -> rows.map(row -> Evaluator.evaluateAll(values, row, execution)));
     } else if (node instanceof Filter filter) {
       Operator input = compile(filter.getInput());
       Evaluator[] conditions = evaluators(Exprs.conjuncts(filter.getCondition()));
-      return execution ->
-          input.open(execution).filter(row -> Evaluator.allHold(conditions, row, execution));
+      return Searchable.over(
+          input,
+          (rows, execution) -> rows.filter(row -> Evaluator.allHold(conditions, row, execution)));
     } else if (node instanceof RowList list) {
       return rowList(list);
     } else if (node instanceof Join join) {

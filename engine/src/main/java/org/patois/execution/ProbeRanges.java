@@ -112,7 +112,8 @@ final class ProbeRanges {
     } else if (test instanceof KeyTest.Matches matches) {
       Evaluator[] pattern = compiler.evaluators(matches.test().pattern());
       return (row, execution) -> {
-        List<@Nullable Object> given = Arrays.asList(Evaluator.evaluateAll(pattern, row, execution));
+        List<@Nullable Object> given =
+            Arrays.asList(Evaluator.evaluateAll(pattern, row, execution));
         List<PatternTest.Interval> intervals =
             given.contains(null)
                 ? List.of()
@@ -146,7 +147,11 @@ final class ProbeRanges {
    * lacks some of the rows, or even its first key is of no use.
    */
   boolean addTo(
-      List<KeyRange> ranges, @Nullable Object[] row, IndexKeys keys, long affordable, Execution execution) {
+      List<KeyRange> ranges,
+      @Nullable Object[] row,
+      IndexKeys keys,
+      long affordable,
+      Execution execution) {
     if (!Evaluator.allHold(guards, row, execution)) {
       return false;
     }

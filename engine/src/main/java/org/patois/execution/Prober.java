@@ -35,8 +35,13 @@ final class Prober {
     return efforts.get(execution, run -> new Effort());
   }
 
+  Wanted matching(@Nullable Object[] row, Wanted wanted) {
+    return wanted.matching(slot, Collections.singletonList(row));
+  }
+
   /** Rows among which are all the matches; null if it is time to read the whole input. */
-  @Nullable Reading search(@Nullable Object[] row, Effort effort, Wanted wanted, Execution execution) {
+  @Nullable Reading search(
+      @Nullable Object[] row, Effort effort, Wanted wanted, Execution execution) {
     effort.rows += effort.latest.rowsRead();
     effort.latest = Wanted.ALL;
     long cost = hashable ? effort.rows + effort.searches : effort.rows / (effort.searches + 1);
@@ -49,7 +54,7 @@ final class Prober {
       }
     }
     effort.searches++;
-    effort.latest = wanted.matching(slot, Collections.singletonList(row));
+    effort.latest = matching(row, wanted);
     Reading reading = input.read(execution, effort.latest);
     return reading.size() < Reading.UNKNOWN ? reading : null;
   }

@@ -2,6 +2,7 @@ package org.patois.execution;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.error.SqlError;
 
 /** Rows that are computed once, as far as the fastest of their readers has come. */
 public final class RowBuffer {
@@ -19,7 +20,17 @@ public final class RowBuffer {
   }
 
   boolean grow() {
-    @Nullable Object[] row = source == null ? null : source.next();
+    @Nullable Object[] row;
+    try {
+      row = source == null ? null : source.next();
+    } catch (SqlError e) {
+      // The reader may pass over the error, and the next must not go on after the row that failed.
+      source =
+          () -> {
+            throw e;
+          };
+      throw e;
+    }
     if (row == null) {
       source = null;
       return false;

@@ -23,6 +23,10 @@ final class RowTable {
     this.next = new int[rows.size()];
   }
 
+  List<@Nullable Object[]> rows() {
+    return rows;
+  }
+
   int size() {
     return rows.size();
   }

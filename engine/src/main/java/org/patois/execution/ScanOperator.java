@@ -1,10 +1,10 @@
 package org.patois.execution;
 
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,26 +13,26 @@ import org.patois.codegen.Kernel;
 import org.patois.codegen.Sink;
 import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.TableRead;
 import org.patois.storage.Chunk;
-import org.patois.storage.IndexCursor;
-import org.patois.storage.KeyRange;
 import org.patois.storage.RowStore;
 import org.patois.storage.TableData;
 
 /** Reads a table, filters its rows and computes the projections. */
-final class ScanOperator implements Operator {
+final class ScanOperator implements Searchable {
   private final TableRead scan;
   private final Evaluator[] filters;
   private final Evaluator[] projections;
-  private final Evaluator[] lookup;
+  private final IndexSearch search;
 
   /** The columns that the filters read, and the others that the projections read. */
   private final int[] tested;
 
   private final int[] projected;
   private final int width;
+  private final boolean hasSubQuery;
   private final Warmth warmth;
   private final Supplier<Optional<Kernel>> kernel;
 
@@ -40,7 +40,8 @@ final class ScanOperator implements Operator {
     this.scan = scan;
     this.filters = compiler.evaluators(scan.filters);
     this.projections = compiler.evaluators(scan.projections);
-    this.lookup = compiler.evaluators(scan.lookup == null ? List.of() : scan.lookup.values());
+    this.search = new IndexSearch(scan.paths, compiler);
+    this.hasSubQuery = Expr.anyHas(scan.filters, Expr.Trait.SUB_QUERY);
     BitSet first = Exprs.columns(scan.filters);
     BitSet then = Exprs.columns(scan.projections);
     then.andNot(first);
@@ -56,27 +57,56 @@ final class ScanOperator implements Operator {
   }
 
   @Override
-  public Rows open(Execution execution) {
-    if (scan.lookup == null) {
-      RowStore rows = rows(scan, execution);
-      Kernel loop = warmth.isHot(rows.count()) ? kernel.get().orElse(null) : null;
-      return Rows.concatenate(
-          rows.chunks().iterator(),
-          chunk -> loop == null ? read(chunk, execution) : fused(loop, chunk, execution));
+  public Reading read(Execution execution, Wanted wanted) {
+    TableData table = execution.snapshot().table((TableDefinition) scan.relation);
+    int count = table.rows().count();
+    for (int i = 0; i < scan.pickers.size(); i++) {
+      Wanted batch = wanted.under(scan.pickers.get(i));
+      if (batch != null) {
+        return new Reading(
+            batch.ids.size(),
+            count,
+            () -> {
+              wanted.charge(batch.ids.size());
+              return fetch(table.rows(), batch.ids.reader(), execution);
+            });
+      }
     }
-    @Nullable Object[] key = Evaluator.evaluateAll(lookup, Evaluator.NO_ROW, execution);
-    if (Arrays.asList(key).contains(null)) {
-      return Rows.NONE;
-    }
-    KeyRange range = KeyRange.of(key);
-    TableData table = execution.table((TableDefinition) scan.relation, scan.lookup.index(), range);
-    IndexCursor cursor = table.index(scan.lookup.index()).cursor(range, false);
+    // An empty table gives no cause to run a sub-query.
+    IndexSearch.Found found =
+        count == 0 && hasSubQuery ? null : search.find(table, wanted, execution);
+    boolean scans = found == null || !found.beatsScan();
+    long size = found == null || scans ? count : found.size;
+    return new Reading(
+        size,
+        count,
+        () -> {
+          wanted.charge(size);
+          if (found == null) {
+            return scan(rows(scan, execution), execution);
+          }
+          found.noteRead(execution);
+          return scans
+              ? scan(table.scanOrder(), execution)
+              : fetch(table.rows(), found.ids(execution), execution);
+        });
+  }
+
+  private Rows scan(RowStore rows, Execution execution) {
+    Kernel loop = warmth.isHot(rows.count()) ? kernel.get().orElse(null) : null;
+    return Rows.concatenate(
+        rows.chunks().iterator(),
+        chunk -> loop == null ? interpret(chunk, execution) : fused(loop, chunk, execution));
+  }
+
+  private Rows fetch(RowStore rows, LongSupplier ids, Execution execution) {
     @Nullable Object[] buffer = new Object[width + 1];
     return () -> {
-      for (long id = cursor.next(); id >= 0; id = cursor.next()) {
-        table.rows().read(id, tested, buffer);
+      for (long id = ids.getAsLong(); id >= 0; id = ids.getAsLong()) {
+        execution.session().checkCancelled();
+        rows.read(id, tested, buffer);
         if (Evaluator.allHold(filters, buffer, execution)) {
-          table.rows().read(id, projected, buffer);
+          rows.read(id, projected, buffer);
           return Evaluator.evaluateAll(projections, buffer, execution);
         }
       }
@@ -91,11 +121,11 @@ final class ScanOperator implements Operator {
       return Rows.of(sink.rows());
     } catch (ArithmeticException | SqlError e) {
       // Row by row, an overflow takes the general way and an error comes only if it is reached.
-      return read(chunk, execution);
+      return interpret(chunk, execution);
     }
   }
 
-  private Rows read(Chunk chunk, Execution execution) {
+  private Rows interpret(Chunk chunk, Execution execution) {
     @Nullable Object[] buffer = new Object[width + 1];
     return new Rows() {
       private int slot = -1;

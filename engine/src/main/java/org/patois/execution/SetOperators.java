@@ -24,7 +24,25 @@ final class SetOperators {
         return inputs.get(0).open(execution).filter(row -> seen.add(keys.hash(row, execution)));
       };
     }
-    return execution -> Rows.concatenate(inputs.iterator(), arm -> arm.open(execution));
+    return append(inputs.stream().map(Searchable::of).toList());
+  }
+
+  private static Searchable append(List<Searchable> arms) {
+    return new Searchable() {
+      @Override
+      public Reading read(Execution execution, Wanted wanted) {
+        List<Reading> parts = arms.stream().map(arm -> arm.read(execution, wanted)).toList();
+        return new Reading(
+            parts.stream().mapToLong(Reading::size).sum(),
+            parts.stream().mapToLong(Reading::whole).sum(),
+            () -> Rows.concatenate(parts.iterator(), Reading::open));
+      }
+
+      @Override
+      public Rows open(Execution execution) {
+        return Rows.concatenate(arms.iterator(), arm -> arm.open(execution));
+      }
+    };
   }
 
   private static Operator match(SetMatch match, Operator left, Operator right, Keys keys) {

@@ -1,5 +1,7 @@
 package org.patois.execution;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.Function;
@@ -18,13 +20,44 @@ import org.patois.type.Ordering;
 final class SubQueries {
   private SubQueries() {}
 
+  /** Gives the rows of an IN sub-query. */
+  interface Members {
+    List<@Nullable Object[]> of(@Nullable Object[] row, Execution execution);
+  }
+
+  /** The rows of an IN sub-query, and the {@link ValueSet} or {@link RowSet} of them. */
+  private record Listed(List<@Nullable Object[]> rows, Object set) {}
+
   static Evaluator compile(Expr expr, PlanCompiler compiler) {
     Operation.SubQuery query = (Operation.SubQuery) expr.operation();
-    Operator plan = compiler.compile(query.plan());
-    int probes = query.orderings().size();
-    Evaluator[] probe = compiler.evaluators(expr.getOperands().subList(0, probes));
+    Evaluator result = result(expr, compiler);
+    if (query.reduction() != Operation.Reduction.IN) {
+      return result;
+    }
+    Evaluator[] probe =
+        compiler.evaluators(expr.getOperands().subList(0, query.orderings().size()));
+    return (row, frame) -> {
+      Object set = ((Listed) requireNonNull(result.evaluate(row, frame))).set;
+      return set instanceof ValueSet values
+          ? values.contains(probe[0].evaluate(row, frame))
+          : ((RowSet) set).contains(Evaluator.evaluateAll(probe, row, frame));
+    };
+  }
+
+  /** It shares its result with the condition, so that the query runs once for both. */
+  static Members members(Expr in, PlanCompiler compiler) {
+    Evaluator result = result(in, compiler);
+    return (row, execution) -> ((Listed) requireNonNull(result.evaluate(row, execution))).rows;
+  }
+
+  private static Evaluator result(Expr expr, PlanCompiler compiler) {
+    Operation.SubQuery query = (Operation.SubQuery) expr.operation();
+    Operator known = compiler.subQueries.get(query.plan());
+    Operator plan = known != null ? known : compiler.compile(query.plan());
+    compiler.subQueries.put(query.plan(), plan);
     Evaluator[] outer =
-        compiler.evaluators(expr.getOperands().subList(probes, expr.getOperands().size()));
+        compiler.evaluators(
+            expr.getOperands().subList(query.orderings().size(), expr.getOperands().size()));
     int[] cells = compiler.cells.of(query.slots());
     Memo<@Nullable Object> memo =
         new Memo<>(query.plan(), query.plan(), query.repeatable(), compiler.cells);
@@ -34,13 +67,7 @@ final class SubQueries {
       for (int i = 0; i < cells.length; i++) {
         frame.set(cells[i], values[i]);
       }
-      Object result = memo.get((Execution) frame, run);
-      if (result instanceof ValueSet set) {
-        return set.contains(probe[0].evaluate(row, frame));
-      }
-      return result instanceof RowSet set
-          ? set.contains(Evaluator.evaluateAll(probe, row, frame))
-          : result;
+      return memo.get((Execution) frame, run);
     };
   }
 
@@ -48,7 +75,7 @@ final class SubQueries {
     return switch (query.reduction()) {
       case EXISTS -> rows.next() != null;
       case ARRAY -> ArrayValue.of(Lists.transform(rows.toList(), row -> row[0]));
-      case IN -> set(query.orderings(), rows);
+      case IN -> listed(query.orderings(), rows.toList());
       case FIRST, SCALAR -> {
         @Nullable Object[] row = rows.next();
         if (row != null && query.reduction() == Operation.Reduction.SCALAR && rows.next() != null) {
@@ -60,12 +87,12 @@ final class SubQueries {
     };
   }
 
-  private static Object set(List<Ordering> orderings, Rows rows) {
+  private static Listed listed(List<Ordering> orderings, List<@Nullable Object[]> rows) {
     if (orderings.size() != 1) {
-      return new RowSet(orderings, rows.toList());
+      return new Listed(rows, new RowSet(orderings, rows));
     }
     ValueSet set = new ValueSet(orderings.get(0));
     rows.forEach(row -> set.add(row[0]));
-    return set;
+    return new Listed(rows, set);
   }
 }

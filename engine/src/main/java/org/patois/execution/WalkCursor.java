@@ -58,7 +58,12 @@ final class WalkCursor {
     }
   }
 
-  private WalkCursor(IndexWalk walk, TableData table, OrderedIndex index, List<KeyRange> ranges, Execution execution) {
+  private WalkCursor(
+      IndexWalk walk,
+      TableData table,
+      OrderedIndex index,
+      List<KeyRange> ranges,
+      Execution execution) {
     this.walk = walk;
     this.table = table;
     this.index = index;
@@ -129,8 +134,8 @@ final class WalkCursor {
 
   /**
    * The next rows in the order of a scan: as many as are asked for, and those tied with the last
-   * unless they are known to sort after it. None at the end. Null if the ties go beyond a limit; the
-   * next call then goes on from there.
+   * unless they are known to sort after it. None at the end. Null if the ties go beyond a limit;
+   * the next call then goes on from there.
    */
   @Nullable RowIds next(long count, long limit) {
     boolean knowsTies = walk.ties() != IndexWalk.Ties.UNKNOWN && table.isInScanOrder();

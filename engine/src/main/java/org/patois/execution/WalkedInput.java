@@ -7,8 +7,8 @@ import org.patois.error.SqlError;
 import org.patois.plan.IndexWalk;
 
 /**
- * Runs an input on ever larger batches of one table's rows, which an {@link IndexWalk} picks. Before
- * each batch it tries whether the whole input costs no more than the batches have.
+ * Runs an input on ever larger batches of one table's rows, which an {@link IndexWalk} picks.
+ * Before each batch it tries whether the whole input costs no more than the batches have.
  */
 final class WalkedInput {
   private final IndexWalk walk;

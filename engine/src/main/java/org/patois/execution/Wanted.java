@@ -35,7 +35,11 @@ final class Wanted {
   }
 
   private Wanted(
-      @Nullable Wanted above, @Nullable Slot slot, List<@Nullable Object[]> partners, RowIds ids, long budget) {
+      @Nullable Wanted above,
+      @Nullable Slot slot,
+      List<@Nullable Object[]> partners,
+      RowIds ids,
+      long budget) {
     this.above = above;
     this.slot = slot;
     this.partners = partners;
@@ -72,7 +76,9 @@ final class Wanted {
     Set<Slot> slots = new HashSet<>();
     if (plan instanceof TableRead scan) {
       slots.addAll(scan.pickers);
-      scan.paths.stream().filter(path -> path.partner() != null).forEach(path -> slots.add(path.partner()));
+      scan.paths.stream()
+          .filter(path -> path.partner() != null)
+          .forEach(path -> slots.add(path.partner()));
     }
     plan.getInputs().forEach(input -> slots.addAll(slotsOf(input)));
     return slots;

@@ -44,6 +44,28 @@ public final class OrderedIndex {
     return new IndexCursor(root, height, keys.parts, range, backward);
   }
 
+  /**
+   * About how many entries a range has, taking the nodes within it to be like those at its ends.
+   */
+  public long estimate(KeyRange range) {
+    IndexNode first = root;
+    IndexNode last = root;
+    long between = 0;
+    while (true) {
+      int from = first.floor(range.low(), range.lowId(), keys.parts);
+      int to = last.floor(range.high(), range.highId(), keys.parts);
+      between =
+          first == last
+              ? to - from - 1
+              : between * Math.max(first.size(), last.size()) + first.size() - from - 1 + to;
+      if (first.isLeaf()) {
+        return Math.max(0, between + 1);
+      }
+      first = first.child(from);
+      last = last.child(to);
+    }
+  }
+
   /** The id of a row with a key, other than one; or -1. */
   public long findOther(@Nullable Object[] key, long own) {
     if (isAfterAll(key, -1)) {

@@ -86,7 +86,7 @@ final class Conditions {
   }
 
   /** Whether the values that a key holds equal are the same in every way. */
- static boolean isIdentity(Key key) {
+  static boolean isIdentity(Key key) {
     Class<?> values = Exprs.typeOf(key.value()).valueClass();
     return values == Integer.class
         || values == Long.class

@@ -32,7 +32,6 @@ final class DecorrelateRule extends DialectRule<RelNode> {
   @Override
   @Nullable RelNode rewrite(RelNode node) {
     if (node instanceof TableRead scan
-        
         && scan.filters.stream().anyMatch(filter -> correlation(filter) != null)) {
       Conditions split =
           Conditions.split(

@@ -34,12 +34,7 @@ public final class DialectRules {
 
   /** These fix a way of reading, so they run once nothing more will be pushed down. */
   static final List<DialectRule<?>> ACCESS =
-      List.of(
-          
-          new DecorrelateRule(),
-          new TopNRule(),
-          new InSetRule(),
-          new ShareExpressionsRule());
+      List.of(new DecorrelateRule(), new TopNRule(), new InSetRule(), new ShareExpressionsRule());
 
   private DialectRules() {}
 
@@ -72,11 +67,13 @@ public final class DialectRules {
         new ArrayList<>(
             List.of(
                 new FoldConstantsRule(session, false),
-                new LikeRule(dialect), new OuterJoinRule(dialect),
+                new LikeRule(dialect),
+                new OuterJoinRule(dialect),
                 INLINE_SPOOL,
                 PRUNE_COLUMNS));
     rules.addAll(PUSHDOWN);
-    rules.addAll(ACCESS); rules.add(new IndexLookupRule(dialect, session));
+    rules.addAll(ACCESS);
+    rules.add(new IndexLookupRule(dialect, session));
     return rules;
   }
 }

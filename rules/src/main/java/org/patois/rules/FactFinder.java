@@ -54,8 +54,7 @@ final class FactFinder {
   /** What a condition over a join's row says of one side. */
   static List<Fact> ofSide(RexNode condition, Join join, boolean left, Dialect dialect) {
     int width = Plans.width(join.getLeft());
-    FactFinder finder =
-        new FactFinder(dialect, left ? 0 : width, left ? width : Integer.MAX_VALUE);
+    FactFinder finder = new FactFinder(dialect, left ? 0 : width, left ? width : Integer.MAX_VALUE);
     List<Fact> facts = new ArrayList<>();
     Exprs.conjuncts(condition).forEach(conjunct -> finder.addIfFinite(conjunct, facts));
     return facts;
@@ -89,7 +88,8 @@ final class FactFinder {
     } else if (operation instanceof Operation.Compare compare) {
       Expr expr = (Expr) condition;
       addComparison(expr.operand(0), compare.comparison(), expr.operand(1), compare, facts);
-      addComparison(expr.operand(1), mirrored(compare.comparison()), expr.operand(0), compare, facts);
+      addComparison(
+          expr.operand(1), mirrored(compare.comparison()), expr.operand(0), compare, facts);
     } else if (operation instanceof Operation.InList list) {
       List<RexNode> operands = ((Expr) condition).getOperands();
       List<RexNode> values = values(operands.subList(1, operands.size()));
@@ -119,7 +119,7 @@ final class FactFinder {
     switch (control) {
       case AND -> expr.getOperands().forEach(operand -> add(operand, facts));
       case OR -> addBranches(expr, facts);
-      // Where TRY lets a row through, its condition has failed and will do so again.
+      // This is a copy from Conditions.split: a row on which it fails cannot pass the original.
       case TRY -> {
         if (expr.getOperands().size() == 2 && expr.operand(1).isAlwaysTrue()) {
           add(expr.operand(0), facts);
@@ -170,7 +170,11 @@ final class FactFinder {
   }
 
   private void addComparison(
-      RexNode subject, Comparison comparison, RexNode other, Operation.Compare by, List<Fact> facts) {
+      RexNode subject,
+      Comparison comparison,
+      RexNode other,
+      Operation.Compare by,
+      List<Fact> facts) {
     List<RexNode> value = values(List.of(other));
     if (value != null) {
       KeyTest test =
@@ -197,7 +201,8 @@ final class FactFinder {
                   equality.operand(1));
       List<RexNode> value = values(List.of(array));
       if (value != null) {
-        addTest(equality.operand(0), compare.ordering(), new KeyTest.ElementOf(value.get(0)), facts);
+        addTest(
+            equality.operand(0), compare.ordering(), new KeyTest.ElementOf(value.get(0)), facts);
       }
     }
   }
@@ -215,7 +220,8 @@ final class FactFinder {
     }
   }
 
-  private void addTest(RexNode subject, @Nullable Ordering ordering, KeyTest test, List<Fact> facts) {
+  private void addTest(
+      RexNode subject, @Nullable Ordering ordering, KeyTest test, List<Fact> facts) {
     BitSet read = Exprs.columns(subject);
     if (read.nextSetBit(0) >= from && read.length() <= to) {
       facts.add(new Fact.Tested(Exprs.shift(bare(subject, dialect), -from), ordering, test));

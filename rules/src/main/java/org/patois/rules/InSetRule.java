@@ -19,14 +19,15 @@ final class InSetRule extends DialectRule<RelNode> {
 
   @Override
   @Nullable RelNode rewrite(RelNode node) {
-    RelNode rewritten =
-        Plans.mapExpressions(node, InSetRule::apply);
+    RelNode rewritten = Plans.mapExpressions(node, InSetRule::apply);
     return rewritten == node ? null : rewritten;
   }
 
-  static RexNode apply(RexNode expression) { return Exprs.replace(expression, InSetRule::hashed); }
+  static RexNode apply(RexNode expression) {
+    return Exprs.replace(expression, InSetRule::hashed);
+  }
 
- private static @Nullable RexNode hashed(RexNode node) {
+  private static @Nullable RexNode hashed(RexNode node) {
     boolean applies =
         node instanceof Expr expr
             && expr.operation() instanceof Operation.InList list

@@ -1,13 +1,14 @@
 package org.patois.rules;
 
-import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.TableRead;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
-/** Tells a scan which indexes its filters can use: the part of {@link IndexPlanner} for one node. */
+/**
+ * Tells a scan which indexes its filters can use: the part of {@link IndexPlanner} for one node.
+ */
 final class IndexLookupRule extends DialectRule<TableRead> {
   private final Dialect dialect;
   private final Session session;

@@ -54,7 +54,9 @@ final class IndexPlanner {
 
   private int joins;
 
-  /** What a join can tell a scan below it of the rows that it wants, given one of its other side. */
+  /**
+   * What a join can tell a scan below it of the rows that it wants, given one of its other side.
+   */
   private record Offer(Slot slot, List<Fact> facts) {}
 
   private IndexPlanner(Dialect dialect, Session session) {
@@ -86,9 +88,10 @@ final class IndexPlanner {
     } else if (node instanceof Join join) {
       return join(join, offers);
     } else if (node instanceof KeyedRead read) {
-      return keyed(read, List.of());
+      return keyed(read, List.of(), offers);
     } else if (node instanceof Filter filter && filter.getInput() instanceof KeyedRead read) {
-      return Plans.mapInputs(node, input -> keyed(read, Exprs.conjuncts(filter.getCondition())));
+      return Plans.mapInputs(
+          node, input -> keyed(read, Exprs.conjuncts(filter.getCondition()), offers));
     } else if (node instanceof Sorting sort) {
       return sort(sort, limited);
     } else if (node instanceof Grouping grouping) {
@@ -96,7 +99,8 @@ final class IndexPlanner {
     } else if (node instanceof LateralJoin join) {
       int width = Plans.width(join.input());
       List<Offer> left = restate(offers, fact -> within(fact, 0, width));
-      return Plans.mapInputs(node, input -> mark(input, input == join.input() ? left : List.of(), false));
+      return Plans.mapInputs(
+          node, input -> mark(input, input == join.input() ? left : List.of(), false));
     }
     List<Offer> passed =
         node instanceof Project project
@@ -161,7 +165,10 @@ final class IndexPlanner {
     if (!taken.contains(leftRows) && !taken.contains(rightRows)) {
       return Plans.join(left, right, join.getCondition(), join.getJoinType());
     }
-    return new IndexJoin( join, left, right,
+    return new IndexJoin(
+        join,
+        left,
+        right,
         taken.contains(leftRows) ? leftRows : null,
         taken.contains(rightRows) ? rightRows : null);
   }
@@ -196,12 +203,12 @@ final class IndexPlanner {
     return facts;
   }
 
-  private RelNode keyed(KeyedRead read, List<RexNode> conditions) {
+  private RelNode keyed(KeyedRead read, List<RexNode> conditions, List<Offer> above) {
     Slot slot = new Slot("outer");
-    List<Offer> offers =
-        maySearch(read.input())
-            ? List.of(new Offer(slot, facts(read, conditions, dialect)))
-            : List.of();
+    List<Offer> offers = new ArrayList<>(above);
+    if (maySearch(read.input())) {
+      offers.add(new Offer(slot, facts(read, conditions, dialect)));
+    }
     RelNode input = mark(read.input(), offers, false);
     return new KeyedRead(input, read.keys, read.values, taken.contains(slot) ? slot : null);
   }
@@ -222,9 +229,11 @@ final class IndexPlanner {
   private RelNode grouping(Grouping grouping, List<Offer> offers) {
     List<IndexWalk> walks =
         grouping.keys.isEmpty() && WalkFinder.seeksExtremes(grouping) && maySearch(grouping)
-            ? new WalkFinder(dialect, session).forExtremes(grouping).stream().map(this::pick).toList()
+            ? new WalkFinder(dialect, session)
+                .forExtremes(grouping).stream().map(this::pick).toList()
             : List.of();
-    RelNode input = mark(grouping.input(), restate(offers, fact -> ofGroups(fact, grouping)), false);
+    RelNode input =
+        mark(grouping.input(), restate(offers, fact -> ofGroups(fact, grouping)), false);
     return input == grouping.input()
         ? grouping
         : new Grouping(input, grouping.keys, grouping.sets, grouping.aggregates, walks);

@@ -23,14 +23,15 @@ final class LikeRule extends DialectRule<RelNode> {
 
   @Override
   @Nullable RelNode rewrite(RelNode node) {
-    RelNode rewritten =
-        Plans.mapExpressions(node, expression -> apply(expression, dialect));
+    RelNode rewritten = Plans.mapExpressions(node, expression -> apply(expression, dialect));
     return rewritten == node ? null : rewritten;
   }
 
-  static RexNode apply(RexNode expression, Dialect dialect) { return Exprs.replace(expression, part -> specialized(part, dialect)); }
+  static RexNode apply(RexNode expression, Dialect dialect) {
+    return Exprs.replace(expression, part -> specialized(part, dialect));
+  }
 
- private static @Nullable RexNode specialized(RexNode node, Dialect dialect) {
+  private static @Nullable RexNode specialized(RexNode node, Dialect dialect) {
     if (!(node instanceof Expr like
         && like.operation() instanceof Operation.Invoke call
         && dialect.isPlainLike(call.routine())

@@ -31,9 +31,11 @@ import org.patois.typing.Dialect;
  * plans of sub-queries, and its graph doubles the cost for a small query.
  */
 public final class Optimizer implements Program {
-  private final Dialect dialect; private final Session session; private final FoldConstantsRule firstFold;
+  private final Dialect dialect;
+  private final Session session;
+  private final FoldConstantsRule firstFold;
   private final List<DialectRule<?>> pushdown = new ArrayList<>();
-  
+
   /** Those, and what only our own operators gain by. */
   private final List<DialectRule<?>> ownPushdown = new ArrayList<>();
 
@@ -50,10 +52,14 @@ public final class Optimizer implements Program {
   public Optimizer(Dialect dialect, Session session, boolean enabled, boolean usesSources) {
     this.toSources = usesSources ? DialectRules.toSources(session) : List.of();
     this.firstFold = new FoldConstantsRule(session, dialect.profile().has(Switch.FOLDING_RAISES));
-    this.enabled = enabled; this.dialect = dialect; this.session = session;
+    this.enabled = enabled;
+    this.dialect = dialect;
+    this.session = session;
     pushdown.add(new FoldConstantsRule(session, false));
     pushdown.add(new LikeRule(dialect));
-    pushdown.addAll(DialectRules.PUSHDOWN); ownPushdown.add(new OuterJoinRule(dialect)); ownPushdown.addAll(pushdown);
+    pushdown.addAll(DialectRules.PUSHDOWN);
+    ownPushdown.add(new OuterJoinRule(dialect));
+    ownPushdown.addAll(pushdown);
   }
 
   @Override
@@ -88,7 +94,9 @@ public final class Optimizer implements Program {
     if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
       return plan;
     }
-    plan = fixAccess(plan); return IndexPlanner.apply(toSources.isEmpty() ? plan : toFixpoint(plan, toSources), dialect, session);
+    plan = fixAccess(plan);
+    return IndexPlanner.apply(
+        toSources.isEmpty() ? plan : toFixpoint(plan, toSources), dialect, session);
   }
 
   /** Moves filters and projections down, and leaves the ways of reading to another planner. */
@@ -102,7 +110,8 @@ public final class Optimizer implements Program {
    * As {@link #pushDown}, and then fixes the ways of reading. No constant raises an error early.
    */
   public RelNode chooseAccess(RelNode plan) {
-    return IndexPlanner.apply(fixAccess(plan), dialect, session); }
+    return IndexPlanner.apply(fixAccess(plan), dialect, session);
+  }
 
   private RelNode fixAccess(RelNode plan) {
     return ColumnPruner.prune(toFixpoint(toFixpoint(plan, ownPushdown), DialectRules.ACCESS));

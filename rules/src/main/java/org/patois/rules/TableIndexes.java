@@ -95,7 +95,8 @@ final class TableIndexes {
   }
 
   /** The plain facts among some, before or after others. Of two equalities, the first is used. */
-  private static List<Fact.Tested> tested(List<Fact> facts, List<Fact.Tested> others, boolean first) {
+  private static List<Fact.Tested> tested(
+      List<Fact> facts, List<Fact.Tested> others, boolean first) {
     List<Fact.Tested> all = new ArrayList<>();
     Iterables.addAll(all, Iterables.filter(facts, Fact.Tested.class));
     all.addAll(first ? all.size() : 0, others);

@@ -82,7 +82,8 @@ final class WalkFinder {
     return grouping.sets.size() == 1
         && !extremes.isEmpty()
         && grouping.aggregates.stream()
-            .allMatch(use -> isExtreme(use) || (extremes.size() == 1 && follows(use, extremes.get(0))));
+            .allMatch(
+                use -> isExtreme(use) || (extremes.size() == 1 && follows(use, extremes.get(0))));
   }
 
   private static boolean follows(AggregateUse bare, AggregateUse extreme) {
@@ -102,7 +103,8 @@ final class WalkFinder {
     List<Found> walks = new ArrayList<>();
     for (AggregateUse use : Iterables.filter(grouping.aggregates, WalkFinder::isExtreme)) {
       boolean greatest = use.call().routine().name().equals("max");
-      Key key = new Key(use.arguments().get(0), use.call().site().resultOrdering(), greatest, false);
+      Key key =
+          new Key(use.arguments().get(0), use.call().site().resultOrdering(), greatest, false);
       boolean alone = grouping.aggregates.stream().allMatch(WalkFinder::isExtreme);
       Tiebreak tiebreak =
           alone && Conditions.isIdentity(key)
@@ -152,7 +154,8 @@ final class WalkFinder {
       }
       keys.add(key.with(value));
     }
-    return goal.with(keys, Fact.map(goal.facts, fact -> IndexPlanner.below(fact, projections, dialect)));
+    return goal.with(
+        keys, Fact.map(goal.facts, fact -> IndexPlanner.below(fact, projections, dialect)));
   }
 
   /** A walk that ignored the correlation would pass over the rows of all other outer rows. */

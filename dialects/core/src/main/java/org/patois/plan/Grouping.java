@@ -27,9 +27,19 @@ public final class Grouping extends PlanNode {
   /** Empty, as in a copy; or for each min or max in turn, a way to its row. */
   public final List<IndexWalk> walks;
 
-  public Grouping(RelNode input, List<Key> keys, List<ImmutableBitSet> sets, List<AggregateUse> aggregates) { this(input, keys, sets, aggregates, List.of()); }
+  public Grouping(
+      RelNode input, List<Key> keys, List<ImmutableBitSet> sets, List<AggregateUse> aggregates) {
+    this(input, keys, sets, aggregates, List.of());
+  }
 
-  public Grouping(RelNode input, List<Key> keys, List<ImmutableBitSet> sets, List<AggregateUse> aggregates, List<IndexWalk> walks) { super(input, columns(keys, aggregates)); this.walks = List.copyOf(walks);
+  public Grouping(
+      RelNode input,
+      List<Key> keys,
+      List<ImmutableBitSet> sets,
+      List<AggregateUse> aggregates,
+      List<IndexWalk> walks) {
+    super(input, columns(keys, aggregates));
+    this.walks = List.copyOf(walks);
     this.keys = List.copyOf(keys);
     this.sets = List.copyOf(sets);
     this.aggregates = List.copyOf(aggregates);
@@ -65,6 +75,10 @@ public final class Grouping extends PlanNode {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("keys", keys).itemIf("sets", sets, sets.size() > 1).item("aggregates", aggregates).itemIf("index", Joiner.on("; ").join(walks), !walks.isEmpty());
+    writer
+        .item("keys", keys)
+        .itemIf("sets", sets, sets.size() > 1)
+        .item("aggregates", aggregates)
+        .itemIf("index", Joiner.on("; ").join(walks), !walks.isEmpty());
   }
 }

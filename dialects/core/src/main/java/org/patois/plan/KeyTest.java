@@ -20,7 +20,8 @@ public sealed interface KeyTest {
   record OneOf(List<RexNode> values, boolean nullMatches) implements KeyTest {
     @Override
     public String toString() {
-      return (nullMatches ? "IS " : values.size() == 1 ? "= " : "IN ") + Joiner.on(' ').join(values);
+      return (nullMatches ? "IS " : values.size() == 1 ? "= " : "IN ")
+          + Joiner.on(' ').join(values);
     }
   }
 

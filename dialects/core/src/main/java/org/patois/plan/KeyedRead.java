@@ -1,11 +1,11 @@
 package org.patois.plan;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of its input whose keys equal values from outside. The input is read once and hashed, so
@@ -18,9 +18,13 @@ public final class KeyedRead extends PlanNode {
   /** The slot of the {@link IndexPath}s in the input that can spare it the hashing. */
   public final @Nullable Slot partner;
 
-  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values) { this(input, keys, values, null); }
+  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values) {
+    this(input, keys, values, null);
+  }
 
-  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values, @Nullable Slot partner) { super(input, Plans.types(input)); this.partner = partner;
+  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values, @Nullable Slot partner) {
+    super(input, Plans.types(input));
+    this.partner = partner;
     this.keys = List.copyOf(keys);
     this.values = List.copyOf(values);
   }

@@ -1,11 +1,11 @@
 package org.patois.plan;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts rows. Rows with equal keys keep their order. */
 public final class Sorting extends PlanNode {
@@ -17,9 +17,13 @@ public final class Sorting extends PlanNode {
   /** A way to the first rows that does not read the others. A copy has none. */
   public final @Nullable IndexWalk walk;
 
-  public Sorting(RelNode input, List<Key> keys, List<RexNode> top) { this(input, keys, top, null); }
+  public Sorting(RelNode input, List<Key> keys, List<RexNode> top) {
+    this(input, keys, top, null);
+  }
 
-  public Sorting(RelNode input, List<Key> keys, List<RexNode> top, @Nullable IndexWalk walk) { super(input, Plans.types(input)); this.walk = walk;
+  public Sorting(RelNode input, List<Key> keys, List<RexNode> top, @Nullable IndexWalk walk) {
+    super(input, Plans.types(input));
+    this.walk = walk;
     this.keys = List.copyOf(keys);
     this.top = List.copyOf(top);
   }
@@ -35,6 +39,9 @@ public final class Sorting extends PlanNode {
 
   @Override
   protected void describe(RelWriter writer) {
-    writer.item("keys", keys).itemIf("top", top, !top.isEmpty()).itemIf("index", walk, walk != null);
+    writer
+        .item("keys", keys)
+        .itemIf("top", top, !top.isEmpty())
+        .itemIf("index", walk, walk != null);
   }
 }

@@ -9,7 +9,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.jspecify.annotations.Nullable;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 
@@ -21,14 +20,20 @@ public final class TableRead extends PlanNode {
   public final Relation relation;
   public final List<RexNode> filters;
   public final List<RexNode> projections;
-  
+
   /** The ways to read fewer rows than all. A copy with other expressions has none. */
   public final List<IndexPath> paths;
 
   /** The slots of the {@link IndexWalk}s that may pick the rows to read. */
   public final List<Slot> pickers;
 
-  private TableRead(RelOptCluster cluster, Relation relation, List<RexNode> filters, List<RexNode> projections, List<IndexPath> paths, List<Slot> pickers) {
+  private TableRead(
+      RelOptCluster cluster,
+      Relation relation,
+      List<RexNode> filters,
+      List<RexNode> projections,
+      List<IndexPath> paths,
+      List<Slot> pickers) {
     super(cluster, List.of(), Exprs.types(projections));
     this.relation = relation;
     this.filters = List.copyOf(filters);
@@ -37,7 +42,7 @@ public final class TableRead extends PlanNode {
     this.pickers = List.copyOf(pickers);
   }
 
-public static TableRead whole(RelOptCluster cluster, Relation relation, boolean withPosition) {
+  public static TableRead whole(RelOptCluster cluster, Relation relation, boolean withPosition) {
     List<RexNode> columns = new ArrayList<>();
     for (DataType type : relation.columnTypes()) {
       columns.add(new RexInputRef(columns.size(), type));
@@ -49,7 +54,8 @@ public static TableRead whole(RelOptCluster cluster, Relation relation, boolean 
   }
 
   public TableRead with(List<RexNode> newFilters, List<RexNode> newProjections) {
-    return new TableRead(getCluster(), relation, newFilters, newProjections, List.of(), List.of()); }
+    return new TableRead(getCluster(), relation, newFilters, newProjections, List.of(), List.of());
+  }
 
   public TableRead through(List<IndexPath> newPaths, List<Slot> newPickers) {
     return new TableRead(getCluster(), relation, filters, projections, newPaths, newPickers);
@@ -58,11 +64,13 @@ public static TableRead whole(RelOptCluster cluster, Relation relation, boolean 
   @Override
   public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
     return with(Exprs.map(filters, change), Exprs.map(projections, change));
-}
+  }
 
-@Override
+  @Override
   protected void describe(RelWriter writer) {
-    writer.item("table", relation.name()).itemIf("index", Joiner.on("; ").join(paths), !paths.isEmpty());
-writer.itemIf("filters", filters, !filters.isEmpty()).item("projections", projections);
+    writer
+        .item("table", relation.name())
+        .itemIf("index", Joiner.on("; ").join(paths), !paths.isEmpty());
+    writer.itemIf("filters", filters, !filters.isEmpty()).item("projections", projections);
   }
 }

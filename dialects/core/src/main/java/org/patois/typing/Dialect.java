@@ -1,8 +1,5 @@
 package org.patois.typing;
 
-import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
-import org.patois.plan.Operation;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.MapMaker;
@@ -26,6 +23,9 @@ import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Shortcut;
 import org.patois.intrinsic.CoreLibrary;
+import org.patois.plan.Expr;
+import org.patois.plan.Operation;
+import org.patois.plan.PatternTest;
 import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
@@ -217,14 +217,20 @@ public final class Dialect {
 
   /** How an index can find the matches of a call, such as LIKE; null if it cannot. */
   public @Nullable PatternTest patternTest(Expr call) {
-    return call.operation() instanceof Operation.Invoke invoke && invoke.routine().builtIn() ? typeSystem.patternTest(call) : null;
+    return call.operation() instanceof Operation.Invoke invoke && invoke.routine().builtIn()
+        ? typeSystem.patternTest(call)
+        : null;
   }
 
   /** Whether a routine is a cast whose result compares just as its argument does. */
-  public boolean keepsValue(Routine routine) { return routine.builtIn() && typeSystem.keepsValue(routine); }
+  public boolean keepsValue(Routine routine) {
+    return routine.builtIn() && typeSystem.keepsValue(routine);
+  }
 
   /** Whether min and max always give the first of equal values. */
-  public boolean extremesKeepFirst() { return typeSystem.extremesKeepFirst(); }
+  public boolean extremesKeepFirst() {
+    return typeSystem.extremesKeepFirst();
+  }
 
   Set<String> settingNames() {
     return Sets.union(library.settingNames(), core.settingNames());

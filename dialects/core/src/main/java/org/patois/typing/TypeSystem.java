@@ -1,7 +1,5 @@
 package org.patois.typing;
 
-import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +7,8 @@ import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
 import org.patois.profile.Choice;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -70,13 +70,19 @@ public interface TypeSystem {
   }
 
   /** How an index can find the matches of a call of a built-in routine; null if it cannot. */
-  default @Nullable PatternTest patternTest(Expr call) { return null; }
+  default @Nullable PatternTest patternTest(Expr call) {
+    return null;
+  }
 
   /** Whether a built-in routine is a cast whose result compares just as its argument does. */
-  default boolean keepsValue(Routine routine) { return false; }
+  default boolean keepsValue(Routine routine) {
+    return false;
+  }
 
   /** Whether min and max always give the first of equal values. */
-  default boolean extremesKeepFirst() { return false; }
+  default boolean extremesKeepFirst() {
+    return false;
+  }
 
   /** The methods marked as a {@link org.patois.function.Shortcut} for a built-in routine. */
   default List<Method> shortcuts(Routine routine) {

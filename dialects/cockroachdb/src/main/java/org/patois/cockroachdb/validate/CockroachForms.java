@@ -114,6 +114,9 @@ final class CockroachForms extends ScopedBinder {
     for (SqlNode state : Util.skip(call.arguments(), test ? 1 : 2)) {
       parts.add(typing.require(expressions.value(state), typing.text(), "IFERROR").rex());
     }
-    return Typed.of(Expr.of(Operation.Control.TRY, Exprs.typeOf(parts.get(0)), parts));
+    RexNode attempt = Expr.of(Operation.Control.TRY, Exprs.typeOf(parts.get(0)), parts);
+    // The rules would take a bare TRY of a condition for a copy of theirs, and look inside it.
+    return Typed.of(
+        Exprs.typeOf(attempt).equals(typing.bool()) ? Exprs.not(Exprs.not(attempt)) : attempt);
   }
 }

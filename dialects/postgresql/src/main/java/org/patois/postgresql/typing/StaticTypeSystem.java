@@ -1,28 +1,28 @@
 package org.patois.postgresql.typing;
 
-import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
-import org.patois.plan.Operation;
-import java.util.Set;
 import com.google.common.collect.ImmutableSetMultimap;
-import org.patois.function.Signature;
-import org.patois.function.CastContext;
-import org.patois.postgresql.pattern.PatternPrefixes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patois.function.CastContext;
 import org.patois.function.Library;
 import org.patois.function.Routine;
+import org.patois.function.Signature;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.intrinsic.HypotheticalSets;
 import org.patois.intrinsic.OffsetFunctions;
 import org.patois.intrinsic.SessionFunctions;
 import org.patois.intrinsic.SettingFunctions;
 import org.patois.intrinsic.TextTests;
+import org.patois.plan.Expr;
+import org.patois.plan.Operation;
+import org.patois.plan.PatternTest;
 import org.patois.postgresql.array.ArrayAccess;
+import org.patois.postgresql.pattern.PatternPrefixes;
 import org.patois.type.Category;
 import org.patois.type.DataType;
 import org.patois.typing.TypeSystem;
@@ -30,7 +30,8 @@ import org.patois.typing.TypeSystem;
 /** What the type systems of PostgreSQL and CockroachDB share. */
 public abstract class StaticTypeSystem implements TypeSystem {
   private static final Set<String> PREFIX_TESTS = Set.of("$starts_with", "starts_with", "^@");
-  private static final ImmutableSetMultimap<String, String> LOSSLESS_CASTS = ImmutableSetMultimap.of("int2", "int4", "int2", "int8", "int4", "int8", "varchar", "text");
+  private static final ImmutableSetMultimap<String, String> LOSSLESS_CASTS =
+      ImmutableSetMultimap.of("int2", "int4", "int2", "int8", "int4", "int8", "varchar", "text");
 
   /** The form of each LIKE that ignores case. */
   private static final Map<String, String> ILIKE =
@@ -93,7 +94,7 @@ public abstract class StaticTypeSystem implements TypeSystem {
     return routine.signature().parameterTypes().equals(List.of(text, text));
   }
 
-@Override
+  @Override
   public @Nullable PatternTest patternTest(Expr call) {
     Routine routine = ((Operation.Invoke) call.operation()).routine();
     boolean like = routine.name().equals("~~") && isPlainLike(routine);
@@ -104,7 +105,9 @@ public abstract class StaticTypeSystem implements TypeSystem {
   public boolean keepsValue(Routine routine) {
     Signature signature = routine.signature();
     return signature.parameters().size() == 1
-        && LOSSLESS_CASTS.containsEntry(signature.parameterType(0).name(), signature.result().name())
-        && routine.equals(library().cast(signature.parameterType(0), signature.result(), CastContext.EXPLICIT));
+        && LOSSLESS_CASTS.containsEntry(
+            signature.parameterType(0).name(), signature.result().name())
+        && routine.equals(
+            library().cast(signature.parameterType(0), signature.result(), CastContext.EXPLICIT));
   }
 }

@@ -1,22 +1,22 @@
 package org.patois.sqlite.typing;
 
-import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
-import org.patois.function.CastContext;
-import org.patois.sqlite.text.PatternPrefixes;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.function.CastContext;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Shortcut;
 import org.patois.function.Signature;
 import org.patois.intrinsic.CoreLibrary;
+import org.patois.plan.Expr;
+import org.patois.plan.PatternTest;
 import org.patois.profile.Choice;
 import org.patois.sqlite.SqliteLibrary;
 import org.patois.sqlite.core.DynamicOffsetFunctions;
 import org.patois.sqlite.core.SqliteShortcuts;
+import org.patois.sqlite.text.PatternPrefixes;
 import org.patois.sqlite.value.SqliteTypes;
 import org.patois.type.Collation;
 import org.patois.typing.Dialect;
@@ -90,11 +90,14 @@ public class SqliteTypeSystem implements TypeSystem {
         .toList();
   }
 
-@Override
+  @Override
   public @Nullable PatternTest patternTest(Expr call) {
-    return PatternPrefixes.of(call, library().cast(SqliteTypes.VALUE, SqliteTypes.TEXT, CastContext.IMPLICIT));
+    return PatternPrefixes.of(
+        call, library().cast(SqliteTypes.VALUE, SqliteTypes.TEXT, CastContext.IMPLICIT));
   }
 
   @Override
-  public boolean extremesKeepFirst() { return true; }
+  public boolean extremesKeepFirst() {
+    return true;
+  }
 }
