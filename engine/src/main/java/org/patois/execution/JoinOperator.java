@@ -1,5 +1,6 @@
 package org.patois.execution;
 
+import java.util.function.Supplier;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -32,19 +33,6 @@ import org.patois.plan.TableRead;
  * the right input for each left row, or the left input once for all the right rows.
  */
 final class JoinOperator implements Searchable {
-  /** The nodes that end, and change nothing, if their inputs do. */
-  private static final List<Class<? extends RelNode>> PLAIN =
-      List.of(
-          Project.class,
-          Filter.class,
-          Join.class,
-          RowList.class,
-          Grouping.class,
-          Sorting.class,
-          Limit.class,
-          Append.class,
-          Deduplication.class);
-
   private final Searchable left;
   private final Searchable right;
   private final JoinRelType type;
@@ -88,40 +76,29 @@ final class JoinOperator implements Searchable {
     prober =
         leftRows == null ? null : new Prober(join.getRight(), right, leftRows, hashable, compiler);
     rightRows = join instanceof IndexJoin indexed ? indexed.rightRows : null;
-    rightIsPlain =
-        rightRows != null && repeatable && !Plans.contains(join.getRight(), node -> !isPlain(node));
-    rightIsNeeded =
+    rightIsPlain = rightRows != null && compiler.plainPlans.include(join.getRight());
+rightIsNeeded =
         type.generatesNullsOnLeft()
             || (join.getLeft() instanceof TableRead scan && scan.filters.isEmpty());
-  }
-
-  private static boolean isPlain(RelNode node) {
-    return node instanceof TableRead scan
-        ? scan.relation instanceof TableDefinition
-        : PLAIN.stream().anyMatch(kind -> kind.isInstance(node));
   }
 
   @Override
   public Reading read(Execution execution, Wanted wanted) {
     Reading outer = left.read(execution, wanted);
-    Slot offered = rightRows;
-    if (offered != null && outer.size() > Reading.FEW) {
-      Reading inner = right.read(execution, wanted);
-      if (prober == null
-          || inner.size() <= Math.max(Reading.FEW, outer.size() / Reading.SCAN_ADVANTAGE)) {
-        // As great a share of the left rows is taken to match as is read of the right ones.
-        double share = inner.size() / Math.max(1.0, inner.whole());
-        long size = Math.max(Math.min(inner.size(), outer.size()), (long) (share * outer.size()));
-        return new Reading(
-            size,
-            outer.whole(),
-            () -> Rows.later(() -> new Run(wanted, inner, execution).fromRight(offered, outer)));
-      }
+    Slot offered = outer.size() > Reading.FEW ? rightRows : null;
+    if (offered == null && prober == null) {
+      return outer.with(() -> new Run(wanted, null, execution).over(outer));
     }
-    return outer.with(() -> new Run(wanted, null, execution).over(outer));
+    Reading inner = right.read(execution, wanted);
+    if (offered != null
+        && (prober == null || inner.size() <= Math.max(Reading.FEW, outer.size() / Reading.SCAN_ADVANTAGE))) {
+      Supplier<Rows> run = () -> Rows.later(() -> new Run(wanted, inner, execution).fromRight(offered, outer));
+      return inner.size() < outer.size() ? inner.leadingTo(outer, run) : outer.with(run);
+    }
+    return outer.leadingTo(inner, () -> new Run(wanted, inner, execution).over(outer));
   }
 
-  private final class Run implements Rows {
+private final class Run implements Rows {
     private final Execution execution;
     private final Wanted wanted;
     private final @Nullable Reading inner;

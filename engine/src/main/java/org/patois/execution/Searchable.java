@@ -20,7 +20,7 @@ interface Searchable extends Operator {
             new Reading(Reading.UNKNOWN, Reading.UNKNOWN, () -> operator.open(execution));
   }
 
-  /** An operator that treats each row of its input alone. */
+  /** An operator that leaves out only unwanted rows if its input does. */
   static Searchable over(Operator input, BiFunction<Rows, Execution, Rows> step) {
     Searchable source = of(input);
     return new Searchable() {

@@ -93,7 +93,7 @@ final class IndexPlanner {
       return Plans.mapInputs(
           node, input -> keyed(read, Exprs.conjuncts(filter.getCondition()), offers));
     } else if (node instanceof Sorting sort) {
-      return sort(sort, limited);
+      return sort(sort, offers, limited);
     } else if (node instanceof Grouping grouping) {
       return grouping(grouping, offers);
     } else if (node instanceof LateralJoin join) {
@@ -213,11 +213,11 @@ final class IndexPlanner {
     return new KeyedRead(input, read.keys, read.values, taken.contains(slot) ? slot : null);
   }
 
-  private RelNode sort(Sorting sort, boolean limited) {
+  private RelNode sort(Sorting sort, List<Offer> offers, boolean limited) {
     WalkFinder.Found found =
         limited && maySearch(sort) ? new WalkFinder(dialect, session).forSort(sort) : null;
     IndexWalk walk = found == null ? null : pick(found);
-    RelNode input = mark(sort.input(), List.of(), false);
+    RelNode input = mark(sort.input(), sort.top.isEmpty() && walk == null ? offers : List.of(), false);
     return input == sort.input() ? sort : new Sorting(input, sort.keys, sort.top, walk);
   }
 

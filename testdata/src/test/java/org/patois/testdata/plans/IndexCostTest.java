@@ -33,7 +33,7 @@ class IndexCostTest {
   private static final List<String> EVERYWHERE =
       List.of(
           "SELECT * FROM o WHERE id = ?",
-          "SELECT * FROM o WHERE id = CAST(? || '' AS int)",
+          "SELECT * FROM o WHERE id = CAST(CAST(? AS text) AS int)",
           "SELECT * FROM o WHERE id = (SELECT max(id) FROM c)",
           "SELECT * FROM o WHERE customer = ? AND status = 1",
           "SELECT * FROM o WHERE placed BETWEEN ? AND 60",
@@ -43,8 +43,8 @@ class IndexCostTest {
           "SELECT * FROM o WHERE (customer, placed) IN ((1, 2), (?, 4))",
           "SELECT * FROM o WHERE id IN (SELECT id FROM c WHERE id < ?)",
           "SELECT * FROM o WHERE code LIKE 'c123%'",
-          "SELECT * FROM o WHERE code LIKE 'c1' || ? || '%'",
-          "SELECT * FROM c WHERE lower(name) = 'n' || ?",
+          "SELECT * FROM o WHERE code LIKE 'c1' || CAST(? AS text) || '%'",
+          "SELECT * FROM c WHERE lower(name) = 'n' || CAST(? AS text)",
           "SELECT * FROM o WHERE amount > 0 AND amount < 9 AND status = 2",
           "SELECT * FROM o WHERE amount BETWEEN 1 AND 9 AND status = ? - 40",
           "SELECT * FROM o ORDER BY id LIMIT ?",
