@@ -1,30 +1,20 @@
 package org.patois.execution;
 
-import java.util.function.Supplier;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Filter;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rel.core.Project;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
-import org.patois.plan.Append;
-import org.patois.plan.Deduplication;
 import org.patois.plan.Expr;
-import org.patois.plan.Grouping;
 import org.patois.plan.IndexJoin;
 import org.patois.plan.JoinKeys;
-import org.patois.plan.Limit;
 import org.patois.plan.Plans;
-import org.patois.plan.RowList;
 import org.patois.plan.Slot;
-import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
 
 /**
@@ -77,7 +67,7 @@ final class JoinOperator implements Searchable {
         leftRows == null ? null : new Prober(join.getRight(), right, leftRows, hashable, compiler);
     rightRows = join instanceof IndexJoin indexed ? indexed.rightRows : null;
     rightIsPlain = rightRows != null && compiler.plainPlans.include(join.getRight());
-rightIsNeeded =
+    rightIsNeeded =
         type.generatesNullsOnLeft()
             || (join.getLeft() instanceof TableRead scan && scan.filters.isEmpty());
   }
@@ -91,14 +81,16 @@ rightIsNeeded =
     }
     Reading inner = right.read(execution, wanted);
     if (offered != null
-        && (prober == null || inner.size() <= Math.max(Reading.FEW, outer.size() / Reading.SCAN_ADVANTAGE))) {
-      Supplier<Rows> run = () -> Rows.later(() -> new Run(wanted, inner, execution).fromRight(offered, outer));
+        && (prober == null
+            || inner.size() <= Math.max(Reading.FEW, outer.size() / Reading.SCAN_ADVANTAGE))) {
+      Supplier<Rows> run =
+          () -> Rows.later(() -> new Run(wanted, inner, execution).fromRight(offered, outer));
       return inner.size() < outer.size() ? inner.leadingTo(outer, run) : outer.with(run);
     }
     return outer.leadingTo(inner, () -> new Run(wanted, inner, execution).over(outer));
   }
 
-private final class Run implements Rows {
+  private final class Run implements Rows {
     private final Execution execution;
     private final Wanted wanted;
     private final @Nullable Reading inner;

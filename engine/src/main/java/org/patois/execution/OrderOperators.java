@@ -23,7 +23,11 @@ final class OrderOperators {
     Operator input = compiler.compile(sort.input());
     Keys keys = new Keys(sort.keys, compiler);
     if (sort.top.isEmpty() && sort.walk == null) {
-      return Searchable.over(input, (rows, execution) -> Rows.later(() -> Rows.of(first(Long.MAX_VALUE, rows, keys, execution)).map(Keys::payload)));
+      return Searchable.over(
+          input,
+          (rows, execution) ->
+              Rows.later(
+                  () -> Rows.of(first(Long.MAX_VALUE, rows, keys, execution)).map(Keys::payload)));
     }
     Evaluator[] top = compiler.evaluators(sort.top);
     WalkedInput walked = sort.walk == null ? null : new WalkedInput(sort.walk, input, compiler);

@@ -30,8 +30,19 @@ final class PlainPlans {
   /** The nodes that are plain if their inputs are. */
   private static final List<Class<? extends RelNode>> KINDS =
       List.of(
-          Project.class, Filter.class, Join.class, LateralJoin.class, KeyedRead.class, RowList.class, Grouping.class,
-          Windowing.class, Sorting.class, Limit.class, Append.class, Deduplication.class, SetMatch.class);
+          Project.class,
+          Filter.class,
+          Join.class,
+          LateralJoin.class,
+          KeyedRead.class,
+          RowList.class,
+          Grouping.class,
+          Windowing.class,
+          Sorting.class,
+          Limit.class,
+          Append.class,
+          Deduplication.class,
+          SetMatch.class);
 
   private final Set<Slot> rounds = ConcurrentHashMap.newKeySet();
 

@@ -45,7 +45,8 @@ public final class PlanCompiler {
   private final Interpreter interpreter =
       new Interpreter(cells, query -> SubQueries.compile(query, this));
 
-  final Generator generator; final PlainPlans plainPlans = new PlainPlans();
+  final Generator generator;
+  final PlainPlans plainPlans = new PlainPlans();
 
   /** A filter and the search of an index may both hold a sub-query, which is compiled once. */
   final Map<RelNode, Operator> subQueries = Collections.synchronizedMap(new IdentityHashMap<>());

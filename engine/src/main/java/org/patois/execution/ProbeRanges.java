@@ -15,7 +15,7 @@ import org.patois.eval.Evaluator;
 import org.patois.plan.IndexProbe;
 import org.patois.plan.Key;
 import org.patois.plan.KeyTest;
-import org.patois.plan.PatternTest;
+import org.patois.plan.RangeCall;
 import org.patois.storage.IndexKeys;
 import org.patois.storage.KeyRange;
 import org.patois.type.ArrayValue;
@@ -110,18 +110,17 @@ final class ProbeRanges {
             : List.of(new Span(lower ? given : null, included, lower ? null : given, included));
       };
     } else if (test instanceof KeyTest.Matches matches) {
-      Evaluator[] pattern = compiler.evaluators(matches.test().pattern());
+      Evaluator[] others = compiler.evaluators(matches.call().others());
       return (row, execution) -> {
-        List<@Nullable Object> given =
-            Arrays.asList(Evaluator.evaluateAll(pattern, row, execution));
-        List<PatternTest.Interval> intervals =
+        List<@Nullable Object> given = Arrays.asList(Evaluator.evaluateAll(others, row, execution));
+        List<RangeCall.Interval> intervals =
             given.contains(null)
                 ? List.of()
                 : matches
-                    .test()
+                    .call()
                     .locator()
                     .locate(
-                        Lists.transform(given, text -> (String) requireNonNull(text)),
+                        Lists.transform(given, value -> requireNonNull(value)),
                         key.ordering(),
                         execution.session());
         return intervals == null

@@ -27,7 +27,7 @@ record Reading(long size, long whole, Supplier<Rows> start) {
     return new Reading(size, whole, other);
   }
 
-/** A run that reads these rows, and then as great a share of others as these are of theirs. */
+  /** A run that reads these rows, and then as great a share of others as these are of theirs. */
   Reading leadingTo(Reading others, Supplier<Rows> run) {
     long matches = (long) (others.size * (size / Math.max(1.0, whole)));
     return new Reading(Math.max(size, matches), Math.max(whole, others.whole), run);

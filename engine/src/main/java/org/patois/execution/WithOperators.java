@@ -24,7 +24,10 @@ final class WithOperators {
   static Operator compile(PlanNode node, PlanCompiler compiler) {
     if (node instanceof SpoolRead read) {
       int cell = compiler.cells.of(read.slot);
-      return execution -> ((RowBuffer) requireNonNull(execution.get(cell))).reader(); } else if (node instanceof Recursion recursion) { compiler.plainPlans.enter(recursion); }
+      return execution -> ((RowBuffer) requireNonNull(execution.get(cell))).reader();
+    } else if (node instanceof Recursion recursion) {
+      compiler.plainPlans.enter(recursion);
+    }
     Operator first = compiler.compile(node.getInput(0));
     Operator second = compiler.compile(node.getInput(1));
     if (node instanceof Recursion recursion) {

@@ -22,7 +22,7 @@ sealed interface Fact {
 
     boolean comparesBy(Ordering other) {
       return test instanceof KeyTest.Matches matches
-          ? matches.test().suits().test(other)
+          ? matches.call().suits().test(other)
           : ordering == null || ordering.equals(other);
     }
 

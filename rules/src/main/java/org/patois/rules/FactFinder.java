@@ -11,8 +11,8 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.KeyTest;
 import org.patois.plan.Operation;
-import org.patois.plan.PatternTest;
 import org.patois.plan.Plans;
+import org.patois.plan.RangeCall;
 import org.patois.plan.Recursion;
 import org.patois.type.Ordering;
 import org.patois.typing.Dialect;
@@ -99,11 +99,12 @@ final class FactFinder {
     } else if (operation instanceof Operation.SubQuery query) {
       addMembers((Expr) condition, query, facts);
     } else if (operation instanceof Operation.Invoke) {
-      PatternTest test = dialect.patternTest((Expr) condition);
-      List<RexNode> pattern = test == null ? null : values(test.pattern());
-      if (test != null && pattern != null) {
-        PatternTest moved = new PatternTest(test.text(), pattern, test.suits(), test.locator());
-        addTest(test.text(), null, new KeyTest.Matches(moved), facts);
+      for (RangeCall call : dialect.rangeCalls((Expr) condition)) {
+        List<RexNode> others = values(call.others());
+        if (others != null) {
+          RangeCall moved = new RangeCall(call.subject(), others, call.suits(), call.locator());
+          addTest(call.subject(), null, new KeyTest.Matches(moved), facts);
+        }
       }
     }
     addTruth(condition, true, facts);

@@ -217,7 +217,8 @@ final class IndexPlanner {
     WalkFinder.Found found =
         limited && maySearch(sort) ? new WalkFinder(dialect, session).forSort(sort) : null;
     IndexWalk walk = found == null ? null : pick(found);
-    RelNode input = mark(sort.input(), sort.top.isEmpty() && walk == null ? offers : List.of(), false);
+    RelNode input =
+        mark(sort.input(), sort.top.isEmpty() && walk == null ? offers : List.of(), false);
     return input == sort.input() ? sort : new Sorting(input, sort.keys, sort.top, walk);
   }
 

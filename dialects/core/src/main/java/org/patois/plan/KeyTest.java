@@ -49,11 +49,11 @@ public sealed interface KeyTest {
     }
   }
 
-  /** The key matches a pattern. */
-  record Matches(PatternTest test) implements KeyTest {
+  /** A call holds of the key, as LIKE does if it matches. */
+  record Matches(RangeCall call) implements KeyTest {
     @Override
     public String toString() {
-      return "MATCHES " + test.pattern().get(0);
+      return "MATCHES " + call.others().get(0);
     }
   }
 

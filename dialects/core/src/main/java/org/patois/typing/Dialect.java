@@ -25,7 +25,7 @@ import org.patois.function.Shortcut;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Expr;
 import org.patois.plan.Operation;
-import org.patois.plan.PatternTest;
+import org.patois.plan.RangeCall;
 import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
@@ -215,11 +215,11 @@ public final class Dialect {
     return typeSystem.isPlainLike(routine);
   }
 
-  /** How an index can find the matches of a call, such as LIKE; null if it cannot. */
-  public @Nullable PatternTest patternTest(Expr call) {
+  /** How an index can find the matches of a call, such as LIKE, if it can. */
+  public List<RangeCall> rangeCalls(Expr call) {
     return call.operation() instanceof Operation.Invoke invoke && invoke.routine().builtIn()
-        ? typeSystem.patternTest(call)
-        : null;
+        ? typeSystem.rangeCalls(call)
+        : List.of();
   }
 
   /** Whether a routine is a cast whose result compares just as its argument does. */

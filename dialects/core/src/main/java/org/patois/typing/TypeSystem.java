@@ -8,7 +8,7 @@ import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
 import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
+import org.patois.plan.RangeCall;
 import org.patois.profile.Choice;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -69,9 +69,9 @@ public interface TypeSystem {
     return false;
   }
 
-  /** How an index can find the matches of a call of a built-in routine; null if it cannot. */
-  default @Nullable PatternTest patternTest(Expr call) {
-    return null;
+  /** How an index can find the matches of a call of a built-in routine, if it can. */
+  default List<RangeCall> rangeCalls(Expr call) {
+    return List.of();
   }
 
   /** Whether a built-in routine is a cast whose result compares just as its argument does. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.patois.error.SqlError;
 
 /** LIKE with a backslash as its escape. */
-class LikePatternTest {
+class LikeRangeCall {
   @Test
   void wildcardsMatchCharactersAndRuns() {
     assertTrue(LikePattern.compile("a_c%").matches("a😀cd"));

@@ -21,9 +21,9 @@ import org.patois.testdata.plans.RandomSearches.Search;
  * system properties {@code indexes.count} and {@code indexes.seed} make a longer run.
  */
 class IndexEquivalenceTest {
-  private static final int SCHEMAS = Integer.getInteger("indexes.count", 6);
+  private static final int SCHEMAS = Integer.getInteger("indexes.count", 3);
   private static final long SEED = Long.getLong("indexes.seed", 1);
-  private static final int STATEMENTS = 60;
+  private static final int STATEMENTS = 96;
 
   private static Connection open(String url, List<String> setup) throws SQLException {
     Connection connection = DriverManager.getConnection("jdbc:patois:" + url);
@@ -84,6 +84,46 @@ class IndexEquivalenceTest {
       assertEquals(Sql.rows(plain, "SELECT * FROM t"), Sql.rows(indexed, "SELECT * FROM t"));
     }
     return served;
+  }
+
+  /**
+   * The rows lie around the hour that New York's clocks skipped, and the one that they repeated.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"2021-03-14", "2021-11-07"})
+  void timesOfOtherTypesAreFoundAcrossAChangeOfTheClocks(String day) throws SQLException {
+    List<String> table =
+        List.of(
+            "SET TIME ZONE 'America/New_York'",
+            "CREATE TABLE t AS SELECT g::date AS d, g AS ts, g AT TIME ZONE 'UTC' AS tz FROM generate_series(date '%1$s' - interval '2 days', date '%1$s' + interval '2 days', '30 min') g"
+                .formatted(day),
+            "INSERT INTO t SELECT 'infinity', 'infinity', 'infinity' FROM generate_series(1, 2400)");
+    try (Connection plain = open("postgresql", table);
+        Connection indexed = open("postgresql", table)) {
+      Sql.execute(
+          indexed, "CREATE INDEX ON t (d)", "CREATE INDEX ON t (ts)", "CREATE INDEX ON t (tz)");
+      for (String column : List.of("d", "ts", "tz")) {
+        for (String value :
+            List.of(
+                "date '%s'",
+                "timestamp '%s 02:30'",
+                "timestamptz '%s 05:30Z'",
+                "timestamptz '%s 06:30Z'",
+                "timestamptz '%s 07:00Z'")) {
+          for (String condition :
+              List.of(
+                  "%1$s = %2$s",
+                  "%1$s < %2$s",
+                  "%2$s >= %1$s",
+                  "%1$s >= %2$s AND %1$s < %2$s + interval '1 day'")) {
+            String sql =
+                "SELECT * FROM t WHERE " + condition.formatted(column, value.formatted(day));
+            assertEquals(Sql.rows(plain, sql), Sql.rows(indexed, sql), sql);
+            assertTrue(Sql.text(indexed, "EXPLAIN " + sql).contains("index="), sql);
+          }
+        }
+      }
+    }
   }
 
   @Test

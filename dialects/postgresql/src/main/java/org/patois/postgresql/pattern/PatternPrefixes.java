@@ -3,8 +3,8 @@ package org.patois.postgresql.pattern;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
-import org.patois.plan.PatternTest.Interval;
+import org.patois.plan.RangeCall;
+import org.patois.plan.RangeCall.Interval;
 import org.patois.type.CodePointCollation;
 
 /** Where in an index the matches of LIKE and starts_with lie. */
@@ -12,12 +12,12 @@ public final class PatternPrefixes {
   private PatternPrefixes() {}
 
   /** For a call of a text and a pattern, which is either LIKE's or plain text. */
-  public static PatternTest of(Expr call, boolean like) {
-    return new PatternTest(
+  public static RangeCall of(Expr call, boolean like) {
+    return new RangeCall(
         call.operand(0),
         List.of(call.operand(1)),
         CodePointCollation.class::isInstance,
-        (given, ordering, session) -> intervals(given.get(0), like));
+        (given, ordering, session) -> intervals((String) given.get(0), like));
   }
 
   private static @Nullable List<Interval> intervals(String pattern, boolean like) {

@@ -20,8 +20,9 @@ import org.patois.intrinsic.SettingFunctions;
 import org.patois.intrinsic.TextTests;
 import org.patois.plan.Expr;
 import org.patois.plan.Operation;
-import org.patois.plan.PatternTest;
+import org.patois.plan.RangeCall;
 import org.patois.postgresql.array.ArrayAccess;
+import org.patois.postgresql.datetime.MixedRanges;
 import org.patois.postgresql.pattern.PatternPrefixes;
 import org.patois.type.Category;
 import org.patois.type.DataType;
@@ -95,10 +96,12 @@ public abstract class StaticTypeSystem implements TypeSystem {
   }
 
   @Override
-  public @Nullable PatternTest patternTest(Expr call) {
+  public List<RangeCall> rangeCalls(Expr call) {
     Routine routine = ((Operation.Invoke) call.operation()).routine();
     boolean like = routine.name().equals("~~") && isPlainLike(routine);
-    return like || PREFIX_TESTS.contains(routine.name()) ? PatternPrefixes.of(call, like) : null;
+    return like || PREFIX_TESTS.contains(routine.name())
+        ? List.of(PatternPrefixes.of(call, like))
+        : MixedRanges.of(call);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.patois.sqlite.text;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rex.RexNode;
@@ -8,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.patois.function.Routine;
 import org.patois.plan.Expr;
 import org.patois.plan.Operation;
-import org.patois.plan.PatternTest;
-import org.patois.plan.PatternTest.Interval;
+import org.patois.plan.RangeCall;
+import org.patois.plan.RangeCall.Interval;
 import org.patois.sqlite.value.SqliteCollations;
 import org.patois.type.CodePointCollation;
 import org.patois.type.Ordering;
@@ -22,26 +23,27 @@ public final class PatternPrefixes {
 
   private PatternPrefixes() {}
 
-  /** Takes the cast by which any value is matched as text. Null for any other call. */
-  public static @Nullable PatternTest of(Expr call, @Nullable Routine toText) {
+  /** Takes the cast by which any value is matched as text. None for any other call. */
+  public static List<RangeCall> of(Expr call, @Nullable Routine toText) {
     String name = ((Operation.Invoke) call.operation()).routine().name();
     if (!name.equals("like") && !name.equals("glob")) {
-      return null;
+      return List.of();
     }
     List<RexNode> pattern = new ArrayList<>(call.getOperands());
     RexNode text = pattern.remove(1);
     boolean converted =
         Expr.operationOf(text) instanceof Operation.Invoke cast && cast.routine().equals(toText);
     boolean like = name.equals("like");
-    return new PatternTest(
-        converted ? ((Expr) text).operand(0) : text,
-        pattern,
-        ordering -> ordering.ofText() instanceof CodePointCollation || isNoCase(ordering),
-        (given, ordering, session) ->
-            intervals(
-                prefix(given, like ? "%_" : "*?["),
-                like && !session.get(Patterns.CASE_SENSITIVE_LIKE),
-                ordering));
+    return List.of(
+        new RangeCall(
+            converted ? ((Expr) text).operand(0) : text,
+            pattern,
+            ordering -> ordering.ofText() instanceof CodePointCollation || isNoCase(ordering),
+            (given, ordering, session) ->
+                intervals(
+                    prefix(Lists.transform(given, String.class::cast), like ? "%_" : "*?["),
+                    like && !session.get(Patterns.CASE_SENSITIVE_LIKE),
+                    ordering)));
   }
 
   private static boolean isNoCase(Ordering ordering) {

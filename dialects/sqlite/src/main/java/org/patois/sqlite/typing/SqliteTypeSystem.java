@@ -11,7 +11,7 @@ import org.patois.function.Shortcut;
 import org.patois.function.Signature;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.plan.Expr;
-import org.patois.plan.PatternTest;
+import org.patois.plan.RangeCall;
 import org.patois.profile.Choice;
 import org.patois.sqlite.SqliteLibrary;
 import org.patois.sqlite.core.DynamicOffsetFunctions;
@@ -91,7 +91,7 @@ public class SqliteTypeSystem implements TypeSystem {
   }
 
   @Override
-  public @Nullable PatternTest patternTest(Expr call) {
+  public List<RangeCall> rangeCalls(Expr call) {
     return PatternPrefixes.of(
         call, library().cast(SqliteTypes.VALUE, SqliteTypes.TEXT, CastContext.IMPLICIT));
   }
