@@ -126,9 +126,7 @@ class PatoisStatement extends JdbcWrapper implements Statement {
       try {
         return asGroup(work);
       } catch (SQLException | SqlError e) {
-        SQLException failure = e instanceof SQLException own ? own : connection.error(e, "");
-        if (!SqlState.SERIALIZATION_FAILURE.code().equals(failure.getSQLState())
-            || !engine.mayRepeatGroup()) {
+        if (!engine.readyToRepeatGroup()) {
           throw e;
         }
         discardResults();

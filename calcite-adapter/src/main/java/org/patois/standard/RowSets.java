@@ -17,7 +17,6 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
-import org.patois.execution.Execution;
 import org.patois.execution.Operator;
 import org.patois.execution.Rows;
 import org.patois.plan.Expansion;
@@ -94,10 +93,7 @@ public final class RowSets {
             template,
             lowering.cluster.getTypeFactory().createArrayType(any, -1),
             lowering.scalars.ownValues(leaves, input.columns()).stream().map(Value::rex).toList(),
-            (values, run) ->
-                new LazyList(
-                    () ->
-                        operator.open(new Execution(run.session(), values, run.snapshot(), null))));
+            (values, run) -> new LazyList(() -> operator.open(run.nested(values))));
     Lowered source = input.isOverJoin() ? input.fenced() : input;
     RelNode tuples =
         Uncollect.create(

@@ -15,7 +15,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.util.Util;
-import org.patois.execution.Execution;
 import org.patois.execution.Operator;
 import org.patois.plan.Append;
 import org.patois.plan.Expansion;
@@ -123,10 +122,7 @@ final class RowSetWriter {
     Operator operator = operators.compiler.compile(template);
     RelDataType array =
         statement.host.getTypeFactory().createArrayType(operators.type(SqlTypeName.ANY), -1);
-    Body body =
-        (values, run) ->
-            new RowSets.LazyList(
-                () -> operator.open(new Execution(run.session(), values, run.snapshot(), null)));
+    Body body = (values, run) -> new RowSets.LazyList(() -> operator.open(run.nested(values)));
     SqlNode rows =
         operands.call(
             "rows",

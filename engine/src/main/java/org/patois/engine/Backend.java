@@ -5,7 +5,10 @@ import org.patois.execution.Operator;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
 
-/** Runs queries in the place of our own operators. Changes of data never come here. */
+/**
+ * Runs queries in the place of our own operators. Changes of data and locking clauses never come
+ * here.
+ */
 public interface Backend {
   /** A query, ready to run. */
   interface Compiled extends Operator {

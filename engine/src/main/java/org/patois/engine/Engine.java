@@ -56,6 +56,8 @@ public final class Engine implements AutoCloseable {
   /** Whether all of the group so far has been one implicit transaction. */
   private boolean groupIsWhole;
 
+  private boolean mayRepeatGroup;
+
   public Engine(
       Dialect dialect,
       Database database,
@@ -129,7 +131,7 @@ public final class Engine implements AutoCloseable {
 
   /** Makes the connection refuse, or again allow, all changes. */
   public synchronized void refuseChanges(boolean refuse) {
-    transaction.refuseChanges(refuse);
+    transaction.workspace.refuseChanges(refuse);
   }
 
   /** Changes a setting as the statement SET does. */
@@ -168,12 +170,16 @@ public final class Engine implements AutoCloseable {
     startStatement();
     grouped = true;
     groupIsWhole = !transaction.isOpen();
+    mayRepeatGroup = false;
     return true;
   }
 
-  /** Whether a group that has ended in a failure to serialize may simply be run again. */
-  public synchronized boolean mayRepeatGroup() {
-    return groupIsWhole && dialect().transactionRules().retriesUnseenWork();
+  /** Whether a group that has failed is simply to be run again; if so, after a pause. */
+  public synchronized boolean readyToRepeatGroup() {
+    if (mayRepeatGroup) {
+      transaction.workspace.backOff();
+    }
+    return mayRepeatGroup;
   }
 
   boolean isGrouped() {
@@ -314,14 +320,16 @@ public final class Engine implements AutoCloseable {
   }
 
   private SqlError failed(Throwable cause) {
+    SqlError failure = translate(cause);
+    mayRepeatGroup =
+        groupIsWhole && !transaction.isOpen() && dialect().transactionRules().retries(failure);
     if (!transaction.isOpen() || onFailure == OnConflict.ROLLBACK) {
       end(false);
     } else if (profile.has(Switch.ERROR_ABORTS_TRANSACTION)) {
-      groupIsWhole = false;
-      transaction.fail();
+      transaction.fail(failure);
     }
     onFailure = OnConflict.ABORT;
-    return translate(cause);
+    return failure;
   }
 
   /** Whatever went wrong, as an SQL error. */
@@ -436,7 +444,7 @@ public final class Engine implements AutoCloseable {
   public synchronized void close() {
     session.clearCancel();
     end(false);
-    transaction.workspace.advisoryLocks().unlockAll();
+    transaction.workspace.locks().unlockAll();
     List.copyOf(streams).forEach(RowStream::close);
     pipeline.hosts.close();
     String own = namespace().temporarySchema();

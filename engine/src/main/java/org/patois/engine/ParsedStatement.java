@@ -67,10 +67,10 @@ public final class ParsedStatement {
     return syntax;
   }
 
-  /** Whether it needs the lock that writers take. */
+  /** Whether it changes rows. */
   boolean writes() {
 
-    return DialectValidator.modifies(syntax) || DialectValidator.locks(syntax);
+    return DialectValidator.modifies(syntax);
   }
 
   /** The INSERT, UPDATE or DELETE that this is, perhaps after WITH; else null. */

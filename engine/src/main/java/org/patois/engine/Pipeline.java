@@ -15,6 +15,7 @@ import org.patois.execution.PlanCompiler;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
+import org.patois.plan.LockRows;
 import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 import org.patois.rules.Optimizer;
@@ -150,7 +151,11 @@ final class Pipeline {
   }
 
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
-    Backend backend = validated.modifies() ? null : options.backend();
+    Backend backend = options.backend();
+    if (backend != null
+        && (validated.modifies() || Plans.contains(validated.plan(), LockRows.class::isInstance))) {
+      backend = null;
+    }
     RelNode optimized = backend == null ? optimizer.optimize(validated.plan()) : validated.plan();
     return new CompiledPlan(
         validated,

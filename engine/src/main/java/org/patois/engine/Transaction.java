@@ -8,6 +8,7 @@ import org.patois.catalog.Catalog;
 import org.patois.concurrency.Isolation;
 import org.patois.concurrency.TransactionMode;
 import org.patois.concurrency.TransactionSettings;
+import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
@@ -41,9 +42,6 @@ final class Transaction {
   private boolean open;
   private boolean failed;
 
-  /** Whether changes are refused in every transaction of the connection. */
-  private boolean refusesChanges;
-
   private record Savepoint(
       String name,
       Workspace.Savepoint data,
@@ -60,7 +58,7 @@ final class Transaction {
     this.alwaysSerializable = dialect.profile().has(Switch.SERIALIZABLE);
     this.settingsBefore = session.settings();
     this.settingsAfter = settingsBefore;
-    session.setAdvisoryLocks(workspace.advisoryLocks());
+    session.setLocks(workspace.locks());
     session.showFrom(TransactionSettings.ISOLATION, workspace::isolation);
     session.showFrom(TransactionSettings.READ_ONLY, workspace::isReadOnly);
     session.showFrom(TransactionSettings.DEFERRABLE, workspace::isDeferrable);
@@ -76,10 +74,10 @@ final class Transaction {
   }
 
   /** What no rollback to a savepoint can save is let go at once, so that its waiters go on. */
-  void fail() {
+  void fail(SqlError failure) {
     failed = open;
-    workspace.rollBackTo(
-        savepoints.isEmpty() ? Workspace.Savepoint.START : savepoints.element().data);
+    workspace.fail(
+        savepoints.isEmpty() ? Workspace.Savepoint.START : savepoints.element().data, failure);
   }
 
   Isolation defaultIsolation() {
@@ -135,14 +133,8 @@ final class Transaction {
   }
 
   Snapshot write() {
-    requireWritable();
+    workspace.requireWritable();
     return workspace.write();
-  }
-
-  void requireWritable() {
-    if (workspace.isReadOnly() || refusesChanges) {
-      throw SqlState.READ_ONLY_TRANSACTION.error("cannot change data in a read-only transaction");
-    }
   }
 
   void keep(Snapshot state) {
@@ -236,9 +228,5 @@ final class Transaction {
     session.restore(savepoint.settings);
     settingsAfter = savepoint.settingsAfter;
     failed = false;
-  }
-
-  void refuseChanges(boolean refuse) {
-    refusesChanges = refuse;
   }
 }

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.catalog.Index;
 import org.patois.eval.Frame;
+import org.patois.storage.OrderedIndex;
 import org.patois.storage.TableData;
 import org.patois.transaction.CurrentTable;
 
@@ -64,17 +64,20 @@ final class Children {
   /** The rows that refer to a key, in the order of their ids. */
   List<Long> of(@Nullable Object[] key) {
     frame.session().checkCancelled();
-    List<Long> found = candidates(key);
+    CurrentTable table = table();
+    OrderedIndex index =
+        link.childIndex == null ? null : table.seen().index(link.childIndex.name());
+    @Nullable Object[] prefix = link.childPrefix(key);
+    List<Long> found = index == null ? search(table, key) : table.find(index, prefix);
     found.removeIf(id -> !refersTo(id, key));
+    // Children that are found get locked, which says more than a read.
+    if (found.isEmpty()) {
+      table.noteRead(index, prefix);
+    }
     return found;
   }
 
-  private List<Long> candidates(@Nullable Object[] key) {
-    CurrentTable table = table();
-    Index index = link.childIndex;
-    if (index != null) {
-      return table.find(table.seen().index(index.name()), link.childPrefix(key));
-    }
+  private List<Long> search(CurrentTable table, @Nullable Object[] key) {
     Object wanted = link.hash(key);
     List<Long> found = new ArrayList<>();
     if (!searched) {

@@ -61,6 +61,11 @@ public final class Execution extends Frame implements AutoCloseable {
     return data;
   }
 
+  /** The run of a part of this one's query, in the same transaction. */
+  public Execution nested(@Nullable Object[] parameters) {
+    return new Execution(session(), parameters, snapshot, null, workspace);
+  }
+
   Workspace workspace() {
     return requireNonNull(workspace);
   }

@@ -20,6 +20,7 @@ import org.patois.plan.Deduplication;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Limit;
+import org.patois.plan.LockRows;
 import org.patois.plan.Modification;
 import org.patois.plan.PlanNode;
 import org.patois.plan.Plans;
@@ -119,6 +120,8 @@ public final class PlanCompiler {
       return new GroupOperator(grouping, this);
     } else if (node instanceof Windowing window) {
       return new WindowOperator(window, this);
+    } else if (node instanceof LockRows lock) {
+      return new LockOperator(lock, this);
     } else if (node instanceof Modification modification) {
       return new ModifyOperator(modification, this);
     } else if (node instanceof Sorting || node instanceof Limit) {

@@ -109,6 +109,8 @@ final class References {
     children.table().lock(child, RowLock.KEY_SHARE);
     if (children.refersTo(child, key)) {
       throw link.parentInUse(changes.profile());
+    } else if (children.table().keepsSnapshot() && children.table().hasMoved(child)) {
+      throw children.table().concurrentChange(child);
     }
   }
 

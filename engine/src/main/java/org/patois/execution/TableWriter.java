@@ -199,8 +199,6 @@ final class TableWriter {
       @Nullable Object @Nullable [] old,
       @Nullable Object[] row,
       @Nullable OnConflict onConflict) {
-    // Of two serializable transactions that both found a key free, the second is told to retry.
-    current.noteWrite(row, frame);
     boolean replaces = false;
     for (int i = 0; i < data.indexes().size(); i++) {
       OrderedIndex index = data.indexes().get(i);
@@ -213,6 +211,9 @@ final class TableWriter {
         } else if (action == OnConflict.REPLACE) {
           replaces = true;
         } else {
+          // Of two serializable transactions that both found a key free, the second is told to
+          // retry.
+          current.noteWrite(row, frame);
           return violation(action, duplicate(index));
         }
       }
@@ -220,6 +221,7 @@ final class TableWriter {
     for (Evaluator key : rules.indexed) {
       key.evaluate(row, frame);
     }
+    current.noteWrite(row, frame);
     return !replaces || replace(id, old != null, row);
   }
 

@@ -70,6 +70,7 @@ public final class CurrentTable {
 
   /** Gives each row as it is now, with its id. */
   public void forEach(BiConsumer<Long, @Nullable Object[]> action) {
+
     TableData latest = latest();
     seen.rows()
         .forEach(
@@ -104,14 +105,18 @@ public final class CurrentTable {
       }
     }
     int newCount = found.size();
+    long gone = -1;
     IndexCursor older = index.cursor(range, false);
     for (long id = older.next(); id >= 0; id = older.next()) {
       if (!hasMoved(id, latest)) {
         found.add(id);
       } else if (workspace.isSerializable() && !found.subList(0, newCount).contains(id)) {
-        // The transaction would act on the absence of a row that its snapshot still shows.
-        throw concurrentChange(id);
+        gone = id;
       }
+    }
+    // The transaction would act on the absence of a row that its snapshot still shows.
+    if (gone >= 0 && (found.isEmpty() || !index.definition().isUnique())) {
+      throw concurrentChange(gone);
     }
     Collections.sort(found);
     return found;
@@ -155,6 +160,7 @@ public final class CurrentTable {
 
   /** Whether a row has a key, which it then keeps until this transaction ends. */
   public boolean hold(OrderedIndex index, @Nullable Object[] key) {
+    noteRead(index, key);
     while (true) {
       long id = findOther(index, key, -1);
       if (keepsSnapshot() && (id < 0 || hasMoved(id)) && !alone) {
@@ -267,8 +273,13 @@ public final class CurrentTable {
     }
   }
 
-  /** Tells serializability that the statement depends on the row with a key. */
-  public void noteRead(OrderedIndex index, @Nullable Object[] key) {
-    workspace.noteRead(seen, index.definition().name(), KeyRange.of(key));
+  /**
+   * Tells serializability of a search for some keys of an index, or without one of the whole table.
+   */
+  public void noteRead(@Nullable OrderedIndex index, @Nullable Object[] prefix) {
+    if (workspace.isSerializable()) {
+      workspace.noteRead(
+          seen, index == null ? null : index.definition().name(), KeyRange.of(prefix));
+    }
   }
 }

@@ -9,13 +9,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.patois.concurrency.AdvisoryLocks;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.patois.concurrency.SessionLocks;
 import org.patois.concurrency.TableLock;
 import org.patois.concurrency.TransactionRules;
 import org.patois.session.Session;
 
 /** The locks of one connection. They are not a thread's: any thread may commit. */
-public final class Locker implements AdvisoryLocks {
+public final class Locker implements SessionLocks {
+  private static final AtomicInteger NUMBERS = new AtomicInteger();
+
+  private final int number = NUMBERS.incrementAndGet();
   private final Locks locks;
   private final Session session;
   private final TransactionRules rules;
@@ -143,5 +147,15 @@ public final class Locker implements AdvisoryLocks {
     lasting.values().forEach(grant -> locks.release(grant, 0));
     lasting.clear();
     counts.clear();
+  }
+
+  @Override
+  public int sessionNumber() {
+    return number;
+  }
+
+  @Override
+  public List<Integer> blockersOf(int other) {
+    return locks.blockersOf(other);
   }
 }

@@ -122,6 +122,15 @@ final class Locks {
     return blockers;
   }
 
+  synchronized List<Integer> blockersOf(int session) {
+    return waiting.values().stream()
+        .filter(request -> request.grant.owner.sessionNumber() == session)
+        .flatMap(request -> blockers(request, true).stream())
+        .map(Locker::sessionNumber)
+        .distinct()
+        .toList();
+  }
+
   /** Locks after any wait that it takes; false if the time is up first. Null is no limit. */
   synchronized boolean lock(
       Locker owner,

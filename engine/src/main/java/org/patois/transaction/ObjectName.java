@@ -28,15 +28,6 @@ record ObjectName(String schema, String key) {
     return names;
   }
 
-  /** The tables that an object's foreign keys refer to. */
-  static List<ObjectName> parentsOf(SchemaObject object, Profile profile) {
-    return object instanceof TableDefinition table
-        ? table.foreignKeys().stream()
-            .map(key -> of(table.identity(), profile).beside(key.parent(), profile))
-            .toList()
-        : List.of();
-  }
-
   // A record's own two are slow until the JIT has seen to them, and every change calls these.
   @Override
   public boolean equals(@Nullable Object other) {

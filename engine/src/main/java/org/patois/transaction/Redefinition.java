@@ -1,10 +1,11 @@
 package org.patois.transaction;
 
 import com.google.common.collect.Iterables;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.SchemaObject;
@@ -13,6 +14,7 @@ import org.patois.concurrency.TableLock;
 import org.patois.profile.Profile;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
+import org.patois.syntax.Definition;
 
 /** The names that a change of definitions touches. Two changes that keep apart can both commit. */
 final class Redefinition {
@@ -36,16 +38,23 @@ final class Redefinition {
     }
     added.forEach(
         object -> object.dependencies().forEach(base -> used.add(ObjectName.of(base, profile))));
-    List<ObjectName> lost = parentsOf(gone);
-    for (ObjectName parent : parentsOf(added)) {
-      (lost.remove(parent) ? used : parents).add(parent);
-    }
-    parents.addAll(lost);
+    Map<Definition.Reference, ObjectName> lost = parentsOf(gone);
+    parentsOf(added)
+        .forEach((key, parent) -> (lost.remove(key) != null ? used : parents).add(parent));
+    parents.addAll(lost.values());
   }
 
-  private List<ObjectName> parentsOf(List<SchemaObject> objects) {
-    List<ObjectName> names = new ArrayList<>();
-    objects.forEach(object -> names.addAll(ObjectName.parentsOf(object, profile)));
+  /**
+   * The parent of each foreign key, by its rules, which stay one object whatever else is altered.
+   */
+  private Map<Definition.Reference, ObjectName> parentsOf(List<SchemaObject> objects) {
+    Map<Definition.Reference, ObjectName> names = new IdentityHashMap<>();
+    for (TableDefinition table : Iterables.filter(objects, TableDefinition.class)) {
+      ObjectName child = ObjectName.of(table.identity(), profile);
+      table
+          .foreignKeys()
+          .forEach(key -> names.put(key.rules(), child.beside(key.parent(), profile)));
+    }
     return names;
   }
 
@@ -86,6 +95,6 @@ final class Redefinition {
 
   /** Whether a table has other children than before. */
   boolean changesChildrenOf(ObjectName table) {
-    return parents.contains(table) || used.contains(table);
+    return parents.contains(table);
   }
 }

@@ -3,13 +3,15 @@ package org.patois.transaction;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.SchemaObject;
 import org.patois.catalog.TableDefinition;
-import org.patois.concurrency.AdvisoryLocks;
 import org.patois.concurrency.Isolation;
 import org.patois.concurrency.LockWait;
+import org.patois.concurrency.SessionLocks;
 import org.patois.concurrency.TableLock;
 import org.patois.concurrency.TransactionRules;
 import org.patois.error.SqlError;
@@ -29,6 +31,9 @@ public final class Workspace {
   private static final Claim ONLY_WRITER = new Claim.Whole(TableLock.EXCLUSIVE);
   private static final Duration SAFE_SNAPSHOT_POLL = Duration.ofMillis(5);
 
+  private static final long FIRST_PAUSE_MICROS = 200;
+  private static final long LONGEST_PAUSE_MICROS = 200_000;
+
   final Database database;
   final Locker locker;
   private final Session session;
@@ -39,6 +44,9 @@ public final class Workspace {
   private boolean readOnly;
   private boolean deferrable;
 
+  /** Whether changes are refused in every transaction of the connection. */
+  private boolean refusesChanges;
+
   /** What a transaction that keeps its snapshot began with; null until it reads. */
   private @Nullable Snapshot first;
 
@@ -47,18 +55,21 @@ public final class Workspace {
 
   private @Nullable Participant serial;
   private boolean hasRead;
+  private long pauseMicros = FIRST_PAUSE_MICROS;
 
   /** Whether the running statement failed only because it was planned on an outdated snapshot. */
   private boolean outdated;
 
   /** What a rollback to a savepoint goes back to. */
   public static final class Savepoint {
-    public static final Savepoint START = new Savepoint(null, Locker.Mark.START);
+    public static final Savepoint START = new Savepoint(null, Locker.Mark.START, false);
 
     private final @Nullable Snapshot state;
     private final Locker.Mark locks;
+    private final boolean hasRead;
 
-    private Savepoint(@Nullable Snapshot state, Locker.Mark locks) {
+    private Savepoint(@Nullable Snapshot state, Locker.Mark locks, boolean hasRead) {
+      this.hasRead = hasRead;
       this.state = state;
       this.locks = locks;
     }
@@ -72,7 +83,7 @@ public final class Workspace {
     this.locker = new Locker(database.locks, session, rules);
   }
 
-  public AdvisoryLocks advisoryLocks() {
+  public SessionLocks locks() {
     return locker;
   }
 
@@ -93,6 +104,16 @@ public final class Workspace {
     isolation = level;
     readOnly = withoutWrites;
     deferrable = waitsForSafety;
+  }
+
+  public void requireWritable() {
+    if (readOnly || refusesChanges) {
+      throw SqlState.READ_ONLY_TRANSACTION.error("cannot change data in a read-only transaction");
+    }
+  }
+
+  public void refuseChanges(boolean refuse) {
+    refusesChanges = refuse;
   }
 
   public boolean hasRead() {
@@ -251,28 +272,39 @@ public final class Workspace {
     }
   }
 
-  /** A statement, or a group of them, that may have to start again. */
+  /** A statement that may have to start again. */
   public final class Attempt {
-    private final @Nullable Snapshot state = working;
-    private final boolean isFirst = !hasRead;
+    private final Savepoint start = new Savepoint(working, locker.mark(), hasRead);
 
     /**
-     * Undoes its changes, if it can be given a newer snapshot and that may help. It keeps its
-     * locks, so that it is not overtaken for ever.
+     * Undoes its changes, if it can be given a newer snapshot and that may help. Unless it has been
+     * in a deadlock it keeps its locks, so that it is not overtaken for ever.
      */
     public boolean restarts(SqlError failure) {
-      boolean helps =
-          outdated || (failure.is(SqlState.SERIALIZATION_FAILURE) && rules.retriesUnseenWork());
+      boolean helps = outdated || rules.retries(failure);
       outdated = false;
-      if (!helps || (keepsSnapshot() && !isFirst)) {
+      if (!helps
+          || (start.hasRead && (keepsSnapshot() || failure.is(SqlState.DEADLOCK_DETECTED)))) {
         return false;
+      } else if (failure.is(SqlState.DEADLOCK_DETECTED)) {
+        locker.rollBackTo(start.locks);
+        backOff();
       }
-      working = state;
-      if (isFirst) {
+      working = start.state;
+      if (!start.hasRead) {
         forgetSnapshot();
       }
       return true;
     }
+  }
+
+  /**
+   * Pauses before a retry that has lost its locks. Retries in step could fail each other for ever.
+   */
+  public void backOff() {
+    pauseMicros = Math.min(LONGEST_PAUSE_MICROS, 2 * pauseMicros);
+    Uninterruptibles.sleepUninterruptibly(
+        ThreadLocalRandom.current().nextLong(pauseMicros), TimeUnit.MICROSECONDS);
   }
 
   private void forgetSnapshot() {
@@ -282,7 +314,7 @@ public final class Workspace {
   }
 
   public Savepoint save() {
-    return new Savepoint(working, locker.save());
+    return new Savepoint(working, locker.save(), hasRead);
   }
 
   public void release(Savepoint savepoint) {
@@ -297,6 +329,14 @@ public final class Workspace {
     }
   }
 
+  /** Goes back after an error. A conflict before which nothing was read leaves a fresh start. */
+  public void fail(Savepoint savepoint, SqlError failure) {
+    rollBackTo(savepoint);
+    if (!savepoint.hasRead && rules.retries(failure)) {
+      forgetSnapshot();
+    }
+  }
+
   /** Publishes the changes. The transaction is still to be ended, whether this fails or not. */
   public void publish() {
     if (working != null && working.hasChanges()) {
@@ -305,5 +345,6 @@ public final class Workspace {
       database.serializer.commit(serial, () -> {});
     }
     serial = null;
+    pauseMicros = FIRST_PAUSE_MICROS;
   }
 }

@@ -25,6 +25,7 @@ public final class DialectRules {
           new FilterAggregateRule(),
           new FilterWindowRule(),
           new FilterPassThroughRule(),
+          new FilterLockRule(),
           new FilterScanRule(),
           new ProjectMergeRule(),
           new ProjectUnionRule(),

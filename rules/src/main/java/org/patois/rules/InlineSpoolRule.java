@@ -3,6 +3,7 @@ package org.patois.rules;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.LateralJoin;
+import org.patois.plan.LockRows;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.Spool;
@@ -23,7 +24,9 @@ final class InlineSpoolRule extends DialectRule<Spool> {
     Plans.visit(
         body,
         node -> reads[0] += node instanceof SpoolRead read && read.slot == spool.slot ? 1 : 0);
-    if (spool.modifies || reads[0] > 1) {
+    // Conditions outside an item do not narrow the rows that it locks.
+    boolean locks = reads[0] > 0 && Plans.contains(spool.getInput(1), LockRows.class::isInstance);
+    if (spool.modifies || locks || reads[0] > 1) {
       return null;
     }
     RelNode inlined = inline(body, spool);

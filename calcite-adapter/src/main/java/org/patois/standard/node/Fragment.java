@@ -59,8 +59,7 @@ public final class Fragment {
   public Enumerable<@Nullable Object> bind(DataContext context, Function0<?>[] inputs) {
     Execution outer = linkage.execution(context);
     @Nullable Object[] values = Rows.concat(parameters.apply(context), inputs);
-    Supplier<Execution> start =
-        () -> new Execution(outer.session(), values, outer.snapshot(), null);
+    Supplier<Execution> start = () -> outer.nested(values);
     if (!remembers) {
       return overCursors(
           () -> {

@@ -21,8 +21,8 @@ public interface TransactionRules {
     return null;
   }
 
-  /** Whether work that fails to serialize starts again, if its client has seen nothing of it. */
-  default boolean retriesUnseenWork() {
+  /** Whether work that fails so starts again, if its client has seen nothing of it. */
+  default boolean retries(SqlError failure) {
     return false;
   }
 }

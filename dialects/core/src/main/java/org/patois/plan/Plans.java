@@ -216,6 +216,8 @@ public final class Plans {
       free.remove(recursion.slot);
     } else if (node instanceof LateralJoin join) {
       join.slots.forEach(free::remove);
+    } else if (node instanceof LockRows lock) {
+      lock.origins.forEach(origin -> free.remove(origin.slot()));
     }
     allExpressions(node).forEach(expression -> free.addAll(freeSlots(expression)));
     return free;

@@ -11,7 +11,7 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
-import org.patois.concurrency.AdvisoryLocks;
+import org.patois.concurrency.SessionLocks;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 
@@ -33,7 +33,7 @@ public final class Session {
       (function, arguments) -> {
         throw SqlError.unsupported("running a function's statements outside a connection");
       };
-  private @Nullable AdvisoryLocks advisoryLocks;
+  private @Nullable SessionLocks locks;
 
   /** The settings whose values the connection keeps. */
   private final Map<Setting<?>, Supplier<?>> keptElsewhere = new IdentityHashMap<>(4);
@@ -107,17 +107,17 @@ public final class Session {
     caller = other;
   }
 
-  /** This session's advisory locks. */
-  public AdvisoryLocks advisoryLocks() {
-    if (advisoryLocks == null) {
-      throw SqlError.unsupported("an advisory lock outside a connection");
+  /** This session's locks. */
+  public SessionLocks locks() {
+    if (locks == null) {
+      throw SqlError.unsupported("a function of locks outside a connection");
     }
-    return advisoryLocks;
+    return locks;
   }
 
-  /** Connects {@link #advisoryLocks} to a connection. */
-  public void setAdvisoryLocks(AdvisoryLocks other) {
-    advisoryLocks = other;
+  /** Connects {@link #locks} to a connection. */
+  public void setLocks(SessionLocks other) {
+    locks = other;
   }
 
   /** Has {@link #show} ask the connection for the value of a setting. */

@@ -70,7 +70,13 @@ public final class Queries {
 
     @Override
     public void write(Printer out) {
-      out.print(out.term(query, query instanceof Select || query instanceof SetOperation));
+      // A locking clause must not come before ORDER BY, unless it is within parentheses.
+      out.print(
+          out.term(
+              query,
+              query instanceof Select select
+                  ? select.locks().isEmpty()
+                  : query instanceof SetOperation));
       out.tail(this);
     }
 
@@ -312,35 +318,6 @@ public final class Queries {
     @Override
     public void write(Printer out) {
       out.print(out.groupingSets(getKind()), " (", elements(), ")");
-    }
-  }
-
-  /** A whole statement's query under FOR UPDATE, FOR SHARE or their like. */
-  public static final class Locking extends Phrase {
-    /** The words after FOR. */
-    public enum Strength {
-      UPDATE,
-      NO_KEY_UPDATE,
-      SHARE,
-      KEY_SHARE
-    }
-
-    public Locking(SqlNode query, Strength strength, Span span) {
-      super(span, query, strength);
-    }
-
-    public SqlNode query() {
-      return part(0);
-    }
-
-    @Override
-    protected Role roleOf(SqlNode operand) {
-      return Role.QUERY;
-    }
-
-    @Override
-    public void write(Printer out) {
-      out.print(query(), " FOR ", Printer.words(part(1)));
     }
   }
 }

@@ -32,6 +32,7 @@ public final class Select extends SqlSelect implements Node {
   private final Span span;
   private SqlNodeList distinctOn;
   private @Nullable SqlNode distinctSets;
+  private @Nullable SqlNodeList locks;
 
   public Select(
       Head head,
@@ -90,6 +91,17 @@ public final class Select extends SqlSelect implements Node {
   }
 
   /** Whether GROUP BY DISTINCT drops the grouping sets that come twice. */
+  public List<LockingClause> locks() {
+    return locks == null ? List.of() : Lists.transform(locks, LockingClause.class::cast);
+  }
+
+  /** Adds a locking clause, which the grammar meets only after ORDER BY. */
+  public void lock(LockingClause clause) {
+    List<SqlNode> all = new ArrayList<>(locks());
+    all.add(clause);
+    locks = new SqlNodeList(all, pos);
+  }
+
   public boolean hasDistinctGroupingSets() {
     return distinctSets != null;
   }
@@ -115,7 +127,7 @@ public final class Select extends SqlSelect implements Node {
   @Override
   public List<SqlNode> getOperandList() {
     List<SqlNode> operands = new ArrayList<>(super.getOperandList());
-    Collections.addAll(operands, distinctOn, distinctSets);
+    Collections.addAll(operands, distinctOn, distinctSets, locks);
     return Collections.unmodifiableList(operands);
   }
 
@@ -125,6 +137,7 @@ public final class Select extends SqlSelect implements Node {
       case HINTS -> setHints((SqlNodeList) operand);
       case DISTINCT_ON -> distinctOn = operand == null ? SqlNodeList.EMPTY : (SqlNodeList) operand;
       case DISTINCT_ON + 1 -> distinctSets = operand;
+      case DISTINCT_ON + 2 -> locks = (SqlNodeList) operand;
       default -> super.setOperand(index, operand);
     }
   }
@@ -139,6 +152,7 @@ public final class Select extends SqlSelect implements Node {
         out.clause(" WHERE ", getWhere()));
     out.print(out.clause(distinctSets == null ? " GROUP BY " : " GROUP BY DISTINCT ", getGroup()));
     out.print(out.clause(" HAVING ", getHaving()), out.clause(" WINDOW ", getWindowList()));
+    locks().forEach(clause -> out.print(" ", clause));
   }
 
   @Override

@@ -62,8 +62,7 @@ public final class StandardNodes {
     StandardNodes nodes =
         new StandardNodes(new Span("", 0, 0, SqlParserPos.ZERO, notation), listener);
     try {
-      SqlNode tree =
-          statement instanceof Queries.Locking ? nodes.any(statement) : nodes.query(statement);
+      SqlNode tree = nodes.query(statement);
       if (nodes.translated) {
         // The nodes are shared by all engines, so only the grammar knows which of them this one
         // has.
@@ -301,6 +300,9 @@ public final class StandardNodes {
             select.getWindowList().stream().map(this::window).toList(),
             span(select));
     copy.setSelectList(each(select.getSelectList(), this::item));
+    if (ours != null) {
+      ours.locks().forEach(clause -> copy.lock((LockingClause) phrase(clause)));
+    }
     return copy;
   }
 

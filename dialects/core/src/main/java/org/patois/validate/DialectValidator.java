@@ -20,10 +20,6 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
@@ -44,20 +40,15 @@ import org.patois.catalog.Sequence;
 import org.patois.catalog.TableDefinition;
 import org.patois.catalog.View;
 import org.patois.error.Problem;
-import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.function.CastContext;
 import org.patois.parse.Notation;
-import org.patois.plan.Limit;
 import org.patois.plan.RowList;
-import org.patois.plan.Sorting;
-import org.patois.plan.TableRead;
 import org.patois.syntax.Alteration;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Mutation;
 import org.patois.syntax.Placeholder;
-import org.patois.syntax.Queries;
 import org.patois.syntax.StandardNodes;
 import org.patois.type.DataType;
 import org.patois.type.Field;
@@ -196,11 +187,6 @@ public final class DialectValidator extends SqlValidatorImpl {
   }
 
   private Validated analyze(SqlNode statement, Environment environment, RelOptCluster home) {
-    if (statement instanceof Queries.Locking locking) {
-      Validated query = analyze(locking.query(), environment, home);
-      requireTableRows(query.plan());
-      return query;
-    }
     Binding binding = new Binding(home, dialect, environment);
     binding.begin(statement);
     Query query = new QueryBinder(binding.root()).bind(statement);
@@ -243,26 +229,6 @@ public final class DialectValidator extends SqlValidatorImpl {
       }
     }
     return objects;
-  }
-
-  /** Whether a query asks for the rows that it reads to stay as they are. */
-  public static boolean locks(SqlNode statement) {
-    return statement instanceof Queries.Locking;
-  }
-
-  private static void requireTableRows(RelNode plan) {
-    boolean plain =
-        plan instanceof Project
-            || plan instanceof Filter
-            || plan instanceof Sorting
-            || plan instanceof Limit
-            || (plan instanceof Join join && join.getJoinType() == JoinRelType.INNER)
-            || (plan instanceof TableRead scan && scan.relation instanceof TableDefinition);
-    if (!plain) {
-      throw SqlError.unsupported(
-          "a locking clause over anything but stored tables and their inner joins");
-    }
-    plan.getInputs().forEach(DialectValidator::requireTableRows);
   }
 
   /** Whether a statement, or one of its WITH items, changes a table. */

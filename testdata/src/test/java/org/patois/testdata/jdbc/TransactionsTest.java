@@ -17,6 +17,8 @@ import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -206,7 +208,7 @@ class TransactionsTest {
             done++;
           }
         } catch (SQLException e) {
-          assertTrue(snapshot && e.getSQLState().equals("40001"), e::toString);
+          assertTrue(e.getSQLState().matches(snapshot ? "40001|40P01" : "40P01"), e::toString);
         }
         connection.rollback();
       }
@@ -231,21 +233,104 @@ class TransactionsTest {
   }
 
   @Test
-  void forUpdateKeepsOtherWritersOutUntilTheTransactionEnds() throws SQLException {
+  void aWaitForARowCanBeCancelledAndEndsWithItsConnection() throws SQLException {
     String url = newDatabase("postgresql");
-    try (Connection first = DriverManager.getConnection(url);
-        Connection second = DriverManager.getConnection(url);
+    try (Connection second = DriverManager.getConnection(url);
         Statement waiting = second.createStatement()) {
-      Sql.execute(first, "CREATE TABLE t AS SELECT 1 AS a", "BEGIN");
-      assertEquals("1", Sql.text(first, "SELECT a FROM t FOR UPDATE"));
-      waiting.setQueryTimeout(1);
+      try (Connection first = DriverManager.getConnection(url)) {
+        Sql.execute(
+            first, "CREATE TABLE t AS SELECT 1 AS a", "SELECT pg_advisory_lock(1)", "BEGIN");
+        assertEquals("1", Sql.text(first, "SELECT a FROM t FOR UPDATE"));
+        waiting.setQueryTimeout(1);
+        assertEquals(
+            "57014",
+            assertThrows(SQLException.class, () -> waiting.execute("UPDATE t SET a = 5"))
+                .getSQLState());
+      }
       assertEquals(
-          "57014",
-          assertThrows(SQLException.class, () -> waiting.execute("UPDATE t SET a = 5"))
-              .getSQLState());
-      Sql.execute(first, "UPDATE t SET a = 2", "COMMIT");
-      assertEquals("2", Sql.text(second, "SELECT a FROM t FOR SHARE"));
-      assertEquals("0A000", Sql.state(second, "SELECT count(*) FROM t FOR UPDATE"));
+          "1|t", Sql.text(second, "SELECT a, pg_try_advisory_lock(1) FROM t FOR UPDATE NOWAIT"));
+    }
+  }
+
+  /** As Spring's REQUIRES_NEW does. */
+  @ParameterizedTest
+  @ValueSource(strings = {"postgresql", "cockroachdb"})
+  void oneThreadMayWriteInTwoTransactions(String profile) throws SQLException {
+    String url = newDatabase(profile);
+    try (Connection outer = DriverManager.getConnection(url);
+        Connection inner = DriverManager.getConnection(url)) {
+      Sql.execute(outer, "CREATE TABLE t (a int PRIMARY KEY)", "BEGIN", "INSERT INTO t VALUES (1)");
+      Sql.execute(inner, "BEGIN", "INSERT INTO t VALUES (2)", "COMMIT");
+      Sql.execute(outer, "INSERT INTO t VALUES (3)", "COMMIT");
+      assertEquals("1 2 3", Sql.text(inner, "SELECT a FROM t"));
+    }
+  }
+
+  @Test
+  void aReaderWaitsForNoLock() throws SQLException {
+    String url = newDatabase("postgresql");
+    try (Connection writer = DriverManager.getConnection(url);
+        Connection reader = DriverManager.getConnection(url)) {
+      Sql.execute(writer, "CREATE TABLE t AS SELECT 1 AS a", "BEGIN", "LOCK t", "DROP TABLE t");
+      assertEquals("1", Sql.text(reader, "SELECT a FROM t"));
+    }
+  }
+
+  /** The retry loop of CockroachDB's manual, which needs a new snapshot to get anywhere. */
+  @Test
+  void aRollbackToTheRestartSavepointStartsAfresh() throws SQLException {
+    String url = newDatabase("cockroachdb");
+    try (Connection first = DriverManager.getConnection(url);
+        Connection second = DriverManager.getConnection(url)) {
+      Sql.execute(
+          first,
+          "CREATE TABLE t AS SELECT 1 AS a",
+          "BEGIN",
+          "SAVEPOINT cockroach_restart",
+          "TABLE t");
+      Sql.execute(second, "UPDATE t SET a = 2");
+      assertEquals("40001", Sql.state(first, "UPDATE t SET a = a * 10 RETURNING a"));
+      Sql.execute(first, "ROLLBACK TO SAVEPOINT cockroach_restart");
+      assertEquals("20", Sql.text(first, "UPDATE t SET a = a * 10 RETURNING a"));
+      assertEquals("serializable", Sql.text(first, "SHOW TRANSACTION ISOLATION LEVEL"));
+    }
+  }
+
+  @Test
+  void aDeferrableReaderWaitsForASnapshotOnWhichItCannotFail() throws Exception {
+    String url = newDatabase("postgresql");
+    ExecutorService thread = Executors.newSingleThreadExecutor();
+    try (Connection pivot = DriverManager.getConnection(url);
+        Connection other = DriverManager.getConnection(url)) {
+      String begin = "BEGIN ISOLATION LEVEL SERIALIZABLE";
+      Sql.execute(
+          pivot,
+          "CREATE TABLE t (a int PRIMARY KEY, b int)",
+          "INSERT INTO t VALUES (1, 0), (2, 0)",
+          begin,
+          "TABLE t");
+      Sql.execute(
+          other,
+          begin,
+          "UPDATE t SET b = 5 WHERE a = 2",
+          "COMMIT",
+          begin + " READ ONLY DEFERRABLE");
+      Future<String> report = thread.submit(() -> Sql.text(other, "SELECT sum(b) FROM t"));
+      assertThrows(TimeoutException.class, () -> report.get(200, TimeUnit.MILLISECONDS));
+      Sql.execute(pivot, "UPDATE t SET b = 7 WHERE a = 1", "COMMIT");
+      assertEquals("12", report.get());
+    } finally {
+      thread.shutdownNow();
+    }
+  }
+
+  @Test
+  void theDriverAndSqlAgreeOnTheLevel() throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:patois:postgresql")) {
+      connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      assertEquals("repeatable read", Sql.text(connection, "SHOW transaction_isolation"));
+      Sql.execute(connection, "BEGIN ISOLATION LEVEL SERIALIZABLE");
+      assertEquals(Connection.TRANSACTION_SERIALIZABLE, connection.getTransactionIsolation());
     }
   }
 }

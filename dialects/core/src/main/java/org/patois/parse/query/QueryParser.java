@@ -53,6 +53,9 @@ public abstract class QueryParser extends Parser {
   /** Parses the clauses after ORDER BY, given whether there was one. */
   protected abstract Limit limit(boolean ordered);
 
+  /** Parses FOR UPDATE and its like, if the engine has them, into the query that they follow. */
+  protected void lockingClauses(SqlNode query) {}
+
   /** Whether a WITH item may be an INSERT, UPDATE or DELETE. */
   protected boolean allowsChangesInWith() {
     return false;
@@ -201,7 +204,9 @@ public abstract class QueryParser extends Parser {
   protected SqlNode tail(SqlNode query, Token first) {
     Token start = tokens.peek();
     List<SqlNode> order = Lists.transform(orderBy(), SortKey::bare);
+    lockingClauses(query);
     Limit limit = limit(!order.isEmpty());
+    lockingClauses(query);
     return order.isEmpty() && limit.offset == null && limit.fetch == null
         ? query
         : attach(query, order, limit, tokens.span(first, start));

@@ -55,9 +55,9 @@ public final class FunctionBody {
 
   static void checkStatements(List<SqlNode> body) {
     for (SqlNode statement : body) {
-      if (statement instanceof Command || DialectValidator.locks(statement)) {
+      if (statement instanceof Command) {
         throw SqlError.unsupported(
-            "a function with a statement that is neither a plain query nor a change of rows");
+            "a function with a statement that is neither a query nor a change of rows");
       }
     }
   }

@@ -127,9 +127,31 @@ public final class FromBinder {
           JoinBinder.merge(binding, source.ranges(), List.of(range)),
           source.columns());
     }
-    return aliased(
-        item.ordinality && item.source != FromItem.Source.FUNCTIONS ? numbered(source) : source,
-        item);
+    Source named =
+        aliased(
+            item.ordinality && item.source != FromItem.Source.FUNCTIONS ? numbered(source) : source,
+            item);
+    if (!named.ranges().isEmpty()
+        && (item.source != FromItem.Source.JOIN || item.alias().name() != null)) {
+      level.addItem(
+          new Level.Item(Util.last(named.ranges()).name(), named.plan(), unlockable(item)));
+    }
+    return named;
+  }
+
+  /** What an item is, if a locking clause cannot name it. */
+  private @Nullable String unlockable(FromItem item) {
+    return switch (item.source) {
+      case FUNCTIONS -> "a function";
+      case JOIN, USING_COLUMNS -> "a join";
+      case QUERY -> null;
+      case NAMED ->
+          item.content() instanceof SqlIdentifier name
+                  && name.isSimple()
+                  && outer.withItem(name.getSimple()) != null
+              ? "a WITH query"
+              : null;
+    };
   }
 
   /** WITH ORDINALITY on something other than a function, where the grammar allows that. */

@@ -86,6 +86,13 @@ public final class QueryBinder extends ScopedBinder {
 
   /** An error about arms that do not fit together points at the second one. */
   private Query compound(Queries.SetOperation operation) {
+    for (SqlNode side : List.of(operation.left(), operation.right())) {
+      if ((side instanceof SqlOrderBy tail ? tail.query : side) instanceof Select select
+          && !select.locks().isEmpty()) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+            "%s is not allowed with UNION/INTERSECT/EXCEPT", select.locks().get(0).words());
+      }
+    }
     Query left = bind(operation.left());
     Query right = bind(operation.right());
     SqlNode arm = operation.right();

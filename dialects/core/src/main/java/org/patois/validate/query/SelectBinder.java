@@ -198,6 +198,9 @@ final class SelectBinder {
     }
     plan = Sorting.of(plan, order);
     plan = distinctOn.isEmpty() ? plan : new Deduplication(plan, distinctOn);
+    if (!select.locks().isEmpty()) {
+      plan = LockBinder.bind(plan, select, tail, level, binding);
+    }
     plan =
         postponed.isEmpty()
             ? plan

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,16 @@ public final class Level {
   private final List<WindowSpec> windows = new ArrayList<>();
   private final Map<SqlNode, Boolean> lateConditions = new LinkedHashMap<>();
   private final Map<Object, RexNode> subQueries = new HashMap<>();
+  private final List<Item> items = new ArrayList<>();
   private boolean recursive;
   private @Nullable String aggregateInCondition;
+
+  /**
+   * An item of FROM, as a locking clause finds it.
+   *
+   * @param refusal what it is, if it cannot be locked
+   */
+  public record Item(String name, RelNode plan, @Nullable String refusal) {}
 
   /** A level for clauses that no SELECT owns. */
   public Level() {
@@ -34,6 +43,18 @@ public final class Level {
 
   public @Nullable Select select() {
     return select;
+  }
+
+  public List<Item> items() {
+    return Collections.unmodifiableList(items);
+  }
+
+  public void addItem(Item item) {
+    items.add(item);
+  }
+
+  public boolean isItem(RelNode plan) {
+    return items.stream().anyMatch(item -> item.plan == plan);
   }
 
   /** In the order in which they were met, also those hoisted out of sub-queries. */

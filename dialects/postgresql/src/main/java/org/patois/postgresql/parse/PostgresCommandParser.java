@@ -15,28 +15,12 @@ import org.patois.parse.Grammar;
 import org.patois.parse.Token;
 import org.patois.parse.definition.CommandParser;
 import org.patois.syntax.Command;
-import org.patois.syntax.Mutation;
-import org.patois.syntax.Queries;
 import org.patois.syntax.TypeName;
 
 /** PostgreSQL's commands for transactions, settings and prepared statements. */
 public class PostgresCommandParser extends CommandParser {
   protected PostgresCommandParser(Grammar grammar) {
     super(grammar);
-  }
-
-  @Override
-  public SqlNode statement() {
-    Token first = tokens.peek();
-    SqlNode statement = super.statement();
-    Queries.Locking.Strength strength = PostgresQueryParser.finalLockingClause(tokens);
-    if (strength == null) {
-      return statement;
-    } else if (statement instanceof Command || statement instanceof Mutation) {
-      throw tokens.unsupported("a locking clause in this statement");
-    }
-    PostgresQueryParser.lockingClause(tokens);
-    return new Queries.Locking(statement, strength, tokens.span(first));
   }
 
   @Override

@@ -5,16 +5,21 @@ import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlWith;
 import org.jspecify.annotations.Nullable;
+import org.patois.concurrency.LockWait;
+import org.patois.concurrency.RowLock;
 import org.patois.error.SqlState;
 import org.patois.parse.Grammar;
 import org.patois.parse.Token;
-import org.patois.parse.Tokens;
 import org.patois.parse.query.QueryParser;
+import org.patois.plan.Limit;
 import org.patois.syntax.Collate;
 import org.patois.syntax.Command;
 import org.patois.syntax.Definition;
 import org.patois.syntax.Literal;
+import org.patois.syntax.LockingClause;
 import org.patois.syntax.Queries;
 import org.patois.syntax.RowConstructor;
 import org.patois.syntax.Select;
@@ -264,9 +269,6 @@ public class PostgresQueryParser extends QueryParser {
       } else if (offset == null && tokens.accept("offset")) {
         offset = grammar.expression();
         tokens.acceptAny("row", "rows");
-      } else if (tokens.at("for") && finalLockingClause(tokens) == null) {
-        throw tokens.unsupported(
-            "a locking clause that has options, or does not end its statement,");
       } else {
         return new Limit(offset, fetch);
       }
@@ -287,25 +289,47 @@ public class PostgresQueryParser extends QueryParser {
     return count;
   }
 
-  /**
-   * The strength of the locking clause that is next, if that ends the statement. It reads nothing.
-   */
-  static Queries.Locking.@Nullable Strength finalLockingClause(Tokens tokens) {
-    int mark = tokens.mark();
-    Queries.Locking.Strength strength = lockingClause(tokens);
-    boolean last = strength != null && (tokens.at(";") || tokens.at(Token.Kind.END));
-    tokens.reset(mark);
-    return last ? strength : null;
+  @Override
+  protected void lockingClauses(SqlNode query) {
+    if (tokens.accept("for", "read", "only")) {
+      return;
+    }
+    for (Token first = tokens.peek(); tokens.accept("for"); first = tokens.peek()) {
+      RowLock mode = lockMode();
+      List<SqlIdentifier> tables =
+          tokens.accept("of") ? tokens.list(tokens::qualifiedName) : List.of();
+      LockWait waiting =
+          tokens.accept("nowait")
+              ? LockWait.NOWAIT
+              : tokens.accept("skip", "locked") ? LockWait.SKIP_LOCKED : LockWait.WAIT;
+      attach(new LockingClause(mode, tables, waiting, tokens.span(first)), query);
+    }
   }
 
-  static Queries.Locking.@Nullable Strength lockingClause(Tokens tokens) {
-    if (tokens.accept("for", "update")) {
-      return Queries.Locking.Strength.UPDATE;
-    } else if (tokens.accept("for", "share")) {
-      return Queries.Locking.Strength.SHARE;
-    } else if (tokens.accept("for", "no", "key", "update")) {
-      return Queries.Locking.Strength.NO_KEY_UPDATE;
+  private RowLock lockMode() {
+    if (tokens.accept("update")) {
+      return RowLock.UPDATE;
+    } else if (tokens.accept("no", "key", "update")) {
+      return RowLock.NO_KEY_UPDATE;
     }
-    return tokens.accept("for", "key", "share") ? Queries.Locking.Strength.KEY_SHARE : null;
+    RowLock mode = tokens.accept("key") ? RowLock.KEY_SHARE : RowLock.SHARE;
+    tokens.expect("share");
+    return mode;
+  }
+
+  private void attach(LockingClause clause, SqlNode query) {
+    if (query instanceof SqlWith with) {
+      attach(clause, with.body);
+    } else if (query instanceof SqlOrderBy tail) {
+      attach(clause, tail.query);
+    } else if (query instanceof Select select) {
+      select.lock(clause);
+    } else {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          query instanceof Queries.Values
+              ? "%s cannot be applied to VALUES"
+              : "%s is not allowed with UNION/INTERSECT/EXCEPT",
+          clause.words());
+    }
   }
 }

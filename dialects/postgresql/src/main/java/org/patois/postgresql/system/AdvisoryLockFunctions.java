@@ -1,7 +1,7 @@
 package org.patois.postgresql.system;
 
 import java.util.List;
-import org.patois.concurrency.AdvisoryLocks;
+import org.patois.concurrency.SessionLocks;
 import org.patois.concurrency.TableLock;
 import org.patois.function.CallSite;
 import org.patois.function.SqlFunction;
@@ -17,10 +17,10 @@ public final class AdvisoryLockFunctions {
     return site.name().endsWith("_shared") ? TableLock.SHARE : TableLock.EXCLUSIVE;
   }
 
-  private static AdvisoryLocks.Until until(CallSite site) {
+  private static SessionLocks.Until until(CallSite site) {
     return site.name().contains("_xact_")
-        ? AdvisoryLocks.Until.TRANSACTION_ENDS
-        : AdvisoryLocks.Until.SESSION_ENDS;
+        ? SessionLocks.Until.TRANSACTION_ENDS
+        : SessionLocks.Until.SESSION_ENDS;
   }
 
   @SqlFunction(
@@ -33,7 +33,7 @@ public final class AdvisoryLockFunctions {
       help = "Waits for a lock on a key, for the session or (xact) the transaction.",
       volatility = Volatility.VOLATILE)
   public static String lock(Session session, CallSite site, long key) {
-    session.advisoryLocks().lock(key, mode(site), until(site));
+    session.locks().lock(key, mode(site), until(site));
     return "";
   }
 
@@ -46,8 +46,8 @@ public final class AdvisoryLockFunctions {
       },
       help = "Waits for a lock on a pair of keys, for the session or (xact) the transaction.",
       volatility = Volatility.VOLATILE)
-  public static String lock(Session session, CallSite site, int first, int second) {
-    session.advisoryLocks().lock(List.of(first, second), mode(site), until(site));
+  public static String lock(Session session, CallSite site, long first, long second) {
+    session.locks().lock(List.of(first, second), mode(site), until(site));
     return "";
   }
 
@@ -61,7 +61,7 @@ public final class AdvisoryLockFunctions {
       help = "Locks a key unless that takes a wait, and says whether it did.",
       volatility = Volatility.VOLATILE)
   public static boolean tryLock(Session session, CallSite site, long key) {
-    return session.advisoryLocks().tryLock(key, mode(site), until(site));
+    return session.locks().tryLock(key, mode(site), until(site));
   }
 
   @SqlFunction(
@@ -73,8 +73,8 @@ public final class AdvisoryLockFunctions {
       },
       help = "Locks a pair of keys unless that takes a wait, and says whether it did.",
       volatility = Volatility.VOLATILE)
-  public static boolean tryLock(Session session, CallSite site, int first, int second) {
-    return session.advisoryLocks().tryLock(List.of(first, second), mode(site), until(site));
+  public static boolean tryLock(Session session, CallSite site, long first, long second) {
+    return session.locks().tryLock(List.of(first, second), mode(site), until(site));
   }
 
   @SqlFunction(
@@ -82,7 +82,7 @@ public final class AdvisoryLockFunctions {
       help = "Undoes one of the session's locks on a key; false if it has none.",
       volatility = Volatility.VOLATILE)
   public static boolean unlock(Session session, CallSite site, long key) {
-    return session.advisoryLocks().unlock(key, mode(site));
+    return session.locks().unlock(key, mode(site));
   }
 
   @SqlFunction(
@@ -92,8 +92,8 @@ public final class AdvisoryLockFunctions {
       },
       help = "Undoes one of the session's locks on a pair of keys; false if it has none.",
       volatility = Volatility.VOLATILE)
-  public static boolean unlock(Session session, CallSite site, int first, int second) {
-    return session.advisoryLocks().unlock(List.of(first, second), mode(site));
+  public static boolean unlock(Session session, CallSite site, long first, long second) {
+    return session.locks().unlock(List.of(first, second), mode(site));
   }
 
   @SqlFunction(
@@ -101,7 +101,7 @@ public final class AdvisoryLockFunctions {
       help = "Undoes all the session's advisory locks, but those of its transaction.",
       volatility = Volatility.VOLATILE)
   public static String unlockAll(Session session) {
-    session.advisoryLocks().unlockAll();
+    session.locks().unlockAll();
     return "";
   }
 }

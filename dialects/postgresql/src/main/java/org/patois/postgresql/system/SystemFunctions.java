@@ -116,4 +116,20 @@ public final class SystemFunctions {
     }
     return "";
   }
+
+  @SqlFunction(
+      value = "pg_backend_pid() -> int4",
+      help = "The number of this session.",
+      volatility = Volatility.STABLE)
+  public static int sessionNumber(Session session) {
+    return session.locks().sessionNumber();
+  }
+
+  @SqlFunction(
+      value = "pg_blocking_pids(int4) -> int4[]",
+      help = "The sessions for whose locks one is waiting.",
+      volatility = Volatility.VOLATILE)
+  public static ArrayValue blockers(Session session, int other) {
+    return ArrayValue.of(session.locks().blockersOf(other));
+  }
 }

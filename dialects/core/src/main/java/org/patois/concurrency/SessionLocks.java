@@ -1,7 +1,9 @@
 package org.patois.concurrency;
 
-/** A session's locks on values whose meaning only the application knows. Each is counted. */
-public interface AdvisoryLocks {
+import java.util.List;
+
+/** What functions see of locks. An advisory lock is on a value that only the application knows. */
+public interface SessionLocks {
   /** When a lock is let go, unless it is unlocked. */
   enum Until {
     TRANSACTION_ENDS,
@@ -17,4 +19,10 @@ public interface AdvisoryLocks {
   boolean unlock(Object key, TableLock mode);
 
   void unlockAll();
+
+  /** The number by which other sessions know this one. */
+  int sessionNumber();
+
+  /** The sessions for which another is waiting. */
+  List<Integer> blockersOf(int session);
 }
