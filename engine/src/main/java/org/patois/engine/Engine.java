@@ -278,9 +278,9 @@ public final class Engine implements AutoCloseable {
   /** Runs a statement, and again for as long as all that it lacks is a newer snapshot. */
   @SuppressWarnings("NullAway")
   private <T extends @Nullable Object> T untilCurrent(Supplier<T> work) {
+    Workspace.Attempt attempt = transaction.workspace.new Attempt();
     while (true) {
       onFailure = OnConflict.ABORT;
-      Workspace.Attempt attempt = transaction.workspace.new Attempt();
       try {
         T result = work.get();
         if (!transaction.isOpen() && !grouped) {
