@@ -55,13 +55,13 @@ final class ProbeRanges {
   }
 
   ProbeRanges(IndexProbe probe, PlanCompiler compiler) {
-    index = probe.index().name();
+    index = probe.index();
     guards = compiler.evaluators(probe.guards());
     for (KeyTest test : probe.equalities()) {
       equalities.add(equality(test, compiler));
     }
     for (KeyTest test : probe.limits()) {
-      limits.add(limit(test, probe.index().keys().get(equalities.size()), compiler));
+      limits.add(limit(test, probe.keys().get(equalities.size()), compiler));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.TableDefinition;
 import org.patois.eval.Evaluator;
 import org.patois.plan.IndexWalk;
 import org.patois.storage.IndexCursor;
@@ -85,8 +86,8 @@ final class WalkCursor {
 
   /** Null if the index is of no use for the values of this run. */
   static @Nullable WalkCursor start(IndexWalk walk, List<ProbeRanges> probes, Execution execution) {
-    TableData table = execution.snapshot().table(walk.table());
-    OrderedIndex index = table.index(walk.index().name());
+    TableData table = execution.snapshot().table((TableDefinition) walk.table());
+    OrderedIndex index = table.index(walk.index());
     IndexKeys keys = index.keys();
     List<KeyRange> ranges = new ArrayList<>(2);
     for (ProbeRanges probe : probes) {
@@ -115,7 +116,7 @@ final class WalkCursor {
   }
 
   private void noteRead(KeyRange range) {
-    execution.table(walk.table(), index.definition().name(), range);
+    execution.table(table.definition(), walk.index(), range);
   }
 
   private void advance() {

@@ -165,11 +165,11 @@ final class TableIndexes {
       equalities.add(equality);
       limits.clear();
     }
-    return new IndexProbe(index, equalities, limits, guards);
+    return new IndexProbe(index.name(), index.keys(), equalities, limits, guards);
   }
 
   /** A guess at how few rows are found. It only says what to try first: real sizes decide. */
-  static int promise(List<IndexProbe> probes) {
+  int promise(List<IndexProbe> probes) {
     int least = EXACT;
     for (IndexProbe probe : probes) {
       least = Math.min(least, promise(probe));
@@ -177,8 +177,8 @@ final class TableIndexes {
     return probes.size() > 1 ? Math.min(least, EXACT - 1) : least;
   }
 
-  private static int promise(IndexProbe probe) {
-    Index index = probe.index();
+  private int promise(IndexProbe probe) {
+    Index index = Iterables.find(indexes, known -> known.name().equals(probe.index()));
     boolean exact =
         index.isUnique()
             && probe.guards().isEmpty()

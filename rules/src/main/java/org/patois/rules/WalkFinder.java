@@ -192,15 +192,15 @@ final class WalkFinder {
     for (Index index : indexes.indexes) {
       List<IndexProbe> parts = order.isEmpty() ? null : indexes.parts(index, facts);
       IndexWalk walk = parts == null ? null : walk(table, parts, facts, order, goal);
-      if (walk != null && (best == null || promise(walk) > promise(best))) {
+      if (walk != null && (best == null || promise(walk, indexes) > promise(best, indexes))) {
         best = walk;
       }
     }
     return best == null ? null : new Found(scan, best);
   }
 
-  private static int promise(IndexWalk walk) {
-    return 2 * (TableIndexes.promise(walk.probes()) + walk.deciding())
+  private static int promise(IndexWalk walk, TableIndexes indexes) {
+    return 2 * (indexes.promise(walk.probes()) + walk.deciding())
         + (walk.ties() == IndexWalk.Ties.UNKNOWN ? 0 : 1);
   }
 
@@ -216,7 +216,7 @@ final class WalkFinder {
 
   private static @Nullable IndexWalk walk(
       TableDefinition table, List<IndexProbe> parts, List<Fact> facts, List<Key> order, Goal goal) {
-    List<Key> keys = parts.get(0).index().keys();
+    List<Key> keys = parts.get(0).keys();
     int fixed = (int) keys.stream().takeWhile(key -> isFixed(key, facts)).count();
     Key first = order.get(0);
     if (fixed == keys.size() || !isAlike(first, keys.get(fixed))) {

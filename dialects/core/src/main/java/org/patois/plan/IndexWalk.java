@@ -1,8 +1,6 @@
 package org.patois.plan;
 
 import java.util.List;
-import org.patois.catalog.Index;
-import org.patois.catalog.TableDefinition;
 
 /**
  * Picks the rows of one table in the order of an index, for a sort or an aggregate that needs only
@@ -15,7 +13,7 @@ import org.patois.catalog.TableDefinition;
  */
 public record IndexWalk(
     Slot slot,
-    TableDefinition table,
+    Relation table,
     List<IndexProbe> probes,
     int fixed,
     int deciding,
@@ -38,7 +36,7 @@ public record IndexWalk(
     REVERSED
   }
 
-  public Index index() {
+  public String index() {
     return probes.get(0).index();
   }
 

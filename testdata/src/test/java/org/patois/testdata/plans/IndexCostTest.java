@@ -92,6 +92,10 @@ class IndexCostTest {
           List.of(
               "SELECT * FROM o WHERE id = ANY (ARRAY[1, ?])",
               "SELECT * FROM o WHERE id = CAST(? AS bigint)",
+              "SELECT * FROM orders WHERE seen(id) AND status = 1 ORDER BY placed LIMIT 2 FOR UPDATE SKIP LOCKED",
+              "UPDATE orders SET amount = amount WHERE seen(id) AND id = (SELECT id FROM orders WHERE seen(id) ORDER BY placed LIMIT 1 FOR UPDATE SKIP LOCKED)",
+              "UPDATE orders SET amount = amount WHERE seen(id) AND id IN (SELECT id FROM orders WHERE seen(id) ORDER BY placed LIMIT 3 FOR UPDATE)",
+              "WITH w AS (SELECT id FROM orders WHERE seen(id) ORDER BY placed LIMIT 3 FOR UPDATE) UPDATE orders SET amount = amount FROM w WHERE seen(orders.id) AND orders.id = w.id",
               "SELECT * FROM c, LATERAL (SELECT * FROM o WHERE customer = c.id ORDER BY placed LIMIT 1) l ORDER BY c.id LIMIT 3",
               "MERGE INTO orders USING (VALUES (?)) v (k) ON seen(id) AND id = k WHEN MATCHED THEN UPDATE SET amount = amount"),
           "sqlite",
