@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.patois.catalog.Catalog;
 import org.patois.concurrency.Isolation;
 import org.patois.concurrency.TransactionMode;
-import org.patois.concurrency.TransactionSettings;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.profile.Switch;
@@ -17,6 +16,7 @@ import org.patois.storage.Snapshot;
 import org.patois.transaction.Database;
 import org.patois.transaction.Workspace;
 import org.patois.typing.Dialect;
+import org.patois.typing.TransactionSettings;
 
 /**
  * A connection's transaction as statements steer it: its mode, its savepoints and the settings that

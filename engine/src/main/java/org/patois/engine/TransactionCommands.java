@@ -8,7 +8,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.SchemaObject;
 import org.patois.concurrency.TransactionMode;
-import org.patois.concurrency.TransactionSettings;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.profile.Profile;
@@ -16,6 +15,7 @@ import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.syntax.Command;
+import org.patois.typing.TransactionSettings;
 
 /** Runs the statements that begin, steer and end a transaction. */
 final class TransactionCommands {

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.patois.catalog.TableDefinition;
 import org.patois.concurrency.RowLock;
 import org.patois.concurrency.TableLock;
 import org.patois.eval.Frame;
@@ -43,7 +44,9 @@ final class LockOperator implements Operator {
     Snapshot snapshot = execution.snapshot();
     List<CurrentTable> tables = new ArrayList<>(locked.size());
     for (LockRows.Locked origin : locked) {
-      tables.add(workspace.open(snapshot.table(origin.table()), TableLock.ROW_SHARE, snapshot));
+      tables.add(
+          workspace.open(
+              snapshot.table((TableDefinition) origin.table()), TableLock.ROW_SHARE, snapshot));
     }
     Rows rows = input.open(execution);
     return () -> {

@@ -37,8 +37,10 @@ final class TableWriter {
   /** For AUTOINCREMENT. It counts only once the statement has succeeded. */
   private long rowKeyHighWater;
 
-  /** The rows that the statement has inserted, updated or deleted. */
+  /** The rows that the statement has updated or deleted, and the first that it has inserted. */
   private @Nullable IdSet touched;
+
+  private long firstInserted = Long.MAX_VALUE;
 
   /** The rows as the statement reads them; null while the writer has taken in no later commit. */
   private @Nullable RowStore read;
@@ -61,6 +63,7 @@ final class TableWriter {
   void restart() {
     data.setRowKeyHighWater(rowKeyHighWater);
     touched = null;
+    firstInserted = Long.MAX_VALUE;
   }
 
   boolean has(long id) {
@@ -73,7 +76,11 @@ final class TableWriter {
 
   /** Whether the statement has left a row alone so far. */
   boolean isUntouched(long id) {
-    return touched == null || !touched.contains(id);
+    // Other transactions draw ids meanwhile, but their rows come in as committed ones.
+    boolean inserted =
+        id >= firstInserted
+            && (data.replacesAll() || data.base().rows().version(id) == RowStore.ABSENT);
+    return !inserted && (touched == null || !touched.contains(id));
   }
 
   private void touch(long id) {
@@ -257,7 +264,7 @@ final class TableWriter {
       return false;
     }
     data.insert(id, row, frame);
-    touch(id);
+    firstInserted = Math.min(firstInserted, id);
     for (int i = 0; i < asChild.size(); i++) {
       asChild.get(i).children.note(id, row);
       asChild.get(i).checkLater(id);

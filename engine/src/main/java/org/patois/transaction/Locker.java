@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.patois.concurrency.SessionLocks;
 import org.patois.concurrency.TableLock;
-import org.patois.concurrency.TransactionRules;
 import org.patois.session.Session;
+import org.patois.typing.TransactionRules;
 
 /** The locks of one connection. They are not a thread's: any thread may commit. */
 public final class Locker implements SessionLocks {

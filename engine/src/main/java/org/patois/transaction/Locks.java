@@ -35,9 +35,9 @@ final class Locks {
     final long since = System.nanoTime();
 
     /** Whether it lets earlier waiters go first, which keeps writers from starving a definition. */
-    boolean queues;
+    private boolean queues;
 
-    boolean deadlocked;
+    private boolean deadlocked;
 
     Request(Grant grant, Claim claim, boolean queues) {
       this.grant = grant;

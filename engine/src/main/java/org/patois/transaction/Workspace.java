@@ -2,6 +2,7 @@ package org.patois.transaction;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +14,6 @@ import org.patois.concurrency.Isolation;
 import org.patois.concurrency.LockWait;
 import org.patois.concurrency.SessionLocks;
 import org.patois.concurrency.TableLock;
-import org.patois.concurrency.TransactionRules;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.eval.Frame;
@@ -22,6 +22,7 @@ import org.patois.session.Session;
 import org.patois.storage.KeyRange;
 import org.patois.storage.Snapshot;
 import org.patois.storage.TableData;
+import org.patois.typing.TransactionRules;
 
 /**
  * The data that one connection's transaction sees, changes and locks. Its changes are drafts in a
@@ -152,22 +153,28 @@ public final class Workspace {
   private void takeSnapshot() {
     if (isolation != Isolation.SERIALIZABLE || rules.hasOneWriter()) {
       first = database.committed();
-      return;
-    }
-    do {
+    } else if (readOnly && deferrable) {
+      takeSafeSnapshot();
+    } else {
       serial = database.serializer.begin(readOnly, () -> first = database.committed());
-    } while (readOnly && deferrable && !awaitSafety(serial));
+    }
   }
 
-  /** Waits for the writers that are running, and says whether they have left the snapshot safe. */
-  private boolean awaitSafety(Participant reader) {
-    List<Participant> writers = database.serializer.runningWriters();
-    leaveSerializer();
-    while (database.serializer.anyRuns(writers)) {
-      session.checkCancelled();
-      Uninterruptibles.sleepUninterruptibly(SAFE_SNAPSHOT_POLL);
+  /**
+   * Takes snapshots until the writers that ran beside one have ended and left it free of anomalies.
+   */
+  private void takeSafeSnapshot() {
+    while (true) {
+      List<Participant> writers = new ArrayList<>();
+      Participant reader = database.serializer.watch(writers, () -> first = database.committed());
+      while (database.serializer.any(writers, Participant::isRunning)) {
+        session.checkCancelled();
+        Uninterruptibles.sleepUninterruptibly(SAFE_SNAPSHOT_POLL);
+      }
+      if (!database.serializer.any(writers, writer -> writer.endangers(reader))) {
+        return;
+      }
     }
-    return database.serializer.isSafe(reader, writers);
   }
 
   private void leaveSerializer() {

@@ -6,13 +6,13 @@ import org.patois.cockroachdb.interop.CockroachInterop;
 import org.patois.cockroachdb.parse.CockroachSyntax;
 import org.patois.cockroachdb.typing.CockroachTypeSystem;
 import org.patois.cockroachdb.validate.CockroachBindingRules;
-import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
 import org.patois.postgresql.PostgresFamily;
 import org.patois.profile.Profile;
 import org.patois.typing.SettingRules;
+import org.patois.typing.TransactionRules;
 import org.patois.typing.TypeSystem;
 import org.patois.validate.BindingRules;
 

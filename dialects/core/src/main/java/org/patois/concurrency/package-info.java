@@ -1,4 +1,4 @@
-/** The words in which statements ask for isolation and locks, and what an engine makes of them. */
+/** The words in which statements ask for isolation and for locks. */
 @API(status = API.Status.INTERNAL)
 package org.patois.concurrency;
 

@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
-import org.patois.catalog.TableDefinition;
 import org.patois.concurrency.LockWait;
 import org.patois.concurrency.RowLock;
 
@@ -25,7 +24,7 @@ public final class LockRows extends PlanNode {
   }
 
   /** A table whose rows are locked. Its column is the row's id. */
-  public record Locked(Slot slot, int column, TableDefinition table, RowLock mode, LockWait waiting)
+  public record Locked(Slot slot, int column, Relation table, RowLock mode, LockWait waiting)
       implements Origin {}
 
   /** Any other source. Its columns are its row, and then a value that is NULL if it has none. */

@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
-import org.patois.concurrency.TransactionRules;
 import org.patois.error.Problem;
 import org.patois.error.SqlState;
 import org.patois.function.Library;

@@ -3,7 +3,6 @@ package org.patois.typing;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;

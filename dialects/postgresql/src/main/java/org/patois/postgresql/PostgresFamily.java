@@ -2,7 +2,6 @@ package org.patois.postgresql;
 
 import java.util.List;
 import org.patois.client.Client;
-import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
@@ -14,6 +13,7 @@ import org.patois.postgresql.validate.PostgresBindingRules;
 import org.patois.profile.Profile;
 import org.patois.spi.DialectFamily;
 import org.patois.typing.SettingRules;
+import org.patois.typing.TransactionRules;
 import org.patois.typing.TypeSystem;
 import org.patois.validate.BindingRules;
 

@@ -2,11 +2,11 @@ package org.patois.postgresql;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.patois.concurrency.TransactionRules;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.postgresql.system.Timeouts;
 import org.patois.session.Session;
+import org.patois.typing.TransactionRules;
 
 /** PostgreSQL's writers lock rows, and wait as long as two settings allow. */
 public class PostgresTransactions implements TransactionRules {

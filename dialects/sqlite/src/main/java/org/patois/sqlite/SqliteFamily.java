@@ -3,7 +3,6 @@ package org.patois.sqlite;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.client.Client;
-import org.patois.concurrency.TransactionRules;
 import org.patois.function.Library;
 import org.patois.interop.Interop;
 import org.patois.parse.Syntax;
@@ -16,6 +15,7 @@ import org.patois.sqlite.parse.SqliteSyntax;
 import org.patois.sqlite.typing.SqliteTypeSystem;
 import org.patois.sqlite.validate.SqliteBindingRules;
 import org.patois.typing.SettingRules;
+import org.patois.typing.TransactionRules;
 import org.patois.typing.TypeSystem;
 import org.patois.validate.BindingRules;
 

@@ -1,10 +1,10 @@
 package org.patois.sqlite;
 
 import java.time.Duration;
-import org.patois.concurrency.TransactionRules;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.session.Session;
+import org.patois.typing.TransactionRules;
 
 /** SQLite has one writer at a time, for which others wait until {@code busy_timeout}. */
 final class SqliteTransactions implements TransactionRules {

@@ -10,12 +10,12 @@ import org.patois.concurrency.Isolation;
 import org.patois.concurrency.LockWait;
 import org.patois.concurrency.TableLock;
 import org.patois.concurrency.TransactionMode;
-import org.patois.concurrency.TransactionSettings;
 import org.patois.parse.Grammar;
 import org.patois.parse.Token;
 import org.patois.parse.definition.CommandParser;
 import org.patois.syntax.Command;
 import org.patois.syntax.TypeName;
+import org.patois.typing.TransactionSettings;
 
 /** PostgreSQL's commands for transactions, settings and prepared statements. */
 public class PostgresCommandParser extends CommandParser {

@@ -1,7 +1,7 @@
 package org.patois.postgresql.system;
 
-import org.patois.concurrency.TransactionSettings;
 import org.patois.function.Library;
+import org.patois.typing.TransactionSettings;
 
 /** The settings and functions that steer transactions and locks. */
 public final class TransactionFamily {

@@ -1,8 +1,9 @@
-package org.patois.concurrency;
+package org.patois.typing;
 
 import com.google.common.base.Ascii;
 import java.util.Arrays;
 import java.util.List;
+import org.patois.concurrency.Isolation;
 import org.patois.error.SqlState;
 import org.patois.session.Setting;
 

@@ -1,4 +1,4 @@
-package org.patois.concurrency;
+package org.patois.typing;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
