@@ -1,5 +1,6 @@
 package org.patois.rules;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -46,6 +48,9 @@ final class IndexPlanner {
   private final Dialect dialect;
   private final Session session;
 
+  /** Of the whole plan. The answer mostly spares asking each of its parts. */
+  private final Supplier<Boolean> hasVolatile;
+
   /** The slots that some scan has a path for. */
   private final Set<Slot> taken = new HashSet<>();
 
@@ -59,13 +64,16 @@ final class IndexPlanner {
    */
   private record Offer(Slot slot, List<Fact> facts) {}
 
-  private IndexPlanner(Dialect dialect, Session session) {
+  private IndexPlanner(RelNode plan, Dialect dialect, Session session) {
+    this.hasVolatile = Suppliers.memoize(() -> Plans.has(plan, Expr.Trait.VOLATILE));
     this.dialect = dialect;
     this.session = session;
   }
 
   static RelNode apply(RelNode plan, Dialect dialect, Session session) {
-    return hasIndex(plan) ? new IndexPlanner(dialect, session).mark(plan, List.of(), false) : plan;
+    return hasIndex(plan)
+        ? new IndexPlanner(plan, dialect, session).mark(plan, List.of(), false)
+        : plan;
   }
 
   private static boolean hasIndex(RelNode plan) {
@@ -76,8 +84,8 @@ final class IndexPlanner {
   }
 
   /** Whether reading a plan in parts, or more than once, is of use and goes unnoticed. */
-  private static boolean maySearch(RelNode plan) {
-    return hasIndex(plan) && !Plans.has(plan, Expr.Trait.VOLATILE);
+  private boolean maySearch(RelNode plan) {
+    return hasIndex(plan) && !(hasVolatile.get() && Plans.has(plan, Expr.Trait.VOLATILE));
   }
 
   /** Takes whether a LIMIT above may stop before the node's last row. */

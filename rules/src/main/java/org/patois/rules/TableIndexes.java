@@ -178,7 +178,11 @@ final class TableIndexes {
   }
 
   private int promise(IndexProbe probe) {
-    Index index = Iterables.find(indexes, known -> known.name().equals(probe.index()));
+    Index index =
+        indexes.stream()
+            .filter(known -> known.name().equals(probe.index()))
+            .findAny()
+            .orElseThrow();
     boolean exact =
         index.isUnique()
             && probe.guards().isEmpty()

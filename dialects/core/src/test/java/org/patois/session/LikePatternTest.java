@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.patois.error.SqlError;
 
 /** LIKE with a backslash as its escape. */
-class LikeRangeCall {
+class LikePatternTest {
   @Test
   void wildcardsMatchCharactersAndRuns() {
     assertTrue(LikePattern.compile("a_c%").matches("a😀cd"));
