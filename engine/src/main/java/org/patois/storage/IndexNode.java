@@ -64,7 +64,7 @@ final class IndexNode {
   }
 
   long id(int at) {
-    return columns[columns.length - 1].whole(at);
+    return columns[columns.length - 1].word(at);
   }
 
   @Nullable Object[] key(int at) {
@@ -75,7 +75,11 @@ final class IndexNode {
 
   /** Compares the start of a key, and then an id, with an entry. */
   int compareWith(@Nullable Object[] prefix, long id, int at, Key[] keys) {
-    for (int i = 0; i < prefix.length; i++) {
+    return compareFrom(0, prefix, id, at, keys);
+  }
+
+  private int compareFrom(int part, @Nullable Object[] prefix, long id, int at, Key[] keys) {
+    for (int i = part; i < prefix.length; i++) {
       int order = columns[i].compareWith(prefix[i], at, keys[i]);
       if (order != 0) {
         return order;
@@ -89,9 +93,13 @@ final class IndexNode {
   int floor(@Nullable Object[] prefix, long id, Key[] keys) {
     int low = isLeaf() ? 0 : 1;
     int high = size - 1;
+    KeyColumn first = columns[0];
+    boolean byWord = prefix.length > 0 && first.hasWordFor(prefix[0], keys[0]);
+    long word = byWord ? first.wordFor(prefix[0], keys[0]) : 0;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      if (compareWith(prefix, id, middle, keys) >= 0) {
+      int order = byWord ? first.compareWith(prefix[0], word, middle, keys[0]) : 0;
+      if ((order != 0 ? order : compareFrom(byWord ? 1 : 0, prefix, id, middle, keys)) >= 0) {
         low = middle + 1;
       } else {
         high = middle - 1;
@@ -133,7 +141,7 @@ final class IndexNode {
     for (int i = 0; i < keys.length; i++) {
       columns[i].insert(at, size, key[i], keys[i]);
     }
-    columns[keys.length].insertWhole(at, size, id);
+    columns[keys.length].insertWord(at, size, id);
     size++;
   }
 
@@ -157,7 +165,7 @@ final class IndexNode {
   }
 
   /** Keeps some entries, and returns a node with the rest. */
-  IndexNode split(int kept) {
+  IndexNode split(int kept, Key[] keys) {
     IndexNode right =
         new IndexNode(
             owner,
@@ -168,6 +176,10 @@ final class IndexNode {
     columns = slice(0, kept);
     children = children == null ? null : Arrays.copyOf(children, kept);
     size = kept;
+    for (int i = 0; i < keys.length; i++) {
+      columns[i].abbreviate(size, keys[i]);
+      right.columns[i].abbreviate(right.size, keys[i]);
+    }
     return right;
   }
 }

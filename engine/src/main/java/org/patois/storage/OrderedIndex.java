@@ -118,7 +118,7 @@ public final class OrderedIndex {
     // Rising keys leave full nodes behind them.
     return node.size() <= IndexNode.MOST_ENTRIES
         ? null
-        : node.split(last ? IndexNode.MOST_ENTRIES : IndexNode.MOST_ENTRIES / 2);
+        : node.split(last ? IndexNode.MOST_ENTRIES : IndexNode.MOST_ENTRIES / 2, keys.parts);
   }
 
   private void remove(@Nullable Object[] key, long id, Object owner) {

@@ -78,7 +78,7 @@ class TableDataTest {
         kind == 0
             ? (Object) (near + i)
             : random.nextInt(20) == 0 ? null : random.nextLong(50) << random.nextInt(40),
-        random.nextInt(9) == 0 ? null : "k" + random.nextInt(30)
+        random.nextInt(9) == 0 ? null : text(random)
       };
       if (kind < 2) {
         id = version.data.newId();
@@ -95,6 +95,14 @@ class TableDataTest {
       }
     }
     version.data.finish();
+  }
+
+  /** Strings that share starts of many lengths, also up to a character that is not ASCII. */
+  private static String text(Random random) {
+    List<String> starts =
+        List.of("", "k", "key number ", "key number 1234567", "k\u00e9y ", "k\u007f");
+    return starts.get(random.nextInt(starts.size()))
+        + Integer.toString(random.nextInt(1 << random.nextInt(30)), 3).substring(1);
   }
 
   private static void check(Version version, Random random) {
@@ -127,6 +135,15 @@ class TableDataTest {
     assertEquals(
         version.rows.keySet().stream().sorted(byText.thenComparing(byNumber)).toList(),
         ids(version.data.index("b").cursor(KeyRange.ALL, false)));
+    for (int i = 0; i < 20; i++) {
+      String sought = text(random);
+      assertEquals(
+          version.rows.keySet().stream()
+              .filter(id -> sought.equals(version.rows.get(id).get(1)))
+              .sorted(byNumber)
+              .toList(),
+          ids(version.data.index("b").cursor(KeyRange.of(new Object[] {sought}), false)));
+    }
   }
 
   private static List<Long> ids(IndexCursor cursor) {

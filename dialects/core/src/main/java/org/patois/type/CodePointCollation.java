@@ -34,6 +34,11 @@ public record CodePointCollation(String name) implements Collation {
   }
 
   @Override
+  public int weigh(char ascii) {
+    return ascii;
+  }
+
+  @Override
   public Object key(Object value) {
     return value;
   }

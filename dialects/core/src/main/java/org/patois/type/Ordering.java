@@ -33,6 +33,14 @@ public interface Ordering extends Comparator<Object> {
     return this;
   }
 
+  /**
+   * The place of an ASCII character, from 0 to 127, where strings compare character by character
+   * and all other characters come later. It is -1 in any other order.
+   */
+  default int weigh(char ascii) {
+    return -1;
+  }
+
   /** Compares values that may be NULL, which equals itself. */
   default int compareNullable(@Nullable Object a, @Nullable Object b, boolean nullsFirst) {
     if (a == null || b == null) {

@@ -47,6 +47,12 @@ public final class SqliteCollations {
       return CodePointCollation.compareText(key(a), key(b));
     }
 
+    /** RTRIM is no order by characters: what a space weighs depends on what follows it. */
+    @Override
+    public int weigh(char ascii) {
+      return this == NOCASE ? Ascii.toLowerCase(ascii) : -1;
+    }
+
     @Override
     public String key(Object value) {
       return fold.apply((String) value);
