@@ -1,6 +1,7 @@
 package org.patois.rules;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -80,7 +81,7 @@ final class IndexPlanner {
     if (plan instanceof TableRead scan) {
       return scan.relation instanceof TableDefinition table && !table.indexes().isEmpty();
     }
-    return plan.getInputs().stream().anyMatch(IndexPlanner::hasIndex);
+    return Iterables.any(plan.getInputs(), IndexPlanner::hasIndex);
   }
 
   /** Whether reading a plan in parts, or more than once, is of use and goes unnoticed. */
@@ -149,10 +150,11 @@ final class IndexPlanner {
 
   private RelNode scan(TableRead scan, List<Offer> offers) {
     List<Slot> pickers = picked.getOrDefault(scan, List.of());
-    if (!hasIndex(scan) || (scan.filters.isEmpty() && offers.isEmpty() && pickers.isEmpty())) {
+    if (!(scan.relation instanceof TableDefinition table)
+        || (offers.isEmpty() && pickers.isEmpty() && !TableIndexes.mayServe(table, scan.filters))) {
       return scan;
     }
-    TableIndexes indexes = new TableIndexes((TableDefinition) scan.relation, dialect, session);
+    TableIndexes indexes = new TableIndexes(table, dialect, session);
     List<Fact> own = FactFinder.ofRow(scan.filters, dialect);
     List<IndexPath> paths = new ArrayList<>();
     for (Offer offer : restate(offers, fact -> below(fact, scan.projections, dialect))) {

@@ -2,14 +2,17 @@ package org.patois.rules;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Index;
 import org.patois.catalog.TableDefinition;
 import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
 import org.patois.plan.IndexPath;
 import org.patois.plan.IndexProbe;
 import org.patois.plan.Key;
@@ -41,11 +44,27 @@ final class TableIndexes {
                     dialect)
                 : value;
     for (Index index : table.indexes()) {
-      // What reads a setting may have had another value when its row was stored.
-      if (index.holdsRows() && !Expr.anyHas(index.expressions(), Expr.Trait.READS_CONTEXT)) {
+      if (index.predicate() == null
+          && Iterables.all(index.keys(), key -> key.value() instanceof RexInputRef)) {
+        indexes.add(index);
+      } else if (index.holdsRows() && !Expr.anyHas(index.expressions(), Expr.Trait.READS_CONTEXT)) {
+        // What reads a setting is left out: it may have had another value when its row was stored.
         indexes.add(index.map(simplify));
       }
     }
+  }
+
+  /** A quick test, which is false only if no index can serve some conditions. */
+  static boolean mayServe(TableDefinition table, List<RexNode> conditions) {
+    BitSet read = Exprs.columns(conditions);
+    for (Index index : table.indexes()) {
+      if (index.predicate() != null
+          || !(index.keys().get(0).value() instanceof RexInputRef column)
+          || read.get(column.getIndex())) {
+        return !conditions.isEmpty();
+      }
+    }
+    return false;
   }
 
   /** The ways to the rows of which some facts hold, the most promising first. */
