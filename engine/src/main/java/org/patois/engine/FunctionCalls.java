@@ -12,10 +12,12 @@ import org.patois.error.SqlError;
 import org.patois.error.SqlState;
 import org.patois.execution.Changes;
 import org.patois.function.Volatility;
+import org.patois.plan.LockRows;
 import org.patois.session.Limits;
 import org.patois.session.Session;
 import org.patois.session.Setting;
 import org.patois.storage.Snapshot;
+import org.patois.validate.Validated;
 
 /** Runs the statements of functions written in SQL, within the statement that calls them. */
 final class FunctionCalls implements Session.Caller {
@@ -128,7 +130,13 @@ final class FunctionCalls implements Session.Caller {
   private List<CompiledPlan> compile(FunctionUse use) {
     Pipeline pipeline = engine.pipeline;
     Snapshot snapshot = running.isEmpty() ? engine.transaction.read() : running.element().snapshot;
-    return pipeline.validator.body(use, pipeline.environment(snapshot.catalog())).stream()
+    List<Validated> body = pipeline.validator.body(use, pipeline.environment(snapshot.catalog()));
+    if (use.function().routine().volatility() != Volatility.VOLATILE
+        && body.stream().anyMatch(statement -> LockRows.isIn(statement.plan()))) {
+      throw SqlState.FEATURE_NOT_SUPPORTED.error(
+          "a locking clause is not allowed in a non-volatile function");
+    }
+    return body.stream()
         .map(statement -> pipeline.compile(statement, null))
         .map(
             plan ->

@@ -152,8 +152,7 @@ final class Pipeline {
 
   CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
     Backend backend = options.backend();
-    if (backend != null
-        && (validated.modifies() || Plans.contains(validated.plan(), LockRows.class::isInstance))) {
+    if (backend != null && (validated.modifies() || LockRows.isIn(validated.plan()))) {
       backend = null;
     }
     RelNode optimized = backend == null ? optimizer.optimize(validated.plan()) : validated.plan();

@@ -217,7 +217,7 @@ final class Transaction {
   }
 
   void release(String name) {
-    workspace.release(unwindTo(name).data);
+    unwindTo(name);
     savepoints.pop();
   }
 

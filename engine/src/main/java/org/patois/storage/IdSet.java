@@ -25,8 +25,11 @@ public final class IdSet {
     return (table[place(tag(id)) + 1] & 1L << id) != 0;
   }
 
-  public void add(long id) {
+  /** False if it was there. */
+  public boolean add(long id) {
+    boolean absent = !contains(id);
     add(tag(id), 1L << id);
+    return absent;
   }
 
   private void add(long tag, long bits) {
@@ -40,10 +43,6 @@ public final class IdSet {
     }
     table[at] = tag;
     table[at + 1] |= bits;
-  }
-
-  public void addAll(IdSet other) {
-    addAll(other.table);
   }
 
   private void addAll(long[] other) {

@@ -1,5 +1,7 @@
 package org.patois.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.patois.concurrency.RowLock;
 import org.patois.concurrency.TableLock;
@@ -9,7 +11,10 @@ import org.patois.storage.IdSet;
 sealed interface Claim {
   boolean isBlockedBy(Grant other);
 
-  void enter(Grant own);
+  /** False if that changes nothing. */
+  boolean enter(Grant own);
+
+  void leave(Grant own);
 
   /** The object itself. */
   record Whole(TableLock mode) implements Claim {
@@ -24,8 +29,13 @@ sealed interface Claim {
     }
 
     @Override
-    public void enter(Grant own) {
-      own.modes.add(mode);
+    public boolean enter(Grant own) {
+      return own.modes.add(mode);
+    }
+
+    @Override
+    public void leave(Grant own) {
+      own.modes.remove(mode);
     }
   }
 
@@ -45,10 +55,13 @@ sealed interface Claim {
     }
 
     @Override
-    public void enter(Grant own) {
-      if (mode != RowLock.SETTLED) {
-        own.rows().computeIfAbsent(mode, absent -> new IdSet()).add(id);
-      }
+    public boolean enter(Grant own) {
+      return mode != RowLock.SETTLED && own.add(id, mode);
+    }
+
+    @Override
+    public void leave(Grant own) {
+      requireNonNull(own.rows(mode)).remove(id);
     }
   }
 
@@ -68,8 +81,13 @@ sealed interface Claim {
     }
 
     @Override
-    public void enter(Grant own) {
-      own.add(this);
+    public boolean enter(Grant own) {
+      return own.add(this);
+    }
+
+    @Override
+    public void leave(Grant own) {
+      own.remove(this);
     }
   }
 }

@@ -12,16 +12,13 @@ import org.patois.concurrency.TableLock;
 import org.patois.storage.IdSet;
 
 /**
- * What one connection has locked of one object between two savepoints: the object itself and, of a
- * table, rows and keys. The monitor of {@link Locks} guards it.
+ * What one holder has locked of one object: the object itself and, of a table, rows and keys. The
+ * monitor of {@link Locks} guards it.
  */
 final class Grant {
+  final Holdings holder;
   final Locker owner;
   final Object resource;
-
-  /** How many savepoints the owner had; a rollback to any of those lets go of this. */
-  final int depth;
-
   final Set<TableLock> modes = EnumSet.noneOf(TableLock.class);
   private @Nullable Map<RowLock, IdSet> rows;
   private @Nullable Set<Claim.Key> keys;
@@ -29,17 +26,17 @@ final class Grant {
   /** The keys that are one whole number, by index. A bulk load has millions. */
   private @Nullable Map<String, IdSet> wholeKeys;
 
-  Grant(Locker owner, Object resource, int depth) {
-    this.owner = owner;
+  Grant(Holdings holder, Object resource) {
+    this.holder = holder;
+    this.owner = holder.owner;
     this.resource = resource;
-    this.depth = depth;
   }
 
-  Map<RowLock, IdSet> rows() {
+  boolean add(long id, RowLock mode) {
     if (rows == null) {
       rows = new EnumMap<>(RowLock.class);
     }
-    return rows;
+    return rows.computeIfAbsent(mode, absent -> new IdSet()).add(id);
   }
 
   @Nullable IdSet rows(RowLock mode) {
@@ -66,12 +63,8 @@ final class Grant {
         : keys != null && keys.contains(key);
   }
 
-  void add(Claim.Key key) {
-    if (key.isWhole()) {
-      wholeKeys(key.index()).add(key.whole());
-    } else {
-      keys().add(key);
-    }
+  boolean add(Claim.Key key) {
+    return key.isWhole() ? wholeKeys(key.index()).add(key.whole()) : keys().add(key);
   }
 
   void remove(Claim.Key key) {
@@ -79,18 +72,6 @@ final class Grant {
       wholeKeys(key.index()).remove(key.whole());
     } else {
       keys().remove(key);
-    }
-  }
-
-  /** Takes over what was locked after a savepoint that has been released. */
-  void absorb(Grant later) {
-    modes.addAll(later.modes);
-    later
-        .rows()
-        .forEach((mode, ids) -> rows().computeIfAbsent(mode, absent -> new IdSet()).addAll(ids));
-    keys().addAll(later.keys());
-    if (later.wholeKeys != null) {
-      later.wholeKeys.forEach((index, values) -> wholeKeys(index).addAll(values));
     }
   }
 }

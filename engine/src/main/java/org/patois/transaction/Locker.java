@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,24 +23,16 @@ public final class Locker implements SessionLocks {
   private final Session session;
   private final TransactionRules rules;
 
-  /** The transaction's grants, in the order in which they began. */
-  private final List<Grant> held = new ArrayList<>();
+  private final Holdings held = new Holdings(this);
 
-  private int depth;
+  /** The advisory locks that outlast transactions, and how often each was taken. */
+  private final Map<Lasting, Holdings> lasting = new HashMap<>();
 
-  /** The advisory locks that outlast transactions: how often each was taken, and its one grant. */
   private final Multiset<Lasting> counts = HashMultiset.create();
-
-  private final Map<Lasting, List<Grant>> lasting = new HashMap<>();
 
   private record Advisory(Object key) {}
 
-  private record Lasting(Advisory resource, TableLock mode) {
-    /** No savepoint has this depth, and no other mode, so the grant stands alone. */
-    int depth() {
-      return mode == TableLock.EXCLUSIVE ? -1 : -2;
-    }
-  }
+  private record Lasting(Advisory resource, TableLock mode) {}
 
   Locker(Locks locks, Session session, TransactionRules rules) {
     this.locks = locks;
@@ -50,52 +41,44 @@ public final class Locker implements SessionLocks {
   }
 
   boolean tryLock(Object resource, Claim claim) {
-    return locks.tryLock(this, resource, claim, depth, held);
+    return locks.tryLock(held, resource, claim);
   }
 
   /** Says whether it took a wait. */
   boolean lock(Object resource, Claim claim) {
     boolean waits = !tryLock(resource, claim);
     if (waits) {
-      await(resource, claim, depth, held);
+      await(held, resource, claim);
     }
     return waits;
   }
 
-  private void await(Object resource, Claim claim, int atDepth, List<Grant> grants) {
+  private void await(Holdings holder, Object resource, Claim claim) {
     Duration limit = rules.lockWait(session);
-    if (!locks.lock(this, resource, claim, atDepth, grants, limit, session)) {
+    if (!locks.lock(holder, resource, claim, limit, session)) {
       throw rules.lockTimedOut(requireNonNull(limit));
     }
   }
 
   void withdraw(Object resource, Claim.Key key) {
-    locks.withdraw(this, resource, key, depth);
+    locks.withdraw(held, resource, key);
   }
 
-  /** Where the locks stood when a savepoint was set. */
-  record Mark(int held, int depth) {
-    static final Mark START = new Mark(0, 0);
+  Holdings.Mark mark() {
+    return held.mark();
   }
 
-  Mark mark() {
-    return new Mark(held.size(), depth);
+  Holdings.Mark save() {
+    return held.save();
   }
 
-  Mark save() {
-    return new Mark(held.size(), ++depth);
-  }
-
-  void rollBackTo(Mark mark) {
-    if (held.size() > mark.held) {
-      locks.release(held, mark.held);
+  void rollBackTo(Holdings.Mark mark) {
+    if (held.grants.isEmpty()) {
+      // A reader need not meet the others at the monitor.
+      held.rollBackTo(mark, none -> {});
+    } else {
+      locks.release(held, mark);
     }
-    depth = mark.depth;
-  }
-
-  void release(Mark mark) {
-    depth = mark.depth - 1;
-    locks.merge(held, mark.held, depth);
   }
 
   @Override
@@ -104,14 +87,14 @@ public final class Locker implements SessionLocks {
       lock(new Advisory(key), new Claim.Whole(mode));
     } else if (!tryLock(key, mode, until)) {
       Lasting lock = new Lasting(new Advisory(key), mode);
-      List<Grant> grant = new ArrayList<>(1);
+      Holdings holder = new Holdings(this);
       try {
-        await(lock.resource, new Claim.Whole(mode), lock.depth(), grant);
+        await(holder, lock.resource, new Claim.Whole(mode));
       } catch (RuntimeException e) {
-        locks.release(grant, 0);
+        locks.release(holder, Holdings.Mark.START);
         throw e;
       }
-      lasting.put(lock, grant);
+      lasting.put(lock, holder);
       counts.add(lock);
     }
   }
@@ -123,11 +106,11 @@ public final class Locker implements SessionLocks {
     }
     Lasting lock = new Lasting(new Advisory(key), mode);
     if (!counts.contains(lock)) {
-      List<Grant> grant = new ArrayList<>(1);
-      if (!locks.tryLock(this, lock.resource, new Claim.Whole(mode), lock.depth(), grant)) {
+      Holdings holder = new Holdings(this);
+      if (!locks.tryLock(holder, lock.resource, new Claim.Whole(mode))) {
         return false;
       }
-      lasting.put(lock, grant);
+      lasting.put(lock, holder);
     }
     return counts.add(lock);
   }
@@ -137,14 +120,14 @@ public final class Locker implements SessionLocks {
     Lasting lock = new Lasting(new Advisory(key), mode);
     int before = counts.remove(lock, 1);
     if (before == 1) {
-      locks.release(requireNonNull(lasting.remove(lock)), 0);
+      locks.release(requireNonNull(lasting.remove(lock)), Holdings.Mark.START);
     }
     return before > 0;
   }
 
   @Override
   public void unlockAll() {
-    lasting.values().forEach(grant -> locks.release(grant, 0));
+    lasting.values().forEach(holder -> locks.release(holder, Holdings.Mark.START));
     lasting.clear();
     counts.clear();
   }

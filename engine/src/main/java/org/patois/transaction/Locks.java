@@ -46,25 +46,17 @@ final class Locks {
     }
   }
 
-  /** A connection's grant for an object at a depth of savepoints; a new one goes into the list. */
-  private Grant grantOf(Locker owner, Object resource, int depth, List<Grant> held) {
+  private Grant grantOf(Holdings holder, Object resource) {
     List<Grant> all = grants.computeIfAbsent(resource, absent -> new ArrayList<>(2));
-    Grant grant = find(all, owner, depth);
-    if (grant == null) {
-      grant = new Grant(owner, resource, depth);
-      all.add(grant);
-      held.add(grant);
-    }
-    return grant;
-  }
-
-  private static @Nullable Grant find(List<Grant> all, Locker owner, int depth) {
-    for (int i = all.size() - 1; i >= 0; i--) {
-      if (all.get(i).owner == owner && all.get(i).depth == depth) {
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).holder == holder) {
         return all.get(i);
       }
     }
-    return null;
+    Grant grant = new Grant(holder, resource);
+    all.add(grant);
+    holder.grants.add(grant);
+    return grant;
   }
 
   private List<Grant> grantsOf(Object resource) {
@@ -72,8 +64,8 @@ final class Locks {
   }
 
   /** Locks unless that would take a wait, and says whether it did. */
-  synchronized boolean tryLock(
-      Locker owner, Object resource, Claim claim, int depth, List<Grant> held) {
+  synchronized boolean tryLock(Holdings holder, Object resource, Claim claim) {
+    Locker owner = holder.owner;
     List<Grant> all = grantsOf(resource);
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).owner != owner && claim.isBlockedBy(all.get(i))) {
@@ -85,7 +77,7 @@ final class Locks {
         && !waitersAhead(owner, resource, claim).isEmpty()) {
       return false;
     }
-    claim.enter(grantOf(owner, resource, depth, held));
+    holder.enter(grantOf(holder, resource), claim);
     return true;
   }
 
@@ -133,15 +125,9 @@ final class Locks {
 
   /** Locks after any wait that it takes; false if the time is up first. Null is no limit. */
   synchronized boolean lock(
-      Locker owner,
-      Object resource,
-      Claim claim,
-      int depth,
-      List<Grant> held,
-      @Nullable Duration limit,
-      Session session) {
-    Request request =
-        new Request(grantOf(owner, resource, depth, held), claim, queues(owner, resource, claim));
+      Holdings holder, Object resource, Claim claim, @Nullable Duration limit, Session session) {
+    Locker owner = holder.owner;
+    Request request = new Request(grantOf(holder, resource), claim, queues(owner, resource, claim));
     waiting.put(owner, request);
     boolean interrupted = false;
     try {
@@ -224,45 +210,30 @@ final class Locks {
     for (Iterator<Request> requests = waiting.values().iterator(); requests.hasNext(); ) {
       Request request = requests.next();
       if (blockers(request, true).isEmpty()) {
-        request.claim.enter(request.grant);
+        request.grant.holder.enter(request.grant, request.claim);
         requests.remove();
         notifyAll();
       }
     }
   }
 
-  /** Lets go of the grants in a list from some place on. */
-  synchronized void release(List<Grant> held, int from) {
-    while (held.size() > from) {
-      forget(held.remove(held.size() - 1));
-    }
+  /** Lets go of what was locked after a mark. */
+  synchronized void release(Holdings holder, Holdings.Mark mark) {
+    holder.rollBackTo(mark, this::forget);
     passOn();
   }
 
   private void forget(Grant grant) {
     List<Grant> all = grantsOf(grant.resource);
-    all.remove(all.lastIndexOf(grant));
+    all.remove(grant);
     if (all.isEmpty()) {
       grants.remove(grant.resource);
     }
   }
 
   /** Gives up a claim to a key that was not needed after all. */
-  synchronized void withdraw(Locker owner, Object resource, Claim.Key key, int depth) {
-    Grant grant = find(grantsOf(resource), owner, depth);
-    if (grant != null) {
-      grant.remove(key);
-      passOn();
-    }
-  }
-
-  /** Makes the grants in a list from some place on those of a lesser depth. */
-  synchronized void merge(List<Grant> held, int from, int depth) {
-    List<Grant> later = List.copyOf(held.subList(from, held.size()));
-    held.subList(from, held.size()).clear();
-    for (Grant grant : later) {
-      grantOf(grant.owner, grant.resource, depth, held).absorb(grant);
-      forget(grant);
-    }
+  synchronized void withdraw(Holdings holder, Object resource, Claim.Key key) {
+    holder.withdraw(grantOf(holder, resource), key);
+    passOn();
   }
 }

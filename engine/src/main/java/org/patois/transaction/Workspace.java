@@ -63,13 +63,13 @@ public final class Workspace {
 
   /** What a rollback to a savepoint goes back to. */
   public static final class Savepoint {
-    public static final Savepoint START = new Savepoint(null, Locker.Mark.START, false);
+    public static final Savepoint START = new Savepoint(null, Holdings.Mark.START, false);
 
     private final @Nullable Snapshot state;
-    private final Locker.Mark locks;
+    private final Holdings.Mark locks;
     private final boolean hasRead;
 
-    private Savepoint(@Nullable Snapshot state, Locker.Mark locks, boolean hasRead) {
+    private Savepoint(@Nullable Snapshot state, Holdings.Mark locks, boolean hasRead) {
       this.hasRead = hasRead;
       this.state = state;
       this.locks = locks;
@@ -187,7 +187,7 @@ public final class Workspace {
   /** The state for a statement that may change it. */
   public Snapshot write() {
     if (rules.hasOneWriter() && working == null) {
-      Locker.Mark before = locker.mark();
+      Holdings.Mark before = locker.mark();
       locker.lock(database, ONLY_WRITER);
       if (first != null && first != database.committed()) {
         locker.rollBackTo(before);
@@ -288,12 +288,12 @@ public final class Workspace {
      * in a deadlock it keeps its locks, so that it is not overtaken for ever.
      */
     public boolean restarts(SqlError failure) {
+      boolean deadlock = failure.is(SqlState.DEADLOCK_DETECTED);
       boolean helps = outdated || rules.retries(failure);
       outdated = false;
-      if (!helps
-          || (start.hasRead && (keepsSnapshot() || failure.is(SqlState.DEADLOCK_DETECTED)))) {
+      if (!helps || (start.hasRead && keepsSnapshot()) || (deadlock && start.locks.grants() > 0)) {
         return false;
-      } else if (failure.is(SqlState.DEADLOCK_DETECTED)) {
+      } else if (deadlock) {
         locker.rollBackTo(start.locks);
         backOff();
       }
@@ -322,10 +322,6 @@ public final class Workspace {
 
   public Savepoint save() {
     return new Savepoint(working, locker.save(), hasRead);
-  }
-
-  public void release(Savepoint savepoint) {
-    locker.release(savepoint.locks);
   }
 
   public void rollBackTo(Savepoint savepoint) {

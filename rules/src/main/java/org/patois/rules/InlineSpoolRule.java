@@ -25,7 +25,7 @@ final class InlineSpoolRule extends DialectRule<Spool> {
         body,
         node -> reads[0] += node instanceof SpoolRead read && read.slot == spool.slot ? 1 : 0);
     // Conditions outside an item do not narrow the rows that it locks.
-    boolean locks = reads[0] > 0 && Plans.contains(spool.getInput(1), LockRows.class::isInstance);
+    boolean locks = reads[0] > 0 && LockRows.isIn(spool.getInput(1));
     if (spool.modifies || locks || reads[0] > 1) {
       return null;
     }

@@ -4,6 +4,8 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Sets;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -45,9 +47,10 @@ public final class Catalog {
 
   /** The objects that another catalog lacks, or has with another definition. */
   public List<SchemaObject> notIn(Catalog other) {
-    return objects().stream()
-        .filter(object -> other.named(object.name()).stream().noneMatch(twin -> twin == object))
-        .toList();
+    Set<SchemaObject> others =
+        Collections.newSetFromMap(new IdentityHashMap<>(other.objects.size()));
+    others.addAll(other.objects());
+    return objects().stream().filter(object -> !others.contains(object)).toList();
   }
 
   /** A later catalog than the one that this came from, with the changes that made this one. */

@@ -40,6 +40,11 @@ public final class LockRows extends PlanNode {
     this.origins = List.copyOf(origins);
   }
 
+  /** Whether a plan, or any of its sub-queries, locks rows. */
+  public static boolean isIn(RelNode plan) {
+    return Plans.contains(plan, LockRows.class::isInstance);
+  }
+
   @Override
   public PlanNode rebuild(List<RelNode> inputs, UnaryOperator<RexNode> change) {
     return new LockRows(inputs.get(0), inputs.get(1), origins);

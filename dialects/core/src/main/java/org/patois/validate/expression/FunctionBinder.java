@@ -18,6 +18,7 @@ import org.patois.function.Volatility;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Limit;
+import org.patois.plan.LockRows;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
@@ -139,7 +140,7 @@ public final class FunctionBinder {
     boolean discardsRows =
         use.result() == PseudoTypes.VOID
             && (set || !Plans.types(query.plan()).equals(List.of(PseudoTypes.VOID)));
-    if (discardsRows || needsOwnSnapshot(query.plan())) {
+    if (discardsRows || needsOwnSnapshot(query.plan()) || LockRows.isIn(query.plan())) {
       return null;
     }
     RexNode result = body.result(query);

@@ -114,7 +114,9 @@ final class LockBinder {
         node = node.getInput(0)) {
       other = node instanceof Windowing || node instanceof Expansion ? describe(node) : null;
     }
-    if (other != null) {
+    if (level.isRecursive()) {
+      throw wish.refusal("%s in a recursive query is not implemented");
+    } else if (other != null) {
       throw wish.refusal("%s is not allowed with " + other);
     }
   }
