@@ -196,11 +196,7 @@ public final class Engine implements AutoCloseable {
   public synchronized void endGroup(boolean succeeded) {
     grouped = false;
     if (succeeded && !transaction.isOpen()) {
-      resume(
-          () -> {
-            commit();
-            return Result.DONE;
-          });
+      resume(() -> untilCurrent(() -> Result.DONE));
     } else if (!transaction.isOpen()) {
       end(false);
     }

@@ -162,7 +162,7 @@ final class Pipeline {
         backend == null
             ? compiler().compile(optimized)
             : backend.compile(optimized, dialect, session),
-        readsHost(validated) && !validated.modifies(),
+        readsHost(validated) && !validated.modifies() && !LockRows.isIn(validated.plan()),
         assumptions);
   }
 

@@ -66,11 +66,13 @@ public final class Changes {
   TableWriter writer(TableDefinition table) {
     TableWriter writer = writers.get(table.identity());
     if (writer == null) {
+      // A new rowid follows from all the others, so a table that has them takes one writer.
+      TableLock mode = table.rowKey() < 0 ? TableLock.ROW_EXCLUSIVE : TableLock.EXCLUSIVE;
       // Each table's rules number their cells on their own, so each has a frame of its own.
       writer =
           new TableWriter(
               this,
-              context.workspace.open(base.table(table), TableLock.ROW_EXCLUSIVE, base).fork(),
+              context.workspace.open(base.table(table), mode, base).fork(),
               context.rules(table, base.catalog()),
               new Execution(context.session, Evaluator.NO_ROW, base, null));
       writers.put(table.identity(), writer);

@@ -68,9 +68,11 @@ final class LockOperator implements Operator {
       LockRows.Locked origin = locked.get(i);
       CurrentTable table = tables.get(i);
       long id = (Long) requireNonNull(row[origin.column()]);
-      if (!table.lock(id, origin.mode(), origin.waiting())) {
+      if (table.keepsSnapshot() && hasChanged(table, id, origin.mode(), execution)) {
+        throw table.concurrentChange(id);
+      } else if (!table.lock(id, origin.mode(), origin.waiting())) {
         return null;
-      } else if (table.hasMoved(id) && !keepsSharedKey(table, id, origin.mode(), execution)) {
+      } else if (hasChanged(table, id, origin.mode(), execution)) {
         if (table.keepsSnapshot()) {
           throw table.concurrentChange(id);
         }
@@ -81,10 +83,12 @@ final class LockOperator implements Operator {
   }
 
   /** FOR KEY SHARE cares for no other change than that of a key. */
-  private static boolean keepsSharedKey(CurrentTable table, long id, RowLock mode, Frame frame) {
+  private static boolean hasChanged(CurrentTable table, long id, RowLock mode, Frame frame) {
+    if (!table.hasMoved(id)) {
+      return false;
+    }
     @Nullable Object[] now = mode == RowLock.KEY_SHARE ? table.row(id) : null;
-    return now != null
-        && !table.changesKey(requireNonNull(table.seen().rows().row(id)), now, frame);
+    return now == null || table.changesKey(requireNonNull(table.seen().rows().row(id)), now, frame);
   }
 
   private @Nullable Object @Nullable [] recompute(

@@ -236,7 +236,10 @@ public final class CurrentTable {
    * has been committed. Says whether that was so.
    */
   public boolean lockToChange(long id, RowLock mode, Frame frame) {
-    lock(id, mode);
+    // A conflict that is certain is not worth a wait.
+    if (!keepsSnapshot() || !hasMoved(id)) {
+      lock(id, mode);
+    }
     boolean moved = hasMoved(id);
     if (moved && keepsSnapshot()) {
       throw concurrentChange(id);

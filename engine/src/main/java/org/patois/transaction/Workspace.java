@@ -215,6 +215,7 @@ public final class Workspace {
       if (now == null
           || !now.isOfLineage(seen)
           || (waited && !keepsSnapshot())
+          || (mode == TableLock.EXCLUSIVE && now != seen.base())
           || (latest.catalog() != snapshot.committedCatalog()
               && new Redefinition(snapshot.committedCatalog(), latest.catalog(), profile)
                   .changesChildrenOf(name))) {

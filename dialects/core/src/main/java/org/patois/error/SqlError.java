@@ -90,4 +90,15 @@ public final class SqlError extends RuntimeException {
   public SqlError withoutPlace() {
     return new SqlError(state, getMessage()).of(problem);
   }
+
+  /** Throws this unless it is due to some value, and so may be passed over or tried another way. */
+  @API(status = API.Status.INTERNAL)
+  public void rethrowIfFinal() {
+    if (is(SqlState.QUERY_CANCELED)
+        || is(SqlState.LOCK_NOT_AVAILABLE)
+        || is(SqlState.SERIALIZATION_FAILURE)
+        || is(SqlState.DEADLOCK_DETECTED)) {
+      throw this;
+    }
+  }
 }

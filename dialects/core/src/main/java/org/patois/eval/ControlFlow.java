@@ -1,7 +1,6 @@
 package org.patois.eval;
 
 import org.patois.error.SqlError;
-import org.patois.error.SqlState;
 import org.patois.plan.Operation;
 import org.patois.type.ArrayValue;
 
@@ -98,8 +97,8 @@ final class ControlFlow {
       try {
         return operands[0].evaluate(row, frame);
       } catch (SqlError e) {
-        if (e.is(SqlState.QUERY_CANCELED)
-            || (operands.length > 2 && !e.state().equals(operands[2].evaluate(row, frame)))) {
+        e.rethrowIfFinal();
+        if (operands.length > 2 && !e.state().equals(operands[2].evaluate(row, frame))) {
           throw e;
         }
         return operands[1].evaluate(row, frame);
