@@ -19,9 +19,12 @@ final class InSetRule extends DialectRule<RelNode> {
 
   @Override
   @Nullable RelNode rewrite(RelNode node) {
-    RelNode rewritten =
-        Plans.mapExpressions(node, expression -> Exprs.replace(expression, InSetRule::hashed));
+    RelNode rewritten = Plans.mapExpressions(node, InSetRule::apply);
     return rewritten == node ? null : rewritten;
+  }
+
+  static RexNode apply(RexNode expression) {
+    return Exprs.replace(expression, InSetRule::hashed);
   }
 
   private static @Nullable RexNode hashed(RexNode node) {

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of its input whose keys equal values from outside. The input is read once and hashed, so
@@ -14,8 +15,16 @@ public final class KeyedRead extends PlanNode {
   public final List<Key> keys;
   public final List<RexNode> values;
 
+  /** The slot of the {@link IndexPath}s in the input that can spare it the hashing. */
+  public final @Nullable Slot partner;
+
   public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values) {
+    this(input, keys, values, null);
+  }
+
+  public KeyedRead(RelNode input, List<Key> keys, List<RexNode> values, @Nullable Slot partner) {
     super(input, Plans.types(input));
+    this.partner = partner;
     this.keys = List.copyOf(keys);
     this.values = List.copyOf(values);
   }

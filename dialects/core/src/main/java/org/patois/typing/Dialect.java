@@ -22,6 +22,9 @@ import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Shortcut;
 import org.patois.intrinsic.CoreLibrary;
+import org.patois.plan.Expr;
+import org.patois.plan.Operation;
+import org.patois.plan.RangeCall;
 import org.patois.profile.Choice;
 import org.patois.profile.Profile;
 import org.patois.profile.Switch;
@@ -209,6 +212,23 @@ public final class Dialect {
    */
   public boolean isPlainLike(Routine routine) {
     return typeSystem.isPlainLike(routine);
+  }
+
+  /** How an index can find the matches of a call, such as LIKE, if it can. */
+  public List<RangeCall> rangeCalls(Expr call) {
+    return call.operation() instanceof Operation.Invoke invoke && invoke.routine().builtIn()
+        ? typeSystem.rangeCalls(call)
+        : List.of();
+  }
+
+  /** Whether a routine is a cast whose result compares just as its argument does. */
+  public boolean keepsValue(Routine routine) {
+    return routine.builtIn() && typeSystem.keepsValue(routine);
+  }
+
+  /** Whether min and max always give the first of equal values. */
+  public boolean extremesKeepFirst() {
+    return typeSystem.extremesKeepFirst();
   }
 
   Set<String> settingNames() {

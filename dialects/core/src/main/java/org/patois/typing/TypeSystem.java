@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.patois.function.Library;
 import org.patois.function.Routine;
 import org.patois.function.Signature;
+import org.patois.plan.Expr;
+import org.patois.plan.RangeCall;
 import org.patois.profile.Choice;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -63,6 +65,21 @@ public interface TypeSystem {
    * Whether a routine is LIKE or NOT LIKE on text, minding case, with a backslash as its escape.
    */
   default boolean isPlainLike(Routine routine) {
+    return false;
+  }
+
+  /** How an index can find the matches of a call of a built-in routine, if it can. */
+  default List<RangeCall> rangeCalls(Expr call) {
+    return List.of();
+  }
+
+  /** Whether a built-in routine is a cast whose result compares just as its argument does. */
+  default boolean keepsValue(Routine routine) {
+    return false;
+  }
+
+  /** Whether min and max always give the first of equal values. */
+  default boolean extremesKeepFirst() {
     return false;
   }
 
