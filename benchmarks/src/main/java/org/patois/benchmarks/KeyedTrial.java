@@ -1,6 +1,9 @@
 package org.patois.benchmarks;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.math.Quantiles;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -15,6 +18,8 @@ import java.util.concurrent.TimeUnit;
 final class KeyedTrial {
   static final List<Integer> SIZES = List.of(200_000, 2_000_000);
 
+  private static final int WARM_UP_SIZE = 50_000;
+  private static final int MOST_WARM_UPS = 7;
   private static final int ROUNDS = 7;
   private static final int CHECKED_READS = 10;
   private static final long READ_ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
@@ -41,12 +46,24 @@ final class KeyedTrial {
     return kind + " " + size;
   }
 
-  /** Prints microseconds and checksums. Two first passes are only for the JIT. */
+  /** Prints microseconds and checksums. */
   static void run(Peer peer) throws SQLException {
-    pass(peer, SIZES.get(0), false);
-    pass(peer, SIZES.get(0), false);
+    warmUp(peer);
     for (int size : SIZES) {
       pass(peer, size, true);
+    }
+  }
+
+  /** Repeats all the statements on small tables until the JIT is idle for nine tenths of a pass. */
+  private static void warmUp(Peer peer) throws SQLException {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    for (int i = 0; i < MOST_WARM_UPS; i++) {
+      long compiling = jit.getTotalCompilationTime();
+      Stopwatch watch = Stopwatch.createStarted();
+      pass(peer, WARM_UP_SIZE, false);
+      if (10 * (jit.getTotalCompilationTime() - compiling) < watch.elapsed().toMillis()) {
+        return;
+      }
     }
   }
 
