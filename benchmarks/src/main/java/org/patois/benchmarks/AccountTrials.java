@@ -98,8 +98,10 @@ final class AccountTrials {
   /** Prints the heap that the table takes before and after its updates, each committed alone. */
   static void churn(Peer peer) throws SQLException {
     try (Connection connection = peer.connect()) {
-      // What any first statement loads is no part of the table.
-      Trial.query(connection, "SELECT 1");
+      // What the first statements load, or leave for a second collection, is no part of the table.
+      load(connection);
+      Peer.execute(connection, "DROP TABLE accounts");
+      Trial.usedHeap();
       long empty = Trial.usedHeap();
       load(connection);
       try (PreparedStatement update = connection.prepareStatement(ADD)) {
