@@ -77,7 +77,9 @@ final class FusedAggregate {
       }
       return sink.rows();
     } catch (ArithmeticException | SqlError e) {
-      execution.session().checkCancelled();
+      if (e instanceof SqlError error) {
+        error.rethrowIfFinal();
+      }
       boolean again = speculates;
       speculates = false;
       return again ? groups(rows, newGroup, execution) : null;

@@ -156,7 +156,7 @@ final class IndexSearch {
       }
       return new Found(table, parts, execution);
     } catch (SqlError e) {
-      ProbeRanges.rethrowIfFinal(e);
+      e.rethrowIfFinal();
       return null;
     }
   }

@@ -131,7 +131,7 @@ final class JoinOperator implements Searchable {
       try {
         rows = table();
       } catch (SqlError e) {
-        ProbeRanges.rethrowIfFinal(e);
+        e.rethrowIfFinal();
         if (!rightIsPlain) {
           throw e;
         }

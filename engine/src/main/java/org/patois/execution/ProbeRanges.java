@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
-import org.patois.error.SqlState;
 import org.patois.eval.Evaluator;
 import org.patois.plan.IndexProbe;
 import org.patois.plan.Key;
@@ -62,15 +61,6 @@ final class ProbeRanges {
     }
     for (KeyTest test : probe.limits()) {
       limits.add(limit(test, probe.keys().get(equalities.size()), compiler));
-    }
-  }
-
-  /** Throws an error that is no matter of values, and so would be wrong to pass over. */
-  static void rethrowIfFinal(SqlError error) {
-    if (error.is(SqlState.QUERY_CANCELED)
-        || error.is(SqlState.LOCK_NOT_AVAILABLE)
-        || error.state().startsWith("40")) {
-      throw error;
     }
   }
 
@@ -136,7 +126,7 @@ final class ProbeRanges {
     try {
       return test.apply(row, execution);
     } catch (SqlError e) {
-      rethrowIfFinal(e);
+      e.rethrowIfFinal();
       return null;
     }
   }

@@ -120,6 +120,9 @@ final class ScanOperator implements Searchable {
       loop.run(chunk, sink, execution, true);
       return Rows.of(sink.rows());
     } catch (ArithmeticException | SqlError e) {
+      if (e instanceof SqlError error) {
+        error.rethrowIfFinal();
+      }
       // Row by row, an overflow takes the general way and an error comes only if it is reached.
       return interpret(chunk, execution);
     }

@@ -81,7 +81,7 @@ final class WalkedInput {
       try {
         return WalkCursor.start(walk, probes, execution);
       } catch (SqlError e) {
-        ProbeRanges.rethrowIfFinal(e);
+        e.rethrowIfFinal();
         return null;
       }
     }
