@@ -8,6 +8,7 @@ import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -15,9 +16,12 @@ import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.ImmutableIntList;
 import org.apache.calcite.util.Pair;
@@ -27,9 +31,11 @@ import org.patois.interop.CalciteValues;
 import org.patois.interop.Interop;
 import org.patois.standard.Lowered;
 import org.patois.standard.Lowering;
+import org.patois.standard.call.DialectCall;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Spelling;
 import org.patois.standard.call.Value;
+import org.patois.standard.node.OwnNode;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 
@@ -38,19 +44,19 @@ final class ResultRoot {
   private final Lowering lowering;
   private final Operators operators;
   private final CalciteValues values;
-  private final boolean nanIsNull;
+  private final boolean dynamic;
 
   ResultRoot(Dialect dialect, Lowering lowering, Operators operators) {
     this.lowering = lowering;
     this.operators = operators;
     this.values = new CalciteValues(dialect);
-    this.nanIsNull = Interop.of(dialect) instanceof Interop.Dynamic;
+    this.dynamic = Interop.of(dialect) instanceof Interop.Dynamic;
   }
 
   RelRoot of(Lowered plan, RelDataType result) {
     List<RexNode> fields = new ArrayList<>();
     for (RelDataTypeField field : result.getFieldList()) {
-      fields.add(written(plan.columns().get(field.getIndex()), field.getType()));
+      fields.add(written(plan.node(), plan.columns().get(field.getIndex()), field.getType()));
     }
     RelNode input = plan.node();
     if (input instanceof Project project && !project.containsOver()) {
@@ -70,8 +76,8 @@ final class ResultRoot {
         List.of());
   }
 
-  private RexNode written(Value column, RelDataType target) {
-    if (isWritten(column, target)) {
+  private RexNode written(RelNode plan, Value column, RelDataType target) {
+    if (isWritten(plan, column, target)) {
       return column.rex();
     }
     DataType type = column.type();
@@ -86,7 +92,7 @@ final class ResultRoot {
   }
 
   /** Whether a column's values already are as the result gives them. */
-  private boolean isWritten(Value column, RelDataType target) {
+  private boolean isWritten(RelNode plan, Value column, RelDataType target) {
     RelDataType given = column.rex().getType();
     if (given.getSqlTypeName() != target.getSqlTypeName()) {
       return false;
@@ -97,9 +103,32 @@ final class ResultRoot {
       case DATE, TIME, TIMESTAMP -> !RelDataTypeFactoryImpl.isJavaType(given);
       // The dialect prints bytes in its own way, and may take a NaN for NULL.
       case BYTES -> false;
-      case FLOAT -> !(column.hosted() && nanIsNull);
+      case FLOAT -> !(column.hosted() && dynamic);
+      // Text that it computes may hold bytes that are no UTF-8.
+      case TEXT -> !dynamic || column.hosted() || !computesText(plan);
       default -> true;
     };
+  }
+
+  /** Whether a plan may hold any text but that of the host's tables and of plain literals. */
+  private static boolean computesText(RelNode plan) {
+    boolean[] found = {plan instanceof OwnNode};
+    plan.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall call) {
+            found[0] |=
+                call.getOperator() instanceof DialectCall own
+                    && SqlTypeUtil.isCharacter(call.getType())
+                    && !own.definition.stem().equals("read");
+            return super.visitCall(call);
+          }
+        });
+    return found[0]
+        || (plan instanceof Aggregate groups
+            && groups.getAggCallList().stream()
+                .anyMatch(call -> SqlTypeUtil.isCharacter(call.getType())))
+        || plan.getInputs().stream().anyMatch(ResultRoot::computesText);
   }
 
   /**

@@ -6,6 +6,8 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -26,7 +28,9 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.standard.call.Carriers;
+import org.patois.standard.call.HostRead;
 import org.patois.standard.call.Value;
+import org.patois.standard.stored.StoredScan;
 import org.patois.type.DataType;
 
 /** The calls of one of Calcite's aggregates, and the fields that they read. */
@@ -55,8 +59,10 @@ public final class AggregateCalls {
         standard == SqlStdOperatorTable.SUM
             && lowering.border.isOnlyRun()
             && use.arguments().get(0) instanceof RexInputRef;
-    Call call =
-        quicker ? null : standard != null ? standardCall(standard, use) : overHostColumn(use);
+    Call call = standard == null ? overScan(use) : quicker ? null : standardCall(standard, use);
+    if (call == null && standard == null) {
+      call = overHostColumn(use);
+    }
     calls.add(call != null ? call : ownCall(use));
     return calls.size() - 1;
   }
@@ -150,6 +156,33 @@ public final class AggregateCalls {
                                   types.createTypeWithNullability(sum, true), column.rex())))));
       default -> null;
     };
+  }
+
+  /**
+   * A call that itself reads the one column of a host's table that it takes, so that no projection
+   * need make an array for each row. Null for any other use, and where an adapter may see the plan.
+   */
+  private @Nullable Call overScan(AggregateUse use) {
+    RelNode source = input.node() instanceof Project project ? project.getInput() : input.node();
+    if (!lowering.border.isOnlyRun()
+        || !(source instanceof TableScan)
+        || source instanceof StoredScan
+        || !isPlain(use)
+        || use.filter() != null
+        || use.arguments().isEmpty()
+        || !(Exprs.unlabelled(use.arguments().get(0)) instanceof RexInputRef reference)) {
+      return null;
+    }
+    Value column = input.columns().get(reference.getIndex());
+    if (!column.hosted() || Kind.of(Exprs.typeOf(use.arguments().get(0))) != Kind.DYNAMIC) {
+      return null;
+    }
+    return new Call(
+        lowering.operators.aggregate(
+            use.map(argument -> new RexInputRef(0, argument.getType())),
+            1,
+            new HostRead(column.rex().getType(), column.type())),
+        List.of(fields.indexOf(column)));
   }
 
   /** Null unless one of Calcite's aggregates gives the same result for all rows. */

@@ -14,6 +14,8 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
 import org.patois.function.Routine;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.Kind;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Exprs;
@@ -22,6 +24,7 @@ import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Sorting;
+import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Value;
 import org.patois.standard.unnest.PlanFacts;
 import org.patois.type.Collation;
@@ -58,7 +61,13 @@ final class Aggregates {
     ImmutableBitSet set = grouping.sets.get(number);
     Lowered input =
         lowering.readyFor(Plans.expressions(grouping), lowering.lower(grouping.input()));
-    List<Value> keys = lowering.scalars.ownValues(Key.values(grouping.keys), input.columns());
+    List<Value> keys = new ArrayList<>();
+    for (Value key : lowering.scalars.lower(Key.values(grouping.keys), input.columns())) {
+      keys.add(
+          groupsAsItIs(key, grouping.keys.get(keys.size()).ordering())
+              ? key
+              : lowering.scalars.own(key));
+    }
     Fields fields = new Fields();
     Map<Integer, Integer> keyFields = new HashMap<>();
     for (int key : set) {
@@ -77,11 +86,14 @@ final class Aggregates {
     List<Value> columns = new ArrayList<>();
     for (Key key : grouping.keys) {
       Integer field = keyFields.get(columns.size());
-      DataType type = keys.get(columns.size()).type();
+      Value value = keys.get(columns.size());
       columns.add(
           field == null
-              ? lowering.scalars.lower(Exprs.constant(null, type), List.of())
-              : lowering.keys.ofGroup(RexInputRef.of(field, row), type, key.ordering()));
+              ? lowering.scalars.lower(Exprs.constant(null, value.type()), List.of())
+              : value.hosted()
+                  ? value.from(RexInputRef.of(field, row))
+                  : lowering.keys.ofGroup(
+                      RexInputRef.of(field, row), value.type(), key.ordering()));
     }
     columns.add(lowering.scalars.lower(Exprs.internal(number), List.of()));
     for (int i = 0; i < results.size(); i++) {
@@ -92,6 +104,13 @@ final class Aggregates {
               grouping.aggregates.get(i).type()));
     }
     return new Lowered(aggregate, List.of()).project(columns);
+  }
+
+  /** A host's integers are widened once for each group, and not in a projection of each row. */
+  private boolean groupsAsItIs(Value key, Ordering ordering) {
+    return lowering.border.isOnlyRun()
+        && CalciteTypes.kind(key.rex().getType()) == Kind.INTEGER
+        && Carriers.equatesAlike(key.type(), ordering);
   }
 
   /** Groups by the keys, and takes any other column from the first row of its group. */

@@ -69,6 +69,9 @@ final class Leaves {
     List<RexNode> rest = new ArrayList<>();
     for (RexNode filter : scan.filters) {
       RexNode exact = calls.exactly(filter, trust);
+      if (exact == null && !lowering.border.readsDatabase()) {
+        exact = calls.unconverted(filter);
+      }
       (exact == null ? rest : standard).add(exact == null ? filter : exact);
     }
     Lowered rows = columns(table, types, trust).filter(standard);

@@ -5,21 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 import org.patois.interop.CalciteTypes;
-import org.patois.interop.CalciteValues;
+import org.patois.interop.Interop;
 import org.patois.interop.Kind;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Operators;
-import org.patois.standard.call.Spelling;
 import org.patois.standard.call.Value;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
@@ -33,13 +31,16 @@ public final class Scalars {
 
   private final Operators operators;
   private final Border border;
-  private final CalciteValues hostValues;
+  private final @Nullable IntegerArithmetic integers;
   private final StandardForms forms;
 
   public Scalars(Dialect dialect, Operators operators, Border border) {
     this.operators = operators;
     this.border = border;
-    this.hostValues = new CalciteValues(dialect);
+    this.integers =
+        border.isOnlyRun() && Interop.of(dialect) instanceof Interop.Dynamic
+            ? new IntegerArithmetic(operators)
+            : null;
     this.forms = new StandardForms(operators);
   }
 
@@ -73,7 +74,8 @@ public final class Scalars {
     if (operation instanceof Operation.Parameter parameter) {
       // A database cannot tell the type of a parameter that is not compared with a column.
       RexNode value = border.parameter(parameter.index(), type);
-      return new Value(border.readsDatabase() ? opaque(value.getType(), value) : value, type);
+      return new Value(
+          border.readsDatabase() ? operators.relabel(value, value.getType()) : value, type);
     } else if (operation instanceof Operation.Constant constant) {
       RexNode literal =
           mayStandAlone(expr) || (constant.value() == null && levels < MOST_LEVELS)
@@ -84,6 +86,10 @@ public final class Scalars {
       return new Value(whole(expr, row), type);
     } else if (operation == Operation.Control.RECHECK) {
       return lower(expr.operand(0), row, levels);
+    }
+    RexNode primitive = integers == null ? null : integers.of(expr, row);
+    if (primitive != null) {
+      return new Value(carriedAs(operators.carrier(type), primitive), type);
     }
     Function<RexNode, RexNode> operand = part -> own(lower(part, row, levels - 1), part).rex();
     if (operation == Operation.Control.RELABEL) {
@@ -178,30 +184,14 @@ public final class Scalars {
     return new Value(
         CalciteTypes.kind(given) == Kind.INTEGER && Carriers.isInteger(type)
             ? operators.builder.makeCast(carrier, value.rex())
-            : read(value.rex(), type),
+            : operators.read(value.rex(), type),
         type);
   }
 
-  private RexNode read(RexNode hosted, DataType type) {
-    UnaryOperator<@Nullable Object> reader = hostValues.reader(hosted.getType(), type);
-    return operators.call(
-        "read",
-        List.of(hosted.getType(), type),
-        operators.carrier(type),
-        List.of(hosted),
-        Spelling.OPERAND,
-        (values, run) -> values[0] == null ? null : reader.apply(values[0]));
-  }
-
-  /** The same objects under another carrier. A CAST might convert them. */
+  /** The same objects under another carrier. */
   RexNode carriedAs(RelDataType carrier, RexNode value) {
     return value.getType().getSqlTypeName() == carrier.getSqlTypeName()
         ? value
-        : opaque(carrier, value);
-  }
-
-  private RexNode opaque(RelDataType carrier, RexNode value) {
-    return operators.call(
-        "relabel", "", carrier, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
+        : operators.relabel(value, carrier);
   }
 }

@@ -28,7 +28,6 @@ import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
@@ -47,7 +46,6 @@ import org.patois.plan.Exprs;
 import org.patois.rules.standard.Risks;
 import org.patois.standard.call.DialectCall;
 import org.patois.standard.call.Operators;
-import org.patois.standard.call.Spelling;
 
 /**
  * Steers a host's plan around the faults of Calcite's runner, and above all of its writer of SQL.
@@ -193,7 +191,8 @@ public final class Workarounds {
       RelNode first =
           new Lowered(node.getInput(0), List.of()).sort(RelCollations.EMPTY, 0, 1L).node();
       return LogicalFilter.create(
-          first, relabelled(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
+          first,
+          operators.relabel(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
     } else if (node instanceof Sort sort
         && sort.fetch == null
         && sort.offset instanceof RexLiteral
@@ -233,13 +232,8 @@ public final class Workarounds {
     return pitfalls.contains(Interop.Pitfall.CAST_TO_TEXT)
             && SqlTypeUtil.isCharacter(field.getType())
             && (cast || RexLiteral.isNullLiteral(field))
-        ? relabelled(cast ? ((RexCall) field).getOperands().get(0) : field, field.getType())
+        ? operators.relabel(cast ? ((RexCall) field).getOperands().get(0) : field, field.getType())
         : field;
-  }
-
-  private RexNode relabelled(RexNode value, RelDataType type) {
-    return operators.call(
-        "relabel", "", type, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
   }
 
   private final class OwnLiterals extends RexShuttle {
@@ -287,7 +281,7 @@ public final class Workarounds {
   private RelNode marked(Join join) {
     int width = join.getLeft().getRowType().getFieldCount();
     List<RexNode> left = new ArrayList<>(builder.identityProjects(join.getLeft().getRowType()));
-    left.add(relabelled(builder.makeLiteral(true), operators.type(SqlTypeName.BOOLEAN)));
+    left.add(operators.relabel(builder.makeLiteral(true), operators.type(SqlTypeName.BOOLEAN)));
     RelNode rows =
         project(
             join.getLeft(),

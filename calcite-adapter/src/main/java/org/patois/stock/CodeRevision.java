@@ -64,7 +64,7 @@ final class CodeRevision extends Shuttle {
             && to.value == Primitive.LONG
             && Primitive.ofBoxOr(arguments.get(1).getType()) == Primitive.INT;
     return widens
-        ? Expressions.call(Boxes.class, "widened", Expressions.box(arguments.get(1)))
+        ? Expressions.call(Boxes.class, "widened", arguments.get(1))
         : super.visit(call, target, arguments);
   }
 }

@@ -32,6 +32,10 @@ public final class Boxes {
     return value == null ? null : (Object) value.longValue();
   }
 
+  public static Object widened(int value) {
+    return (long) value;
+  }
+
   public static float floatOf(Object value) {
     return ((Number) value).floatValue();
   }
@@ -56,6 +60,8 @@ public final class Boxes {
   static Expression convert(Expression value, Type type) {
     if (value.getType() == type) {
       return value;
+    } else if (value.getType() == int.class && type == long.class) {
+      return Expressions.convert_(value, type);
     }
     Expression boxed = Primitive.is(value.getType()) ? Expressions.box(value) : value;
     return Primitive.is(type)
@@ -66,5 +72,23 @@ public final class Boxes {
   static Expression array(List<Expression> values) {
     return Expressions.newArrayInit(
         Object.class, values.stream().map(value -> convert(value, Object.class)).toList());
+  }
+
+  /** A test of whether any of some values is NULL; null if none can be. */
+  static @Nullable Expression anyNull(List<Expression> values) {
+    List<Expression> tests =
+        values.stream()
+            .filter(value -> !Primitive.is(value.getType()))
+            .<Expression>map(value -> Expressions.equal(value, Expressions.constant(null)))
+            .toList();
+    return tests.isEmpty() ? null : Expressions.foldOr(tests);
+  }
+
+  /** A result, or NULL if one of some values is. */
+  static Expression unlessNull(List<Expression> values, Expression result) {
+    Expression test = anyNull(values);
+    return test == null
+        ? result
+        : Expressions.condition(test, Expressions.constant(null, result.getType()), result);
   }
 }

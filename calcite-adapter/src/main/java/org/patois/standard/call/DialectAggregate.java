@@ -1,6 +1,7 @@
 package org.patois.standard.call;
 
 import java.lang.reflect.Type;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.calcite.DataContext;
@@ -42,6 +43,7 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
    *
    * @param aggregation the index of an {@link Aggregation} in the linkage
    * @param direct null unless each row goes straight to the aggregate's {@code add}
+   * @param reader code for what converts the only operand; null if that needs no conversion
    */
   DialectAggregate(
       String name,
@@ -49,6 +51,7 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
       AggregateUse template,
       int aggregation,
       @Nullable DirectCall direct,
+      @Nullable Expression reader,
       BiConsumer<SqlWriter, SqlCall> unparser) {
     super(
         new SqlIdentifier(name, SqlParserPos.ZERO),
@@ -60,7 +63,8 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
             owner.carrier(template.type()),
             owner.linkage,
             Expressions.constant(aggregation),
-            direct),
+            direct,
+            reader),
         false,
         false,
         Optionality.FORBIDDEN);
@@ -81,7 +85,11 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
   }
 
   private record Implementation(
-      RelDataType type, Linkage linkage, Expression index, @Nullable DirectCall direct)
+      RelDataType type,
+      Linkage linkage,
+      Expression index,
+      @Nullable DirectCall direct,
+      @Nullable Expression reader)
       implements ImplementableAggFunction, AggImplementor {
     @Override
     public RelDataType getReturnType(RelDataTypeFactory types) {
@@ -100,7 +108,8 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
 
     @Override
     public List<Type> getStateType(AggContext use) {
-      return List.of(Object.class);
+      // Calcite makes no constants for an aggregate's code, so the state also holds the reader.
+      return Collections.nCopies(reader == null ? 1 : 2, Object.class);
     }
 
     @Override
@@ -109,12 +118,17 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
       reset
           .currentBlock()
           .add(Expressions.statement(Expressions.assign(reset.accumulator().get(0), state)));
+      if (reader != null) {
+        reset
+            .currentBlock()
+            .add(Expressions.statement(Expressions.assign(reset.accumulator().get(1), reader)));
+      }
     }
 
     @Override
     public void implementAdd(AggContext use, AggAddContext add) {
       Expression state = add.accumulator().get(0);
-      List<Expression> arguments = add.arguments();
+      List<Expression> arguments = reader == null ? add.arguments() : List.of(read(add));
       Statement call =
           direct != null
               ? direct.add(state, arguments, DataContext.ROOT)
@@ -127,6 +141,13 @@ public final class DialectAggregate extends SqlUserDefinedAggFunction {
         call = Expressions.ifThen(Boxes.convert(passes, boolean.class), call);
       }
       add.currentBlock().add(call);
+    }
+
+    /** The operand is taken as the object that the row holds, which spares boxing it again. */
+    private static Expression read(AggAddContext add) {
+      Expression held =
+          add.rowTranslator().translateList(add.rexArguments(), List.<Type>of(Object.class)).get(0);
+      return add.currentBlock().append("operand", HostRead.code(add.accumulator().get(1), held));
     }
 
     @Override

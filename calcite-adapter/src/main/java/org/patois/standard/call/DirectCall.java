@@ -9,7 +9,6 @@ import java.util.List;
 import org.apache.calcite.adapter.enumerable.RexImpTable;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
-import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.linq4j.tree.Statement;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Invoker;
@@ -23,13 +22,13 @@ final class DirectCall {
   private final Method method;
   private final Routine routine;
   private final Linkage linkage;
-  private final int site;
+  private final Expression site;
 
   private DirectCall(Method method, Operation.Invoke call, Linkage linkage) {
     this.method = method;
     this.routine = call.routine();
     this.linkage = linkage;
-    this.site = linkage.add(call.site());
+    this.site = linkage.object(call.site(), CallSite.class);
   }
 
   /** Null if Calcite's generated code cannot name the method. */
@@ -61,12 +60,7 @@ final class DirectCall {
     if (method.getReturnType().isAssignableFrom(String.class)) {
       call = Expressions.call(Boxes.class, "checked", call);
     }
-    Expression value = Boxes.convert(call, result);
-    List<Expression> nulls = nullTests(arguments);
-    return nulls.isEmpty()
-        ? value
-        : Expressions.condition(
-            Expressions.foldOr(nulls), Expressions.constant(null, result), value);
+    return Boxes.unlessNull(strict(arguments), Boxes.convert(call, result));
   }
 
   /** The call of an aggregate's {@code add}, which skips a row with a NULL if it is strict. */
@@ -77,19 +71,14 @@ final class DirectCall {
                 Boxes.convert(state, routine.aggregateClass()),
                 method,
                 parameters(arguments, context)));
-    List<Expression> nulls = nullTests(arguments);
-    return nulls.isEmpty()
-        ? call
-        : Expressions.ifThen(Expressions.not(Expressions.foldOr(nulls)), call);
+    Expression skips = Boxes.anyNull(strict(arguments));
+    return skips == null ? call : Expressions.ifThen(Expressions.not(skips), call);
   }
 
-  private List<Expression> nullTests(List<Expression> arguments) {
+  /** The arguments for which NULL means that there is no call. */
+  private List<Expression> strict(List<Expression> arguments) {
     int fixed = Invoker.fixedCount(routine.signature());
-    return arguments.stream()
-        .limit(!routine.strict() ? 0 : fixed < 0 ? arguments.size() : fixed)
-        .filter(argument -> !Primitive.is(argument.getType()))
-        .<Expression>map(argument -> Expressions.equal(argument, Expressions.constant(null)))
-        .toList();
+    return arguments.subList(0, !routine.strict() ? 0 : fixed < 0 ? arguments.size() : fixed);
   }
 
   private List<Expression> parameters(List<Expression> arguments, Expression context) {
@@ -100,7 +89,7 @@ final class DirectCall {
       if (type == Session.class) {
         parameters.add(linkage.code("session", context));
       } else if (type == CallSite.class) {
-        parameters.add(linkage.object(Expressions.constant(site), type));
+        parameters.add(site);
       } else if (next == fixed) {
         parameters.add(Boxes.array(arguments.subList(fixed, arguments.size())));
       } else {

@@ -103,9 +103,9 @@ public final class Linkage {
         Expressions.call(Linkage.class, "find", Expressions.constant(number)), method, arguments);
   }
 
-  /** Code for one of the objects. It becomes a static field, which the JIT takes for a constant. */
-  Expression object(Expression index, Class<?> type) {
-    return Expressions.convert_(code("get", index), type);
+  /** Keeps an object, and gives code for it: a static field, which the JIT takes for a constant. */
+  Expression object(Object object, Class<?> type) {
+    return Expressions.convert_(code("get", Expressions.constant(add(object))), type);
   }
 
   /** The state of the run that a context belongs to. A host's run has its own clock. */

@@ -2,13 +2,17 @@ package org.patois.standard.call;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
@@ -30,10 +34,11 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
-import org.patois.eval.Evaluator;
 import org.patois.execution.Aggregation;
 import org.patois.execution.PlanCompiler;
 import org.patois.function.Routine;
+import org.patois.interop.CalciteTypes;
+import org.patois.interop.Kind;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -96,7 +101,7 @@ public final class Operators implements SqlOperatorTable {
         type,
         operands,
         spelling,
-        body);
+        () -> calling(body));
   }
 
   private RexNode call(
@@ -105,40 +110,70 @@ public final class Operators implements SqlOperatorTable {
       RelDataType type,
       List<RexNode> operands,
       Spelling spelling,
-      Body body) {
+      Supplier<DialectCall.Writer> writer) {
     SqlOperator operator =
         operator(
             definition.stem(),
             List.of(meaning, type),
-            unique -> {
-              Expression index = Expressions.constant(linkage.add(body));
-              return new DialectCall(
-                  unique,
-                  type,
-                  definition,
-                  (arguments, context, result) ->
-                      Boxes.convert(
-                          Expressions.call(
-                              linkage.object(index, Body.class),
-                              "call",
-                              Boxes.array(arguments),
-                              linkage.code("execution", context)),
-                          result),
-                  unparser(spelling));
-            });
+            unique -> new DialectCall(unique, type, definition, writer.get(), unparser(spelling)));
     return builder.makeCall(type, operator, operands);
   }
 
   /** Calls an expression in which each column stands for the operand at its index. */
   public RexNode call(String name, RexNode template, List<Value> operands) {
-    Evaluator evaluator = compiler.warming(template);
     return call(
         new DialectCall.Definition(this, name, template, null),
         List.of(template, operands.stream().map(Value::type).toList()),
         carrier(Exprs.typeOf(template)),
         operands.stream().map(Value::rex).toList(),
         spelling(template),
-        evaluator::evaluate);
+        () -> {
+          DialectCall.Writer inline = InlineForms.of(template, linkage);
+          return inline != null ? inline : calling(compiler.warming(template)::evaluate);
+        });
+  }
+
+  private DialectCall.Writer calling(Body body) {
+    Expression code = linkage.object(body, Body.class);
+    return (arguments, context, result) ->
+        Boxes.convert(
+            Expressions.call(
+                code, "call", Boxes.array(arguments), linkage.code("execution", context)),
+            result);
+  }
+
+  /**
+   * The same objects under a type, from a call that no rule looks into. A CAST might convert them.
+   */
+  public RexNode relabel(RexNode value, RelDataType type) {
+    return call(
+        new DialectCall.Definition(this, "relabel", null, (values, run) -> values[0]),
+        "",
+        type,
+        List.of(value),
+        Spelling.OPERAND,
+        () -> (arguments, context, result) -> Boxes.convert(arguments.get(0), result));
+  }
+
+  /** Takes a value as a host holds it to a type of the dialect. */
+  public RexNode read(RexNode hosted, DataType type) {
+    HostRead read = new HostRead(hosted.getType(), type);
+    UnaryOperator<@Nullable Object> reader = read.reader(dialect);
+    return call(
+        new DialectCall.Definition(
+            this,
+            "read",
+            null,
+            (values, run) -> values[0] == null ? null : reader.apply(values[0])),
+        read,
+        carrier(type),
+        List.of(hosted),
+        Spelling.OPERAND,
+        () -> {
+          Expression code = linkage.object(reader, Object.class);
+          return (arguments, context, result) ->
+              Boxes.convert(HostRead.code(code, arguments.get(0)), result);
+        });
   }
 
   /** Calls a function's declared method; null if generated code cannot name it. */
@@ -190,16 +225,26 @@ public final class Operators implements SqlOperatorTable {
 
   /** The operator for a use in which each column stands for the operand at its index. */
   public SqlAggFunction aggregate(AggregateUse use, int operandCount) {
+    return aggregate(use, operandCount, null);
+  }
+
+  /** Takes how to read the only operand, if that is still as a host holds it. */
+  public SqlAggFunction aggregate(AggregateUse use, int operandCount, @Nullable HostRead read) {
     Routine routine = use.call().routine();
     boolean plain =
         use.filter() == null
             && use.distinct().isEmpty()
             && use.order().isEmpty()
             && use.arguments().size() == operandCount;
+    // An aggregate of dynamic values may also take an integer without a box.
+    Method unboxed =
+        plain && read != null && CalciteTypes.kind(read.source()) == Kind.INTEGER
+            ? routine.aggregateMethod("addLong")
+            : null;
     return (SqlAggFunction)
         operator(
             routine.name(),
-            List.of(use, use.call().site().argumentTypes(), use.type()),
+            Arrays.asList(use, use.call().site().argumentTypes(), use.type(), read),
             unique ->
                 new DialectAggregate(
                     unique,
@@ -208,8 +253,15 @@ public final class Operators implements SqlOperatorTable {
                     linkage.add(new Aggregation(use, compiler)),
                     plain
                         ? DirectCall.of(
-                            requireNonNull(routine.aggregateMethod("add")), use.call(), linkage)
+                            unboxed != null
+                                ? unboxed
+                                : requireNonNull(routine.aggregateMethod("add")),
+                            use.call(),
+                            linkage)
                         : null,
+                    read == null || unboxed != null
+                        ? null
+                        : linkage.object(read.reader(dialect), Object.class),
                     unparser((speller, operands) -> new SqlText(speller, operands).of(use))));
   }
 

@@ -93,6 +93,8 @@ public final class CalciteValues {
         }
         return day.value;
       };
+    } else if (kind == Kind.INTEGER && dynamic) {
+      return value -> ((Number) requireNonNull(value)).longValue();
     } else if (kind == Kind.FLOAT && dynamic) {
       return value ->
           value instanceof Double number && !number.isNaN()

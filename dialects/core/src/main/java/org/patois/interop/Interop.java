@@ -25,7 +25,11 @@ public interface Interop {
     Interop interop();
   }
 
-  /** That of an engine whose values carry their own class, so that a column may hold any. */
+  /**
+   * That of an engine whose values carry their own class, so that a column may hold any. It sees a
+   * time as ISO text, and a decimal as the nearest integer or real. Its arithmetic on integers is
+   * Java's, wherever that neither overflows nor divides by zero.
+   */
   interface Dynamic extends Interop {
     /** A column whose values are all of one kind. */
     Column column(String name, Kind kind);

@@ -39,6 +39,7 @@ public final class StandardCalls {
   private final RelDataType rowType;
   private final Terms terms;
   private final boolean nanIsNull;
+  private final @Nullable DynamicComparisons dynamic;
 
   public StandardCalls(
       Dialect dialect,
@@ -47,6 +48,10 @@ public final class StandardCalls {
       RelDataType rowType,
       List<Column> columns) {
     this.nanIsNull = Interop.of(dialect) instanceof Interop.Dynamic;
+    this.dynamic =
+        Interop.of(dialect) instanceof Interop.Dynamic anyKind
+            ? new DynamicComparisons(anyKind, builder, rowType, columns)
+            : null;
     this.builder = builder;
     this.rowType = rowType;
     this.terms =
@@ -121,6 +126,14 @@ public final class StandardCalls {
                 .allMatch(column -> trust.apply(column.index()).decidesAlike(term))
         ? rex(term)
         : null;
+  }
+
+  /**
+   * As {@link #exactly}, for a comparison of a date or a decimal that the dialect would first
+   * convert. It is not for a database, whose column may hold what Calcite's type cannot.
+   */
+  public @Nullable RexNode unconverted(RexNode condition) {
+    return dynamic == null ? null : dynamic.of(condition);
   }
 
   /** Calcite merges the constants that meet one column into one type, and rounds them to it. */

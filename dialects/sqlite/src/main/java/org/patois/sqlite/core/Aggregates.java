@@ -209,6 +209,9 @@ public final class Aggregates {
     private final int margin;
     private @Nullable Object best;
 
+    /** The best value if it is a real, and else NaN. Its box may lie far away in memory. */
+    private double bestReal = Double.NaN;
+
     public Extreme(CallSite site) {
       collation = site.collation();
       least = site.name().endsWith("min");
@@ -216,11 +219,14 @@ public final class Aggregates {
     }
 
     public void add(Object value) {
-      if (best == null
+      if (value instanceof Double real && (least ? real > bestReal : real < bestReal)) {
+        return;
+      } else if (best == null
           || (least
               ? ValueOrdering.compare(value, best, collation) <= -margin
               : ValueOrdering.compare(value, best, collation) >= margin)) {
         best = value;
+        bestReal = value instanceof Double real ? real : Double.NaN;
       }
     }
 

@@ -12,6 +12,7 @@ import java.time.temporal.Temporal;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.dialect.SqliteSqlDialect;
@@ -36,11 +37,16 @@ import org.patois.sqlite.value.SqliteTypes;
 import org.patois.sqlite.value.Values;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Utf8;
 import org.patois.typing.Dialect;
 
 /** SQLite's values as other systems see them. */
 public class SqliteInterop implements Interop.Dynamic {
   private static final int EXACT_DIGITS = 15;
+  private static final double[] UNITS =
+      IntStream.rangeClosed(0, EXACT_DIGITS)
+          .mapToDouble(scale -> LongMath.pow(10, scale))
+          .toArray();
 
   @Override
   public Column column(String name, RelDataType type, Library library) {
@@ -78,11 +84,11 @@ public class SqliteInterop implements Interop.Dynamic {
 
   @Override
   public @Nullable Object toNeutral(Object value, Kind kind) {
-    return asKind(
+    Object plain =
         value instanceof Boolean truth
             ? Values.toInteger(truth.booleanValue())
-            : Values.plain(value),
-        kind);
+            : Values.plain(value);
+    return asKind(plain instanceof String text ? Utf8.printable(text) : plain, kind);
   }
 
   /** Times are ISO text, and NaN is NULL. */
@@ -105,9 +111,9 @@ public class SqliteInterop implements Interop.Dynamic {
         && number.scale() >= 0
         && number.scale() <= EXACT_DIGITS) {
       // A double holds so few digits, and one division rounds them correctly.
-      long digits = number.scaleByPowerOfTen(number.scale()).longValue();
-      long unit = LongMath.pow(10, number.scale());
-      return digits % unit == 0 ? (Object) (digits / unit) : (Object) ((double) digits / unit);
+      double real = number.scaleByPowerOfTen(number.scale()).longValue() / UNITS[number.scale()];
+      long whole = (long) real;
+      return whole == real ? (Object) whole : (Object) real;
     }
     Object stored = Values.numericAffinity(number.stripTrailingZeros().toPlainString());
     if (stored instanceof Double real

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
@@ -34,12 +35,21 @@ public final class TextFunctions {
 
   @SqlFunction(value = "lower(text) -> text", help = "Lowers ASCII letters.", safe = true)
   public static String lower(String text) {
-    return Ascii.toLowerCase(text);
+    return isAscii(text) ? text.toLowerCase(Locale.ROOT) : Ascii.toLowerCase(text);
   }
 
   @SqlFunction(value = "upper(text) -> text", help = "Raises ASCII letters.", safe = true)
   public static String upper(String text) {
-    return Ascii.toUpperCase(text);
+    return isAscii(text) ? text.toUpperCase(Locale.ROOT) : Ascii.toUpperCase(text);
+  }
+
+  /** Java's own change of case is then the same, and quicker. */
+  private static boolean isAscii(String text) {
+    int bits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      bits |= text.charAt(i);
+    }
+    return bits <= Ascii.MAX;
   }
 
   @SqlFunction(
