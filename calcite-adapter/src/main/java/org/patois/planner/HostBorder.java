@@ -107,6 +107,7 @@ final class HostBorder implements Border {
         type,
         carrier,
         List.of(operators.builder.makeDynamicParam(operators.type(SqlTypeName.ANY), index)),
+        (speller, given) -> speller.typed(given.get(0), type),
         (given, run) -> read(given[0], type, run.session()));
   }
 

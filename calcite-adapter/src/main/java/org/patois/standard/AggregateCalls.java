@@ -228,6 +228,9 @@ public final class AggregateCalls {
     List<Integer> arguments = new ArrayList<>();
     UnaryOperator<RexNode> operand =
         node -> {
+          if (Scalars.isInternal(node)) {
+            return node;
+          }
           // Calcite computes an argument for all rows, so one that can fail carries the filter.
           RexNode filter = use.filter();
           boolean plain = filter == node || Exprs.isHarmless(node);

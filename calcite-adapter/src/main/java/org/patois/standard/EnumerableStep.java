@@ -5,7 +5,6 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.function.Function1;
@@ -25,6 +24,7 @@ import org.apache.calcite.rel.convert.ConverterRule;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.jspecify.annotations.Nullable;
+import org.patois.standard.node.Fragment;
 
 /**
  * Code of ours around the rows of an enumerable plan. A row of one column is that column's value.
@@ -102,17 +102,13 @@ public final class EnumerableStep extends SingleRel implements EnumerableRel {
     Result result = implementor.visitChild(this, 0, (EnumerableRel) input, Prefer.ARRAY);
     BlockBuilder block = new BlockBuilder();
     Expression rows = block.append("input", action.revise(result.block));
-    block.add(Expressions.return_(null, result.physType.convertTo(rows, format(input))));
+    block.add(Expressions.return_(null, result.physType.convertTo(rows, Fragment.format(input))));
     // The lambda's parameter hides the context that the input's code would otherwise see.
     Expression start = Expressions.lambda(Function1.class, block.toBlock(), DataContext.ROOT);
     return implementor.result(
-        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), format(this)),
+        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), Fragment.format(this)),
         Blocks.toBlock(
             Expressions.call(
                 implementor.stash(action, Action.class), "run", DataContext.ROOT, start)));
-  }
-
-  private static JavaRowFormat format(RelNode node) {
-    return node.getRowType().getFieldCount() == 1 ? JavaRowFormat.SCALAR : JavaRowFormat.ARRAY;
   }
 }

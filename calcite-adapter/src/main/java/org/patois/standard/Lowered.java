@@ -106,6 +106,11 @@ public record Lowered(RelNode node, List<Value> columns) {
     return LogicalProject.create(input, List.of(), fields, names, Set.of());
   }
 
+  /** The same fields, from a projection that gives each a name of its own. */
+  static RelNode named(RelNode node) {
+    return project(node, node.getCluster().getRexBuilder().identityProjects(node.getRowType()));
+  }
+
   private static boolean arePlain(List<RexNode> fields) {
     return fields.stream().allMatch(RexInputRef.class::isInstance);
   }
@@ -130,10 +135,7 @@ public record Lowered(RelNode node, List<Value> columns) {
   Lowered sort(RelCollation order, long offset, @Nullable Long count) {
     RexBuilder builder = node.getCluster().getRexBuilder();
     // In SQL that Calcite writes for a sort, the fields of a join below it may share a name.
-    RelNode rows =
-        isOverJoin() && !(node instanceof Project)
-            ? project(node, builder.identityProjects(node.getRowType()))
-            : node;
+    RelNode rows = isOverJoin() && !(node instanceof Project) ? named(node) : node;
     return with(
         LogicalSort.create(
             rows,

@@ -55,6 +55,9 @@ public final class Lowering {
   /** The nodes of which only the first rows count. */
   private final Set<RelNode> cutShort = Sets.newIdentityHashSet();
 
+  /** The expansion below the node at hand, if nothing reads the column that counts its rows. */
+  private @Nullable RelNode uncounted;
+
   /** How many filters and joins are above the node at hand. */
   private int testers;
 
@@ -118,6 +121,10 @@ public final class Lowering {
     }
     int tests = node instanceof Filter || node instanceof Join || node instanceof SetMatch ? 1 : 0;
     testers += tests;
+    RelNode outer = uncounted;
+    if (node instanceof Project || node instanceof Grouping) {
+      uncounted = RowSets.uncountedBelow(node);
+    }
     try {
       Lowered standard = standard(node);
       if (standard != null && testers > tests && Keys.mergesValues(node)) {
@@ -126,6 +133,7 @@ public final class Lowering {
       return standard != null ? standard : new OwnOperators(this).lower(node, testers > 0);
     } finally {
       testers -= tests;
+      uncounted = outer;
     }
   }
 
@@ -150,7 +158,7 @@ public final class Lowering {
     } else if (node instanceof RowList list) {
       return new Leaves(this).values(list);
     } else if (node instanceof Expansion expansion) {
-      return new RowSets(this).expansion(expansion);
+      return new RowSets(this).expansion(expansion, expansion != uncounted);
     } else if (node instanceof Grouping grouping) {
       return new Aggregates(this).grouping(grouping);
     } else if (node instanceof Deduplication distinct) {

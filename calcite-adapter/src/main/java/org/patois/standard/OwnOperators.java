@@ -7,7 +7,6 @@ import org.patois.plan.Expr;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.TableRead;
-import org.patois.plan.Windowing;
 import org.patois.standard.node.Feed;
 import org.patois.standard.node.Fragment;
 import org.patois.standard.node.PatoisNode;
@@ -24,13 +23,12 @@ final class OwnOperators {
 
   /** Takes whether a join above may read the rows more than once. */
   Lowered lower(RelNode node, boolean reread) {
-    if (node instanceof Windowing window && OwnWindows.canDescribe(window)) {
-      return new OwnWindows(lowering).lower(window);
-    }
+
     Fragment fragment =
         new Fragment(
             overFeeds(node),
             lowering.operators,
+            lowering.border.parameterCount(),
             lowering.border::parameters,
             reread && Plans.has(node, Expr.Trait.VOLATILE));
     return Lowered.of(new PatoisNode(lowering.cluster, inputs, fragment), Plans.types(node));
@@ -47,7 +45,11 @@ final class OwnOperators {
     } else if (part instanceof RowList list && list.isUnit()) {
       return part;
     }
-    Feed feed = new Feed(lowering.border.parameterCount() + inputs.size(), Plans.types(part));
+    Feed feed =
+        new Feed(
+            lowering.border.parameterCount() + inputs.size(),
+            Plans.types(part),
+            PlanFacts.isOrdered(part));
     inputs.add(lowering.inOwnValues(lowering.lower(part)).node());
     return TableRead.whole(part.getCluster(), feed, false);
   }

@@ -20,6 +20,7 @@ import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Value;
 import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
 
 /** Lowers expressions: to standard operators where these mean the same, and else to our own. */
@@ -103,10 +104,17 @@ public final class Scalars {
             compares && Expr.has(expr, Expr.Trait.READS_ROW)
                 ? part -> comparand(part, operand)
                 : operand);
-    if (call == null && operation instanceof Operation.Invoke) {
+    if (call == null
+        && operation instanceof Operation.Invoke
+        && expr.getOperands().stream().noneMatch(Scalars::isInternal)) {
       call = operators.invoke(expr, Exprs.map(expr.getOperands(), operand::apply));
     }
     return new Value(call != null ? call : whole(expr, row), type);
+  }
+
+  /** A position, or a description, that only an intrinsic reads. SQL has no value for it. */
+  static boolean isInternal(RexNode operand) {
+    return Exprs.valueOf(operand) != null && Exprs.typeOf(operand) == PseudoTypes.ANY;
   }
 
   /** In a database, text that meets no column gets the default collation, and NULL gets no type. */

@@ -108,7 +108,11 @@ public final class StandardForms {
       case OR -> logical ? RexUtil.composeDisjunction(builder, lowered.get()) : null;
       case NOT -> logical ? builder.makeCall(SqlStdOperatorTable.NOT, lowered.get()) : null;
       case IS_TRUE -> logical ? builder.makeCall(SqlStdOperatorTable.IS_TRUE, lowered.get()) : null;
-      case IS_NULL -> builder.makeCall(SqlStdOperatorTable.IS_NULL, lowered.get());
+      // In SQL, this would test the fields of a row.
+      case IS_NULL ->
+          Exprs.typeOf(operands.get(0)).isRow()
+              ? null
+              : builder.makeCall(SqlStdOperatorTable.IS_NULL, lowered.get());
       case CASE ->
           hasUniformBranches(expr)
               ? builder.makeCall(

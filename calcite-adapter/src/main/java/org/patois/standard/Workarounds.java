@@ -24,12 +24,12 @@ import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Values;
-import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -42,7 +42,9 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Util;
 import org.patois.interop.Interop;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
 import org.patois.rules.standard.Risks;
 import org.patois.standard.call.DialectCall;
 import org.patois.standard.call.Operators;
@@ -53,6 +55,8 @@ import org.patois.standard.call.Operators;
  * start another.
  */
 public final class Workarounds {
+  private static final Set<String> QUERIES = Set.of("$single", "$among", "$field");
+
   private final Operators operators;
   private final RexBuilder builder;
   private final Set<Interop.Pitfall> pitfalls;
@@ -95,6 +99,10 @@ public final class Workarounds {
                   list, RelCollations.EMPTY, builder.makeExactLiteral(BigDecimal.ZERO), null));
       return below(parent, project.copy(project.getTraitSet(), List.of(fence)));
     }
+    if (parent instanceof SetOp && input instanceof Join) {
+      // Without a select list, the fields of its sides may share a name.
+      return Lowered.named(input);
+    }
     boolean merges =
         parent instanceof Project || parent instanceof Sort || parent instanceof Aggregate;
     // The writer takes a window function for an aggregate, and then adds GROUP BY ().
@@ -103,29 +111,57 @@ public final class Workarounds {
         parent instanceof SetOp
             && pitfalls.contains(Interop.Pitfall.LIMITED_ARM)
             && isLimited(input);
-    if (parent instanceof Window) {
-      // It would write a key as its position in the select list.
+    if (holdsQuery(parent) && !(input instanceof TableScan || input instanceof Values)) {
+      // An aggregate of the input would become that query's, and a limit would cut its rows.
       return closed(renamed(input, input.getRowType().getFieldNames()));
     }
     boolean positional =
         parent instanceof Aggregate groups
-            && groups.getGroupSet().asList().stream().anyMatch(key -> isConstant(input, key));
+            && groups.getGroupSet().asList().stream()
+                .anyMatch(key -> isConstant(input, key) || hasParameter(input, key));
     boolean shadowed =
         parent instanceof Sort sort
             && sort.getCollation().getKeys().stream().anyMatch(key -> shadows(input, key));
     boolean tooEarly =
         parent instanceof Project above && input instanceof Sort sort && needsRowsOf(above, sort);
-    return (merges && windowed) || limitedArm || positional || shadowed || tooEarly
+    // It would write one aggregate as the argument of another.
+    boolean nested =
+        parent instanceof Aggregate total
+            && total.getGroupCount() == 0
+            && input instanceof Project
+            && source(input) instanceof Aggregate;
+    return (merges && windowed) || limitedArm || nested || positional || shadowed || tooEarly
         ? closed(shadowed ? renamed(input, input.getRowType().getFieldNames()) : input)
         : input instanceof Values list ? typed(list) : input;
   }
 
+  /** Whether a call of a projection or filter is written with a sub-query. */
+  private static boolean holdsQuery(RelNode node) {
+    List<RexNode> values =
+        node instanceof Project project
+            ? project.getProjects()
+            : node instanceof Filter filter ? List.of(filter.getCondition()) : List.of();
+    return values.stream().anyMatch(value -> Exprs.contains(value, Workarounds::isQuery));
+  }
+
+  private static boolean isQuery(RexNode value) {
+    if (!(value instanceof RexCall call && call.getOperator() instanceof DialectCall own)) {
+      return false;
+    }
+    RexNode template = own.definition.template();
+    return template == null
+        ? own.definition.stem().equals("rows")
+        : Exprs.contains(
+            template,
+            part ->
+                Expr.operationOf(part) == Operation.Control.ELEMENT
+                    || (Expr.operationOf(part) instanceof Operation.Invoke invoke
+                        && QUERIES.contains(invoke.routine().name())));
+  }
+
   /** Whether a projection may not become the select list of the sort below it. */
   private static boolean needsRowsOf(Project project, Sort sort) {
-    RelNode source = sort.getInput();
-    while (source instanceof Project || source instanceof Filter) {
-      source = source.getInput(0);
-    }
+
     boolean mayFail =
         project.getProjects().stream()
             .anyMatch(
@@ -137,8 +173,14 @@ public final class Workarounds {
                                 && call.getOperator() instanceof DialectCall own
                                 && own.definition.template() != null
                                 && !own.cannotFail()));
-    boolean losesTotal = source instanceof Aggregate groups && groups.getGroupCount() == 0;
+    boolean losesTotal =
+        source(sort.getInput()) instanceof Aggregate groups && groups.getGroupCount() == 0;
     return project.containsOver() || losesTotal || (mayFail && !Risks.dropsNothing(sort));
+  }
+
+  /** What a SELECT reads, below its projections and filters. */
+  private static RelNode source(RelNode node) {
+    return node instanceof Project || node instanceof Filter ? source(node.getInput(0)) : node;
   }
 
   /** In GROUP BY, a constant may be taken for the position of a column. */
@@ -146,6 +188,14 @@ public final class Workarounds {
     return node instanceof Project project
         && RelOptUtil.InputFinder.bits(project.getProjects().get(field)).asList().stream()
             .allMatch(column -> isConstant(project.getInput(), column));
+  }
+
+  /** An engine does not know two parameters for the same, in a select list and in GROUP BY. */
+  private static boolean hasParameter(RelNode node, int field) {
+    return node instanceof Project project
+        && (Exprs.contains(project.getProjects().get(field), RexDynamicParam.class::isInstance)
+            || RelOptUtil.InputFinder.bits(project.getProjects().get(field)).asList().stream()
+                .anyMatch(column -> hasParameter(project.getInput(), column)));
   }
 
   /** The writer gives a column that has only NULLs no type. */
@@ -205,15 +255,6 @@ public final class Workarounds {
       return join.getJoinType() == JoinRelType.FULL && pitfalls.contains(Interop.Pitfall.FULL_JOIN)
           ? marked(join)
           : withDistinctNames(join);
-    } else if (node instanceof Window) {
-      // Without a select list of its own, a later WHERE would come before the window.
-      return closed(
-          LogicalProject.create(
-              node,
-              List.of(),
-              builder.identityProjects(node.getRowType()),
-              node.getRowType(),
-              Set.of()));
     } else if (node instanceof Project project) {
       List<RexNode> fields = Exprs.map(project.getProjects(), this::withoutTextCast);
       return project.copy(project.getTraitSet(), unshadowed(project), fields, project.getRowType());

@@ -24,15 +24,12 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlWriter;
-import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
-import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
 import org.patois.execution.Aggregation;
 import org.patois.execution.PlanCompiler;
@@ -43,6 +40,8 @@ import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
+import org.patois.standard.sql.SqlOutput;
+import org.patois.standard.sql.SqlText;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
 import org.patois.typing.Dialect;
@@ -265,34 +264,21 @@ public final class Operators implements SqlOperatorTable {
                     unparser((speller, operands) -> new SqlText(speller, operands).of(use))));
   }
 
-  /** The operator by which a window function is written as SQL. It computes nothing. */
-  public SqlAggFunction windowInSql(AggregateUse use) {
-    BiConsumer<SqlWriter, SqlCall> unparser =
-        unparser((speller, operands) -> new SqlText(speller, operands).of(use));
-    return new SqlAggFunction(
-        use.call().routine().name(),
-        null,
-        SqlKind.OTHER_FUNCTION,
-        ReturnTypes.explicit(carrier(use.type())),
-        null,
-        null,
-        SqlFunctionCategory.SYSTEM,
-        false,
-        true,
-        Optionality.FORBIDDEN) {
-      @Override
-      public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
-        unparser.accept(writer, call);
-      }
-    };
-  }
-
   private static Spelling spelling(RexNode template) {
     return (speller, operands) -> new SqlText(speller, operands).of(template);
   }
 
   private BiConsumer<SqlWriter, SqlCall> unparser(Spelling spelling) {
-    return (writer, call) -> SqlText.write(writer, call, dialect, spelling);
+    return (writer, call) -> {
+      String name = call.getOperator().getName();
+      SqlOutput output = new SqlOutput(writer, dialect, name);
+      String sql =
+          call.getFunctionQuantifier() == null
+              ? spelling.of(output.speller, output.operands(call))
+              : null;
+      spelling.prepare(output);
+      output.write(SqlText.required(sql, name));
+    };
   }
 
   /** Keeps what a node of ours runs, and gives the name by which a reader of JSON finds it. */

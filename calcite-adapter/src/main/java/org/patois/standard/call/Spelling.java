@@ -3,6 +3,7 @@ package org.patois.standard.call;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.interop.Speller;
+import org.patois.standard.sql.SqlOutput;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
@@ -16,6 +17,9 @@ public interface Spelling {
 
   /** Takes the SQL of each operand. Null if the operator has no exact form. */
   @Nullable String of(Speller speller, List<String> operands);
+
+  /** May change what Calcite has written before the call. */
+  default void prepare(SqlOutput output) {}
 
   /** For the value of which such a key was made. */
   static Spelling ofKeyValue(DataType type, Ordering ordering) {

@@ -18,8 +18,11 @@ import org.patois.type.DataType;
 /**
  * A leaf of a fragment, whose rows come from an enumerable input. A run finds that input among its
  * parameters, after those of the statement.
+ *
+ * @param isOrdered whether a sort has given the rows an order that the fragment may rely on
  */
-public record Feed(int parameter, List<DataType> columnTypes) implements ReadableTable {
+public record Feed(int parameter, List<DataType> columnTypes, boolean isOrdered)
+    implements ReadableTable {
   @Override
   public String name() {
     return "input";

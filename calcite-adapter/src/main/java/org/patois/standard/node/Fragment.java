@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.function.Function0;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.execution.Execution;
@@ -28,6 +30,9 @@ public final class Fragment {
   final String name;
   final RelDataType rowType;
 
+  /** The call by which Calcite writes it as SQL. Its operands are the queries of the inputs. */
+  final SqlOperator inSql;
+
   private final Operator operator;
   private final Linkage linkage;
   private final Function<DataContext, @Nullable Object[]> parameters;
@@ -42,6 +47,7 @@ public final class Fragment {
   public Fragment(
       RelNode plan,
       Operators operators,
+      int parameterCount,
       Function<DataContext, @Nullable Object[]> parameters,
       boolean remembers) {
 
@@ -53,6 +59,8 @@ public final class Fragment {
     this.kind =
         plan instanceof TableRead ? "TableScan" : plan.getRelTypeName().replace("Logical", "");
     this.name = operators.keep(plan instanceof TableRead scan ? scan.relation.name() : kind, this);
+    this.inSql =
+        new QueryOperator(operators.dialect, plan, rowType.getFieldNames(), parameterCount);
   }
 
   /** Generated code calls this. A row of one column is that column's value. */
@@ -89,6 +97,11 @@ public final class Fragment {
   /** Rows that hold nothing to release. A row of one column is that column's value. */
   public static Enumerable<@Nullable Object> enumerable(Supplier<Rows> start) {
     return overCursors(() -> new Cursor(start.get(), () -> {}));
+  }
+
+  /** The form in which our operators take and give a node's rows. */
+  public static JavaRowFormat format(RelNode node) {
+    return node.getRowType().getFieldCount() == 1 ? JavaRowFormat.SCALAR : JavaRowFormat.ARRAY;
   }
 
   private static Enumerable<@Nullable Object> overCursors(Supplier<Cursor> cursors) {

@@ -3,6 +3,7 @@ package org.patois.standard.node;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -10,6 +11,7 @@ import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.metadata.RelColumnMapping;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlCall;
@@ -22,7 +24,7 @@ import org.patois.error.SqlError;
 
 /**
  * The base of our nodes in a host's plan. To Calcite it is a table function over its inputs, which
- * no stock rule looks into, and for which the writer of SQL asks a call that refuses.
+ * no stock rule looks into, and for which the writer of SQL asks a call of ours.
  */
 public abstract class OwnNode extends TableFunctionScan {
   private static final SqlOperator WITHOUT_SQL =
@@ -41,11 +43,29 @@ public abstract class OwnNode extends TableFunctionScan {
       List<RelNode> inputs,
       RelDataType row,
       @Nullable Set<RelColumnMapping> origins) {
+    this(cluster, traits, inputs, row, origins, WITHOUT_SQL);
+  }
+
+  /** Takes an operator that writes the node as a query, given the queries of its inputs. */
+  OwnNode(
+      RelOptCluster cluster,
+      RelTraitSet traits,
+      List<RelNode> inputs,
+      RelDataType row,
+      @Nullable Set<RelColumnMapping> origins,
+      SqlOperator inSql) {
     super(
         cluster,
         traits,
         inputs,
-        cluster.getRexBuilder().makeCall(row, WITHOUT_SQL, List.of()),
+        cluster
+            .getRexBuilder()
+            .makeCall(
+                row,
+                inSql,
+                IntStream.range(0, inputs.size())
+                    .<RexNode>mapToObj(i -> new RexInputRef(i, inputs.get(i).getRowType()))
+                    .toList()),
         null,
         row,
         origins);

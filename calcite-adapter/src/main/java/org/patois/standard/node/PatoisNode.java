@@ -13,8 +13,8 @@ import org.patois.error.SqlError;
 import org.patois.standard.call.Operators;
 
 /** One of our operators, over inputs that are ordinary enumerable plans. */
-public final class PatoisNode extends OwnNode implements FragmentNode {
-  public static final Convention CONVENTION = new Convention.Impl("PATOIS", FragmentNode.class);
+public final class PatoisNode extends OwnNode {
+  public static final Convention CONVENTION = new Convention.Impl("PATOIS", PatoisNode.class);
 
   private final Fragment fragment;
 
@@ -24,28 +24,27 @@ public final class PatoisNode extends OwnNode implements FragmentNode {
 
   /** Calcite's reader of JSON calls this. */
   public PatoisNode(RelInput input) {
-    this(input.getCluster(), input.getInputs(), kept(input, "operator", Fragment.class));
+    this(input.getCluster(), input.getInputs(), kept(input));
   }
 
-  /** What an attribute of a node in JSON names. */
-  static <T> T kept(RelInput input, String attribute, Class<T> type) {
+  /** The fragment that a node in JSON names. */
+  private static Fragment kept(RelInput input) {
     Operators operators = input.getCluster().getPlanner().getContext().unwrap(Operators.class);
-    Object kept =
-        operators == null ? null : operators.kept(String.valueOf(input.getString(attribute)));
-    if (type.isInstance(kept)) {
-      return type.cast(kept);
+    if (operators != null
+        && operators.kept(String.valueOf(input.getString("operator")))
+            instanceof Fragment fragment) {
+      return fragment;
     }
     throw SqlError.unsupported("reading a plan into another cluster than the one it was made in");
   }
 
   private PatoisNode(
       RelOptCluster cluster, RelTraitSet traits, List<RelNode> inputs, Fragment fragment) {
-    super(cluster, traits, inputs, fragment.rowType, null);
+    super(cluster, traits, inputs, fragment.rowType, null, fragment.inSql);
     this.fragment = fragment;
   }
 
-  @Override
-  public Fragment fragment() {
+  Fragment fragment() {
     return fragment;
   }
 

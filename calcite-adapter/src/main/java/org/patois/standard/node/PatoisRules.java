@@ -13,7 +13,7 @@ public final class PatoisRules {
   static final List<RelOptRule> ALL =
       List.of(
           rule(
-              FragmentNode.class,
+              PatoisNode.class,
               Convention.NONE,
               PatoisNode.CONVENTION,
               node ->
@@ -21,7 +21,7 @@ public final class PatoisRules {
                       node.getTraitSet().replace(PatoisNode.CONVENTION),
                       node.getInputs().stream().map(PatoisRules::enumerable).toList())),
           rule(
-              FragmentNode.class,
+              PatoisNode.class,
               PatoisNode.CONVENTION,
               EnumerableConvention.INSTANCE,
               PatoisToEnumerableConverter::new));

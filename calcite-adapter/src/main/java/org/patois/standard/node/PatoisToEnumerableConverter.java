@@ -6,7 +6,6 @@ import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.linq4j.function.Function0;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
@@ -36,14 +35,14 @@ final class PatoisToEnumerableConverter extends ConverterImpl implements Enumera
 
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    FragmentNode node = (FragmentNode) getInput();
+    PatoisNode node = (PatoisNode) getInput();
     List<Expression> inputs = new ArrayList<>();
     for (RelNode input : node.getInputs()) {
       // Calcite's aggregates run as soon as their code is reached, so each input waits in a lambda.
       Result result = ((EnumerableRel) input).implement(implementor, Prefer.ARRAY);
       BlockBuilder block = new BlockBuilder();
       Expression rows = block.append("input", result.block);
-      block.add(Expressions.return_(null, result.physType.convertTo(rows, format(input))));
+      block.add(Expressions.return_(null, result.physType.convertTo(rows, Fragment.format(input))));
       inputs.add(Expressions.lambda(Function0.class, block.toBlock()));
     }
     Expression rows =
@@ -53,11 +52,7 @@ final class PatoisToEnumerableConverter extends ConverterImpl implements Enumera
             DataContext.ROOT,
             Expressions.newArrayInit(Function0.class, inputs));
     return implementor.result(
-        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), format(this)),
+        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), Fragment.format(this)),
         Blocks.toBlock(rows));
-  }
-
-  private static JavaRowFormat format(RelNode node) {
-    return node.getRowType().getFieldCount() == 1 ? JavaRowFormat.SCALAR : JavaRowFormat.ARRAY;
   }
 }

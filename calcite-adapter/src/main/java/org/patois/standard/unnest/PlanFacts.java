@@ -23,6 +23,7 @@ import org.patois.plan.Recursion;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.plan.TableRead;
+import org.patois.standard.node.Feed;
 
 /** What the rewrites here, and the lowering after them, ask about a dialect plan. */
 public final class PlanFacts {
@@ -42,7 +43,11 @@ public final class PlanFacts {
             || plan instanceof Limit
             || plan instanceof Deduplication
             || plan instanceof Expansion;
-    return plan instanceof Sorting || (keepsOrder && isOrdered(plan.getInput(0)));
+    return plan instanceof Sorting
+        || (plan instanceof TableRead scan
+            && scan.relation instanceof Feed feed
+            && feed.isOrdered())
+        || (keepsOrder && isOrdered(plan.getInput(0)));
   }
 
   /** The same rows, without the sorts that only give them their order. */

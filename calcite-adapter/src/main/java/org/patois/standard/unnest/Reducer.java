@@ -158,7 +158,12 @@ final class Reducer {
           Declarations.call(
               Reductions.class,
               "among",
-              Lists.asList(reduced, probes.toArray(new RexNode[0])),
+              Lists.asList(
+                  reduced,
+                  Exprs.internal(
+                      new Reductions.Shape(
+                          Plans.types(query.plan()).subList(0, probes.size()), query.orderings())),
+                  probes.toArray(new RexNode[0])),
               type);
     };
   }

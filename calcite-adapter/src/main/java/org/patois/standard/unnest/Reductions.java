@@ -8,6 +8,7 @@ import org.patois.execution.RowSet;
 import org.patois.function.SqlAggregate;
 import org.patois.function.SqlFunction;
 import org.patois.type.ArrayValue;
+import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
 /** The aggregates and functions that do what a sub-query does with its rows. */
@@ -79,12 +80,16 @@ public final class Reductions {
     }
   }
 
+  /** The columns of an IN sub-query. Only its form in SQL needs them. */
+  public record Shape(List<DataType> columns, List<Ordering> orderings) {}
+
   @SqlFunction(
-      value = "$among(any, variadic any) -> any",
+      value = "$among(any, any, variadic any) -> any",
       strict = false,
       safe = true,
       help = "Whether a row is in the set that $members made.")
-  public static @Nullable Boolean among(@Nullable Object members, @Nullable Object[] row) {
+  public static @Nullable Boolean among(
+      @Nullable Object members, Object shape, @Nullable Object[] row) {
     return members == null ? Boolean.FALSE : ((RowSet) members).contains(row);
   }
 }

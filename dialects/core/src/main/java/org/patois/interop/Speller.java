@@ -71,4 +71,36 @@ public interface Speller {
    * Takes a key, and gives one that is never NULL and equals another where these are not distinct.
    */
   @Nullable String nullSafeKey(String key, DataType type);
+
+  /** Whether a value itself is NULL, and not its fields. */
+  default String isNull(String value, DataType type) {
+    return "(" + value + " IS NULL)";
+  }
+
+  /** The clauses that skip and count rows, after a space. Either may be absent. */
+  default String limit(@Nullable String count, @Nullable String offset) {
+    return (count == null ? "" : " LIMIT " + count) + (offset == null ? "" : " OFFSET " + offset);
+  }
+
+  /** A query whose columns have other names. */
+  default String renamed(String query, List<String> names) {
+    return "SELECT * FROM (" + query + ") AS renamed (" + String.join(", ", names) + ")";
+  }
+
+  /** An item of FROM that may read the earlier ones. */
+  @Nullable String lateral(String item);
+
+  /** Some values as one, which {@link #field} takes apart. */
+  @Nullable String row(List<String> fields);
+
+  @Nullable String field(String row, DataType type, int index);
+
+  /** An aggregate that makes one value of all its rows. */
+  @Nullable String gathered(List<String> fields);
+
+  /** A query for the rows in a {@link #gathered} value, or for none if that is NULL. */
+  @Nullable String gatheredRows(String value, List<DataType> columns);
+
+  /** A call for a select list, which gives a row for each element of an array. */
+  @Nullable String elements(String array);
 }

@@ -211,9 +211,11 @@ final class TestHost implements AutoCloseable {
 
   /** The SQL for the dialect's own engine; null if that is refused. */
   String sql(String schema, String query) throws Exception {
-    return sql(
-        plan(schema, query),
-        dialect == Patois.SQLITE ? SqliteSqlDialect.DEFAULT : PostgresqlSqlDialect.DEFAULT);
+    return sql(plan(schema, query), target());
+  }
+
+  SqlDialect target() {
+    return dialect == Patois.SQLITE ? SqliteSqlDialect.DEFAULT : PostgresqlSqlDialect.DEFAULT;
   }
 
   /** The SQL that Calcite writes for a plan, without the schema; null if that is refused. */

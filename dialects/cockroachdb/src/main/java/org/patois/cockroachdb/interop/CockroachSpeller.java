@@ -1,6 +1,8 @@
 package org.patois.cockroachdb.interop;
 
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.patois.interop.SourceEngine;
 import org.patois.postgresql.interop.PostgresSpeller;
 import org.patois.type.DataType;
@@ -18,5 +20,16 @@ final class CockroachSpeller extends PostgresSpeller {
     return Set.of("bit", "bpchar", "char").contains(type.name())
         ? builtIn(type.name())
         : type.name();
+  }
+
+  /** The forms for rows rest on lists of column definitions, which are PostgreSQL's own. */
+  @Override
+  protected boolean isRecord(DataType type) {
+    return false;
+  }
+
+  @Override
+  public @Nullable String row(List<String> fields) {
+    return null;
   }
 }

@@ -1,10 +1,14 @@
 package org.patois.postgresql.interop;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.util.Util;
@@ -16,11 +20,15 @@ import org.patois.interop.NeutralValues;
 import org.patois.interop.SourceEngine;
 import org.patois.interop.Speller;
 import org.patois.plan.Operation;
+import org.patois.type.ArrayValue;
 import org.patois.type.Category;
 import org.patois.type.CodePointCollation;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
+import org.patois.type.Field;
 import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
+import org.patois.type.RowValue;
 
 /** Writes calls for a server whose default collation orders text by code point, as ours does. */
 public class PostgresSpeller implements Speller {
@@ -90,7 +98,10 @@ public class PostgresSpeller implements Speller {
               .mapToObj(i -> " WHEN " + i + " THEN " + rest.get(i))
               .collect(Collectors.joining("", "CASE " + first, " END"));
       // As a sub-query, this raises the engine's own error for a second row.
-      case "$single" -> "(SELECT v FROM " + function("unnest", arguments) + " AS u (v))";
+      case "$single" -> "(SELECT " + function("unnest", arguments) + ")";
+      case "$row" -> result.isLabelled() || !isRecord(result) ? null : row(arguments);
+      case "$all_fields" ->
+          "(" + first + (rest.equals(List.of("TRUE")) ? " IS NULL)" : " IS NOT NULL)");
       default -> null;
     };
   }
@@ -143,6 +154,19 @@ public class PostgresSpeller implements Speller {
   public @Nullable String constant(@Nullable Object value, DataType type) {
     if (value == null) {
       return typed("NULL", type);
+    } else if (value instanceof RowValue row) {
+      List<String> fields = new ArrayList<>();
+      for (Field field : row.fields()) {
+        String sql = constant(row.get(fields.size()), field.type());
+        if (sql == null) {
+          return null;
+        }
+        fields.add(sql);
+      }
+      return row.type().isLabelled() || !isRecord(type) ? null : row(fields);
+    } else if (value instanceof ArrayValue array && type.element().isRow()) {
+      // The engine reads no record from text.
+      return array.elements().isEmpty() ? typed("'{}'", type) : null;
     }
     String text = type.format(value, NeutralValues.DEFAULT_SETTINGS);
     // The second form means the same under either value of standard_conforming_strings.
@@ -154,7 +178,8 @@ public class PostgresSpeller implements Speller {
   @Override
   public @Nullable String typed(String value, DataType type) {
     DataType element = type.isArray() ? type.element() : type;
-    if (UNNAMED.contains(element.category()) || ForeignType.isForeign(element)) {
+    if ((UNNAMED.contains(element.category()) && !isRecord(element))
+        || ForeignType.isForeign(element)) {
       return null;
     }
     String suffix = " AS " + typeName(element.base()) + (type.isArray() ? "[])" : ")");
@@ -200,5 +225,73 @@ public class PostgresSpeller implements Speller {
   @Override
   public String inTurn(String condition) {
     return "CASE " + condition + " WHEN TRUE THEN TRUE WHEN FALSE THEN FALSE END";
+  }
+
+  /** Whether a type is a row without a name, whose fields compare as they do by default. */
+  protected boolean isRecord(DataType type) {
+    List<Field> fields = type.fields();
+    return fields != null
+        && type.is(PseudoTypes.RECORD)
+        && fields.stream().allMatch(field -> field.collation().equals(Collation.DEFAULT));
+  }
+
+  @Override
+  public String isNull(String value, DataType type) {
+    return type.isRow()
+        ? "(" + function("num_nulls", List.of(value)) + " = 1)"
+        : Speller.super.isNull(value, type);
+  }
+
+  @Override
+  public String lateral(String item) {
+    return "LATERAL " + item;
+  }
+
+  /** Under a cast it compares as a value, and not field by field as a constructor does. */
+  @Override
+  public @Nullable String row(List<String> fields) {
+    return "CAST(ROW(" + String.join(", ", fields) + ") AS " + builtIn("record") + ")";
+  }
+
+  /** The engine forgets the fields of a record that passes through an aggregate or a union. */
+  @Override
+  public @Nullable String field(String row, DataType type, int index) {
+    String table =
+        isRecord(type)
+            ? table(
+                "ARRAY[" + row + "]", Lists.transform(requireNonNull(type.fields()), Field::type))
+            : null;
+    return table == null ? null : "(SELECT f" + index + " FROM " + table + ")";
+  }
+
+  @Override
+  public @Nullable String gathered(List<String> fields) {
+    String row = row(fields);
+    return row == null ? null : function("array_agg", List.of(row));
+  }
+
+  @Override
+  public @Nullable String gatheredRows(String value, List<DataType> columns) {
+    String table = table(value, columns);
+    return table == null ? null : "SELECT * FROM " + table;
+  }
+
+  /** An array of records, as an item of FROM. Null if one of the types has no name there. */
+  private @Nullable String table(String array, List<DataType> columns) {
+    StringJoiner definitions = new StringJoiner(", ", " AS u (", ")");
+    for (int i = 0; i < columns.size(); i++) {
+      DataType type = columns.get(i);
+      DataType element = type.isArray() ? type.element() : type;
+      if (typed("NULL", type) == null) {
+        return null;
+      }
+      definitions.add("f" + i + " " + typeName(element.base()) + (type.isArray() ? "[]" : ""));
+    }
+    return function("unnest", List.of(array)) + definitions;
+  }
+
+  @Override
+  public String elements(String array) {
+    return function("unnest", List.of(array));
   }
 }

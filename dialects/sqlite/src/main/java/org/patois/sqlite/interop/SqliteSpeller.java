@@ -1,5 +1,7 @@
 package org.patois.sqlite.interop;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableList;
@@ -7,6 +9,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.SqlCast;
@@ -46,8 +50,12 @@ final class SqliteSpeller implements Speller {
   @Override
   public @Nullable String call(Operation.Invoke call, List<String> arguments) {
     String name = call.routine().name();
-    if (!call.routine().builtIn() || LOCAL.contains(name)) {
+    if (!call.routine().builtIn()
+        || LOCAL.contains(name)
+        || call.routine().signature().returnsSet()) {
       return null;
+    } else if (name.equals("$row")) {
+      return row(arguments);
     } else if (name.startsWith("$") || call.routine().method().isAnnotationPresent(SqlCast.class)) {
       return arguments.size() == 1
           ? conversion(name, arguments.get(0), call.site().argumentType(0))
@@ -103,7 +111,9 @@ final class SqliteSpeller implements Speller {
       // A bare column, in a query that the count makes an aggregate one.
       return use.order().isEmpty() && use.filter().isEmpty()
           ? "CASE WHEN count(*) > 0 THEN " + use.arguments().get(0) + " END"
-          : null;
+          : element(use.arguments().get(0), use.order(), use.filter(), "0");
+    } else if (name.equals("$at_min") || name.equals("$at_max")) {
+      return atExtreme(use.arguments(), call.site().collation(), name.equals("$at_max"));
     }
     List<String> arguments =
         COMPARING.contains(name)
@@ -112,6 +122,97 @@ final class SqliteSpeller implements Speller {
     return !call.routine().builtIn() || name.startsWith("$") || arguments == null
         ? null
         : new Use(use.distinct(), arguments, use.order(), use.filter(), use.direct()).named(name);
+  }
+
+  /** An aggregate for the value at a position of JSON's, among those of a group in some order. */
+  private static String element(String value, String order, String filter, String position) {
+    String values =
+        new Use(false, List.of(encoded(value)), order, filter, List.of()).named("json_group_array");
+    return decoded(values, position);
+  }
+
+  /**
+   * A bare column beside min or max: from the row with the extreme key, else from the last row that
+   * counts, else from the first. The engine's own rule would apply to any other bare column too.
+   */
+  private @Nullable String atExtreme(
+      List<String> arguments, Collation collation, boolean greatest) {
+    String value = arguments.get(0);
+    String key = ordered(arguments.get(1), collation, SqliteTypes.VALUE);
+    String counts = " FILTER (WHERE " + arguments.get(2) + ")";
+    return key == null
+        ? null
+        : "CASE WHEN count(%s)%s > 0 THEN %s WHEN count(*)%2$s > 0 THEN %s ELSE %s END"
+            .formatted(
+                key,
+                counts,
+                element(value, key + (greatest ? " DESC" : " NULLS LAST"), counts, "0"),
+                element(value, "", counts, "#-1"),
+                element(value, "", "", "0"));
+  }
+
+  /** Any value but NULL as text, with a letter for its class, since JSON holds no blob. */
+  private static String encoded(String value) {
+    return "CASE typeof(%s) WHEN 'integer' THEN 'i' || %<s WHEN 'real' THEN 'r' || quote(%<s) WHEN 'text' THEN 't' || hex(%<s) WHEN 'blob' THEN 'b' || hex(%<s) END"
+        .formatted(value);
+  }
+
+  private static String decoded(String array, String position) {
+    String text = "json_extract(" + array + ", '$[" + position + "]')";
+    return "CASE substr(%s, 1, 1) WHEN 'i' THEN CAST(%s AS INTEGER) WHEN 'r' THEN CAST(%<s AS REAL) WHEN 't' THEN CAST(unhex(%<s) AS TEXT) WHEN 'b' THEN unhex(%<s) END"
+        .formatted(text, "substr(" + text + ", 2)");
+  }
+
+  /** The engine has no value for a row, so it is an array of JSON. */
+  @Override
+  public String row(List<String> fields) {
+    return fields.stream()
+        .map(SqliteSpeller::encoded)
+        .collect(Collectors.joining(", ", "json_array(", ")"));
+  }
+
+  @Override
+  public @Nullable String field(String row, DataType type, int index) {
+    return requireNonNull(type.fields()).get(index).type() == SqliteTypes.JSON
+        ? null
+        : decoded(row, String.valueOf(index));
+  }
+
+  @Override
+  public String gathered(List<String> fields) {
+    return "json_group_array(" + row(fields) + ")";
+  }
+
+  @Override
+  public String gatheredRows(String value, List<DataType> columns) {
+    return IntStream.range(0, columns.size())
+        .mapToObj(i -> decoded("value", String.valueOf(i)))
+        .collect(Collectors.joining(", ", "SELECT ", " FROM json_each(" + value + ")"));
+  }
+
+  @Override
+  public @Nullable String elements(String array) {
+    return null;
+  }
+
+  @Override
+  public @Nullable String lateral(String item) {
+    return null;
+  }
+
+  /** An alias has no list of columns, and a union has the names of its first arm. */
+  @Override
+  public String renamed(String query, List<String> names) {
+    return "SELECT NULL AS "
+        + String.join(", NULL AS ", names)
+        + " WHERE 0 UNION ALL SELECT * FROM ("
+        + query
+        + ")";
+  }
+
+  @Override
+  public String limit(@Nullable String count, @Nullable String offset) {
+    return Speller.super.limit(count == null ? "-1" : count, offset);
   }
 
   @Override
@@ -136,7 +237,7 @@ final class SqliteSpeller implements Speller {
 
   @Override
   public @Nullable String typed(String value, DataType type) {
-    return type.isRow() ? null : operand(value);
+    return operand(value);
   }
 
   /** Whether a column keeps the subtype of JSON depends on how SQLite plans its sub-query. */
@@ -160,6 +261,8 @@ final class SqliteSpeller implements Speller {
   public @Nullable String ordered(String value, Ordering ordering, DataType type) {
     if (type == SqliteTypes.INTEGER || type == SqliteTypes.REAL || type == SqliteTypes.BOOL) {
       return value;
+    } else if (type.isRow()) {
+      return null;
     }
     Ordering ofText = ordering.ofText();
     String name =
