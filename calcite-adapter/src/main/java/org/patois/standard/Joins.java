@@ -28,6 +28,11 @@ final class Joins {
   }
 
   Lowered lower(Join join) {
+    RelNode other =
+        RightJoins.withoutLoop(join, Exprs.conjuncts(join.getCondition()), lowering.dialect);
+    if (other != null) {
+      return lowering.lower(other);
+    }
     JoinKeys keys = JoinKeys.of(join);
     JoinRelType type = join.getJoinType();
     List<RexNode> risky = keys.rest().stream().filter(test -> !Exprs.isHarmless(test)).toList();

@@ -1,6 +1,7 @@
 package org.patois.standard;
 
 import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -113,13 +114,24 @@ public final class StandardForms {
           Exprs.typeOf(operands.get(0)).isRow()
               ? null
               : builder.makeCall(SqlStdOperatorTable.IS_NULL, lowered.get());
-      case CASE ->
-          hasUniformBranches(expr)
-              ? builder.makeCall(
-                  operators.carrier(expr.dataType()), SqlStdOperatorTable.CASE, lowered.get())
-              : null;
+      case CASE -> hasUniformBranches(expr) ? choice(expr, lowered.get()) : null;
       default -> null;
     };
+  }
+
+  /**
+   * A CASE without the last branches that give what ELSE gives. Calcite drops these only while it
+   * builds a program, and then asserts that the program has no unused part.
+   */
+  private @Nullable RexNode choice(Expr expr, List<RexNode> lowered) {
+    List<RexNode> parts = new ArrayList<>(lowered);
+    while (parts.size() > 1 && parts.get(parts.size() - 2).equals(Util.last(parts))) {
+      parts.subList(parts.size() - 3, parts.size() - 1).clear();
+    }
+    if (parts.size() > 1) {
+      return builder.makeCall(operators.carrier(expr.dataType()), SqlStdOperatorTable.CASE, parts);
+    }
+    return Exprs.isHarmless(expr.operand(0)) ? parts.get(0) : null;
   }
 
   /** Calcite evaluates all the operands of AND and OR, so only the first may be one that fails. */

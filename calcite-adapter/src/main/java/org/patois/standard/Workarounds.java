@@ -228,12 +228,17 @@ public final class Workarounds {
    */
   private boolean givesNothing(RelNode node) {
     return node instanceof Filter filter
-        ? new RexSimplify(builder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
-            .simplifyUnknownAsFalse(filter.getCondition())
-            .isAlwaysFalse()
+        ? neverHolds(filter.getCondition(), builder)
         : node instanceof Sort sort
             && sort.fetch instanceof RexLiteral count
             && RexLiteral.intValue(count) == 0;
+  }
+
+  /** Whether Calcite can tell that no row passes a condition. */
+  public static boolean neverHolds(RexNode condition, RexBuilder builder) {
+    return new RexSimplify(builder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
+        .simplifyUnknownAsFalse(condition)
+        .isAlwaysFalse();
   }
 
   private RelNode mended(RelNode node) {

@@ -43,6 +43,7 @@ import org.patois.standard.Keys;
 import org.patois.standard.Lowering;
 import org.patois.standard.Scalars;
 import org.patois.standard.StandardForms;
+import org.patois.standard.Workarounds;
 import org.patois.standard.call.Body;
 import org.patois.standard.call.Carriers;
 import org.patois.standard.call.Operators;
@@ -60,6 +61,7 @@ final class ExpressionWriter {
   private final Scalars scalars;
   private final Keys keys;
   private final CalciteValues values;
+  private final ExpressionOperator conjunction;
 
   /** The host matches a group's key with its uses by their operators' names. */
   private final Map<List<Object>, ExpressionOperator> byMeaning = new HashMap<>();
@@ -74,6 +76,8 @@ final class ExpressionWriter {
     this.scalars = new Scalars(statement.dialect, operators, new NoBorder());
     this.keys = new Keys(operators);
     this.values = new CalciteValues(statement.dialect);
+    this.conjunction =
+        new ExpressionOperator("all#", operators.type(SqlTypeName.BOOLEAN), this::allOf);
   }
 
   /** Tables and parameters are terms here, so no expression reaches for one. */
@@ -369,7 +373,19 @@ final class ExpressionWriter {
       ready.sort(Comparator.comparing(test -> !Exprs.isHarmless(test)));
       parts.add(own(Lowering.inTurn(ready)));
     }
-    return parts.isEmpty() ? null : Nodes.balanced(SqlStdOperatorTable.AND, parts);
+    return parts.isEmpty() ? null : conjunction.createCall(Nodes.POS, parts);
+  }
+
+  /**
+   * Calcite's runner would find a filter empty if no row can pass it, and then make the empty list
+   * in the wrong cluster. So such a condition is a call that it cannot see through.
+   */
+  private RexNode allOf(List<RexNode> conditions) {
+    RexNode all = RexUtil.composeConjunction(operators.builder, conditions);
+    return Workarounds.neverHolds(all, operators.builder)
+        ? operators.relabel(
+            operators.builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN))
+        : all;
   }
 
   /**

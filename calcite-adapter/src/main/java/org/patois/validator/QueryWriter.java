@@ -45,6 +45,7 @@ import org.patois.plan.TableRead;
 import org.patois.plan.WindowUse;
 import org.patois.plan.Windowing;
 import org.patois.session.Session;
+import org.patois.standard.RightJoins;
 import org.patois.type.DataType;
 
 /** Puts each step of a validated query into the clause that the host has for it. */
@@ -132,6 +133,12 @@ final class QueryWriter {
   }
 
   private Draft join(Join join) {
+    List<RexNode> harmless =
+        Exprs.conjuncts(join.getCondition()).stream().filter(Exprs::isHarmless).toList();
+    RelNode other = RightJoins.withoutLoop(join, harmless, statement.dialect);
+    if (other != null) {
+      return write(other);
+    }
     JoinRelType type = join.getJoinType();
     Draft left = statement.selects.joinable(write(join.getLeft()), type.generatesNullsOnLeft());
     Draft right = statement.selects.joinable(write(join.getRight()), type.generatesNullsOnRight());

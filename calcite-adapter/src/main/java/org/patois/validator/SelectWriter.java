@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -42,9 +43,19 @@ final class SelectWriter {
   SqlSelect write(Draft draft, List<SqlNode> items, boolean showsOrder) {
     ExpressionWriter expressions = statement.expressions;
     Draft.Groups groups = draft.groups();
-    Draft.Counts counts = draft.counts();
+    // Calcite's runner fails on a LIMIT 0 within a query, as on any part that it finds empty.
+    boolean empty =
+        !showsOrder
+            && draft.counts() != null
+            && draft.counts().fetch() instanceof SqlLiteral count
+            && count.intValue(true) == 0;
+    Draft.Counts counts = empty ? null : draft.counts();
     SqlNode last =
-        expressions.condition(groups == null ? draft.joined() : List.of(), draft.conditions());
+        expressions.condition(
+            groups == null ? draft.joined() : List.of(),
+            empty
+                ? List.of(Exprs.constant(false, statement.dialect.library().type("bool")))
+                : draft.conditions());
     List<SqlNode> order = showsOrder || counts != null ? order(draft.order()) : List.<SqlNode>of();
     return new SqlSelect(
         Nodes.POS,

@@ -74,10 +74,7 @@ public final class StandardCalls {
               && !(term.detail() instanceof BigDecimal number && !fitsDecimal(number))
               // Calcite's literals are Latin-1. With these its UTF-16 order is that of code points.
               && !(term.detail() instanceof String text && text.chars().anyMatch(c -> c > 0xff));
-      case COMPARE ->
-          term.operand(0).kind() != Kind.TEXT
-              || term.detail() == Comparison.EQUAL
-              || term.operands().stream().anyMatch(operand -> operand.op() == Term.Op.VALUE);
+      case COMPARE -> comparesAlike(term);
       case LIKE ->
           term.detail() instanceof Term.Like like
               && !like.ignoresAsciiCase()
@@ -86,6 +83,18 @@ public final class StandardCalls {
       // A NaN that the dialect reads as NULL is not NULL to Calcite.
       case IS_NULL -> !nanIsNull || Kind.of(term.operand(0).type()) != Kind.FLOAT;
       case CALL, CASE, COALESCE, AGGREGATE -> false;
+      default -> true;
+    };
+  }
+
+  private static boolean comparesAlike(Term term) {
+    return switch (term.operand(0).kind()) {
+      // IS NOT DISTINCT FROM is Java's equals there, to which 2 is not 2L, nor 1.0 the same as
+      // 1.00.
+      case INTEGER, DECIMAL -> term.detail() != Comparison.SAME;
+      case TEXT ->
+          term.detail() == Comparison.EQUAL
+              || term.operands().stream().anyMatch(operand -> operand.op() == Term.Op.VALUE);
       default -> true;
     };
   }

@@ -1,5 +1,6 @@
 package org.patois.testdata.standard;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -252,7 +253,7 @@ class AnyPlanRulesTest {
             "Calcite's in Hep", () -> host.run(underStockRules(host.plan(schema, sql))));
     List<String> differences = new ArrayList<>();
     for (Map.Entry<String, Callable<String>> way : ways.entrySet()) {
-      String actual = way.getValue().call();
+      String actual = assertDoesNotThrow(way.getValue()::call, way.getKey() + ": " + sql);
       if (!actual.equals(expected)) {
         differences.add(way.getKey() + ": " + actual + " for " + expected);
       }

@@ -45,7 +45,10 @@ import org.apache.calcite.schema.lookup.LikePattern;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 import org.apache.calcite.sql.dialect.SqliteSqlDialect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.tools.FrameworkConfig;
 import org.apache.calcite.tools.Frameworks;
 import org.apache.calcite.tools.Planner;
@@ -152,6 +155,20 @@ final class TestHost implements AutoCloseable {
   /** The plan from Calcite's own parser and converter. */
   RelNode stockPlan(String schema, String sql) throws Exception {
     return plan(Frameworks.getPlanner(config(schema)), sql);
+  }
+
+  /** The plan from Calcite's own validator and converter, with the dialect's four parts. */
+  RelNode validatedPlan(String schema, String sql) throws Exception {
+    FrameworkConfig parts =
+        Frameworks.newConfigBuilder(config(schema))
+            .parserConfig(dialect.parserConfig())
+            .operatorTable(
+                SqlOperatorTables.chain(dialect.operatorTable(), SqlStdOperatorTable.instance()))
+            .sqlValidatorConfig(
+                SqlValidator.Config.DEFAULT.withTypeCoercionFactory(dialect.typeCoercion()))
+            .convertletTable(dialect.convertletTable())
+            .build();
+    return plan(Frameworks.getPlanner(parts), sql);
   }
 
   private static RelNode plan(Planner planner, String sql) throws Exception {
