@@ -23,6 +23,9 @@ public final class TextFunctions {
       help = "Characters before the first NUL, or bytes of a blob.",
       safe = true)
   public static long length(Object value) {
+    if (value instanceof String text && isPlain(text, text.length())) {
+      return text.length();
+    }
     return value instanceof byte[] bytes
         ? bytes.length
         : Utf8.length(Utf8.beforeNul(Values.toText(value)));
@@ -35,21 +38,25 @@ public final class TextFunctions {
 
   @SqlFunction(value = "lower(text) -> text", help = "Lowers ASCII letters.", safe = true)
   public static String lower(String text) {
-    return isAscii(text) ? text.toLowerCase(Locale.ROOT) : Ascii.toLowerCase(text);
+    return isPlain(text, text.length()) ? text.toLowerCase(Locale.ROOT) : Ascii.toLowerCase(text);
   }
 
   @SqlFunction(value = "upper(text) -> text", help = "Raises ASCII letters.", safe = true)
   public static String upper(String text) {
-    return isAscii(text) ? text.toUpperCase(Locale.ROOT) : Ascii.toUpperCase(text);
+    return isPlain(text, text.length()) ? text.toUpperCase(Locale.ROOT) : Ascii.toUpperCase(text);
   }
 
-  /** Java's own change of case is then the same, and quicker. */
-  private static boolean isAscii(String text) {
-    int bits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      bits |= text.charAt(i);
+  /**
+   * Whether text starts with so many ASCII characters, none of them NUL. Java's own methods then
+   * serve.
+   */
+  private static boolean isPlain(String text, int count) {
+    for (int i = 0; i < count; i++) {
+      if ((char) (text.charAt(i) - 1) >= Ascii.MAX) {
+        return false;
+      }
     }
-    return bits <= Ascii.MAX;
+    return true;
   }
 
   @SqlFunction(
@@ -86,6 +93,12 @@ public final class TextFunctions {
       help = "Some characters from a position.",
       safe = true)
   public static String substringOfText(String whole, long start, long length) {
+    if (start > 0 && start <= whole.length() && length >= 0) {
+      int end = (int) (start - 1 + Math.min(length, whole.length() - start + 1));
+      if (isPlain(whole, end)) {
+        return whole.substring((int) start - 1, end);
+      }
+    }
     String text = Utf8.beforeNul(whole);
     long anchor = start < 0 ? start + Utf8.length(text) : start - 1;
     long other = LongMath.saturatedAdd(anchor, length);
