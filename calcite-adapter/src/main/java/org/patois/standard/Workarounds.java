@@ -24,13 +24,12 @@ import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Values;
-import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -43,11 +42,12 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Util;
 import org.patois.interop.Interop;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Operation;
 import org.patois.rules.standard.Risks;
 import org.patois.standard.call.DialectCall;
 import org.patois.standard.call.Operators;
-import org.patois.standard.call.Spelling;
 
 /**
  * Steers a host's plan around the faults of Calcite's runner, and above all of its writer of SQL.
@@ -55,6 +55,8 @@ import org.patois.standard.call.Spelling;
  * start another.
  */
 public final class Workarounds {
+  private static final Set<String> QUERIES = Set.of("$single", "$among", "$field");
+
   private final Operators operators;
   private final RexBuilder builder;
   private final Set<Interop.Pitfall> pitfalls;
@@ -97,6 +99,10 @@ public final class Workarounds {
                   list, RelCollations.EMPTY, builder.makeExactLiteral(BigDecimal.ZERO), null));
       return below(parent, project.copy(project.getTraitSet(), List.of(fence)));
     }
+    if (parent instanceof SetOp && input instanceof Join) {
+      // Without a select list, the fields of its sides may share a name.
+      return Lowered.named(input);
+    }
     boolean merges =
         parent instanceof Project || parent instanceof Sort || parent instanceof Aggregate;
     // The writer takes a window function for an aggregate, and then adds GROUP BY ().
@@ -105,29 +111,57 @@ public final class Workarounds {
         parent instanceof SetOp
             && pitfalls.contains(Interop.Pitfall.LIMITED_ARM)
             && isLimited(input);
-    if (parent instanceof Window) {
-      // It would write a key as its position in the select list.
+    if (holdsQuery(parent) && !(input instanceof TableScan || input instanceof Values)) {
+      // An aggregate of the input would become that query's, and a limit would cut its rows.
       return closed(renamed(input, input.getRowType().getFieldNames()));
     }
     boolean positional =
         parent instanceof Aggregate groups
-            && groups.getGroupSet().asList().stream().anyMatch(key -> isConstant(input, key));
+            && groups.getGroupSet().asList().stream()
+                .anyMatch(key -> isConstant(input, key) || hasParameter(input, key));
     boolean shadowed =
         parent instanceof Sort sort
             && sort.getCollation().getKeys().stream().anyMatch(key -> shadows(input, key));
     boolean tooEarly =
         parent instanceof Project above && input instanceof Sort sort && needsRowsOf(above, sort);
-    return (merges && windowed) || limitedArm || positional || shadowed || tooEarly
+    // It would write one aggregate as the argument of another.
+    boolean nested =
+        parent instanceof Aggregate total
+            && total.getGroupCount() == 0
+            && input instanceof Project
+            && source(input) instanceof Aggregate;
+    return (merges && windowed) || limitedArm || nested || positional || shadowed || tooEarly
         ? closed(shadowed ? renamed(input, input.getRowType().getFieldNames()) : input)
         : input instanceof Values list ? typed(list) : input;
   }
 
+  /** Whether a call of a projection or filter is written with a sub-query. */
+  private static boolean holdsQuery(RelNode node) {
+    List<RexNode> values =
+        node instanceof Project project
+            ? project.getProjects()
+            : node instanceof Filter filter ? List.of(filter.getCondition()) : List.of();
+    return values.stream().anyMatch(value -> Exprs.contains(value, Workarounds::isQuery));
+  }
+
+  private static boolean isQuery(RexNode value) {
+    if (!(value instanceof RexCall call && call.getOperator() instanceof DialectCall own)) {
+      return false;
+    }
+    RexNode template = own.definition.template();
+    return template == null
+        ? own.definition.stem().equals("rows")
+        : Exprs.contains(
+            template,
+            part ->
+                Expr.operationOf(part) == Operation.Control.ELEMENT
+                    || (Expr.operationOf(part) instanceof Operation.Invoke invoke
+                        && QUERIES.contains(invoke.routine().name())));
+  }
+
   /** Whether a projection may not become the select list of the sort below it. */
   private static boolean needsRowsOf(Project project, Sort sort) {
-    RelNode source = sort.getInput();
-    while (source instanceof Project || source instanceof Filter) {
-      source = source.getInput(0);
-    }
+
     boolean mayFail =
         project.getProjects().stream()
             .anyMatch(
@@ -139,8 +173,14 @@ public final class Workarounds {
                                 && call.getOperator() instanceof DialectCall own
                                 && own.definition.template() != null
                                 && !own.cannotFail()));
-    boolean losesTotal = source instanceof Aggregate groups && groups.getGroupCount() == 0;
+    boolean losesTotal =
+        source(sort.getInput()) instanceof Aggregate groups && groups.getGroupCount() == 0;
     return project.containsOver() || losesTotal || (mayFail && !Risks.dropsNothing(sort));
+  }
+
+  /** What a SELECT reads, below its projections and filters. */
+  private static RelNode source(RelNode node) {
+    return node instanceof Project || node instanceof Filter ? source(node.getInput(0)) : node;
   }
 
   /** In GROUP BY, a constant may be taken for the position of a column. */
@@ -148,6 +188,14 @@ public final class Workarounds {
     return node instanceof Project project
         && RelOptUtil.InputFinder.bits(project.getProjects().get(field)).asList().stream()
             .allMatch(column -> isConstant(project.getInput(), column));
+  }
+
+  /** An engine does not know two parameters for the same, in a select list and in GROUP BY. */
+  private static boolean hasParameter(RelNode node, int field) {
+    return node instanceof Project project
+        && (Exprs.contains(project.getProjects().get(field), RexDynamicParam.class::isInstance)
+            || RelOptUtil.InputFinder.bits(project.getProjects().get(field)).asList().stream()
+                .anyMatch(column -> hasParameter(project.getInput(), column)));
   }
 
   /** The writer gives a column that has only NULLs no type. */
@@ -180,12 +228,17 @@ public final class Workarounds {
    */
   private boolean givesNothing(RelNode node) {
     return node instanceof Filter filter
-        ? new RexSimplify(builder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
-            .simplifyUnknownAsFalse(filter.getCondition())
-            .isAlwaysFalse()
+        ? neverHolds(filter.getCondition(), builder)
         : node instanceof Sort sort
             && sort.fetch instanceof RexLiteral count
             && RexLiteral.intValue(count) == 0;
+  }
+
+  /** Whether Calcite can tell that no row passes a condition. */
+  public static boolean neverHolds(RexNode condition, RexBuilder builder) {
+    return new RexSimplify(builder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
+        .simplifyUnknownAsFalse(condition)
+        .isAlwaysFalse();
   }
 
   private RelNode mended(RelNode node) {
@@ -193,7 +246,8 @@ public final class Workarounds {
       RelNode first =
           new Lowered(node.getInput(0), List.of()).sort(RelCollations.EMPTY, 0, 1L).node();
       return LogicalFilter.create(
-          first, relabelled(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
+          first,
+          operators.relabel(builder.makeLiteral(false), operators.type(SqlTypeName.BOOLEAN)));
     } else if (node instanceof Sort sort
         && sort.fetch == null
         && sort.offset instanceof RexLiteral
@@ -206,15 +260,6 @@ public final class Workarounds {
       return join.getJoinType() == JoinRelType.FULL && pitfalls.contains(Interop.Pitfall.FULL_JOIN)
           ? marked(join)
           : withDistinctNames(join);
-    } else if (node instanceof Window) {
-      // Without a select list of its own, a later WHERE would come before the window.
-      return closed(
-          LogicalProject.create(
-              node,
-              List.of(),
-              builder.identityProjects(node.getRowType()),
-              node.getRowType(),
-              Set.of()));
     } else if (node instanceof Project project) {
       List<RexNode> fields = Exprs.map(project.getProjects(), this::withoutTextCast);
       return project.copy(project.getTraitSet(), unshadowed(project), fields, project.getRowType());
@@ -233,13 +278,8 @@ public final class Workarounds {
     return pitfalls.contains(Interop.Pitfall.CAST_TO_TEXT)
             && SqlTypeUtil.isCharacter(field.getType())
             && (cast || RexLiteral.isNullLiteral(field))
-        ? relabelled(cast ? ((RexCall) field).getOperands().get(0) : field, field.getType())
+        ? operators.relabel(cast ? ((RexCall) field).getOperands().get(0) : field, field.getType())
         : field;
-  }
-
-  private RexNode relabelled(RexNode value, RelDataType type) {
-    return operators.call(
-        "relabel", "", type, List.of(value), Spelling.OPERAND, (values, run) -> values[0]);
   }
 
   private final class OwnLiterals extends RexShuttle {
@@ -287,7 +327,7 @@ public final class Workarounds {
   private RelNode marked(Join join) {
     int width = join.getLeft().getRowType().getFieldCount();
     List<RexNode> left = new ArrayList<>(builder.identityProjects(join.getLeft().getRowType()));
-    left.add(relabelled(builder.makeLiteral(true), operators.type(SqlTypeName.BOOLEAN)));
+    left.add(operators.relabel(builder.makeLiteral(true), operators.type(SqlTypeName.BOOLEAN)));
     RelNode rows =
         project(
             join.getLeft(),
