@@ -16,7 +16,7 @@ final class AccountTrials {
   private static final int ACCOUNTS = 100_000;
   private static final int BALANCE = 1000;
   private static final int CONNECTIONS = 8;
-  private static final int WARM_UP_SECONDS = 6;
+  private static final int WARM_UP_SECONDS = 15;
   private static final int SECONDS = 6;
   private static final int UPDATES = 10_000_000;
   private static final String ADD = "UPDATE accounts SET balance = balance + ? WHERE id = ?";

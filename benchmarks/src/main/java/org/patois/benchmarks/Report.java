@@ -3,6 +3,7 @@ package org.patois.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
+import com.google.common.base.Splitter;
 import com.google.common.collect.Table;
 import com.google.common.collect.Tables;
 import com.google.common.math.Quantiles;
@@ -164,7 +165,13 @@ public final class Report {
   }
 
   private static void keyed() throws IOException {
-    Table<String, Peer, String> values = trials("keyed", withOurs(Peer.SQLITE, Peer.H2));
+    Table<String, Peer, String> values =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (String line :
+        output(trialCommand("keyed", Peer.SQLITE, "-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch"))) {
+      List<String> fields = Splitter.on('\t').splitToList(line);
+      values.put(fields.get(1), Peer.valueOf(fields.get(0)), fields.get(2));
+    }
     values
         .rowMap()
         .forEach(

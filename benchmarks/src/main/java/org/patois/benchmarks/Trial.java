@@ -37,7 +37,7 @@ public final class Trial {
       }
       case "small" -> jmh(SmallQueryBenchmark.class, peer, 10, 5);
       case "insert" -> jmh(InsertBenchmark.class, peer, 3, 4);
-      case "keyed" -> KeyedTrial.run(peer);
+      case "keyed" -> KeyedTrial.run();
       case "transfers" -> AccountTrials.transfers(peer);
       case "churn" -> AccountTrials.churn(peer);
       case "start" -> print("first", query(peer.connect(), "SELECT 1 + 1"));

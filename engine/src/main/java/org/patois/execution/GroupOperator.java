@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
+import org.patois.eval.Evaluator;
 import org.patois.plan.Grouping;
 import org.patois.plan.Key;
 import org.patois.plan.Slot;
@@ -116,16 +117,18 @@ final class GroupOperator implements Searchable {
   /** Each group as its result row, with the states where the results will be. */
   private List<@Nullable Object[]> accumulate(Rows rows, Execution execution) {
     int first = keys.keys.size() + 1;
+    if (first == 1 && sets.size() == 1) {
+      @Nullable Object[] group = newGroup(Evaluator.NO_ROW, 0, execution.session());
+      rows.forEach(row -> add(group, row, execution));
+      return Collections.singletonList(group);
+    }
     List<Map<Object, @Nullable Object[]>> groups = new ArrayList<>();
     sets.forEach(set -> groups.add(new LinkedHashMap<>()));
     rows.forEach(
         row -> {
           @Nullable Object[] values = keys.values(row, execution);
           for (int set = 0; set < sets.size(); set++) {
-            @Nullable Object[] group = find(groups.get(set), values, set, execution.session());
-            for (int i = 0; i < aggregations.size(); i++) {
-              aggregations.get(i).add(requireNonNull(group[first + i]), row, execution);
-            }
+            add(find(groups.get(set), values, set, execution.session()), row, execution);
           }
         });
     List<@Nullable Object[]> result = new ArrayList<>();
@@ -136,6 +139,13 @@ final class GroupOperator implements Searchable {
       result.addAll(groups.get(set).values());
     }
     return result;
+  }
+
+  private void add(@Nullable Object[] group, @Nullable Object[] row, Execution execution) {
+    int first = keys.keys.size() + 1;
+    for (int i = 0; i < aggregations.size(); i++) {
+      aggregations.get(i).add(requireNonNull(group[first + i]), row, execution);
+    }
   }
 
   private @Nullable Object[] find(

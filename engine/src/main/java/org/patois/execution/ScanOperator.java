@@ -1,6 +1,8 @@
 package org.patois.execution;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,7 @@ final class ScanOperator implements Searchable {
   private final int[] tested;
 
   private final int[] projected;
+  private final int[] stored;
   private final int width;
   private final boolean hasSubQuery;
   private final Warmth warmth;
@@ -48,6 +51,8 @@ final class ScanOperator implements Searchable {
     this.tested = first.stream().toArray();
     this.projected = then.stream().toArray();
     this.width = scan.relation.columnTypes().size();
+    this.stored =
+        Arrays.stream(Ints.concat(tested, projected)).filter(column -> column < width).toArray();
     this.warmth = new Warmth(compiler.alwaysGenerate);
     this.kernel = Suppliers.memoize(() -> Optional.ofNullable(compiler.generator.kernel(scan)));
   }
@@ -101,16 +106,41 @@ final class ScanOperator implements Searchable {
 
   private Rows fetch(RowStore rows, LongSupplier ids, Execution execution) {
     @Nullable Object[] buffer = new Object[width + 1];
-    return () -> {
-      for (long id = ids.getAsLong(); id >= 0; id = ids.getAsLong()) {
-        execution.session().checkCancelled();
-        rows.read(id, tested, buffer);
-        if (Evaluator.allHold(filters, buffer, execution)) {
-          rows.read(id, projected, buffer);
-          return Evaluator.evaluateAll(projections, buffer, execution);
+    return new Rows() {
+      /** The last place takes what the prefetch gives. */
+      private final long[] batch = new long[Reading.FEW + 1];
+
+      private int count = Reading.FEW;
+      private int next = count;
+
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        while (next < count || refill()) {
+          execution.session().checkCancelled();
+          long id = batch[next++];
+          rows.read(id, tested, buffer);
+          if (Evaluator.allHold(filters, buffer, execution)) {
+            rows.read(id, projected, buffer);
+            return Evaluator.evaluateAll(projections, buffer, execution);
+          }
         }
+        return null;
       }
-      return null;
+
+      private boolean refill() {
+        if (count < Reading.FEW) {
+          return false;
+        }
+        next = 0;
+        for (count = 0; count < Reading.FEW; count++) {
+          batch[count] = ids.getAsLong();
+          if (batch[count] < 0) {
+            break;
+          }
+        }
+        batch[Reading.FEW] = rows.prefetch(batch, count, stored);
+        return count > 0;
+      }
     };
   }
 

@@ -13,6 +13,9 @@ import org.patois.plan.Key;
 final class IndexNode {
   static final int MOST_ENTRIES = 64;
 
+  /** Every change copies a leaf whole, so leaves are smaller. */
+  private static final int MOST_IN_LEAF = 32;
+
   private final Object owner;
 
   /** The parts of the keys, and last the ids. */
@@ -53,6 +56,10 @@ final class IndexNode {
 
   int size() {
     return size;
+  }
+
+  int capacity() {
+    return isLeaf() ? MOST_IN_LEAF : MOST_ENTRIES;
   }
 
   boolean isLeaf() {

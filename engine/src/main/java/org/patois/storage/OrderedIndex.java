@@ -138,9 +138,9 @@ public final class OrderedIndex {
       }
     }
     // Rising keys leave full nodes behind them.
-    return node.size() <= IndexNode.MOST_ENTRIES
+    return node.size() <= node.capacity()
         ? null
-        : node.split(last ? IndexNode.MOST_ENTRIES : IndexNode.MOST_ENTRIES / 2, keys.parts);
+        : node.split(last ? node.capacity() : node.capacity() / 2, keys.parts);
   }
 
   private void remove(@Nullable Object[] key, long id, Object owner) {

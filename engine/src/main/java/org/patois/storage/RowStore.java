@@ -90,6 +90,20 @@ public final class RowStore {
     return segment != null && segment.read(offset(id), columns, into);
   }
 
+  /**
+   * Brings some columns of some rows into the cache. In a loop this tight the processor waits for
+   * all of them at once, not for each in turn. The caller must store the result, or the JIT drops
+   * the loop.
+   */
+  public int prefetch(long[] ids, int count, int[] columns) {
+    int bits = 0;
+    for (int i = 0; i < count; i++) {
+      Segment segment = segments.get(ids[i] >>> Chunk.OFFSET_BITS);
+      bits += segment == null ? 0 : segment.touch(offset(ids[i]), columns);
+    }
+    return bits;
+  }
+
   /** Null if there is no such row. */
   public @Nullable Object @Nullable [] row(long id) {
     Segment segment = segments.get(id >>> Chunk.OFFSET_BITS);

@@ -112,6 +112,15 @@ final class Segment {
     return true;
   }
 
+  int touch(int offset, int[] columns) {
+    int slot = chunk.slot(offset);
+    int bits = 0;
+    for (int i = 0; slot >= 0 && i < columns.length; i++) {
+      bits += chunk.column(columns[i]).touch(slot);
+    }
+    return bits;
+  }
+
   /** Stores a row, or for null deletes one. The growth is that of the number of rows. */
   void put(int offset, @Nullable Object @Nullable [] row, int version, int growth) {
     if (!ownsChunk && patches.length >= MOST_PATCHES) {

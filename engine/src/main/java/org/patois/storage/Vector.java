@@ -66,6 +66,18 @@ public final class Vector {
     };
   }
 
+  /** Reads a row only to bring it into the cache, and returns some bits of it. */
+  int touch(int row) {
+    return switch (layout) {
+      case INT, NARROW_LONG -> ((int[]) values)[row];
+      case LONG, DECIMAL -> (int) ((long[]) values)[row];
+      case DOUBLE -> (int) ((double[]) values)[row];
+      case STRING -> ((String[]) values)[row] == null ? 0 : ((String[]) values)[row].length();
+      case OBJECT -> ((Object[]) values)[row] == null ? 0 : 1;
+      default -> 0;
+    };
+  }
+
   /** Sets a row, at most one past the last. */
   public void set(int row, @Nullable Object value) {
     if (row >= capacity) {
