@@ -38,13 +38,9 @@ public final class Report {
         case "scans" ->
             scans(
                 "Scans, ms",
-                withOurs(Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2),
+                trials(part, withOurs(Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2)),
                 Peer.DUCKDB);
-        case "hosted" ->
-            scans(
-                "Scans of a host's table, ms",
-                List.of(Peer.HOSTED_POSTGRESQL, Peer.HOSTED_SQLITE, Peer.CALCITE),
-                Peer.CALCITE);
+        case "hosted" -> scans("Scans of a host's table, ms", inTurns(part), Peer.CALCITE);
         case "small" ->
             table("Small queries, µs", trials(part, withOurs(Peer.CALCITE, Peer.SQLITE)), 1000);
         case "insert" -> table("Batch insert, ms", trials(part, withOurs(Peer.SQLITE)), 1);
@@ -104,6 +100,18 @@ public final class Report {
     return values;
   }
 
+  /** The same, for a part whose engines share a JVM. */
+  private static Table<String, Peer, String> inTurns(String part) throws IOException {
+    Table<String, Peer, String> values =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    for (String line :
+        output(trialCommand(part, Peer.SQLITE, "-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch"))) {
+      List<String> fields = Splitter.on('\t').limit(3).splitToList(line);
+      values.put(fields.get(1), Peer.valueOf(fields.get(0)), fields.get(2));
+    }
+    return values;
+  }
+
   private static void table(String title, Table<String, Peer, String> values, double factor) {
     System.out.printf(
         "%n| %s | %s |%n|---%s|%n",
@@ -131,8 +139,8 @@ public final class Report {
   }
 
   /** Takes the peer whose answers all must agree with. */
-  private static void scans(String title, List<Peer> peers, Peer judge) throws IOException {
-    Table<String, Peer, String> values = trials("scans", peers);
+  private static void scans(String title, Table<String, Peer, String> values, Peer judge) {
+    List<Peer> peers = List.copyOf(values.columnKeySet());
     for (Scan scan : Scan.values()) {
       Map<Peer, String> answers = values.row(Trial.ANSWER + scan);
       List<String> expected = List.of(requireNonNull(answers.get(judge)).split(" "));
@@ -165,13 +173,7 @@ public final class Report {
   }
 
   private static void keyed() throws IOException {
-    Table<String, Peer, String> values =
-        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
-    for (String line :
-        output(trialCommand("keyed", Peer.SQLITE, "-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch"))) {
-      List<String> fields = Splitter.on('\t').splitToList(line);
-      values.put(fields.get(1), Peer.valueOf(fields.get(0)), fields.get(2));
-    }
+    Table<String, Peer, String> values = inTurns("keyed");
     values
         .rowMap()
         .forEach(

@@ -37,6 +37,7 @@ public final class Trial {
       }
       case "small" -> jmh(SmallQueryBenchmark.class, peer, 10, 5);
       case "insert" -> jmh(InsertBenchmark.class, peer, 3, 4);
+      case "hosted" -> HostedTrial.run();
       case "keyed" -> KeyedTrial.run();
       case "transfers" -> AccountTrials.transfers(peer);
       case "churn" -> AccountTrials.churn(peer);

@@ -1,6 +1,5 @@
 package org.patois.execution;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -159,8 +158,8 @@ public final class Changes {
   /** Ends one statement. A batch may then run the next, as long as that reads no table. */
   public void endStatement() {
     // As in PostgreSQL, the last comes first.
-    for (BooleanSupplier step : Lists.reverse(unfinished)) {
-      while (step.getAsBoolean()) {
+    for (int i = unfinished.size() - 1; i >= 0; i--) {
+      while (unfinished.get(i).getAsBoolean()) {
         context.session.checkCancelled();
       }
     }

@@ -110,9 +110,10 @@ public final class Chunk {
       slot = ~slot;
       open(slot, offset);
     }
+    boolean ownsAll = shared.isEmpty();
     for (int i = 0; i < columns.length; i++) {
       if (row[i] != UNCHANGED) {
-        writable(i).set(slot, row[i]);
+        (ownsAll ? columns[i] : writable(i)).set(slot, row[i]);
       }
     }
     if (deleted != null) {

@@ -115,6 +115,10 @@ final class IndexNode {
     return low - 1;
   }
 
+  boolean isOwnedBy(Object writer) {
+    return writer == owner;
+  }
+
   IndexNode writable(Object writer) {
     return writer == owner
         ? this

@@ -14,6 +14,9 @@ public final class OrderedIndex {
   private int height = 1;
   private boolean inIdOrder = true;
 
+  /** The last leaf, if the latest change went there. Keys mostly arrive in order. */
+  private @Nullable IndexNode tail;
+
   OrderedIndex(Index definition) {
     keys = new IndexKeys(definition);
     root = IndexNode.emptyLeaf(keys.parts.length);
@@ -77,14 +80,13 @@ public final class OrderedIndex {
   }
 
   private IndexNode lastLeaf() {
-    IndexNode node = root;
+    IndexNode node = tail != null ? tail : root;
     while (!node.isLeaf()) {
       node = node.child(node.size() - 1);
     }
     return node;
   }
 
-  /** Keys mostly arrive in order, and then need no search. */
   private boolean isAfterAll(@Nullable Object[] key, long id) {
     IndexNode leaf = lastLeaf();
     return leaf.size() == 0 || leaf.compareWith(key, id, leaf.size() - 1, keys.parts) > 0;
@@ -118,12 +120,18 @@ public final class OrderedIndex {
       IndexNode leaf = lastLeaf();
       inIdOrder = last && (leaf.size() == 0 || leaf.id(leaf.size() - 1) < id);
     }
+    if (last && tail != null && tail.isOwnedBy(owner) && tail.size() < tail.capacity()) {
+      tail.insert(tail.size(), key, id, keys.parts);
+      return;
+    }
+    tail = null;
     root = root.writable(owner);
     IndexNode right = add(root, key, id, last);
     if (right != null) {
       root = IndexNode.over(root, right, keys.parts);
       height++;
     }
+    tail = last ? lastLeaf() : null;
   }
 
   /** Returns the new sibling, if the node had to be split. */
@@ -144,6 +152,7 @@ public final class OrderedIndex {
   }
 
   private void remove(@Nullable Object[] key, long id, Object owner) {
+    tail = null;
     root = root.writable(owner);
     if (!remove(root, key, id)) {
       // A function that is declared immutable has given another key than it once did.

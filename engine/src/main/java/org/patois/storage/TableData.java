@@ -43,6 +43,9 @@ public final class TableData {
   /** For AUTOINCREMENT, the greatest rowid that INSERT has tried. */
   private long rowKeyHighWater;
 
+  /** The greatest rowid, while only inserts have come since it was looked up. */
+  private @Nullable Long lastRowKey;
+
   private volatile @Nullable RowStore reordered;
 
   /** A new table. */
@@ -75,6 +78,7 @@ public final class TableData {
     origin = replacesAll ? null : older.base();
     changeCount = older.changeCount;
     rowKeyHighWater = older.rowKeyHighWater;
+    lastRowKey = older.lastRowKey;
   }
 
   /** The next version, for a statement to change. */
@@ -202,13 +206,21 @@ public final class TableData {
 
   /** The greatest rowid, or 0. */
   public long lastRowKey() {
+    if (lastRowKey == null && rows.count() > 0) {
+      lastRowKey = findLastRowKey();
+    }
+    return lastRowKey == null ? 0 : lastRowKey;
+  }
+
+  private long findLastRowKey() {
     for (OrderedIndex index : indexes) {
       Key first = index.keys().parts[0];
       if (index.keys().canBeReferredTo()
           && first.value() instanceof RexInputRef column
           && column.getIndex() == definition.rowKey()) {
         IndexCursor cursor = index.cursor(KeyRange.ALL, !first.descending());
-        return cursor.next() < 0 ? 0 : (Long) requireNonNull(cursor.key()[0]);
+        cursor.next();
+        return (Long) requireNonNull(cursor.key()[0]);
       }
     }
     throw new IllegalStateException("a rowid always has an index");
@@ -239,6 +251,13 @@ public final class TableData {
       Frame frame) {
     for (int i = 0; i < indexes.size(); i++) {
       indexes.get(i).change(id, old, row, frame, owner);
+    }
+    if (old != null || row == null) {
+      lastRowKey = null;
+    } else if (lastRowKey != null
+        && row[definition.rowKey()] instanceof Long key
+        && key > lastRowKey) {
+      lastRowKey = key;
     }
     @Nullable Object[] stored = row;
     if (old != null && row != null) {
