@@ -122,6 +122,10 @@ public final class Workarounds {
     boolean shadowed =
         parent instanceof Sort sort
             && sort.getCollation().getKeys().stream().anyMatch(key -> shadows(input, key));
+    // Calcite 1.40 writes a constant key as a string, which is no key at all.
+    boolean constantKey =
+        parent instanceof Sort sort
+            && sort.getCollation().getKeys().stream().anyMatch(key -> isConstant(input, key));
     boolean tooEarly =
         parent instanceof Project above && input instanceof Sort sort && needsRowsOf(above, sort);
     // It would write one aggregate as the argument of another.
@@ -130,7 +134,13 @@ public final class Workarounds {
             && total.getGroupCount() == 0
             && input instanceof Project
             && source(input) instanceof Aggregate;
-    return (merges && windowed) || limitedArm || nested || positional || shadowed || tooEarly
+    return (merges && windowed)
+            || limitedArm
+            || nested
+            || positional
+            || shadowed
+            || constantKey
+            || tooEarly
         ? closed(shadowed ? renamed(input, input.getRowType().getFieldNames()) : input)
         : input instanceof Values list ? typed(list) : input;
   }
