@@ -1,6 +1,6 @@
 /**
- * Tables in memory: typed columns in chunks, in immutable versions. One writer at a time makes the
- * next version, and readers never wait.
+ * Tables and indexes in memory, in immutable versions. Each writer makes a draft of its own, and
+ * readers never wait.
  */
 @API(status = API.Status.INTERNAL)
 package org.patois.storage;
