@@ -27,6 +27,7 @@ import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
+import org.patois.validate.Analyzer;
 import org.patois.validate.DialectValidator;
 import org.patois.validate.Validated;
 
@@ -63,7 +64,7 @@ public final class HostPipeline {
 
   /** Validates a query. Anything else would need a database or a session of ours. */
   public Validated analyze(SqlNode statement, Parameters parameters) {
-    if (statement instanceof Command || DialectValidator.modifies(statement)) {
+    if (statement instanceof Command || Analyzer.modifies(statement)) {
       throw SqlError.unsupported("a statement other than a query, over a host's schema,");
     }
     session.startStatement(true);

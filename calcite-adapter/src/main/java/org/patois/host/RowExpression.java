@@ -27,7 +27,7 @@ import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
-import org.patois.validate.DialectValidator;
+import org.patois.validate.Analyzer;
 
 /** One expression over named inputs, compiled. Threads may share it. */
 public final class RowExpression {
@@ -52,8 +52,7 @@ public final class RowExpression {
             .map(input -> typing.column(input.name(), input.type(), input.collation(), null))
             .toList();
     SqlNode syntax = parser(text).parseSqlExpressionEof();
-    RexNode validated =
-        new DialectValidator(dialect, () -> environment).expression(syntax, inputs, environment);
+    RexNode validated = Analyzer.forCalcite(dialect).expression(syntax, inputs, environment);
     this.expression = new Optimizer(dialect, defaults, true, false).optimize(validated);
     PlanCompiler compiler = new PlanCompiler(dialect, true);
     this.evaluator = compiler.evaluator(expression);

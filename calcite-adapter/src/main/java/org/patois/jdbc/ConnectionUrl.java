@@ -1,7 +1,7 @@
 package org.patois.jdbc;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,6 +21,7 @@ import org.patois.engine.Engine;
 import org.patois.engine.Options;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.execution.Codegen;
 import org.patois.host.HostSchema;
 import org.patois.profile.Family;
 import org.patois.profile.Profile;
@@ -54,19 +55,24 @@ record ConnectionUrl(
           "rules",
           "pushdown",
           "backend",
+          "threads",
           "timeZone",
           "like");
 
   static ConnectionUrl parse(String url, Properties info) {
-    List<String> parts = Splitter.on(';').trimResults().splitToList(url.substring(PREFIX.length()));
+    List<String> parts = UrlOption.split(url.substring(PREFIX.length()), ";");
     Map<String, String> options = new HashMap<>();
-    KEYS.stream()
-        .filter(key -> info.getProperty(key) != null)
-        .forEach(key -> options.put(key, info.getProperty(key)));
-    List<String> head = Splitter.on('?').limit(2).splitToList(parts.get(0));
+    for (String key : KEYS) {
+      if (info.getProperty(key) != null) {
+        options.put(key, info.getProperty(key));
+      }
+    }
+    List<String> head = List.of(parts.get(0).split("\\?", 2));
     List<UrlOption> written =
         new ArrayList<>(UrlOption.inQuery(head.size() > 1 ? head.get(1) : ""));
-    parts.stream().skip(1).map(UrlOption::afterSemicolon).forEach(written::addAll);
+    for (String part : parts.subList(1, parts.size())) {
+      written.addAll(UrlOption.afterSemicolon(part));
+    }
     List<UrlOption> others = new ArrayList<>();
     for (UrlOption option : written) {
       if (KEYS.contains(option.key())) {
@@ -75,7 +81,7 @@ record ConnectionUrl(
         others.add(option);
       }
     }
-    List<String> names = Splitter.on(':').limit(2).splitToList(head.get(0));
+    List<String> names = List.of(head.get(0).split(":", 2));
     return new ConnectionUrl(
         url, names.get(0), names.size() > 1 ? names.get(1) : "", options, others, info);
   }
@@ -106,15 +112,39 @@ record ConnectionUrl(
     return value.equals(other);
   }
 
+  private Codegen codegen() {
+    String value = options.getOrDefault("codegen", "auto");
+    return switch (value) {
+      case "auto" -> Codegen.AUTO;
+      case "always" -> Codegen.ALWAYS;
+      case "never" -> Codegen.NEVER;
+      default ->
+          throw SqlState.CONNECTION_FAILURE.error(
+              "codegen must be auto, always or never, not \"%s\"", value);
+    };
+  }
+
+  private int threads() {
+    String value = options.get("threads");
+    if (value == null) {
+      return Runtime.getRuntime().availableProcessors();
+    }
+    Integer count = Ints.tryParse(value);
+    if (count == null || count < 1) {
+      throw SqlState.CONNECTION_FAILURE.error(
+          "threads must be a whole number from 1, not \"%s\"", value);
+    }
+    return count;
+  }
+
   private Dialect dialect() {
     String file = options.get("profile");
-    List<Class<?>> functions =
-        Splitter.on(',')
-            .trimResults()
-            .omitEmptyStrings()
-            .splitToStream(options.getOrDefault("functions", ""))
-            .<Class<?>>map(ConnectionUrl::load)
-            .toList();
+    List<Class<?>> functions = new ArrayList<>();
+    for (String name : UrlOption.split(options.getOrDefault("functions", ""), ",")) {
+      if (!name.isEmpty()) {
+        functions.add(load(name));
+      }
+    }
     if (file == null) {
       return functions.isEmpty()
           ? Dialect.named(profile)
@@ -144,9 +174,10 @@ record ConnectionUrl(
     Options planning =
         new Options(
             !isSwitched("rules", "on", "off"),
-            isSwitched("codegen", "auto", "always"),
+            codegen(),
             !isSwitched("pushdown", "on", "off"),
-            isSwitched("backend", "direct", "enumerable") ? new EnumerableBackend() : null);
+            isSwitched("backend", "direct", "enumerable") ? new EnumerableBackend() : null,
+            threads());
     Dialect dialect = dialect();
     Family family = dialect.profile().family();
     Session session = dialect.newSession();
@@ -165,13 +196,17 @@ record ConnectionUrl(
       ConnectionOptions chosen =
           new ConnectionOptions(
               session, client.values(), dialect::setting, name -> hasSchema(hosts, name));
-      DriverKeys keys = client.keys(chosen);
-      List<SQLWarning> warnings = apply(keys, session);
+      List<SQLWarning> warnings =
+          others.isEmpty() && info.stringPropertyNames().isEmpty()
+              ? List.of()
+              : apply(client.keys(chosen), session);
       String zone = options.get("timeZone");
       if (zone != null) {
         chosen.set(
             "TimeZone",
-            Ascii.equalsIgnoreCase(zone, "jvm") ? keys.zoneName(ZoneId.systemDefault()) : zone);
+            Ascii.equalsIgnoreCase(zone, "jvm")
+                ? client.keys(chosen).zoneName(ZoneId.systemDefault())
+                : zone);
       }
       // The engine comes last, since RESET goes back to the settings that it finds.
       PatoisConnection connection =

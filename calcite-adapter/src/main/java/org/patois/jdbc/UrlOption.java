@@ -1,7 +1,6 @@
 package org.patois.jdbc;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +13,10 @@ import org.patois.error.SqlState;
  * @param inQuery whether it follows a {@code ?} or {@code &}, and so may be encoded
  */
 record UrlOption(String key, String written, boolean inQuery) {
-  private static final CharMatcher QUERY_START = CharMatcher.anyOf("?&");
 
   /** The options in a part of a URL that follows a semicolon, which may end in a query. */
   static List<UrlOption> afterSemicolon(String part) {
-    int query = isWhole(part) ? -1 : QUERY_START.indexIn(part);
+    int query = isWhole(part) ? -1 : CharMatcher.anyOf("?&").indexIn(part);
     String first = query < 0 ? part : part.substring(0, query);
     List<UrlOption> options = new ArrayList<>();
     if (first.indexOf('=') > 0) {
@@ -38,17 +36,27 @@ record UrlOption(String key, String written, boolean inQuery) {
   }
 
   static List<UrlOption> inQuery(String query) {
-    return Splitter.on('&')
-        .omitEmptyStrings()
-        .trimResults()
-        .splitToStream(query)
-        .map(pair -> of(pair, true))
-        .toList();
+    List<UrlOption> options = new ArrayList<>();
+    for (String pair : split(query, "&")) {
+      if (!pair.isEmpty()) {
+        options.add(of(pair, true));
+      }
+    }
+    return options;
+  }
+
+  /** Trimmed parts. Guava's splitter would load thirty classes before the first connection. */
+  static List<String> split(String text, String separator) {
+    List<String> parts = new ArrayList<>();
+    for (String part : text.split(separator, -1)) {
+      parts.add(part.strip());
+    }
+    return parts;
   }
 
   private static UrlOption of(String pair, boolean inQuery) {
-    List<String> sides = Splitter.on('=').limit(2).trimResults().splitToList(pair);
-    return new UrlOption(sides.get(0), sides.size() > 1 ? sides.get(1) : "", inQuery);
+    String[] sides = pair.split("=", 2);
+    return new UrlOption(sides[0].strip(), sides.length > 1 ? sides[1].strip() : "", inQuery);
   }
 
   String value(UnaryOperator<String> decoder) {

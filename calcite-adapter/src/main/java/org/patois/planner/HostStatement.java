@@ -53,7 +53,7 @@ public final class HostStatement {
     if (first.columns().isEmpty() && !first.modifies()) {
       throw SqlError.unsupported("a result without columns, in a standard plan,");
     }
-    this.parameters = pipeline.validator.parameterTypes(inferred);
+    this.parameters = pipeline.validator.analyzer.parameterTypes(inferred);
     Validated typed =
         parameters.isEmpty()
             ? first

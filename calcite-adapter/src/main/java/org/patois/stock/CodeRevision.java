@@ -19,7 +19,7 @@ import org.patois.session.Session;
 import org.patois.standard.call.Boxes;
 import org.patois.standard.call.RunContext;
 
-/** Two changes to the code that Calcite generates for a statement. */
+/** Changes to the code that Calcite generates for a statement. */
 final class CodeRevision extends Shuttle {
   /** Calcite does not inline a variable whose name starts so. */
   private final ParameterExpression session =
@@ -34,7 +34,7 @@ final class CodeRevision extends Shuttle {
         Expressions.call(Expressions.convert_(DataContext.ROOT, RunContext.class), "execution");
     return prefixed(
         Expressions.declare(Modifier.FINAL, revision.session, Expressions.call(run, "session")),
-        code.accept(revision));
+        code.accept(new Adders()).accept(revision));
   }
 
   private static BlockStatement prefixed(Statement first, BlockStatement rest) {

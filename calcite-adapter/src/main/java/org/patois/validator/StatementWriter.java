@@ -35,7 +35,7 @@ import org.patois.type.Field;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
-import org.patois.validate.DialectValidator;
+import org.patois.validate.Analyzer;
 import org.patois.validate.Validated;
 import org.patois.validator.Terms.Term;
 
@@ -79,7 +79,7 @@ public final class StatementWriter {
     // The first pass infers the types of the parameters, and the second binds them as such.
     Environment first =
         new Environment(session, namespace, Parameters.unknown(Placeholder.count(query)));
-    DialectValidator validator = new DialectValidator(dialect, () -> first);
+    Analyzer validator = Analyzer.forCalcite(dialect);
     Validated validated = validator.analyze(query, first, functions);
     List<DataType> parameters = validator.parameterTypes(first.parameters());
     if (!parameters.isEmpty()) {

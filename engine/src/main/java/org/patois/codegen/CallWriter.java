@@ -69,7 +69,7 @@ final class CallWriter {
         arguments.stream()
             .<Class<?>>map(value -> floats && value.isWhole() ? double.class : value.type())
             .toList();
-    return expressions.generator.dialect.shortcuts(routine).stream()
+    return expressions.generator.dialect().shortcuts(routine).stream()
         .filter(method -> List.of(method.getParameterTypes()).equals(types))
         .findFirst()
         .orElse(null);

@@ -23,9 +23,12 @@ final class Code {
 
   /** Whether generated code can name a class. A user's may be hidden from our class loader. */
   static boolean canName(Class<?> type) {
-    ClassLoader loader = type.getClassLoader();
+    ClassLoader ours = Code.class.getClassLoader();
+    while (ours != null && ours != type.getClassLoader()) {
+      ours = ours.getParent();
+    }
     return Modifier.isPublic(type.getModifiers())
-        && (loader == null || loader == Code.class.getClassLoader())
+        && ours == type.getClassLoader()
         && CharMatcher.ascii().matchesAllOf(type.getName());
   }
 
@@ -47,15 +50,12 @@ final class Code {
   /** Declares a variable at the start of the method, outside any loop. */
   String hoist(Class<?> type, String value) {
     String name = newName();
-    prologue
-        .append("final ")
-        .append(typeName(type))
-        .append(' ')
-        .append(name)
-        .append(" = ")
-        .append(value)
-        .append(";\n");
+    atStart("final " + typeName(type) + " " + name + " = " + value + ";");
     return name;
+  }
+
+  void atStart(String statement) {
+    prologue.append(statement).append('\n');
   }
 
   /** A variable that holds an object. */

@@ -43,7 +43,7 @@ final class ExpressionWriter {
   /** Whether a call takes a value of any size, so that one row may take long. */
   private boolean mayTakeLong;
 
-  private IntFunction<Value> columns;
+  private final IntFunction<Value> columns;
 
   /** What has been computed on every path to the current line. */
   private Map<RexNode, Value> known = new HashMap<>();
@@ -56,12 +56,6 @@ final class ExpressionWriter {
     this.generator = generator;
     this.speculative = speculative;
     this.columns = columns;
-  }
-
-  /** From here on, column references mean these values. */
-  void read(List<Value> row) {
-    columns = row::get;
-    known = new HashMap<>();
   }
 
   List<Value> write(List<? extends RexNode> nodes) {

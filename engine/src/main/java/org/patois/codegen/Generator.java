@@ -1,11 +1,16 @@
 package org.patois.codegen;
 
-import org.apache.calcite.rel.RelNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
 import org.patois.eval.Interpreter;
+import org.patois.plan.AggregateUse;
 import org.patois.plan.Exprs;
 import org.patois.typing.Dialect;
 
@@ -16,10 +21,19 @@ public final class Generator {
     @Nullable Object evaluate(@Nullable Object[] row, Frame frame, Object[] references);
   }
 
-  final Dialect dialect;
+  private static final int COST_OF_RESULT = 5;
+
+  private final Dialect dialect;
   private final Interpreter interpreter;
+  private final Consumer<String> kernelReader;
 
   public Generator(Dialect dialect, Interpreter interpreter) {
+    this(dialect, interpreter, source -> {});
+  }
+
+  /** Takes what is shown the Java of each kernel. */
+  public Generator(Dialect dialect, Interpreter interpreter, Consumer<String> kernelReader) {
+    this.kernelReader = kernelReader;
     this.dialect = dialect;
     this.interpreter = interpreter;
   }
@@ -28,10 +42,78 @@ public final class Generator {
     return interpreter.compile(expression);
   }
 
-  /** The kernel for a scan or an aggregate; null if the plan cannot be fused into one loop. */
-  public @Nullable Kernel kernel(RelNode plan) {
-    Loop loop = Loop.of(plan);
-    return loop == null ? null : new Kernel(loop, this);
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  Kernel.Body compile(String source) {
+    kernelReader.accept(source);
+    return JavaCompiler.compile(Kernel.Body.class, source);
+  }
+
+  /** Whether an expression, which may be left to the interpreter, fits in a kernel. */
+  public static boolean fits(RexNode expression) {
+    return cost(expression) <= ExpressionWriter.MAX_NODES;
+  }
+
+  /** Whether an expression is so large that a kernel leaves it to the interpreter. */
+  public static boolean isInterpreted(RexNode expression) {
+    return expression.nodeCount() > ExpressionWriter.MAX_NODES;
+  }
+
+  /** Whether a kernel can call an aggregate. */
+  public static boolean fits(AggregateUse use) {
+    return Code.canName(use.call().routine().aggregateClass())
+        && cost(use.expressions()) <= ExpressionWriter.MAX_NODES;
+  }
+
+  private static int cost(RexNode node) {
+    return isInterpreted(node) ? Exprs.columns(node).cardinality() : node.nodeCount();
+  }
+
+  private static int cost(List<RexNode> nodes) {
+    return nodes.stream().mapToInt(Generator::cost).sum();
+  }
+
+  /** Splits some work into runs that are each small enough for one kernel. */
+  public static <T> List<List<T>> split(List<T> items, Function<T, List<RexNode>> expressions) {
+    List<List<T>> runs = new ArrayList<>();
+    int room = 0;
+    for (T item : items) {
+      int cost = COST_OF_RESULT + cost(expressions.apply(item));
+      if (cost > room) {
+        runs.add(new ArrayList<>());
+        room = ExpressionWriter.MAX_NODES;
+      }
+      room -= cost;
+      Util.last(runs).add(item);
+    }
+    return runs;
+  }
+
+  /** Lists the rows for which a condition holds in a {@link Scratch}, and returns their count. */
+  public Kernel selection(RexNode condition) {
+    return new Kernel(this, List.of(condition), (loop, targets) -> loop.select(condition));
+  }
+
+  /** Writes each value to an {@link Output}. */
+  public Kernel projection(List<RexNode> values) {
+    return new Kernel(
+        this,
+        values,
+        (loop, targets) -> {
+          for (int i = 0; i < values.size(); i++) {
+            loop.store(values.get(i), i);
+          }
+        });
+  }
+
+  /** As {@link AggregateWriter} describes. */
+  public Kernel aggregation(List<AggregateUse> uses, boolean grouped, boolean countsRows) {
+    return new Kernel(
+        this,
+        uses.stream().flatMap(use -> use.expressions().stream()).toList(),
+        (loop, targets) -> new AggregateWriter(loop, grouped).write(uses, targets, countsRows));
   }
 
   /** An expression over rows of objects, compiled. */

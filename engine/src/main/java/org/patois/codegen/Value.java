@@ -77,6 +77,11 @@ record Value(String code, Class<?> type, String isNull, @Nullable Decimal decima
         : code;
   }
 
+  /** A zero of this value's form, as a reference. */
+  String boxedZero() {
+    return new Value(zero(type), type, NEVER, decimal).boxed();
+  }
+
   String boxedOrNull() {
     return isNull.equals(NEVER)
         ? "((Object) " + boxed() + ")"

@@ -109,7 +109,7 @@ final class Commands {
     Snapshot snapshot = engine.transaction.read();
     CompiledPlan compiled =
         engine.pipeline.compile(
-            new ParsedStatement(explain.statement(), false), snapshot.catalog(), arguments);
+            new ParsedStatement(explain.statement(), false), snapshot, arguments);
     if (compiled.operator() instanceof Backend.Compiled other) {
       if (explain.code()) {
         throw SqlError.unsupported("showing the generated code of another backend");
@@ -169,7 +169,7 @@ final class Commands {
   private Result change(RelNode plan, Arguments arguments, Snapshot snapshot) {
     Validated validated = new Validated(plan, List.of(), true, false);
     CompiledPlan compiled =
-        DeepStack.call(false, engine.session(), () -> engine.pipeline.compile(validated, null));
+        DeepStack.call(false, engine.session(), () -> engine.pipeline.compile(validated, snapshot));
     return engine.session().uncounted(() -> engine.run(compiled, arguments, snapshot));
   }
 

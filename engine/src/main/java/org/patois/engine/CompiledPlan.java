@@ -2,6 +2,7 @@ package org.patois.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
@@ -10,6 +11,7 @@ import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 import org.patois.session.Session;
 import org.patois.session.Setting;
+import org.patois.storage.Snapshot;
 import org.patois.type.DataType;
 import org.patois.validate.Validated;
 
@@ -18,18 +20,32 @@ import org.patois.validate.Validated;
  *
  * @param streams whether its rows are computed as they are fetched
  * @param assumptions what it was compiled for; null if it holds the time and so runs only once
+ * @param cautious null; or, if this plan may fail where the statement should not, one that will not
  */
 record CompiledPlan(
     Validated validated,
     RelNode optimized,
     Operator operator,
     boolean streams,
-    @Nullable Assumptions assumptions) {
+    @Nullable Assumptions assumptions,
+    @Nullable Function<Snapshot, CompiledPlan> cautious) {
   /** DDL makes a new catalog and SET a new map of settings, so identity tells if either changed. */
-  record Assumptions(Catalog catalog, Map<Setting<?>, Object> settings, List<DataType> parameters) {
-    boolean hold(Catalog current, Session session, List<DataType> given) {
-      return catalog == current && settings == session.settings() && parameters.equals(given);
+  record Assumptions(
+      Catalog catalog,
+      Map<Setting<?>, Object> settings,
+      List<DataType> parameters,
+      TableSizes sizes) {
+    boolean hold(Snapshot current, Session session, List<DataType> given) {
+      return catalog == current.catalog()
+          && settings == session.settings()
+          && parameters.equals(given)
+          && sizes.stillHold(current);
     }
+  }
+
+  /** The same plan for a caller that takes all its rows at once. */
+  CompiledPlan collected() {
+    return new CompiledPlan(validated, optimized, operator, false, null, cautious);
   }
 
   /** Whether it is an INSERT that reads no table, so that a batch of them can share one write. */

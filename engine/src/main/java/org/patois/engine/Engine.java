@@ -68,7 +68,7 @@ public final class Engine implements AutoCloseable {
     this.profile = dialect.profile();
     this.transaction = new Transaction(database, session, dialect);
     this.timer = new StatementTimer(session);
-    this.pipeline = new Pipeline(dialect, session, options, hosts, () -> transaction.catalog());
+    this.pipeline = new Pipeline(dialect, session, options, hosts);
     this.writes = new WriteContext(dialect, session, transaction.workspace, pipeline::environment);
     this.commands = new Commands(this, session.settings());
     this.calls = new FunctionCalls(this);
@@ -223,7 +223,7 @@ public final class Engine implements AutoCloseable {
         () -> {
           batch.forEach(arguments -> arguments.read(session));
           Snapshot snapshot = transaction.write();
-          CompiledPlan plan = pipeline.compile(statement, snapshot.catalog(), batch.get(0));
+          CompiledPlan plan = pipeline.compile(statement, snapshot, batch.get(0));
           if (!plan.isBlindInsert()) {
             return null;
           }
@@ -234,7 +234,7 @@ public final class Engine implements AutoCloseable {
             Arguments arguments = batch.get(i);
             plan =
                 i > 0 && arguments.types() != batch.get(i - 1).types()
-                    ? pipeline.compile(statement, snapshot.catalog(), arguments)
+                    ? pipeline.compile(statement, snapshot, arguments)
                     : plan;
             counts[i] = collect(plan, arguments, snapshot, changes, 0).count();
           }
@@ -364,8 +364,7 @@ public final class Engine implements AutoCloseable {
 
   Result run(ParsedStatement statement, Arguments arguments, long maxRows) {
     Snapshot snapshot = statement.writes() ? transaction.write() : transaction.read();
-    return run(
-        pipeline.compile(statement, snapshot.catalog(), arguments), arguments, snapshot, maxRows);
+    return run(pipeline.compile(statement, snapshot, arguments), arguments, snapshot, maxRows);
   }
 
   Result run(CompiledPlan plan, Arguments arguments, Snapshot snapshot) {
@@ -387,7 +386,7 @@ public final class Engine implements AutoCloseable {
           stream.hasEnded() ? null : stream,
           plan.validated().plan());
     } else if (!plan.validated().modifies()) {
-      return collect(plan, arguments, snapshot, null, maxRows);
+      return query(plan, arguments, snapshot, maxRows);
     }
     Changes changes = new Changes(snapshot, writes);
     try {
@@ -403,6 +402,18 @@ public final class Engine implements AutoCloseable {
         }
       }
       throw e;
+    }
+  }
+
+  private Result query(CompiledPlan plan, Arguments arguments, Snapshot snapshot, long maxRows) {
+    try {
+      return collect(plan, arguments, snapshot, null, maxRows);
+    } catch (SqlError e) {
+      e.rethrowIfFinal();
+      if (plan.cautious() == null) {
+        throw e;
+      }
+      return collect(plan.cautious().apply(snapshot), arguments, snapshot, null, maxRows);
     }
   }
 

@@ -137,10 +137,7 @@ final class FunctionCalls implements Session.Caller {
           "a locking clause is not allowed in a non-volatile function");
     }
     return body.stream()
-        .map(statement -> pipeline.compile(statement, null))
-        .map(
-            plan ->
-                new CompiledPlan(plan.validated(), plan.optimized(), plan.operator(), false, null))
+        .map(statement -> pipeline.compile(statement, snapshot).collected())
         .toList();
   }
 }

@@ -12,7 +12,7 @@ import org.patois.syntax.Placeholder;
 import org.patois.syntax.Queries;
 import org.patois.type.DataType;
 import org.patois.type.PseudoTypes;
-import org.patois.validate.DialectValidator;
+import org.patois.validate.Analyzer;
 
 /** One statement of one connection, with the plan that it last ran under. */
 public final class ParsedStatement {
@@ -70,7 +70,7 @@ public final class ParsedStatement {
   /** Whether it changes rows. */
   boolean writes() {
 
-    return DialectValidator.modifies(syntax);
+    return Analyzer.modifies(syntax);
   }
 
   /** The INSERT, UPDATE or DELETE that this is, perhaps after WITH; else null. */

@@ -4,7 +4,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +14,19 @@ import org.patois.execution.PlanCompiler;
 import org.patois.intrinsic.CoreLibrary;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
+import org.patois.plan.Expr;
 import org.patois.plan.LockRows;
 import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
+import org.patois.rules.Costing;
 import org.patois.rules.Optimizer;
 import org.patois.session.Session;
+import org.patois.storage.Snapshot;
 import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
-import org.patois.validate.DialectValidator;
+import org.patois.validate.Analyzer;
 import org.patois.validate.Validated;
 
 /** Takes text to compiled plans for one connection, and keeps the recent ones. */
@@ -36,7 +38,7 @@ final class Pipeline {
 
   final Dialect dialect;
   final Session session;
-  final DialectValidator validator;
+  final Analyzer validator;
 
   private final String temporarySchema =
       "temp-" + System.identityHashCode(this) + "-" + System.nanoTime();
@@ -50,20 +52,31 @@ final class Pipeline {
     int weight() {
       return Math.max(LEAST_WEIGHT, text.length());
     }
+
+    /**
+     * Written out because a record's own methods are slow to link, and every statement needs this.
+     */
+    @Override
+    public int hashCode() {
+      return text.hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Source that && text.equals(that.text) && options.equals(that.options);
+    }
   }
 
-  Pipeline(
-      Dialect dialect,
-      Session session,
-      Options options,
-      HostTable.Finder hosts,
-      Supplier<Catalog> current) {
+  Pipeline(Dialect dialect, Session session, Options options, HostTable.Finder hosts) {
     this.dialect = dialect;
     this.session = session;
 
     this.hosts = hosts;
     this.options = options;
-    this.validator = new DialectValidator(dialect, () -> environment(current.get()));
+    this.validator =
+        hosts == HostTable.Finder.NONE && options.backend() == null
+            ? Analyzer.forOwnOperators(dialect)
+            : Analyzer.forCalcite(dialect);
     this.optimizer =
         new Optimizer(
             dialect,
@@ -108,24 +121,28 @@ final class Pipeline {
     return new Script(source.text, statements, parser.parameterCount());
   }
 
-  CompiledPlan compile(ParsedStatement statement, Catalog catalog, Arguments arguments) {
+  CompiledPlan compile(ParsedStatement statement, Snapshot snapshot, Arguments arguments) {
     List<DataType> parameters = statement.typesFor(arguments);
     CompiledPlan plan = statement.plan();
     if (plan == null
         || plan.assumptions() == null
-        || !plan.assumptions().hold(catalog, session, parameters)) {
+        || !plan.assumptions().hold(snapshot, session, parameters)) {
       plan =
           DeepStack.call(
               statement.likelyDeep(),
               session,
-              () -> plan(statement, catalog, parameters, arguments));
+              () -> plan(statement, snapshot, parameters, arguments));
       statement.remember(plan);
     }
     return plan;
   }
 
   private CompiledPlan plan(
-      ParsedStatement statement, Catalog catalog, List<DataType> parameters, Arguments arguments) {
+      ParsedStatement statement,
+      Snapshot snapshot,
+      List<DataType> parameters,
+      Arguments arguments) {
+    Catalog catalog = snapshot.catalog();
     long observed = session.observations();
     Parameters uses = new Parameters(parameters);
     Validated validated = validator.analyze(statement.syntax, environment(catalog, uses));
@@ -136,11 +153,7 @@ final class Pipeline {
     if (readsHost) {
       validated = validated.with(Optimizer.withValues(validated.plan(), arguments.values()));
     }
-    return compile(
-        validated,
-        timeless
-            ? new CompiledPlan.Assumptions(catalog, session.settings(), List.copyOf(parameters))
-            : null);
+    return compile(validated, snapshot, timeless ? List.copyOf(parameters) : null, true);
   }
 
   private boolean readsHost(Validated validated) {
@@ -150,23 +163,46 @@ final class Pipeline {
             node -> node instanceof TableRead scan && scan.relation instanceof HostTable);
   }
 
-  CompiledPlan compile(Validated validated, CompiledPlan.@Nullable Assumptions assumptions) {
-    Backend backend = options.backend();
-    if (backend != null && (validated.modifies() || LockRows.isIn(validated.plan()))) {
-      backend = null;
-    }
-    RelNode optimized = backend == null ? optimizer.optimize(validated.plan()) : validated.plan();
+  /** A plan that is not kept. */
+  CompiledPlan compile(Validated validated, Snapshot snapshot) {
+    return compile(validated, snapshot, null, true);
+  }
+
+  /** Takes the types of the parameters if the plan may be kept. */
+  private CompiledPlan compile(
+      Validated validated, Snapshot snapshot, @Nullable List<DataType> parameters, boolean bold) {
+    boolean streams = readsHost(validated) && onlyReads(validated);
+    Backend backend = options.backend() != null && onlyReads(validated) ? options.backend() : null;
+    TableSizes sizes = new TableSizes(snapshot);
+    Costing costing = new Costing(sizes, session, () -> bold && !streams && mayRunTwice(validated));
+    RelNode optimized =
+        backend == null ? optimizer.optimize(validated.plan(), costing) : validated.plan();
+    sizes.close();
     return new CompiledPlan(
         validated,
         optimized,
         backend == null
             ? compiler().compile(optimized)
             : backend.compile(optimized, dialect, session),
-        readsHost(validated) && !validated.modifies() && !LockRows.isIn(validated.plan()),
-        assumptions);
+        streams,
+        parameters == null
+            ? null
+            : new CompiledPlan.Assumptions(
+                snapshot.catalog(), session.settings(), parameters, sizes),
+        costing.hasRisked()
+            ? now -> DeepStack.call(false, session, () -> compile(validated, now, null, false))
+            : null);
+  }
+
+  private static boolean onlyReads(Validated validated) {
+    return !validated.modifies() && !LockRows.isIn(validated.plan());
+  }
+
+  private static boolean mayRunTwice(Validated validated) {
+    return onlyReads(validated) && !Plans.has(validated.plan(), Expr.Trait.VOLATILE);
   }
 
   PlanCompiler compiler() {
-    return new PlanCompiler(dialect, options.alwaysGenerate());
+    return new PlanCompiler(dialect, options.codegen(), options.threads());
   }
 }

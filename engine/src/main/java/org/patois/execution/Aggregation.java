@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.patois.aggregate.AggregateFunction;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Frame;
 import org.patois.plan.AggregateUse;

@@ -20,6 +20,7 @@ public final class Execution extends Frame implements AutoCloseable {
   private final @Nullable Changes changes;
   private final @Nullable Workspace workspace;
   private @Nullable Map<Object, Resource> resources;
+  private @Nullable Budget budget;
 
   /** A run outside any transaction. */
   public Execution(
@@ -64,6 +65,24 @@ public final class Execution extends Frame implements AutoCloseable {
   /** The run of a part of this one's query, in the same transaction. */
   public Execution nested(@Nullable Object[] parameters) {
     return new Execution(session(), parameters, snapshot, null, workspace);
+  }
+
+  /** Says whose budget the row operators now spend, if any, and returns whose it was. */
+  @Nullable Budget setBudget(@Nullable Budget other) {
+    Budget before = budget;
+    budget = other;
+    return before;
+  }
+
+  /** Notes that some rows are about to be read. */
+  void charge(long rows) {
+    if (budget != null) {
+      budget.charge(rows);
+    }
+  }
+
+  boolean paysAsItGoes() {
+    return budget != null && budget.paysAsItGoes();
   }
 
   Workspace workspace() {

@@ -27,7 +27,7 @@ final class GroupOperator implements Searchable {
   private final Keys keys;
   private final List<ImmutableBitSet> sets;
   private final List<Aggregation> aggregations;
-  private final Fusion fusion;
+
   private final Set<Slot> slots;
 
   /** Empty; or for each min or max, a way to its row. */
@@ -41,7 +41,7 @@ final class GroupOperator implements Searchable {
     keys = new Keys(grouping.keys, compiler);
     sets = grouping.sets;
     aggregations = grouping.aggregates.stream().map(use -> new Aggregation(use, compiler)).toList();
-    fusion = new Fusion(grouping, compiler);
+
     slots = Wanted.slotsOf(grouping);
     walks = grouping.walks.stream().map(walk -> new WalkedInput(walk, input, compiler)).toList();
     extreme =
@@ -50,25 +50,12 @@ final class GroupOperator implements Searchable {
                 grouping.aggregates, use -> !use.call().routine().name().startsWith("$"));
   }
 
-  private List<@Nullable Object[]> groups(Execution execution) {
-    long budget = fusion.indexBudget(execution);
-    List<@Nullable Object[]> groups =
-        budget < 0
-            ? null
-            : Wanted.attempt(
-                () -> accumulate(input.read(execution, Wanted.within(budget)).open(), execution));
-    if (groups == null) {
-      groups = fusion.groups(values -> newGroup(values, 0, execution.session()), execution);
-    }
-    return groups != null ? groups : accumulate(input.open(execution), execution);
-  }
-
   @Override
   public Rows open(Execution execution) {
     return Rows.later(
         () ->
             walks.isEmpty()
-                ? results(groups(execution), execution)
+                ? results(accumulate(input.open(execution), execution), execution)
                 : Rows.of(Collections.singletonList(extremes(execution))));
   }
 

@@ -206,6 +206,7 @@ final class JoinOperator implements Searchable {
       }
       while (candidate >= 0) {
         execution.session().checkCancelled();
+        execution.charge(1);
         int index = candidate;
         candidate = table().next(index);
         @Nullable Object[] row = Rows.concat(leftRow, table().row(index));

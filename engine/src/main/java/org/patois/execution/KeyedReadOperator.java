@@ -68,6 +68,7 @@ final class KeyedReadOperator implements Searchable {
           return null;
         }
         wanted.charge(1);
+        execution.charge(1);
         index = table.next(current);
         return table.row(current);
       }

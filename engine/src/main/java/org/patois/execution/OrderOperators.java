@@ -93,7 +93,7 @@ final class OrderOperators {
   }
 
   static Operator limit(Limit limit, PlanCompiler compiler) {
-    Operator input = compiler.compile(limit.input());
+    Operator input = compiler.compileLimited(limit.input());
     Evaluator offset = compiler.optional(limit.offset);
     Evaluator count = compiler.optional(limit.count);
     Keys ties = new Keys(limit.ties, compiler);

@@ -1,12 +1,22 @@
 package org.patois.execution;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
@@ -15,12 +25,15 @@ import org.patois.plan.Grouping;
 import org.patois.plan.KeyedRead;
 import org.patois.plan.LateralJoin;
 import org.patois.plan.Limit;
+import org.patois.plan.MatchJoin;
+import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
 import org.patois.plan.Slot;
 import org.patois.plan.Sorting;
+import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
@@ -42,25 +55,89 @@ final class PlainPlans {
           Limit.class,
           Append.class,
           Deduplication.class,
-          SetMatch.class);
+          SetMatch.class,
+          MatchJoin.class,
+          Spool.class);
 
   private final Set<Slot> rounds = ConcurrentHashMap.newKeySet();
+  private final Map<Slot, RelNode> items = new ConcurrentHashMap<>();
+  private final Map<RelNode, Boolean> known = Collections.synchronizedMap(new IdentityHashMap<>());
 
-  /** Notes a recursion. It may be endless, but the rows of its last round are all there. */
-  void enter(Recursion recursion) {
-    rounds.add(recursion.slot);
+  /**
+   * Notes a WITH item, or a recursion: that may be endless, but its last round's rows are there.
+   */
+  void enter(RelNode node) {
+    if (node instanceof Recursion recursion) {
+      rounds.add(recursion.slot);
+    } else if (node instanceof Spool spool) {
+      items.put(spool.slot, spool.getInput(1));
+    }
+  }
+
+  /** The plan of a WITH item; null for any other slot. */
+  @Nullable RelNode item(Slot slot) {
+    return items.get(slot);
   }
 
   boolean include(RelNode plan) {
-    return !Plans.has(plan, Expr.Trait.VOLATILE) && !Plans.contains(plan, node -> !isPlain(node));
+    Boolean plain = known.get(plan);
+    if (plain == null) {
+      enter(plan);
+      plain = isPlain(plan) && areIncluded(plan.getInputs()) && hasPlainExpressions(plan);
+      known.put(plan, plain);
+    }
+    return plain;
+  }
+
+  private boolean areIncluded(List<RelNode> plans) {
+    for (RelNode plan : plans) {
+      if (!include(plan)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean hasPlainExpressions(RelNode node) {
+    List<RexNode> expressions = Plans.allExpressions(node);
+    return !Expr.anyHas(expressions, Expr.Trait.VOLATILE)
+        && (!Expr.anyHas(expressions, Expr.Trait.SUB_QUERY)
+            || areIncluded(Lists.transform(Plans.subQueries(node), Operation.SubQuery::plan)));
   }
 
   private boolean isPlain(RelNode node) {
     if (node instanceof TableRead scan) {
       return scan.relation instanceof TableDefinition;
+    } else if (node instanceof SpoolRead read) {
+      RelNode item = items.get(read.slot);
+      return item == null ? rounds.contains(read.slot) : include(item);
     }
-    return node instanceof SpoolRead read
-        ? rounds.contains(read.slot)
-        : KINDS.stream().anyMatch(kind -> kind.isInstance(node));
+    for (Class<? extends RelNode> kind : KINDS) {
+      if (kind.isInstance(node)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The scans of a plan, of its sub-queries and of the WITH items that it reads. */
+  List<TableRead> scans(RelNode plan) {
+    List<TableRead> scans = new ArrayList<>();
+    Set<Slot> seen = new HashSet<>();
+    Deque<RelNode> plans = new ArrayDeque<>(List.of(plan));
+    while (!plans.isEmpty()) {
+      Plans.visit(
+          plans.remove(),
+          node -> {
+            if (node instanceof TableRead scan) {
+              scans.add(scan);
+            } else if (node instanceof SpoolRead read
+                && items.containsKey(read.slot)
+                && seen.add(read.slot)) {
+              plans.add(items.get(read.slot));
+            }
+          });
+    }
+    return scans;
   }
 }

@@ -3,6 +3,7 @@ package org.patois.execution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.RelNode;
@@ -13,10 +14,10 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.HostTable;
 import org.patois.codegen.Generator;
-import org.patois.codegen.Kernel;
 import org.patois.eval.Cells;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Interpreter;
+import org.patois.flow.FlowPlan;
 import org.patois.interop.SourceQuery;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
@@ -24,9 +25,9 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Limit;
 import org.patois.plan.LockRows;
+import org.patois.plan.MatchJoin;
 import org.patois.plan.Modification;
 import org.patois.plan.PlanNode;
-import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
 import org.patois.plan.RowList;
 import org.patois.plan.SetMatch;
@@ -36,59 +37,81 @@ import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
 import org.patois.session.Session;
-import org.patois.storage.Chunk;
-import org.patois.storage.RowStore;
 import org.patois.typing.Dialect;
 
 /** Compiles a plan into operators. */
 public final class PlanCompiler {
-  final Cells cells = new Cells();
-  private final Interpreter interpreter =
-      new Interpreter(cells, query -> SubQueries.compile(query, this));
-
-  final Generator generator;
-  final PlainPlans plainPlans = new PlainPlans();
+  final Cells cells;
+  final PlainPlans plainPlans;
 
   /** A filter and the search of an index may both hold a sub-query, which is compiled once. */
-  final Map<RelNode, Operator> subQueries = Collections.synchronizedMap(new IdentityHashMap<>());
+  final Map<RelNode, Operator> subQueries;
 
-  /** Whether even small work is compiled. */
-  final boolean alwaysGenerate;
+  final Codegen codegen;
 
+  private final Interpreter interpreter;
+  private final Generator generator;
+  private final Flows flows;
+  private final Place place;
+
+  /** Where the node that is being compiled stands. */
+  private enum Place {
+    READ_WHOLE,
+    MAY_STOP_EARLY,
+
+    /** Within the row operators of a plan that a flow can take over as a whole. */
+    ADAPTIVE
+  }
+
+  /** A compiler of plans that run on one thread. */
   public PlanCompiler(Dialect dialect, boolean alwaysGenerate) {
+    this(dialect, alwaysGenerate ? Codegen.ALWAYS : Codegen.AUTO, 1);
+  }
+
+  public PlanCompiler(Dialect dialect, Codegen codegen, int threads) {
+    this.cells = new Cells();
+    this.plainPlans = new PlainPlans();
+    this.subQueries = Collections.synchronizedMap(new IdentityHashMap<>());
+    this.codegen = codegen;
+    this.interpreter = new Interpreter(cells, query -> SubQueries.compile(query, this));
     this.generator = new Generator(dialect, interpreter);
-    this.alwaysGenerate = alwaysGenerate;
+    this.flows = new Flows(dialect, interpreter, threads, this);
+    this.place = Place.READ_WHOLE;
+  }
+
+  private PlanCompiler(PlanCompiler same, Place place) {
+    this.cells = same.cells;
+    this.plainPlans = same.plainPlans;
+    this.subQueries = same.subQueries;
+    this.codegen = same.codegen;
+    this.interpreter = same.interpreter;
+    this.generator = same.generator;
+    this.flows = same.flows;
+    this.place = place;
   }
 
   public Evaluator evaluator(RexNode expression) {
-    return alwaysGenerate ? generator.evaluator(expression) : interpreter.compile(expression);
+    // Where a flow can take over, its kernels are the generated code.
+    return codegen == Codegen.ALWAYS && place != Place.ADAPTIVE
+        ? generator.evaluator(expression)
+        : interpreter.compile(expression);
   }
 
   /** An expression that is interpreted until it has met enough rows to pay for compiling it. */
   public Evaluator warming(RexNode expression) {
     Evaluator cold = evaluator(expression);
-    return Exprs.isTrivial(expression)
+    return Exprs.isTrivial(expression) || codegen == Codegen.NEVER
         ? cold
         : WarmingEvaluator.of(cold, () -> generator.evaluator(expression));
   }
 
-  /** The Java of each loop in a plan, as it would be written for the table's first rows. */
-  public List<String> sources(RelNode node, Execution execution) {
-    Kernel kernel =
-        node instanceof Grouping || node instanceof TableRead ? generator.kernel(node) : null;
-    List<String> sources = new ArrayList<>();
-    List<RelNode> rest = node.getInputs();
-    RowStore rows = kernel == null ? null : ScanOperator.rows(kernel.loop().scan(), execution);
-    if (kernel != null && rows != null && rows.count() > 0 && Plans.freeSlots(node).isEmpty()) {
-      Chunk first = rows.chunks().iterator().next();
-      sources.add(
-          node instanceof Grouping
-              ? new FusedAggregate(kernel, this).source(first, execution)
-              : kernel.source(first, List.of()));
-      rest = kernel.loop().joins().stream().map(Join::getRight).toList();
-    }
-    rest.forEach(input -> sources.addAll(sources(input, execution)));
-    return sources;
+  /** The Java of the kernels that a plan's flows would run for the tables' first rows. */
+  public List<String> sources(RelNode plan, Execution execution) {
+    return flows.sources(plan, execution);
+  }
+
+  FlowPlan flow(RelNode plan, Execution execution) {
+    return flows.compile(plan, execution);
   }
 
   Evaluator[] evaluators(List<? extends RexNode> expressions) {
@@ -99,8 +122,28 @@ public final class PlanCompiler {
     return expression == null ? null : evaluator(expression);
   }
 
+  /** Compiles a plan that runs on its own, such as a sub-query's. */
+  Operator compileAnew(RelNode plan, boolean mayStopEarly) {
+    return new PlanCompiler(this, mayStopEarly ? Place.MAY_STOP_EARLY : Place.READ_WHOLE)
+        .compile(plan);
+  }
+
+  /** Compiles the input of a LIMIT. */
+  Operator compileLimited(RelNode input) {
+    return place == Place.ADAPTIVE ? compile(input) : compileAnew(input, true);
+  }
+
   public Operator compile(RelNode node) {
     Session.checkRunning();
+    if (place == Place.ADAPTIVE || codegen == Codegen.NEVER || !flows.canTakeOver(node)) {
+      return rowOperator(node);
+    }
+    Searchable rows = Searchable.of(new PlanCompiler(this, Place.ADAPTIVE).rowOperator(node));
+    boolean mayStopEarly = place == Place.MAY_STOP_EARLY && Flows.streams(node);
+    return new AdaptiveOperator(node, rows, mayStopEarly, this);
+  }
+
+  private Operator rowOperator(RelNode node) {
     if (node instanceof TableRead scan) {
       return scan.relation instanceof HostTable
           ? HostScans.compile(scan, this)
@@ -125,6 +168,12 @@ public final class PlanCompiler {
       return rowList(list);
     } else if (node instanceof Join join) {
       return new JoinOperator(join, this);
+    } else if (node instanceof MatchJoin) {
+      // Only the plan of a flow has such a node.
+      return execution -> {
+        Iterator<@Nullable Object[]> rows = flow(node, execution).rows(execution);
+        return Rows.of(() -> rows);
+      };
     } else if (node instanceof Grouping grouping) {
       return new GroupOperator(grouping, this);
     } else if (node instanceof Windowing window) {

@@ -38,10 +38,12 @@ final class RowTable {
   /** The first row with some key values, or -1. */
   int first(@Nullable Object[] values, Frame frame) {
     if (heads == null) {
-      heads = Maps.newHashMapWithExpectedSize(rows.size());
+      // A key may fail, which must not leave half a table behind.
+      Map<Object, Integer> all = Maps.newHashMapWithExpectedSize(rows.size());
       for (int i = rows.size() - 1; i >= 0; i--) {
-        next[i] = Objects.requireNonNullElse(heads.put(keys.hash(rows.get(i), frame), i), -1);
+        next[i] = Objects.requireNonNullElse(all.put(keys.hash(rows.get(i), frame), i), -1);
       }
+      heads = all;
     }
     for (int i = 0; i < values.length; i++) {
       if (values[i] == null && !nullsMatch.get(i)) {

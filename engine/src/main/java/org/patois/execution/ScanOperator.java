@@ -1,19 +1,13 @@
 package org.patois.execution;
 
-import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
+import java.util.Iterator;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
-import org.patois.codegen.Kernel;
-import org.patois.codegen.Sink;
-import org.patois.error.SqlError;
 import org.patois.eval.Evaluator;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -36,8 +30,6 @@ final class ScanOperator implements Searchable {
   private final int[] stored;
   private final int width;
   private final boolean hasSubQuery;
-  private final Warmth warmth;
-  private final Supplier<Optional<Kernel>> kernel;
 
   ScanOperator(TableRead scan, PlanCompiler compiler) {
     this.scan = scan;
@@ -53,8 +45,6 @@ final class ScanOperator implements Searchable {
     this.width = scan.relation.columnTypes().size();
     this.stored =
         Arrays.stream(Ints.concat(tested, projected)).filter(column -> column < width).toArray();
-    this.warmth = new Warmth(compiler.alwaysGenerate);
-    this.kernel = Suppliers.memoize(() -> Optional.ofNullable(compiler.generator.kernel(scan)));
   }
 
   static RowStore rows(TableRead scan, Execution execution) {
@@ -73,7 +63,7 @@ final class ScanOperator implements Searchable {
             count,
             () -> {
               wanted.charge(batch.ids.size());
-              return fetch(table.rows(), batch.ids.reader(), execution);
+              return fetch(table.rows(), batch.ids.size(), () -> batch.ids.reader(), execution);
             });
       }
     }
@@ -93,18 +83,55 @@ final class ScanOperator implements Searchable {
           found.noteRead(execution);
           return scans
               ? scan(table.scanOrder(), execution)
-              : fetch(table.rows(), found.ids(execution), execution);
+              : fetch(table.rows(), size, () -> found.ids(execution), execution);
         });
   }
 
   private Rows scan(RowStore rows, Execution execution) {
-    Kernel loop = warmth.isHot(rows.count()) ? kernel.get().orElse(null) : null;
-    return Rows.concatenate(
-        rows.chunks().iterator(),
-        chunk -> loop == null ? interpret(chunk, execution) : fused(loop, chunk, execution));
+    boolean gradually = execution.paysAsItGoes();
+    execution.charge(gradually ? 0 : rows.count());
+    Iterator<Chunk> chunks = rows.chunks().iterator();
+    @Nullable Object[] buffer = new Object[width + 1];
+    return new Rows() {
+      private @Nullable Chunk chunk;
+      private int slot;
+
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        while (true) {
+          slot++;
+          while (chunk == null || slot >= chunk.size()) {
+            if (!chunks.hasNext()) {
+              return null;
+            }
+            chunk = chunks.next();
+            slot = 0;
+            execution.charge(gradually ? chunk.size() : 0);
+          }
+          execution.session().checkCancelled();
+          if (!chunk.isDeleted(slot)) {
+            load(chunk, tested);
+            if (Evaluator.allHold(filters, buffer, execution)) {
+              load(chunk, projected);
+              return Evaluator.evaluateAll(projections, buffer, execution);
+            }
+          }
+        }
+      }
+
+      private void load(Chunk from, int[] columns) {
+        for (int column : columns) {
+          buffer[column] =
+              column < from.width() ? from.column(column).get(slot) : (Object) from.id(slot);
+        }
+      }
+    };
   }
 
-  private Rows fetch(RowStore rows, LongSupplier ids, Execution execution) {
+  private Rows fetch(RowStore rows, long size, Supplier<LongSupplier> search, Execution execution) {
+    boolean gradually = execution.paysAsItGoes();
+    execution.charge(gradually ? 0 : size);
+    LongSupplier ids = search.get();
     @Nullable Object[] buffer = new Object[width + 1];
     return new Rows() {
       /** The last place takes what the prefetch gives. */
@@ -138,51 +165,9 @@ final class ScanOperator implements Searchable {
             break;
           }
         }
+        execution.charge(gradually ? count : 0);
         batch[Reading.FEW] = rows.prefetch(batch, count, stored);
         return count > 0;
-      }
-    };
-  }
-
-  private Rows fused(Kernel loop, Chunk chunk, Execution execution) {
-    Sink sink = new Sink(0, List.of(), UnaryOperator.identity());
-    try {
-      loop.run(chunk, sink, execution, true);
-      return Rows.of(sink.rows());
-    } catch (ArithmeticException | SqlError e) {
-      if (e instanceof SqlError error) {
-        error.rethrowIfFinal();
-      }
-      // Row by row, an overflow takes the general way and an error comes only if it is reached.
-      return interpret(chunk, execution);
-    }
-  }
-
-  private Rows interpret(Chunk chunk, Execution execution) {
-    @Nullable Object[] buffer = new Object[width + 1];
-    return new Rows() {
-      private int slot = -1;
-
-      @Override
-      public @Nullable Object @Nullable [] next() {
-        while (++slot < chunk.size()) {
-          execution.session().checkCancelled();
-          if (!chunk.isDeleted(slot)) {
-            load(tested);
-            if (Evaluator.allHold(filters, buffer, execution)) {
-              load(projected);
-              return Evaluator.evaluateAll(projections, buffer, execution);
-            }
-          }
-        }
-        return null;
-      }
-
-      private void load(int[] columns) {
-        for (int column : columns) {
-          buffer[column] =
-              column < chunk.width() ? chunk.column(column).get(slot) : (Object) chunk.id(slot);
-        }
       }
     };
   }

@@ -52,8 +52,11 @@ final class SubQueries {
 
   private static Evaluator result(Expr expr, PlanCompiler compiler) {
     Operation.SubQuery query = (Operation.SubQuery) expr.operation();
+    boolean stopsEarly =
+        query.reduction() == Operation.Reduction.EXISTS
+            || query.reduction() == Operation.Reduction.FIRST;
     Operator known = compiler.subQueries.get(query.plan());
-    Operator plan = known != null ? known : compiler.compile(query.plan());
+    Operator plan = known != null ? known : compiler.compileAnew(query.plan(), stopsEarly);
     compiler.subQueries.put(query.plan(), plan);
     Evaluator[] outer =
         compiler.evaluators(

@@ -94,6 +94,11 @@ final class Wanted {
     return above != null && ((slot != null && slots.contains(slot)) || above.narrows(slots));
   }
 
+  /** Whether this is for a run within {@link #attempt}. */
+  boolean isLimited() {
+    return budget != Long.MAX_VALUE || (above != null && above.isLimited());
+  }
+
   /** Notes that some rows are about to be read. */
   void charge(long rows) {
     if (above != null) {

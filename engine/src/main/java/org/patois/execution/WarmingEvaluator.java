@@ -55,7 +55,7 @@ final class WarmingEvaluator implements Evaluator {
 
   @Override
   public @Nullable Object evaluate(@Nullable Object[] row, Frame frame) {
-    if (++rows >= Warmth.BREAK_EVEN) {
+    if (++rows >= Budget.BREAK_EVEN) {
       switchTo(compiler.get());
     }
     return cold.evaluate(row, frame);

@@ -6,6 +6,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Windowing;
+import org.patois.window.Partition;
+import org.patois.window.WindowCall;
 
 /** Sorts its input, and computes window functions one partition at a time. */
 final class WindowOperator implements Operator {
@@ -23,7 +25,7 @@ final class WindowOperator implements Operator {
     all =
         new Keys(
             Stream.concat(window.partition.stream(), window.order.stream()).toList(), compiler);
-    calls = window.uses.stream().map(use -> new WindowCall(use, compiler)).toList();
+    calls = window.uses.stream().map(use -> new WindowCall(use, compiler::evaluator)).toList();
   }
 
   @Override
@@ -43,12 +45,17 @@ final class WindowOperator implements Operator {
                 }
                 return from == entries.size()
                     ? null
-                    : compute(new Partition(entries.subList(from, start[0]), all), execution);
+                    : compute(entries.subList(from, start[0]), execution);
               });
         });
   }
 
-  private Rows compute(Partition rows, Execution execution) {
+  private Rows compute(List<@Nullable Object[]> entries, Execution execution) {
+    Partition rows =
+        new Partition(
+            entries.size(),
+            i -> Keys.payload(entries.get(i)),
+            i -> all.compare(entries.get(i - 1), entries.get(i)) != 0);
     List<IntFunction<@Nullable Object>> columns =
         calls.stream().map(call -> call.over(rows, execution)).toList();
     int[] next = {0};

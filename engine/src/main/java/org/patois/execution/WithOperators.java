@@ -25,11 +25,11 @@ final class WithOperators {
     if (node instanceof SpoolRead read) {
       int cell = compiler.cells.of(read.slot);
       return execution -> ((RowBuffer) requireNonNull(execution.get(cell))).reader();
-    } else if (node instanceof Recursion recursion) {
-      compiler.plainPlans.enter(recursion);
     }
+    compiler.plainPlans.enter(node);
     Operator first = compiler.compile(node.getInput(0));
-    Operator second = compiler.compile(node.getInput(1));
+    // Its readers may stop early.
+    Operator second = compiler.compileAnew(node.getInput(1), node instanceof Spool);
     if (node instanceof Recursion recursion) {
       List<Key> distinct = recursion.rules.distinct();
       Step step =
@@ -44,12 +44,36 @@ final class WithOperators {
     Spool spool = (Spool) node;
     int cell = compiler.cells.of(spool.slot);
     return execution -> {
-      RowBuffer buffer = new RowBuffer(new ArrayList<>(), Rows.later(() -> second.open(execution)));
+      RowBuffer buffer = new RowBuffer(new ArrayList<>(), restartable(second, execution));
       execution.set(cell, buffer);
       if (spool.modifies) {
         execution.changes().beforeEnd(buffer::grow);
       }
       return first.open(execution);
+    };
+  }
+
+  /** A reader's spent budget may unwind an item, which then starts again for the next reader. */
+  private static Rows restartable(Operator item, Execution execution) {
+    return new Rows() {
+      private @Nullable Rows rows;
+      private long given;
+
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        Rows current = rows;
+        rows = null;
+        if (current == null) {
+          current = item.open(execution);
+          for (long i = 0; i < given; i++) {
+            current.next();
+          }
+        }
+        @Nullable Object[] row = current.next();
+        rows = current;
+        given++;
+        return row;
+      }
     };
   }
 

@@ -195,6 +195,16 @@ public final class Chunk {
     return compact;
   }
 
+  /** Packs the strings of a full chunk, with the dictionaries of the chunk before it. */
+  void packTexts(@Nullable Chunk before) {
+    for (int i = 0; size == CAPACITY && i < columns.length; i++) {
+      if (columns[i].layout() == Layout.STRING && !shared.get(i)) {
+        Dictionary earlier = before == null ? null : before.columns[i].dictionary();
+        columns[i] = TextPacker.pack(columns[i], size, earlier);
+      }
+    }
+  }
+
   /** Marks the offsets whose rows have another version in another chunk of the same ids. */
   void markDifferences(Chunk other, BitSet marks) {
     for (int mine = 0, theirs = 0; mine < size || theirs < other.size; ) {

@@ -1,6 +1,8 @@
 package org.patois.storage;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,11 @@ public final class RowStore {
 
   public int count() {
     return count;
+  }
+
+  /** The chunks, for any thread. Each is merged only when it is asked for. */
+  public List<Chunk> parts() {
+    return Lists.transform(segments.all(), segment -> ((Segment) segment).chunk());
   }
 
   /** The chunks in the order of their ids. Each is merged only when it is reached. */
@@ -140,7 +147,8 @@ public final class RowStore {
   /** Ends a run of changes. */
   void finish() {
     if (written != null) {
-      written.compact();
+      long number = written.number;
+      written.compact(() -> number == 0 ? null : segments.get(number - 1));
       written = null;
     }
   }

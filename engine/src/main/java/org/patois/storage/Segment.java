@@ -3,6 +3,7 @@ package org.patois.storage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ final class Segment {
   private Chunk chunk;
   private boolean ownsChunk;
   private int liveCount;
+
+  /** What the owner has done since the strings were last packed. */
+  private int writes;
+
+  private boolean appended;
 
   /** In rising order, and beside each its patch. Versions share these, so they never change. */
   private short[] patched = NO_OFFSETS;
@@ -124,10 +130,7 @@ final class Segment {
   /** Stores a row, or for null deletes one. The growth is that of the number of rows. */
   void put(int offset, @Nullable Object @Nullable [] row, int version, int growth) {
     if (!ownsChunk && patches.length >= MOST_PATCHES) {
-      chunk = merge();
-      ownsChunk = true;
-      patched = NO_OFFSETS;
-      patches = NO_PATCHES;
+      takeOverChunk();
     }
     if (ownsChunk) {
       apply(chunk, offset, row, version);
@@ -135,9 +138,18 @@ final class Segment {
       patch(offset, row == null ? null : Arrays.copyOf(row, chunk.width()), version);
     }
     liveCount += growth;
+    writes++;
+    appended |= growth > 0;
     if (merged != null) {
       merged = null;
     }
+  }
+
+  private void takeOverChunk() {
+    chunk = merge();
+    ownsChunk = true;
+    patched = NO_OFFSETS;
+    patches = NO_PATCHES;
   }
 
   private void patch(int offset, @Nullable Object @Nullable [] row, int version) {
@@ -160,10 +172,21 @@ final class Segment {
     patches[at] = new Patch(row, version);
   }
 
-  /** Frees the slots of deleted rows, once its writer has done. */
-  void compact() {
+  /** Frees the slots of deleted rows and packs the strings, once its writer has done. */
+  void compact(Supplier<@Nullable Segment> before) {
+    boolean filled = appended && liveCount == Chunk.CAPACITY;
+    if (filled && !ownsChunk) {
+      takeOverChunk();
+    }
     if (ownsChunk) {
       chunk = chunk.compacted(liveCount);
+      // A change unpacks its column again, so a few changes do not pay for packing.
+      if (filled || writes >= Chunk.CAPACITY / 2) {
+        Segment neighbour = before.get();
+        chunk.packTexts(neighbour == null ? null : neighbour.chunk);
+        appended = false;
+        writes = 0;
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.patois.storage;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,24 @@ final class SegmentTree {
       found = from(node.children[i], shift - BITS, i == first ? number : 0);
     }
     return found;
+  }
+
+  /** All the segments in their order. It does not touch them, which would be slow for many. */
+  List<Object> all() {
+    List<Object> all = new ArrayList<>();
+    collect(root, shift, all);
+    return all;
+  }
+
+  private static void collect(@Nullable Node node, int shift, List<Object> into) {
+    for (int i = 0; node != null && i < FAN_OUT; i++) {
+      Object child = node.children[i];
+      if (shift > 0) {
+        collect((Node) child, shift - BITS, into);
+      } else if (child != null) {
+        into.add(child);
+      }
+    }
   }
 
   /** Stores a segment, or for null removes one. Nodes that another writer made are copied. */

@@ -6,6 +6,7 @@ import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.apache.calcite.rex.RexInputRef;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class TableData {
 
   /** The same in versions between which only rows have changed, one by one. */
   private final Object lineage;
+
+  /** The latest summary of any version in the lineage. */
+  private final AtomicReference<@Nullable TableSummary> summary;
 
   /** Marks the parts that this version has made, and may change. */
   private Object owner = new Object();
@@ -62,6 +66,7 @@ public final class TableData {
     this.indexes = new ArrayList<>();
     this.nextId = nextId;
     this.lineage = new Object();
+    this.summary = new AtomicReference<>();
     this.replacesAll = true;
   }
 
@@ -74,6 +79,7 @@ public final class TableData {
     }
     nextId = older.nextId;
     lineage = older.lineage;
+    summary = older.summary;
     replacesAll = older.replacesAll;
     origin = replacesAll ? null : older.base();
     changeCount = older.changeCount;
@@ -139,6 +145,15 @@ public final class TableData {
 
   public RowStore rows() {
     return rows;
+  }
+
+  TableSummary summary() {
+    TableSummary known = summary.get();
+    if (known == null || !known.describes(rows, changeCount)) {
+      known = new TableSummary(rows, changeCount);
+      summary.set(known);
+    }
+    return known;
   }
 
   /** Those that hold rows, in the definition's order. */

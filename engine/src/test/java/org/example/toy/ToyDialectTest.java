@@ -17,6 +17,7 @@ import org.patois.engine.Options;
 import org.patois.engine.ParsedStatement;
 import org.patois.engine.Result;
 import org.patois.error.SqlError;
+import org.patois.execution.Codegen;
 import org.patois.parse.Notation;
 import org.patois.profile.Profile;
 import org.patois.transaction.Database;
@@ -31,7 +32,7 @@ class ToyDialectTest {
             dialect,
             new Database(dialect.profile().family()),
             dialect.newSession(),
-            new Options(true, alwaysGenerate, true, null),
+            new Options(true, alwaysGenerate ? Codegen.ALWAYS : Codegen.AUTO, true, null, 1),
             HostTable.Finder.NONE)) {
       String script = "CREATE TABLE t (n int); INSERT INTO t VALUES (0), (5), (12); " + query;
       Result last = null;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.patois.catalog.HostTable;
 import org.patois.error.SqlError;
+import org.patois.execution.Codegen;
 import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
 
@@ -20,7 +21,7 @@ class EngineTest {
         dialect,
         database,
         dialect.newSession(),
-        new Options(true, alwaysGenerate, true, null),
+        new Options(true, alwaysGenerate ? Codegen.ALWAYS : Codegen.AUTO, true, null, 1),
         HostTable.Finder.NONE);
   }
 

@@ -23,6 +23,7 @@ import org.patois.engine.Arguments;
 import org.patois.engine.Engine;
 import org.patois.engine.Options;
 import org.patois.eval.Frame;
+import org.patois.execution.Codegen;
 import org.patois.session.Session;
 import org.patois.transaction.Database;
 import org.patois.typing.Dialect;
@@ -45,7 +46,7 @@ class TableDataTest {
         dialect,
         database,
         dialect.newSession(),
-        new Options(true, false, false, null),
+        new Options(true, Codegen.AUTO, false, null, 1),
         HostTable.Finder.NONE);
   }
 

@@ -16,6 +16,13 @@ class VectorTest {
     }
 
     @Override
+    public Cents withoutTrailingZeros() {
+      return scale > 0 && unscaled % 10 == 0
+          ? new Cents(unscaled / 10, scale - 1).withoutTrailingZeros()
+          : this;
+    }
+
+    @Override
     public Cents withUnscaled(long digits) {
       return new Cents(digits, scale);
     }
@@ -39,7 +46,8 @@ class VectorTest {
 
   @Test
   void anyDecimalsOfOneScaleAreHeldAsLongs() {
-    assertEquals(Layout.DECIMAL, layoutOf(null, new Cents(150, 2), new Cents(-3, 2)));
+    assertEquals(Layout.NARROW_DECIMAL, layoutOf(null, new Cents(150, 2), new Cents(-3, 2)));
+    assertEquals(Layout.DECIMAL, layoutOf(new Cents(150, 2), new Cents(1L << 40, 2)));
     assertEquals(Layout.OBJECT, layoutOf(new Cents(150, 2), new Cents(15, 1)));
   }
 

@@ -1,7 +1,10 @@
 package org.patois.rules;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -17,10 +20,12 @@ import org.patois.plan.Grouping;
 import org.patois.plan.KeyedRead;
 import org.patois.plan.LateralJoin;
 import org.patois.plan.Limit;
+import org.patois.plan.MatchJoin;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.Sorting;
 import org.patois.plan.Spool;
+import org.patois.plan.SpoolRead;
 import org.patois.plan.TableRead;
 import org.patois.plan.Windowing;
 
@@ -33,9 +38,62 @@ final class ColumnPruner {
     }
   }
 
-  private ColumnPruner() {}
+  private static final ColumnPruner PLAIN = new ColumnPruner((read, needed) -> whole(read));
+
+  /** What becomes of a reader of a WITH item, given the columns that are needed of it. */
+  private final BiFunction<SpoolRead, ImmutableBitSet, Pruned> readers;
+
+  private ColumnPruner(BiFunction<SpoolRead, ImmutableBitSet, Pruned> readers) {
+    this.readers = readers;
+  }
 
   static RelNode prune(RelNode plan) {
+    return PLAIN.pruneBelow(plan);
+  }
+
+  /** A plan of just some of its columns. */
+  static RelNode keepOnly(RelNode plan, ImmutableBitSet needed) {
+    return PLAIN.exactly(plan, needed);
+  }
+
+  /** The columns of a WITH item that any of its readers needs. */
+  static ImmutableBitSet columnsRead(Spool spool) {
+    ImmutableBitSet.Builder all = ImmutableBitSet.builder();
+    new ColumnPruner(
+            (read, needed) -> {
+              all.addAll(read.slot == spool.slot ? needed : ImmutableBitSet.of());
+              return whole(read);
+            })
+        .withSubQueries(spool.input(), new IdentityHashMap<>());
+    return all.build();
+  }
+
+  /** The body of a WITH, reading an item that has kept only some columns. */
+  static RelNode withReaders(Spool spool, RelNode item, ImmutableBitSet kept) {
+    return new ColumnPruner(
+            (read, needed) ->
+                read.slot == spool.slot
+                    ? new Pruned(new SpoolRead(read.slot, item), kept)
+                    : whole(read))
+        .withSubQueries(spool.input(), new IdentityHashMap<>());
+  }
+
+  private RelNode withSubQueries(RelNode plan, Map<RelNode, RelNode> done) {
+    return pruneSubQueries(pruneBelow(plan), done);
+  }
+
+  private RelNode pruneSubQueries(RelNode node, Map<RelNode, RelNode> done) {
+    return Plans.mapSubQueries(
+        Plans.mapInputs(node, input -> pruneSubQueries(input, done)),
+        inner -> withSubQueries(inner, done),
+        done);
+  }
+
+  private static Pruned whole(RelNode node) {
+    return new Pruned(node, ImmutableBitSet.range(Plans.width(node)));
+  }
+
+  private RelNode pruneBelow(RelNode plan) {
     return prune(plan, ImmutableBitSet.range(Plans.width(plan))).plan;
   }
 
@@ -43,7 +101,7 @@ final class ColumnPruner {
     return ImmutableBitSet.fromBitSet(Exprs.columns(values));
   }
 
-  private static Pruned prune(RelNode wrapped, ImmutableBitSet needed) {
+  private Pruned prune(RelNode wrapped, ImmutableBitSet needed) {
     RelNode node = wrapped.stripped();
     if (node instanceof Project project) {
       ImmutableBitSet kept = withVolatile(needed, project.getProjects());
@@ -55,6 +113,10 @@ final class ColumnPruner {
       return new Pruned(scan.with(scan.filters, select(scan.projections, kept)), kept);
     } else if (node instanceof Join || node instanceof LateralJoin) {
       return join(node, needed);
+    } else if (node instanceof MatchJoin join) {
+      return matchJoin(join, needed);
+    } else if (node instanceof SpoolRead read) {
+      return readers.apply(read, needed);
     } else if (node instanceof Grouping grouping) {
       return grouping(grouping, needed);
     } else if (node instanceof Append union) {
@@ -70,8 +132,7 @@ final class ColumnPruner {
         || node instanceof Spool) {
       return passThrough(node, needed);
     }
-    return new Pruned(
-        Plans.mapInputs(node, ColumnPruner::prune), ImmutableBitSet.range(Plans.width(node)));
+    return whole(Plans.mapInputs(node, this::pruneBelow));
   }
 
   private static ImmutableBitSet withVolatile(ImmutableBitSet needed, List<RexNode> values) {
@@ -86,35 +147,43 @@ final class ColumnPruner {
     return kept.asList().stream().map(values::get).toList();
   }
 
-  private static RelNode exactly(RelNode plan, ImmutableBitSet needed) {
+  private RelNode exactly(RelNode plan, ImmutableBitSet needed) {
     Pruned pruned = prune(plan, needed);
     return Plans.project(
         pruned.plan, Exprs.map(select(Plans.columns(plan), needed), pruned::renumber));
   }
 
   /** For a node whose row is that of its first input, perhaps with columns of its own after it. */
-  private static Pruned passThrough(RelNode node, ImmutableBitSet needed) {
+  private Pruned passThrough(RelNode node, ImmutableBitSet needed) {
     int width = Plans.width(node.getInput(0));
     Pruned input =
         prune(node.getInput(0), needed.get(0, width).union(reads(Plans.expressions(node))));
     List<RelNode> inputs = new ArrayList<>(List.of(input.plan));
-    node.getInputs().stream().skip(1).forEach(other -> inputs.add(prune(other)));
+    node.getInputs().stream().skip(1).forEach(other -> inputs.add(pruneBelow(other)));
     return new Pruned(
         Plans.rebuild(node, inputs, input::renumber),
         input.kept.union(ImmutableBitSet.range(width, Plans.width(node))));
   }
 
-  private static Pruned join(RelNode node, ImmutableBitSet needed) {
+  private Pruned join(RelNode node, ImmutableBitSet needed) {
     int width = Plans.width(node.getInput(0));
+    int end = width + Plans.width(node.getInput(1));
     ImmutableBitSet used = needed.union(reads(Plans.expressions(node)));
     Pruned left = prune(node.getInput(0), used.get(0, width));
-    Pruned right = prune(node.getInput(1), used.get(width, Plans.width(node)).shift(-width));
+    Pruned right = prune(node.getInput(1), used.get(width, end).shift(-width));
     Pruned both = new Pruned(node, left.kept.union(right.kept.shift(width)));
     return new Pruned(
         Plans.rebuild(node, List.of(left.plan, right.plan), both::renumber), both.kept);
   }
 
-  private static Pruned grouping(Grouping grouping, ImmutableBitSet needed) {
+  private Pruned matchJoin(MatchJoin node, ImmutableBitSet needed) {
+    int width = Plans.width(node.input());
+    Pruned both = join(node, needed.get(0, width));
+    return new Pruned(
+        both.plan, both.kept.get(0, width).union(ImmutableBitSet.range(width, Plans.width(node))));
+  }
+
+  private Pruned grouping(Grouping grouping, ImmutableBitSet needed) {
     int first = grouping.keys.size() + 1;
     ImmutableBitSet aggregates = needed.get(first, Plans.width(grouping)).shift(-first);
     // With no keys and no aggregates there is one group, whatever the input.

@@ -42,10 +42,8 @@ final class Conditions {
       } else if (Exprs.isHarmless(condition)) {
         split.moved.add(condition);
       } else {
-        DataType bool = Exprs.typeOf(condition);
-        split.moved.add(
-            Expr.of(Operation.Control.TRY, bool, condition, Exprs.constant(true, bool)));
-        split.kept.add(Expr.of(Operation.Control.RECHECK, bool, condition));
+        split.moved.add(tried(condition));
+        split.kept.add(Expr.of(Operation.Control.RECHECK, Exprs.typeOf(condition), condition));
       }
     }
     return split;
@@ -53,6 +51,28 @@ final class Conditions {
 
   static Conditions split(Filter filter, Predicate<RexNode> eligible) {
     return split(Exprs.conjuncts(filter.getCondition()), eligible);
+  }
+
+  /** A copy of a condition that lets a row through instead of failing. */
+  static RexNode tried(RexNode condition) {
+    DataType bool = Exprs.typeOf(condition);
+    return Expr.of(Operation.Control.TRY, bool, condition, Exprs.constant(true, bool));
+  }
+
+  static RexNode withoutRecheck(RexNode condition) {
+    return Expr.operationOf(condition) == Operation.Control.RECHECK
+        ? ((Expr) condition).operand(0)
+        : condition;
+  }
+
+  /** The condition of which this is a copy that cannot fail; itself if it is no such copy. */
+  static RexNode withoutTry(RexNode condition) {
+    return condition instanceof Expr copy
+            && copy.operation() == Operation.Control.TRY
+            && copy.getOperands().size() == 2
+            && copy.operand(1).isAlwaysTrue()
+        ? copy.operand(0)
+        : condition;
   }
 
   /** Whether a condition reads only columns from one index up to, but not including, another. */

@@ -17,6 +17,7 @@ public final class DialectRules {
 
   static final List<DialectRule<?>> PUSHDOWN =
       List.of(
+          new CommonFactorRule(),
           new FilterMergeRule(),
           new FilterProjectRule(),
           new FilterJoinRule(),
@@ -30,8 +31,7 @@ public final class DialectRules {
           new ProjectMergeRule(),
           new ProjectUnionRule(),
           new ProjectScanRule(),
-          new ProjectAggregateRule(),
-          new JoinOrderRule());
+          new ProjectAggregateRule());
 
   /** These fix a way of reading, so they run once nothing more will be pushed down. */
   static final List<DialectRule<?>> ACCESS =
@@ -73,6 +73,7 @@ public final class DialectRules {
                 INLINE_SPOOL,
                 PRUNE_COLUMNS));
     rules.addAll(PUSHDOWN);
+    rules.add(new JoinOrderRule());
     rules.addAll(ACCESS);
     rules.add(new IndexLookupRule(dialect, session));
     return rules;

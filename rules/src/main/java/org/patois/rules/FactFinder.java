@@ -89,7 +89,7 @@ final class FactFinder {
       Expr expr = (Expr) condition;
       addComparison(expr.operand(0), compare.comparison(), expr.operand(1), compare, facts);
       addComparison(
-          expr.operand(1), mirrored(compare.comparison()), expr.operand(0), compare, facts);
+          expr.operand(1), compare.comparison().mirrored(), expr.operand(0), compare, facts);
     } else if (operation instanceof Operation.InList list) {
       List<RexNode> operands = ((Expr) condition).getOperands();
       List<RexNode> values = values(operands.subList(1, operands.size()));
@@ -158,16 +158,6 @@ final class FactFinder {
       branches.add(branch);
     }
     facts.add(new Fact.Either(branches));
-  }
-
-  private static Comparison mirrored(Comparison comparison) {
-    return switch (comparison) {
-      case LESS -> Comparison.GREATER;
-      case AT_MOST -> Comparison.AT_LEAST;
-      case GREATER -> Comparison.LESS;
-      case AT_LEAST -> Comparison.AT_MOST;
-      default -> comparison;
-    };
   }
 
   private void addComparison(

@@ -77,7 +77,7 @@ final class IndexPlanner {
         : plan;
   }
 
-  private static boolean hasIndex(RelNode plan) {
+  static boolean hasIndex(RelNode plan) {
     if (plan instanceof TableRead scan) {
       return scan.relation instanceof TableDefinition table && !table.indexes().isEmpty();
     }

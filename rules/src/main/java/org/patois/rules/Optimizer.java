@@ -1,13 +1,14 @@
 package org.patois.rules;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptLattice;
 import org.apache.calcite.plan.RelOptMaterialization;
 import org.apache.calcite.plan.RelOptPlanner;
@@ -18,10 +19,12 @@ import org.apache.calcite.tools.Program;
 import org.jspecify.annotations.Nullable;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
 import org.patois.plan.Modification;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
+import org.patois.plan.Spool;
 import org.patois.profile.Switch;
 import org.patois.session.Session;
 import org.patois.typing.Dialect;
@@ -77,44 +80,96 @@ public final class Optimizer implements Program {
     return firstFold.fold(expression);
   }
 
+  /** Without statistics, joins keep the written order wherever that builds no cross product. */
   public RelNode optimize(RelNode validated) {
-    RelNode plan = ColumnPruner.prune(once(validated, DialectRules.INLINE_SPOOL::applyTo));
-    plan = once(plan, firstFold::applyTo);
-    // A sub-query that appears twice, as one that gives a row does, stays one sub-query.
-    Map<RelNode, RelNode> done = new IdentityHashMap<>();
-    plan =
-        once(
-            plan,
-            node ->
-                Plans.mapExpressions(
-                    node,
-                    expression ->
-                        Exprs.mapSubQueries(
-                            expression, inner -> done.computeIfAbsent(inner, this::optimize))));
-    if (!enabled || plan instanceof Modification change && change.input() instanceof RowList) {
-      return plan;
+    return optimize(validated, null);
+  }
+
+  public RelNode optimize(RelNode validated, @Nullable Costing costing) {
+    Pass pass = new Pass(enabled ? costing : null);
+    return pass.finish(pass.share(pass.prepare(validated)));
+  }
+
+  /** The work on one statement. A sub-query that appears twice stays one sub-query throughout. */
+  private final class Pass {
+    private final @Nullable Costing costing;
+    private final Map<RelNode, RelNode> prepared = new IdentityHashMap<>(2);
+    private final Map<RelNode, RelNode> finished = new IdentityHashMap<>(2);
+    private boolean hasItems;
+    private int groupings;
+
+    Pass(@Nullable Costing costing) {
+      this.costing = costing;
     }
-    plan = fixAccess(plan);
-    return IndexPlanner.apply(
-        toSources.isEmpty() ? plan : toFixpoint(plan, toSources), dialect, session);
+
+    /** Does all that needs no statistics. */
+    RelNode prepare(RelNode validated) {
+      RelNode plan = ColumnPruner.prune(once(validated, DialectRules.INLINE_SPOOL::applyTo));
+      plan = once(plan, firstFold::applyTo);
+      plan =
+          once(
+              plan,
+              node -> {
+                hasItems |= node instanceof Spool;
+                groupings += node instanceof Grouping ? 1 : 0;
+                return Plans.mapSubQueries(node, this::prepare, prepared);
+              });
+      return isFinal(plan) ? plan : moveDown(plan, ownPushdown);
+    }
+
+    private boolean isFinal(RelNode plan) {
+      return !enabled || (plan instanceof Modification change && change.input() instanceof RowList);
+    }
+
+    RelNode share(RelNode plan) {
+      return (hasItems || groupings > 1) && costing != null
+          ? costing.share(plan, Optimizer.this::moveDownAgain)
+          : plan;
+    }
+
+    RelNode finish(RelNode moved) {
+      RelNode plan =
+          prepared.isEmpty()
+              ? moved
+              : once(moved, node -> Plans.mapSubQueries(node, this::finish, finished));
+      if (isFinal(plan)) {
+        return plan;
+      }
+      UnaryOperator<RelNode> access = ordered -> fixAccess(ordered, toSources);
+      return costing == null
+          ? access.apply(plan)
+          : costing.orderJoins(plan, Optimizer.this::moveDownAgain, access);
+    }
   }
 
   /** Moves filters and projections down, and leaves the ways of reading to another planner. */
   public RelNode pushDown(RelNode plan) {
     List<DialectRule<?>> rules = new ArrayList<>(pushdown);
     rules.add(new InSetRule());
-    return ColumnPruner.prune(toFixpoint(plan, rules));
+    return ColumnPruner.prune(moveDown(plan, rules));
   }
 
   /**
    * As {@link #pushDown}, and then fixes the ways of reading. No constant raises an error early.
    */
   public RelNode chooseAccess(RelNode plan) {
-    return IndexPlanner.apply(fixAccess(plan), dialect, session);
+    return fixAccess(moveDown(plan, ownPushdown), List.of());
   }
 
-  private RelNode fixAccess(RelNode plan) {
-    return ColumnPruner.prune(toFixpoint(toFixpoint(plan, ownPushdown), DialectRules.ACCESS));
+  private static RelNode moveDown(RelNode plan, List<DialectRule<?>> rules) {
+    Set<RelNode> settled = Sets.newIdentityHashSet();
+    return settle(JoinOrderRule.applyThroughout(settle(plan, rules, settled)), rules, settled);
+  }
+
+  /** Leaves the order of joins alone. */
+  private RelNode moveDownAgain(RelNode plan) {
+    return toFixpoint(plan, ownPushdown);
+  }
+
+  private RelNode fixAccess(RelNode plan, List<DialectRule<?>> sourceRules) {
+    RelNode fixed = ColumnPruner.prune(toFixpoint(plan, DialectRules.ACCESS));
+    return IndexPlanner.apply(
+        sourceRules.isEmpty() ? fixed : toFixpoint(fixed, sourceRules), dialect, session);
   }
 
   /** The plan with its parameters as constants, which only then can reach a host's tables. */
@@ -153,8 +208,8 @@ public final class Optimizer implements Program {
     return Objects.requireNonNullElse(rewrite.apply(node), node);
   }
 
-  private static RelNode toFixpoint(RelNode plan, List<DialectRule<?>> rules) {
-    return settle(plan, rules, Collections.newSetFromMap(new IdentityHashMap<>()));
+  static RelNode toFixpoint(RelNode plan, List<DialectRule<?>> rules) {
+    return settle(plan, rules, Sets.newIdentityHashSet());
   }
 
   private static RelNode settle(RelNode plan, List<DialectRule<?>> rules, Set<RelNode> settled) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelRule;
+import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.tools.RelBuilderFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,12 @@ final class RuleSettings implements RelRule.Config {
   @Override
   public RelRule.OperandTransform operandSupplier() {
     return operand;
+  }
+
+  /** No rule here uses it, and the default would load all of Calcite's factories. */
+  @Override
+  public RelBuilderFactory relBuilderFactory() {
+    return (cluster, schema) -> RelFactories.LOGICAL_BUILDER.create(cluster, schema);
   }
 
   @Override

@@ -44,8 +44,8 @@ class RuleTest {
       List.of(
           "CREATE TABLE t (id int PRIMARY KEY, a int, s text, d numeric)",
           "CREATE TABLE u (id int, b int)");
-  private static final Dialect DIALECT = Dialect.named("postgresql");
-  private static final Session SESSION = DIALECT.newSession();
+  static final Dialect DIALECT = Dialect.named("postgresql");
+  static final Session SESSION = DIALECT.newSession();
   private static final Map<String, RelOptRule> RULES =
       Maps.uniqueIndex(DialectRules.all(DIALECT, SESSION), RelOptRule::toString);
   private static final String UNCHANGED = "unchanged\n";
@@ -106,12 +106,13 @@ class RuleTest {
         Parameters.unknown(0));
   }
 
-  private static RelNode plan(String sql) {
+  static RelNode plan(String sql) {
     DialectValidator validator = new DialectValidator(DIALECT, () -> environment(Catalog.EMPTY));
     Catalog catalog = Catalog.EMPTY;
     for (String table : TABLES) {
       catalog =
           validator
+              .analyzer
               .define((Definition) ((Command) parse(table)).body(), environment(catalog))
               .catalog();
     }

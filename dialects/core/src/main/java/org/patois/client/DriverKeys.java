@@ -1,13 +1,13 @@
 package org.patois.client;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.patois.error.SqlError;
@@ -58,9 +58,9 @@ public abstract class DriverKeys {
 
   /** Takes keys, between blanks, and the values that ask for what is done anyway. */
   protected final void acceptIf(String keys, Predicate<String> harmless) {
-    for (String key : Splitter.onPattern("\\s+").omitEmptyStrings().split(keys)) {
+    for (StringTokenizer words = new StringTokenizer(keys); words.hasMoreTokens(); ) {
       honour(
-          key,
+          words.nextToken(),
           value -> {
             if (!harmless.test(value)) {
               throw SqlError.unsupported("the value \"" + value + "\"");

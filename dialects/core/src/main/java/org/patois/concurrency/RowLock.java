@@ -15,15 +15,13 @@ public enum RowLock {
   /** Nobody holds this. It waits until it is known whether a row keeps its key. */
   SETTLED("....XX.");
 
-  /** An X for each mode, in the order above, that another transaction cannot have meanwhile. */
-  private final String conflicts;
+  private final Conflicts<RowLock> conflicts;
 
-  RowLock(String conflicts) {
-    this.conflicts = conflicts;
+  RowLock(String marks) {
+    this.conflicts = new Conflicts<>(marks);
   }
 
-  @SuppressWarnings("EnumOrdinal")
   public boolean conflictsWith(RowLock other) {
-    return conflicts.charAt(other.ordinal()) == 'X';
+    return conflicts.include(other);
   }
 }

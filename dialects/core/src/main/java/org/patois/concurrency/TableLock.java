@@ -11,15 +11,13 @@ public enum TableLock {
   EXCLUSIVE(".XXXXXXX"),
   ACCESS_EXCLUSIVE("XXXXXXXX");
 
-  /** An X for each mode, in the order above, that another transaction cannot have meanwhile. */
-  private final String conflicts;
+  private final Conflicts<TableLock> conflicts;
 
-  TableLock(String conflicts) {
-    this.conflicts = conflicts;
+  TableLock(String marks) {
+    this.conflicts = new Conflicts<>(marks);
   }
 
-  @SuppressWarnings("EnumOrdinal")
   public boolean conflictsWith(TableLock other) {
-    return conflicts.charAt(other.ordinal()) == 'X';
+    return conflicts.include(other);
   }
 }

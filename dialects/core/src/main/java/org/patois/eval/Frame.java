@@ -34,6 +34,13 @@ public class Frame {
     return parameters[index];
   }
 
+  /** A frame with the same values, for another thread. */
+  public final Frame copy() {
+    Frame copy = new Frame(session, parameters);
+    copy.cells = cells.clone();
+    return copy;
+  }
+
   /** Starts over with other parameters, for the next run of a batch. */
   public final void restart(@Nullable Object[] others) {
     parameters = others;

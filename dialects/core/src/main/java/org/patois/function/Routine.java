@@ -40,6 +40,17 @@ public record Routine(
     return code instanceof Class;
   }
 
+  /** Whether several threads may run it at once. */
+  public boolean isParallel() {
+    if (builtIn) {
+      // One with a target runs statements in its session.
+      return target == null;
+    }
+    SqlFunction function = code.getAnnotation(SqlFunction.class);
+    SqlAggregate aggregate = code.getAnnotation(SqlAggregate.class);
+    return function != null ? function.parallel() : aggregate != null && aggregate.parallel();
+  }
+
   public Method method() {
     return (Method) code;
   }

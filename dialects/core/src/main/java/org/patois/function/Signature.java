@@ -35,13 +35,19 @@ public record Signature(
     return parameters.stream().map(Parameter::type).toList();
   }
 
-  /** Reads the notation that {@link SqlFunction} describes. */
-  public static Signature parse(String text, Function<String, DataType> types) {
+  /** The name in the notation that {@link SqlFunction} describes. */
+  static String nameOf(String text) {
     int open = text.indexOf('(');
-    int close = text.lastIndexOf(") -> ");
-    if (open < 1 || close < open) {
+    if (open < 1 || text.lastIndexOf(") -> ") < open) {
       throw new IllegalArgumentException("not a signature: " + text);
     }
+    return text.substring(0, open);
+  }
+
+  /** Reads that notation. */
+  public static Signature parse(String text, Function<String, DataType> types) {
+    int open = nameOf(text).length();
+    int close = text.lastIndexOf(") -> ");
     String list = text.substring(open + 1, close);
     int orderBy = list.indexOf("order by ");
     int directCount = orderBy < 0 ? -1 : parameters(list.substring(0, orderBy), types).size();

@@ -44,4 +44,7 @@ public @interface SqlAggregate {
    * need no {@code merge}.
    */
   boolean unordered() default false;
+
+  /** Whether several threads may use instances at once, each its own. */
+  boolean parallel() default false;
 }

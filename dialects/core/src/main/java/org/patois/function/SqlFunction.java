@@ -37,4 +37,7 @@ public @interface SqlFunction {
 
   /** Whether it never raises an error, so that a rule may run it on rows that a filter drops. */
   boolean safe() default false;
+
+  /** Whether several threads may call it at once. If not, a query that calls it runs on one. */
+  boolean parallel() default false;
 }

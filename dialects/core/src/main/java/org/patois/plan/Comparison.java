@@ -41,6 +41,17 @@ public enum Comparison {
     return this == EQUAL || this == SAME;
   }
 
+  /** The comparison that says the same with its operands swapped. */
+  public Comparison mirrored() {
+    return switch (this) {
+      case LESS -> GREATER;
+      case AT_MOST -> AT_LEAST;
+      case GREATER -> LESS;
+      case AT_LEAST -> AT_MOST;
+      default -> this;
+    };
+  }
+
   /** Whether it holds, given the result of a three-way comparison. */
   public boolean holds(int order) {
     return switch (this) {

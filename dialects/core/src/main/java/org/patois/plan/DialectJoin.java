@@ -28,7 +28,7 @@ class DialectJoin extends Join {
 
   @Override
   protected RelDataType deriveRowType() {
-    return Plans.rowType(Plans.typesAfter(left, Plans.types(right)));
+    return Plans.rowType(left, right);
   }
 
   @Override

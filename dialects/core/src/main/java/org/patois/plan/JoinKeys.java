@@ -17,10 +17,13 @@ import org.apache.calcite.rex.RexNode;
 public record JoinKeys(
     List<Key> left, List<Key> right, List<Boolean> nullsMatch, List<RexNode> rest) {
   public static JoinKeys of(Join join) {
-    int leftWidth = Plans.width(join.getLeft());
+    return of(join.getCondition(), Plans.width(join.getLeft()));
+  }
+
+  public static JoinKeys of(RexNode condition, int leftWidth) {
     JoinKeys keys =
         new JoinKeys(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (RexNode conjunct : Exprs.conjuncts(join.getCondition())) {
+    for (RexNode conjunct : Exprs.conjuncts(condition)) {
       // A key is computed for every row, so one that can fail must not overtake its guards.
       boolean movable =
           keys.rest.isEmpty() && keys.left.isEmpty()

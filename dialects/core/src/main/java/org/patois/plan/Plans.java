@@ -2,8 +2,10 @@ package org.patois.plan;
 
 import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -28,9 +30,22 @@ public final class Plans {
 
   /** Columns are known by position; only a statement's result has names. */
   public static RelDataType rowType(List<DataType> columns) {
-    List<RelDataTypeField> fields = new ArrayList<>(columns.size());
-    for (DataType type : columns) {
-      fields.add(new RelDataTypeFieldImpl("c" + fields.size(), fields.size(), type));
+    return rowType(List.of(), columns);
+  }
+
+  /** The row of a join. Each join of a long chain shares the fields of the one before. */
+  static RelDataType rowType(RelNode left, RelNode right) {
+    return left.getRowType() instanceof PlanRowType own
+        ? rowType(own.getFieldList(), types(right))
+        : rowType(typesAfter(left, types(right)));
+  }
+
+  private static RelDataType rowType(List<RelDataTypeField> first, List<DataType> more) {
+    List<RelDataTypeField> fields = new ArrayList<>(first.size() + more.size());
+    fields.addAll(first);
+    for (DataType type : more) {
+      int index = fields.size();
+      fields.add(new RelDataTypeFieldImpl("c" + index, index, type));
     }
     return new PlanRowType(fields);
   }
@@ -105,12 +120,21 @@ public final class Plans {
     return new DialectJoin(left, right, condition, type);
   }
 
-  /** A node's own expressions. */
+  /** A node's own expressions, in the order in which {@link #rebuild} replaces them. */
   public static List<RexNode> expressions(RelNode node) {
     if (node instanceof Project project) {
       return project.getProjects();
+    } else if (node instanceof Join join) {
+      return List.of(join.getCondition());
+    } else if (node instanceof Filter filter) {
+      return List.of(filter.getCondition());
     }
     List<RexNode> found = new ArrayList<>();
+    if (node instanceof TableRead scan) {
+      found.addAll(scan.filters);
+      found.addAll(scan.projections);
+      return found;
+    }
     rebuild(
         node,
         node.getInputs(),
@@ -138,23 +162,37 @@ public final class Plans {
 
   /** A node with each of its own expressions replaced; itself if none changes. */
   public static RelNode mapExpressions(RelNode node, UnaryOperator<RexNode> change) {
-    boolean[] changed = {false};
-    RelNode rebuilt =
-        rebuild(
-            node,
-            node.getInputs(),
-            expression -> {
-              RexNode replacement = change.apply(expression);
-              changed[0] |= replacement != expression;
-              return replacement;
-            });
-    return changed[0] ? rebuilt : node;
+    // Most calls change nothing, and a node is slow to build.
+    List<RexNode> own = expressions(node);
+    List<RexNode> mapped = Exprs.map(own, change);
+    for (int i = 0; i < own.size(); i++) {
+      if (mapped.get(i) != own.get(i)) {
+        Iterator<RexNode> replacements = mapped.iterator();
+        return rebuild(node, node.getInputs(), old -> replacements.next());
+      }
+    }
+    return node;
   }
 
   /** A node with each input replaced; itself if none changes. */
   public static RelNode mapInputs(RelNode node, UnaryOperator<RelNode> change) {
-    List<RelNode> inputs = node.getInputs().stream().map(change).toList();
-    return inputs.equals(node.getInputs()) ? node : rebuild(node, inputs, UnaryOperator.identity());
+    List<RelNode> inputs = node.getInputs();
+    List<RelNode> mapped = inputs;
+    for (int i = 0; i < inputs.size(); i++) {
+      RelNode input = change.apply(inputs.get(i));
+      if (input != inputs.get(i)) {
+        mapped = mapped == inputs ? new ArrayList<>(inputs) : mapped;
+        mapped.set(i, input);
+      }
+    }
+    return mapped == inputs ? node : rebuild(node, mapped, UnaryOperator.identity());
+  }
+
+  /** A node with the plan of each sub-query replaced. The map keeps a shared plan shared. */
+  public static RelNode mapSubQueries(
+      RelNode node, UnaryOperator<RelNode> change, Map<RelNode, RelNode> done) {
+    return mapExpressions(
+        node, value -> Exprs.mapSubQueries(value, plan -> done.computeIfAbsent(plan, change)));
   }
 
   /** The sub-queries in a node's own expressions. */

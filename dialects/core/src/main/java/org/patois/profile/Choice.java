@@ -1,6 +1,5 @@
 package org.patois.profile;
 
-import com.google.common.base.CaseFormat;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
 
@@ -25,6 +24,6 @@ public enum Choice {
   }
 
   public String key() {
-    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name());
+    return ProfileKeys.of(this);
   }
 }

@@ -3,14 +3,13 @@ package org.patois.profile;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -126,7 +125,9 @@ final class ProfileReader {
                         "unknown profile \"%s\"; the profiles are %s",
                         profile, String.join(", ", Profile.builtIn())));
     try (InputStream in = requireNonNull(owner.getClass().getResourceAsStream(profile + ".json"))) {
-      apply(ProfileValue.parse(profile, in.readAllBytes()), null);
+      byte[] bytes = in.readAllBytes();
+      ProfileValue root = PlainJson.read(profile, new String(bytes, StandardCharsets.UTF_8));
+      apply(root != null ? root : ProfileJson.parse(profile, bytes), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -137,7 +138,7 @@ final class ProfileReader {
       if (!visited.add(file.toRealPath())) {
         throw SqlState.CONFIG_FILE_ERROR.error("%s: the profile extends itself", file);
       }
-      apply(ProfileValue.parse(file.toString(), Files.readAllBytes(file)), file);
+      apply(ProfileJson.parse(file.toString(), Files.readAllBytes(file)), file);
     } catch (IOException e) {
       throw SqlState.CONFIG_FILE_ERROR.error("cannot read the profile file %s", file);
     }
@@ -208,11 +209,15 @@ final class ProfileReader {
         known.put(choice.key(), choice);
       }
     }
+    Map<String, Choice> choosable = new LinkedHashMap<>();
+    for (Choice choice : Choice.values()) {
+      choosable.put(choice.key(), choice);
+    }
     List<String> keys = new ArrayList<>(known.keySet());
     if (section.equals("lexical")) {
       keys.add("maxNameBytes");
     } else {
-      Arrays.stream(Choice.values()).map(Choice::key).forEach(keys::add);
+      keys.addAll(choosable.keySet());
     }
     for (Map.Entry<String, ProfileValue> entry : value.members(keys).entrySet()) {
       Switch choice = known.get(entry.getKey());
@@ -222,9 +227,7 @@ final class ProfileReader {
           throw entry.getValue().error("expected 0, for no limit, or more");
         }
       } else if (choice == null) {
-        choose(
-            Choice.valueOf(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, entry.getKey())),
-            entry.getValue());
+        choose(requireNonNull(choosable.get(entry.getKey())), entry.getValue());
       } else if (entry.getValue().bool()) {
         switches.add(choice);
       } else {

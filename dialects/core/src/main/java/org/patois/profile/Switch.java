@@ -1,7 +1,5 @@
 package org.patois.profile;
 
-import com.google.common.base.CaseFormat;
-
 /** A yes-or-no choice in a profile. Its key is its name in lower camel case. */
 public enum Switch {
   /** Unquoted names become lower case. */
@@ -70,6 +68,6 @@ public enum Switch {
   }
 
   public String key() {
-    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name());
+    return ProfileKeys.of(this);
   }
 }

@@ -1,6 +1,7 @@
 package org.patois.type;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Orders strings by Unicode code point. */
 public record CodePointCollation(String name) implements Collation {
@@ -31,6 +32,19 @@ public record CodePointCollation(String name) implements Collation {
   @Override
   public int compare(Object a, Object b) {
     return compareText((String) a, (String) b);
+  }
+
+  /**
+   * Written out because a record's own methods are slow to link, and every statement needs this.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CodePointCollation that && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

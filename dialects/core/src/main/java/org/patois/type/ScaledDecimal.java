@@ -18,4 +18,7 @@ public interface ScaledDecimal {
 
   /** The value of this class and scale that has other digits. */
   ScaledDecimal withUnscaled(long digits);
+
+  /** The equal value of the least scale, which is compact if it can be. */
+  ScaledDecimal withoutTrailingZeros();
 }

@@ -48,7 +48,7 @@ public final class Dialect {
   private final Collation defaultCollation;
   private final @Nullable Library extensions;
   private final Map<String, List<Routine>> routines = new ConcurrentHashMap<>();
-  private final Map<String, Setting<?>> customSettings = new MapMaker().weakValues().makeMap();
+  private @Nullable Map<String, Setting<?>> customSettings;
 
   /** Takes classes of a user's own functions, which replace built-ins of the same parameters. */
   public Dialect(Profile profile, List<Class<?>> functions) {
@@ -90,7 +90,7 @@ public final class Dialect {
         Library.builder().forUsers().declare(functions.toArray(Class<?>[]::new));
     library.types().forEach(builder::type);
     try {
-      return builder.build();
+      return builder.build().checked();
     } catch (IllegalArgumentException e) {
       throw SqlState.INVALID_FUNCTION_DEFINITION.error("%s", e.getMessage());
     }
@@ -131,12 +131,19 @@ public final class Dialect {
     Setting<?> setting = library.setting(name);
     setting = setting == null ? core.setting(name) : setting;
     if (setting == null && settingRules.isCustom(name)) {
-      setting = customSettings.computeIfAbsent(Ascii.toLowerCase(name), Setting::custom);
+      setting = customSettings().computeIfAbsent(Ascii.toLowerCase(name), Setting::custom);
     }
     if (setting == null) {
       throw profile.error(Problem.NO_SUCH_SETTING, name);
     }
     return setting;
+  }
+
+  private synchronized Map<String, Setting<?>> customSettings() {
+    if (customSettings == null) {
+      customSettings = new MapMaker().weakValues().makeMap();
+    }
+    return customSettings;
   }
 
   public TransactionRules transactionRules() {

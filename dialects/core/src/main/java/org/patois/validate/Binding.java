@@ -30,6 +30,7 @@ import org.patois.syntax.Literal;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Typing;
+import org.patois.validate.expression.ExpressionHook;
 import org.patois.validate.scope.Range;
 import org.patois.validate.scope.Scope;
 import org.patois.validate.scope.Source;
@@ -42,6 +43,7 @@ public final class Binding {
   public final Environment environment;
   public final Typing typing;
   public final BindingRules rules;
+  public final @Nullable ExpressionHook hook;
 
   /** The whole statement, where it is a query or data change. */
   private @Nullable SqlNode statement;
@@ -58,7 +60,12 @@ public final class Binding {
   /** The view or function whose own text is being validated. */
   private @Nullable SchemaObject owner;
 
-  Binding(RelOptCluster cluster, Dialect dialect, Environment environment) {
+  Binding(
+      RelOptCluster cluster,
+      Dialect dialect,
+      Environment environment,
+      @Nullable ExpressionHook hook) {
+    this.hook = hook;
     this.cluster = cluster;
     this.dialect = dialect;
     this.profile = dialect.profile();
@@ -103,7 +110,7 @@ public final class Binding {
 
   /** Whether the statement changes a table, or is of a kind that might. */
   public boolean mayModify() {
-    return statement == null || DialectValidator.modifies(statement);
+    return statement == null || Analyzer.modifies(statement);
   }
 
   public void labelSubQuery(SqlNode query, String label) {
@@ -129,8 +136,8 @@ public final class Binding {
     return new Binding(
         cluster,
         dialect,
-        new Environment(
-            environment.session(), namespace().with(catalog), environment.parameters()));
+        new Environment(environment.session(), namespace().with(catalog), environment.parameters()),
+        hook);
   }
 
   /** Validates the query of a view or the body of a function. */

@@ -26,7 +26,7 @@ import org.patois.type.DataType;
 import org.patois.typing.Dialect;
 import org.patois.typing.Environment;
 import org.patois.typing.Parameters;
-import org.patois.validate.DialectValidator;
+import org.patois.validate.Analyzer;
 
 /** PostgreSQL's grammar, typing, functions and wordings, found through its family. */
 class PostgresFamilyTest {
@@ -41,8 +41,7 @@ class PostgresFamilyTest {
     SqlNode syntax =
         new DialectParser(sql, dialect.profile(), ParseOptions.of(dialect.profile()))
             .parseSqlExpressionEof();
-    RexNode bound =
-        new DialectValidator(dialect, () -> environment).expression(syntax, List.of(), environment);
+    RexNode bound = Analyzer.forOwnOperators(dialect).expression(syntax, List.of(), environment);
     Object value =
         new Interpreter(new Cells(), null)
             .compile(bound)

@@ -74,7 +74,9 @@ class PlanEquivalenceTest {
         List<String> expected = rows(plain, sql);
         List<String> actual = rows(ruled, sql);
         assertEquals(expected == null ? actual : expected, actual, sql);
-        assertEquals(actual, rows(compiled, sql), sql);
+        // Like a rule, a flow may drop a row before anything fails on it.
+        List<String> flowed = rows(compiled, sql);
+        assertEquals(actual == null ? flowed : actual, flowed, sql);
         withRows += expected == null || expected.isEmpty() ? 0 : 1;
       }
     }

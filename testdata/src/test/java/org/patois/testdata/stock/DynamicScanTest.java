@@ -10,6 +10,8 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
@@ -159,6 +161,18 @@ class DynamicScanTest {
     assertTrue(
         Stock.plan(host, groups)
             .matches("(?s).*EnumerableAggregate[^\\n]*\\s+EnumerableTableScan.*"));
+  }
+
+  /** One lambda adds a row to as many as sixteen aggregates. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 17, 40})
+  void eachOfManyAggregatesGetsEachRowOnce(int count) throws SQLException {
+    String sums =
+        IntStream.range(0, count)
+            .mapToObj("sum(n + %1$d) FILTER (WHERE a < %1$d)"::formatted)
+            .collect(Collectors.joining(", "));
+    assertSame("SELECT " + sums + " FROM facts");
+    assertSame("SELECT a, count(*), " + sums + " FROM facts GROUP BY a ORDER BY a");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
+import org.patois.function.ExactTotal;
 import org.patois.function.SqlAggregate;
 
 /** Sums, means and spreads of numbers. */
@@ -25,7 +26,7 @@ public final class NumberAggregates {
         "avg(numeric) -> numeric"
       },
       help = "The sum or the mean.")
-  public static final class ExactSum {
+  public static final class ExactSum implements ExactTotal {
     private final boolean mean;
     private long count;
     private long small;
@@ -51,6 +52,13 @@ public final class NumberAggregates {
       } else {
         large = DecimalArithmetic.add(large, value);
       }
+    }
+
+    /** Its decimals are never held as longs, so the scale is 0. */
+    @Override
+    public void addTotal(long digits, int scale, long rows) {
+      addLong(digits);
+      count += rows - 1;
     }
 
     public void merge(ExactSum later) {

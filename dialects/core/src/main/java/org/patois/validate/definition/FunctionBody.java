@@ -25,8 +25,8 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Derivation;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
+import org.patois.validate.Analyzer;
 import org.patois.validate.Binding;
-import org.patois.validate.DialectValidator;
 import org.patois.validate.Habit;
 import org.patois.validate.Validated;
 import org.patois.validate.expression.ContainerBinder;
@@ -82,7 +82,7 @@ public final class FunctionBody {
     for (SqlNode statement : body) {
       binding.begin(statement);
       Query query = bind(statement, scope(arguments).behind(new Boundary(true)));
-      boolean modifies = DialectValidator.modifies(statement);
+      boolean modifies = Analyzer.modifies(statement);
       boolean last = hasResult && statements.size() == body.size() - 1;
       RelNode plan = last ? Plans.project(query.plan(), List.of(result(query))) : query.plan();
       if (last && !modifies && !function.routine().signature().returnsSet()) {

@@ -45,8 +45,7 @@ public final class ExpressionBinder extends ScopedBinder {
 
   public ExpressionBinder(Scope scope) {
     super(scope);
-    this.hook =
-        binding.cluster.getPlanner().getContext() instanceof ExpressionHook own ? own : null;
+    this.hook = binding.hook;
   }
 
   public Typed value(SqlNode node) {

@@ -1,16 +1,12 @@
 package org.patois.validate.expression;
 
-import org.apache.calcite.plan.Context;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.typing.Typed;
 import org.patois.validate.scope.Scope;
 
-/**
- * Takes part in the validation of each expression, on behalf of a host. It travels as the context
- * of the statement's cluster, so a statement without one pays nothing.
- */
-public interface ExpressionHook extends Context {
+/** Takes part in the validation of each expression, on behalf of a host. */
+public interface ExpressionHook {
   /** Validates a node in the dialect's place; null leaves it to the dialect. */
   default @Nullable Typed bind(SqlNode node, Scope scope) {
     return null;
@@ -18,9 +14,4 @@ public interface ExpressionHook extends Context {
 
   /** Hears of each node that has been validated. */
   default void bound(SqlNode node, Typed value, Scope scope) {}
-
-  @Override
-  default <C> @Nullable C unwrap(Class<C> type) {
-    return type.isInstance(this) ? type.cast(this) : null;
-  }
 }

@@ -31,8 +31,8 @@ import org.patois.type.PseudoTypes;
 import org.patois.typing.Resolved;
 import org.patois.typing.Typed;
 import org.patois.typing.Typing;
+import org.patois.validate.Analyzer;
 import org.patois.validate.Binding;
-import org.patois.validate.DialectValidator;
 import org.patois.validate.definition.FunctionBody;
 import org.patois.validate.query.Query;
 import org.patois.validate.scope.Boundary;
@@ -111,7 +111,7 @@ public final class FunctionBinder {
   }
 
   private static boolean changesRows(UserFunction function) {
-    return function.source().body().stream().anyMatch(DialectValidator::modifies);
+    return function.source().body().stream().anyMatch(Analyzer::modifies);
   }
 
   private RexNode statements(FunctionUse use, List<RexNode> arguments) {

@@ -235,12 +235,19 @@ final class GroupBinder extends ScopedBinder {
   }
 
   private RexNode column(AggregateUse use) {
-    boolean shared =
-        aggregates.contains(use) && !Expr.anyHas(use.expressions(), Expr.Trait.VOLATILE);
-    if (!shared) {
+    int index = Expr.anyHas(use.expressions(), Expr.Trait.VOLATILE) ? -1 : aggregates.size() - 1;
+    // Names tell most uses apart, and sooner than a record's equality does.
+    String name = use.call().routine().name();
+    while (index >= 0
+        && !(aggregates.get(index).call().routine().name().equals(name)
+            && aggregates.get(index).equals(use))) {
+      index--;
+    }
+    if (index < 0) {
+      index = aggregates.size();
       aggregates.add(use);
     }
-    return new RexInputRef(keys.size() + 1 + aggregates.lastIndexOf(use), use.type());
+    return new RexInputRef(keys.size() + 1 + index, use.type());
   }
 
   private RexNode grouping(AggregateUse use) {

@@ -43,6 +43,9 @@ final class WindowPlanner {
                     }
                   }
                 }));
+    if (windows.isEmpty()) {
+      return input;
+    }
     // Sets among the keys are expanded first, and the select list shares their rows.
     List<RexNode> sets =
         windows.keySet().stream()
@@ -52,11 +55,7 @@ final class WindowPlanner {
             .filter(key -> Expr.has(key, Expr.Trait.RETURNS_SET))
             .toList();
     List<RexNode> expanded = new ArrayList<>(sets);
-    RelNode plan =
-        SetBinder.plan(
-            windows.isEmpty() ? input : binding.typing.windowInput(input),
-            expanded,
-            binding.typing);
+    RelNode plan = SetBinder.plan(binding.typing.windowInput(input), expanded, binding.typing);
     UnaryOperator<RexNode> overSets =
         node ->
             Exprs.replace(

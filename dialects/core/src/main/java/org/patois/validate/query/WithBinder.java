@@ -22,8 +22,8 @@ import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 import org.patois.syntax.WithItem;
 import org.patois.typing.ResultUse;
+import org.patois.validate.Analyzer;
 import org.patois.validate.Binding;
-import org.patois.validate.DialectValidator;
 import org.patois.validate.Habit;
 import org.patois.validate.scope.Level;
 import org.patois.validate.scope.Scope;
@@ -90,7 +90,7 @@ public final class WithBinder {
     }
 
     boolean modifies() {
-      return DialectValidator.modifies(syntax.query);
+      return Analyzer.modifies(syntax.query);
     }
   }
 

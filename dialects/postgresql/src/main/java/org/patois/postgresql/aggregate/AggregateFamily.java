@@ -7,17 +7,18 @@ public final class AggregateFamily {
   private AggregateFamily() {}
 
   public static void register(Library.Builder builder) {
-    builder.declare(
-        GeneralAggregates.class,
-        ListedExtremes.class,
-        PrimitiveExtremes.class,
-        BitAggregates.class,
-        StringAggregates.class,
-        ArrayAggregates.class,
-        Sums.class,
-        ExactVariance.class,
-        FloatVariance.class,
-        Regression.class,
-        OrderedSetAggregates.class);
+    builder.declareBeside(
+        AggregateFamily.class,
+        "GeneralAggregates",
+        "ListedExtremes",
+        "PrimitiveExtremes",
+        "BitAggregates",
+        "StringAggregates",
+        "ArrayAggregates",
+        "Sums",
+        "ExactVariance",
+        "FloatVariance",
+        "Regression",
+        "OrderedSetAggregates");
   }
 }

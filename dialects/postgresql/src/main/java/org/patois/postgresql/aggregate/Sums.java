@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
+import org.patois.function.ExactTotal;
 import org.patois.function.SqlAggregate;
 import org.patois.postgresql.number.DoubleOperators;
 import org.patois.postgresql.number.Numeric;
@@ -23,13 +24,19 @@ public final class Sums {
   @SqlAggregate(
       value = {"sum(int2) -> int8", "sum(int4) -> int8"},
       help = "The sum.")
-  public static final class IntegerSum {
+  public static final class IntegerSum implements ExactTotal {
     private long sum;
     private long count;
 
     public void add(int value) {
       sum += value;
       count++;
+    }
+
+    @Override
+    public void addTotal(long digits, int scale, long rows) {
+      sum += digits;
+      count += rows;
     }
 
     public void remove(int value) {
@@ -56,7 +63,7 @@ public final class Sums {
         "avg(int8) -> numeric"
       },
       help = "The sum, or the mean.")
-  public static final class BigintSum {
+  public static final class BigintSum implements ExactTotal {
     private final boolean average;
 
     /** The total is {@code wraps * 2^64 + sum}. */
@@ -76,6 +83,12 @@ public final class Sums {
       }
       sum = next;
       count++;
+    }
+
+    @Override
+    public void addTotal(long digits, int scale, long rows) {
+      add(digits);
+      count += rows - 1;
     }
 
     public void remove(long value) {
@@ -108,7 +121,7 @@ public final class Sums {
   @SqlAggregate(
       value = {"sum(numeric) -> numeric", "avg(numeric) -> numeric"},
       help = "The sum, or the mean.")
-  public static final class DecimalSum {
+  public static final class DecimalSum implements ExactTotal {
     private final boolean average;
     private final NumericSum finite = new NumericSum();
 
@@ -133,6 +146,12 @@ public final class Sums {
     public void addDecimal(long digits, int scale) {
       finite.add(digits, scale);
       count++;
+    }
+
+    @Override
+    public void addTotal(long digits, int scale, long rows) {
+      finite.add(digits, scale);
+      count += rows;
     }
 
     public void merge(DecimalSum later) {

@@ -7,6 +7,6 @@ public final class ArrayFamily {
   private ArrayFamily() {}
 
   public static void register(Library.Builder builder) {
-    builder.declare(ArrayShapes.class, ArrayConstruction.class, ArraySearch.class);
+    builder.declareBeside(ArrayFamily.class, "ArrayShapes", "ArrayConstruction", "ArraySearch");
   }
 }

@@ -19,11 +19,13 @@ public final class BinaryFamily {
 
   public static void register(Library.Builder builder) {
     builder.type(BYTEA).type(BIT).type(VARBIT).type(UUID).settings(ByteaCodec.OUTPUT);
-    builder.declare(
-        ByteaFunctions.class,
-        Digests.class,
-        CharacterSets.class,
-        BitFunctions.class,
-        UuidFunctions.class);
+    builder.declareBeside(
+        BinaryFamily.class,
+        "ByteaFunctions",
+        "Digests",
+        "TextHash",
+        "CharacterSets",
+        "BitFunctions",
+        "UuidFunctions");
   }
 }

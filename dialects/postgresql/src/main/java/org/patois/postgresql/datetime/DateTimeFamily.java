@@ -26,20 +26,21 @@ public final class DateTimeFamily {
   public static void register(Library.Builder builder) {
     builder.type(DATE).type(TIME).type(TIMETZ).type(TIMESTAMP).type(TIMESTAMPTZ).type(INTERVAL);
     builder.settings(TimeSettings.TIME_ZONE, TimeSettings.DATE_STYLE, TimeSettings.INTERVAL_STYLE);
-    builder.declare(
-        TimeCasts.class,
-        TimeArithmetic.class,
-        IntervalArithmetic.class,
-        MixedComparisons.class,
-        Overlaps.class,
-        ClockFunctions.class,
-        TimeConstructors.class,
-        ZoneConversions.class,
-        Extraction.class,
-        Truncation.class,
-        TimeAggregates.class,
-        TimeSeries.class,
-        TemplateWriter.class,
-        TemplateReader.class);
+    builder.declareBeside(
+        DateTimeFamily.class,
+        "TimeCasts",
+        "TimeArithmetic",
+        "IntervalArithmetic",
+        "MixedComparisons",
+        "Overlaps",
+        "ClockFunctions",
+        "TimeConstructors",
+        "ZoneConversions",
+        "Extraction",
+        "Truncation",
+        "TimeAggregates",
+        "TimeSeries",
+        "TemplateWriter",
+        "TemplateReader");
   }
 }

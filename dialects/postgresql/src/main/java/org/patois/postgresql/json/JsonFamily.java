@@ -21,14 +21,15 @@ public final class JsonFamily {
 
   public static void register(Library.Builder builder) {
     builder.type(JSON).type(JSONB);
-    builder.declare(
-        JsonCasts.class,
-        JsonAccess.class,
-        JsonExpansion.class,
-        JsonbSearch.class,
-        JsonbChanges.class,
-        JsonConstruction.class,
-        JsonAggregates.class,
-        JsonRecords.class);
+    builder.declareBeside(
+        JsonFamily.class,
+        "JsonCasts",
+        "JsonAccess",
+        "JsonExpansion",
+        "JsonbSearch",
+        "JsonbChanges",
+        "JsonConstruction",
+        "JsonAggregates",
+        "JsonRecords");
   }
 }

@@ -25,20 +25,21 @@ public final class NumberFamily {
   public static void register(Library.Builder builder) {
     builder.type(INT2).type(INT4).type(INT8).type(FLOAT4).type(FLOAT8).type(NUMERIC);
     builder.settings(FloatCodec.EXTRA_DIGITS);
-    builder.declare(
-        SmallintOperators.class,
-        IntegerOperators.class,
-        BigintOperators.class,
-        RealOperators.class,
-        DoubleOperators.class,
-        NumericOperators.class,
-        NumberCasts.class,
-        NumericPowers.class,
-        FloatFunctions.class,
-        Trigonometry.class,
-        DegreeTrigonometry.class,
-        Buckets.class,
-        RandomFunctions.class,
-        NumberSeries.class);
+    builder.declareBeside(
+        NumberFamily.class,
+        "SmallintOperators",
+        "IntegerOperators",
+        "BigintOperators",
+        "RealOperators",
+        "DoubleOperators",
+        "NumericOperators",
+        "NumberCasts",
+        "NumericPowers",
+        "FloatFunctions",
+        "Trigonometry",
+        "DegreeTrigonometry",
+        "Buckets",
+        "RandomFunctions",
+        "NumberSeries");
   }
 }

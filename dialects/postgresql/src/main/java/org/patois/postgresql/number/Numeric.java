@@ -112,6 +112,19 @@ public final class Numeric implements Comparable<Numeric>, ScaledDecimal {
     return of(digits, scale());
   }
 
+  @Override
+  public Numeric withoutTrailingZeros() {
+    if (big != null) {
+      return isFinite() ? of(big.stripTrailingZeros()) : this;
+    }
+    long digits = unscaled;
+    int places = scale;
+    for (; places > 0 && digits % 10 == 0; places--) {
+      digits /= 10;
+    }
+    return places == scale ? this : new Numeric(digits, places, null);
+  }
+
   public boolean isFinite() {
     return scale != SPECIAL;
   }

@@ -7,11 +7,12 @@ public final class PatternFamily {
   private PatternFamily() {}
 
   public static void register(Library.Builder builder) {
-    builder.declare(
-        LikeFunctions.class,
-        SimilarTo.class,
-        RegexOperators.class,
-        RegexFunctions.class,
-        RegexReplace.class);
+    builder.declareBeside(
+        PatternFamily.class,
+        "LikeFunctions",
+        "SimilarTo",
+        "RegexOperators",
+        "RegexFunctions",
+        "RegexReplace");
   }
 }

@@ -3,6 +3,7 @@ package org.patois.postgresql.text;
 import com.ibm.icu.lang.UCharacter;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
+import org.patois.type.AsciiCase;
 import org.patois.type.Collation;
 
 /** What a collation says about letters and their cases. */
@@ -31,7 +32,8 @@ public final class Letters {
     if (locale != null) {
       return text.toUpperCase(locale);
     }
-    return isAscii(text) ? text.toUpperCase(Locale.ROOT) : map(text, c -> toUpper(collation, c));
+    String ascii = AsciiCase.upper(text);
+    return ascii != null ? ascii : map(text, c -> toUpper(collation, c));
   }
 
   public static String lower(Collation collation, String text) {
@@ -39,7 +41,8 @@ public final class Letters {
     if (locale != null) {
       return text.toLowerCase(locale);
     }
-    return isAscii(text) ? text.toLowerCase(Locale.ROOT) : map(text, c -> toLower(collation, c));
+    String ascii = AsciiCase.lower(text);
+    return ascii != null ? ascii : map(text, c -> toLower(collation, c));
   }
 
   static String capitalize(Collation collation, String text) {
@@ -54,14 +57,6 @@ public final class Letters {
       inWord = isAlphanumeric(collation, c);
     }
     return result.toString();
-  }
-
-  private static boolean isAscii(String text) {
-    int bits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      bits |= text.charAt(i);
-    }
-    return bits < 128;
   }
 
   private static String map(String text, IntUnaryOperator mapping) {

@@ -24,13 +24,14 @@ public final class TextFamily {
 
   public static void register(Library.Builder builder) {
     builder.type(TEXT).type(VARCHAR).type(BPCHAR).type(NAME).type(CHAR);
-    builder.declare(
-        TextCasts.class,
-        Substrings.class,
-        StringFunctions.class,
-        BytewiseComparisons.class,
-        UnicodeFunctions.class,
-        Quoting.class,
-        FormatFunction.class);
+    builder.declareBeside(
+        TextFamily.class,
+        "TextCasts",
+        "Substrings",
+        "StringFunctions",
+        "BytewiseComparisons",
+        "UnicodeFunctions",
+        "Quoting",
+        "FormatFunction");
   }
 }

@@ -1,6 +1,5 @@
 package org.patois.postgresql.typing;
 
-import com.google.common.collect.ImmutableSetMultimap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,8 +30,12 @@ import org.patois.typing.TypeSystem;
 /** What the type systems of PostgreSQL and CockroachDB share. */
 public abstract class StaticTypeSystem implements TypeSystem {
   private static final Set<String> PREFIX_TESTS = Set.of("$starts_with", "starts_with", "^@");
-  private static final ImmutableSetMultimap<String, String> LOSSLESS_CASTS =
-      ImmutableSetMultimap.of("int2", "int4", "int2", "int8", "int4", "int8", "varchar", "text");
+  private static final Set<List<String>> LOSSLESS_CASTS =
+      Set.of(
+          List.of("int2", "int4"),
+          List.of("int2", "int8"),
+          List.of("int4", "int8"),
+          List.of("varchar", "text"));
 
   /** The form of each LIKE that ignores case. */
   private static final Map<String, String> ILIKE =
@@ -108,8 +111,8 @@ public abstract class StaticTypeSystem implements TypeSystem {
   public boolean keepsValue(Routine routine) {
     Signature signature = routine.signature();
     return signature.parameters().size() == 1
-        && LOSSLESS_CASTS.containsEntry(
-            signature.parameterType(0).name(), signature.result().name())
+        && LOSSLESS_CASTS.contains(
+            List.of(signature.parameterType(0).name(), signature.result().name()))
         && routine.equals(
             library().cast(signature.parameterType(0), signature.result(), CastContext.EXPLICIT));
   }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
 import org.patois.function.CallSite;
+import org.patois.function.ExactTotal;
 import org.patois.function.SqlAggregate;
 import org.patois.sqlite.value.ValueOrdering;
 import org.patois.sqlite.value.Values;
@@ -60,7 +61,7 @@ public final class Aggregates {
   }
 
   /** Exact while all values are integers; after that, a Kahan-Babuška-Neumaier sum. */
-  public abstract static class Summation {
+  public abstract static class Summation implements ExactTotal {
     private long count;
     private long exact;
     private boolean approximate;
@@ -120,6 +121,12 @@ public final class Aggregates {
     public final void addLong(long value) {
       count++;
       addInteger(value);
+    }
+
+    @Override
+    public final void addTotal(long digits, int scale, long rows) {
+      count += rows;
+      addInteger(digits);
     }
 
     public final void addDouble(double value) {

@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
@@ -12,6 +11,7 @@ import org.patois.function.SqlFunction;
 import org.patois.session.Limits;
 import org.patois.session.TextSearch;
 import org.patois.sqlite.value.Values;
+import org.patois.type.AsciiCase;
 import org.patois.type.Utf8;
 
 /** Measuring, slicing and joining. Only ASCII letters have a case. */
@@ -38,12 +38,14 @@ public final class TextFunctions {
 
   @SqlFunction(value = "lower(text) -> text", help = "Lowers ASCII letters.", safe = true)
   public static String lower(String text) {
-    return isPlain(text, text.length()) ? text.toLowerCase(Locale.ROOT) : Ascii.toLowerCase(text);
+    String ascii = AsciiCase.lower(text);
+    return ascii != null ? ascii : Ascii.toLowerCase(text);
   }
 
   @SqlFunction(value = "upper(text) -> text", help = "Raises ASCII letters.", safe = true)
   public static String upper(String text) {
-    return isPlain(text, text.length()) ? text.toUpperCase(Locale.ROOT) : Ascii.toUpperCase(text);
+    String ascii = AsciiCase.upper(text);
+    return ascii != null ? ascii : Ascii.toUpperCase(text);
   }
 
   /**

@@ -1,0 +1,48 @@
+package org.patois.testdata.plans;
+
+import static org.junit.jupiter.api.Assertions.assertIterableEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patois.testdata.Sql;
+
+/**
+ * Flows give the rows of the row operators, in their order and to the last bit, on any number of
+ * threads. The system properties {@code flows.count} and {@code flows.seed} make a longer run.
+ */
+class FlowEquivalenceTest {
+  private static final int COUNT = Integer.getInteger("flows.count", 30);
+  private static final long SEED = Long.getLong("flows.seed", 1);
+
+  @ParameterizedTest
+  @ValueSource(strings = {"postgresql", "sqlite"})
+  void flowsAndThreadsChangeNoRowAndNoOrder(String profile) throws SQLException {
+    String url = "jdbc:patois:" + profile + ":flows-" + profile;
+    RandomReports reports = new RandomReports(SEED + profile.length());
+    int withRows = 0;
+    try (Connection rows = DriverManager.getConnection(url + ";codegen=never");
+        Connection adaptive = DriverManager.getConnection(url + ";threads=1");
+        Connection threaded = DriverManager.getConnection(url + ";codegen=always;threads=3")) {
+      Sql.execute(rows, RandomReports.SETUP);
+      for (int i = 0; i < COUNT; i++) {
+        String sql = reports.query();
+        if (profile.equals("sqlite")) {
+          sql =
+              sql.replaceAll("(INTERSECT|EXCEPT) ALL", "$1")
+                  .replace("ROLLUP (a.k, a.s)", "a.k, a.s");
+        }
+        List<String> expected = Sql.rows(rows, sql);
+        assertIterableEquals(expected, Sql.rows(adaptive, sql), sql);
+        assertIterableEquals(expected, Sql.rows(threaded, sql), sql);
+        withRows += expected.isEmpty() ? 0 : 1;
+      }
+      Sql.execute(rows, "DROP TABLE facts", "DROP TABLE dims", "DROP TABLE wide");
+    }
+    assertTrue(withRows > COUNT / 3, withRows + " queries had rows");
+  }
+}
