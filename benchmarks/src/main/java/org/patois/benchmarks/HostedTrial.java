@@ -1,10 +1,18 @@
 package org.patois.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.math.Quantiles;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.schema.lookup.LikePattern;
 
 /**
  * Times the scans of a host's table. Their ratios are close to one, so the engines take turns in
@@ -21,14 +29,21 @@ final class HostedTrial {
 
   /** Prints milliseconds and answers, each after its engine. */
   static void run() throws SQLException {
+    // Copies of the rows would lie differently in memory, which alone changes a scan's time.
+    SchemaPlus tables = root(ScanBenchmark.loaded(Peer.CALCITE));
+    Map<Peer, Connection> connections = new EnumMap<>(Peer.class);
     for (Peer peer : PEERS) {
-      ScanBenchmark.loaded(peer);
+      Connection connection = peer.connect();
+      connections.put(peer, connection);
+      for (String name : tables.tables().getNames(LikePattern.any())) {
+        root(connection).add(name, requireNonNull(tables.tables().get(name)));
+      }
     }
     System.gc();
     for (Scan scan : Scan.values()) {
       List<PreparedStatement> statements = new ArrayList<>();
       for (Peer peer : PEERS) {
-        statements.add(ScanBenchmark.loaded(peer).prepareStatement(scan.sqlFor(peer)));
+        statements.add(requireNonNull(connections.get(peer)).prepareStatement(scan.sqlFor(peer)));
       }
       double[][] millis = new double[PEERS.size()][ROUNDS];
       for (int round = -WARM_UPS; round < ROUNDS; round++) {
@@ -43,5 +58,9 @@ final class HostedTrial {
         }
       }
     }
+  }
+
+  private static SchemaPlus root(Connection connection) throws SQLException {
+    return connection.unwrap(CalciteConnection.class).getRootSchema();
   }
 }

@@ -1,6 +1,7 @@
 package org.patois.benchmarks;
 
 import com.google.common.base.Joiner;
+import com.google.common.base.Splitter;
 import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,7 @@ public enum Peer {
 
   private static final int BATCH = 10_000;
 
-  private final String url;
+  final String url;
 
   Peer(String url) {
     this.url = url;
@@ -42,7 +44,8 @@ public enum Peer {
   }
 
   Connection connect() throws SQLException {
-    Connection connection = DriverManager.getConnection(url);
+    Connection connection =
+        DriverManager.getConnection(url + (url.contains(":patois:") ? ";threads=1" : ""));
     if (this == DUCKDB) {
       execute(connection, "SET threads = 1");
       execute(connection, "SET integer_division = true");
@@ -54,6 +57,11 @@ public enum Peer {
   Connection connectToShared() throws SQLException {
     return DriverManager.getConnection(
         this == H2 ? url.replace("mem:", "mem:shared") : url + ":shared");
+  }
+
+  /** The same for Patois, with a number of threads for each query. */
+  Connection connectToShared(int threads) throws SQLException {
+    return DriverManager.getConnection(url + ":shared;threads=" + threads);
   }
 
   static void execute(Connection connection, String sql) throws SQLException {
@@ -74,17 +82,24 @@ public enum Peer {
           .add(table.table(), new ListTable(table, rows));
       return;
     }
-    execute(connection, "CREATE TABLE " + table.table() + " (" + table.columns + ")");
+    load(connection, table.table(), Splitter.on(", ").splitToList(table.columns), rows);
     if (this == H2 && table == Dataset.DIMS) {
       // H2 has no hash join, and would compare every pair of rows.
       execute(connection, "CREATE INDEX ON dims (id)");
-    } else if (this == DUCKDB) {
-      copy(connection, table, rows);
-      return;
     }
-    String marks =
-        String.join(", ", Collections.nCopies(table.columns.split(", ", -1).length, "?"));
-    insert(connection, "INSERT INTO " + table.table() + " VALUES (" + marks + ")", rows);
+  }
+
+  /** The same, given the definition of each column. */
+  void load(
+      Connection connection, String table, List<String> columns, Iterator<@Nullable Object[]> rows)
+      throws SQLException {
+    execute(connection, "CREATE TABLE " + table + " (" + String.join(", ", columns) + ")");
+    if (this == DUCKDB) {
+      copy(connection, table, rows);
+    } else {
+      String marks = String.join(", ", Collections.nCopies(columns.size(), "?"));
+      insert(connection, "INSERT INTO " + table + " VALUES (" + marks + ")", rows);
+    }
   }
 
   /** Runs an INSERT for each row, in batches and one transaction. */
@@ -107,14 +122,14 @@ public enum Peer {
   }
 
   /** DuckDB inserts row by row too slowly to load this way, so it reads a file. */
-  private static void copy(Connection connection, Dataset table, Iterator<@Nullable Object[]> rows)
+  private static void copy(Connection connection, String table, Iterator<@Nullable Object[]> rows)
       throws SQLException {
     try {
       Path file = Files.createTempFile("patois-benchmark", ".csv");
       Files.write(
           file,
-          (Iterable<String>) () -> Iterators.transform(rows, Joiner.on(',').useForNull("")::join));
-      execute(connection, "COPY " + table.table() + " FROM '" + file + "' (HEADER false)");
+          (Iterable<String>) () -> Iterators.transform(rows, Joiner.on('|').useForNull("")::join));
+      execute(connection, "COPY " + table + " FROM '" + file + "' (HEADER false, DELIMITER '|')");
       Files.delete(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

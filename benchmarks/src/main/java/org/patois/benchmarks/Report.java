@@ -10,8 +10,10 @@ import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,13 +28,25 @@ import java.util.stream.Stream;
 public final class Report {
   private static final List<String> PARTS =
       List.of(
-          "scans", "hosted", "small", "insert", "start", "scale", "keyed", "transfers", "churn");
+          "scans",
+          "tpch",
+          "tpch-sqlite",
+          "growth",
+          "wide-join",
+          "hosted",
+          "small",
+          "insert",
+          "start",
+          "scale",
+          "keyed",
+          "transfers",
+          "churn");
   private static final List<Peer> OURS = List.of(Peer.PATOIS_POSTGRESQL, Peer.PATOIS_SQLITE);
   private static final int STARTS = 7;
 
   private Report() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, SQLException, URISyntaxException {
     for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
       switch (part) {
         case "scans" ->
@@ -40,11 +54,18 @@ public final class Report {
                 "Scans, ms",
                 trials(part, withOurs(Peer.DUCKDB, Peer.CALCITE, Peer.SQLITE, Peer.H2)),
                 Peer.DUCKDB);
+        case "wide-join" -> table("A join of 64 tables, ms", trials(part, OURS), 1);
+        case "tpch", "tpch-sqlite", "growth" ->
+            output(trialCommand(part, Peer.SQLITE, "-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch"))
+                .forEach(System.out::println);
         case "hosted" -> scans("Scans of a host's table, ms", inTurns(part), Peer.CALCITE);
         case "small" ->
             table("Small queries, µs", trials(part, withOurs(Peer.CALCITE, Peer.SQLITE)), 1000);
         case "insert" -> table("Batch insert, ms", trials(part, withOurs(Peer.SQLITE)), 1);
-        case "start" -> start();
+        case "start" -> {
+          table("A plain JDBC program's first result, ms", StartTrial.run(), 1);
+          start();
+        }
         case "scale" -> scale();
         case "keyed" -> keyed();
         case "transfers" ->
@@ -130,7 +151,7 @@ public final class Report {
                         .collect(Collectors.joining(" | "))));
   }
 
-  private static String rounded(double value) {
+  static String rounded(double value) {
     return new BigDecimal(value, new MathContext(3)).toPlainString();
   }
 

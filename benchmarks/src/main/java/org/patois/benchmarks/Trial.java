@@ -37,6 +37,10 @@ public final class Trial {
       }
       case "small" -> jmh(SmallQueryBenchmark.class, peer, 10, 5);
       case "insert" -> jmh(InsertBenchmark.class, peer, 3, 4);
+      case "tpch" -> TpchTrial.besideDuckDb();
+      case "tpch-sqlite" -> TpchTrial.besideSqlite();
+      case "growth" -> GrowthTrial.run();
+      case "wide-join" -> WideJoinTrial.run(peer);
       case "hosted" -> HostedTrial.run();
       case "keyed" -> KeyedTrial.run();
       case "transfers" -> AccountTrials.transfers(peer);
