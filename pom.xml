@@ -25,6 +25,7 @@
     <module>engine</module>
     <module>calcite-adapter</module>
     <module>shell</module>
+    <module>integrations/flink</module>
     <module>testdata</module>
     <module>benchmarks</module>
   </modules>
@@ -34,6 +35,22 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <calcite.version>1.42.0</calcite.version>
   </properties>
+
+  <dependencyManagement>
+    <!-- Flink brings older releases of these, which must not take their place in our jar for it. -->
+    <dependencies>
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>77.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-text</artifactId>
+        <version>1.11.0</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -77,6 +94,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.5.3</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.3</version>
         </plugin>
         <plugin>

@@ -26,7 +26,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
-      <version>1.11.0</version>
     </dependency>
   </dependencies>
 

@@ -21,7 +21,6 @@
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
-      <version>77.1</version>
     </dependency>
   </dependencies>
 </project>
