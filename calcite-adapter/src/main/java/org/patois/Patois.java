@@ -90,7 +90,9 @@ public final class Patois implements SqlParserImplFactory, Serializable {
     return this;
   }
 
-  Dialect dialect() {
+  /** For the modules of Patois alone. */
+  @API(status = API.Status.INTERNAL)
+  public Dialect dialect() {
     Dialect known = dialect;
     if (known == null) {
       known =

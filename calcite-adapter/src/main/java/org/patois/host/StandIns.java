@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
@@ -27,6 +28,7 @@ import org.patois.plan.Exprs;
 import org.patois.syntax.Definition;
 import org.patois.type.DataType;
 import org.patois.type.Field;
+import org.patois.typing.Dialect;
 
 /**
  * A host's schema in which a statement may change a table. The binder knows only our own tables, so
@@ -55,54 +57,64 @@ public final class StandIns implements HostTable.Finder {
     return schema.forCall(overload, arguments);
   }
 
-  /** Each column's default is a NULL of its own, by which it is known again. */
   @Override
   public TableDefinition standIn(HostTable table, String name) {
     if (!(schema.unwrap(table) instanceof ModifiableTable)) {
       throw SqlError.unsupported("changing " + table.name() + ", which is no ModifiableTable,");
     }
-    List<Column> columns = new ArrayList<>();
-    for (Column column : table.columns()) {
-      DataType type = storedType(table, columns.size());
-      columns.add(
-          Column.plain(column.name(), type, column.declaredType(), column.collation())
-              .generated(Definition.Generation.NONE, Exprs.constant(null, type)));
-    }
-
-    DataType row =
-        DataType.composite(
-            name, columns.stream().map(column -> new Field(column.name(), column.type())).toList());
+    // A database applies its columns' limits itself.
     TableDefinition standIn =
-        new TableDefinition(
-            new SchemaObject.Identity(Namespace.SHARED_SCHEMA, name),
-            columns,
-            row,
-            List.of(),
-            List.of(),
-            List.of(),
-            -1,
-            List.of(),
-            Set.of());
+        of(
+            schema.dialect,
+            table,
+            name,
+            column ->
+                table instanceof CalciteTable own && !(own.table instanceof JdbcTable)
+                    ? own.rowType.getFieldList().get(column).getType()
+                    : null);
     behind.put(standIn, table);
     return standIn;
   }
 
-  /** The type to which a statement converts a value for a column. */
-  private DataType storedType(HostTable table, int column) {
-    DataType type = table.columns().get(column).type();
-    if (Interop.of(schema.dialect) instanceof Interop.Dynamic dynamic) {
+  /**
+   * A stand-in for any host's table. Each column's default is a NULL of its own, by which it is
+   * known again.
+   *
+   * @param limits for each column, the type whose length, scale or precision applies, if any
+   */
+  public static TableDefinition of(
+      Dialect dialect, HostTable table, String name, IntFunction<@Nullable RelDataType> limits) {
+    List<Column> columns = new ArrayList<>();
+    for (Column column : table.columns()) {
       // An affinity may leave a value of another class, which only the write can refuse.
-      return dynamic.column("", Kind.DYNAMIC).type();
+      DataType type =
+          Interop.of(dialect) instanceof Interop.Dynamic dynamic
+              ? dynamic.column("", Kind.DYNAMIC).type()
+              : limited(column.type(), limits.apply(columns.size()));
+      columns.add(
+          Column.plain(column.name(), type, column.declaredType(), column.collation())
+              .generated(Definition.Generation.NONE, Exprs.constant(null, type)));
     }
-    // A database applies its columns' limits itself.
-    return table instanceof CalciteTable own && !(own.table instanceof JdbcTable)
-        ? limited(type, own.rowType.getFieldList().get(column).getType())
-        : type;
+    DataType row =
+        DataType.composite(
+            name, columns.stream().map(column -> new Field(column.name(), column.type())).toList());
+    return new TableDefinition(
+        new SchemaObject.Identity(Namespace.SHARED_SCHEMA, name),
+        columns,
+        row,
+        List.of(),
+        List.of(),
+        List.of(),
+        -1,
+        List.of(),
+        Set.of());
   }
 
   /** The type with the length, scale or precision that the host declares. */
-  private static DataType limited(DataType type, RelDataType declared) {
-    if (RelDataTypeFactoryImpl.isJavaType(declared) || declared.getPrecision() < 0) {
+  private static DataType limited(DataType type, @Nullable RelDataType declared) {
+    if (declared == null
+        || RelDataTypeFactoryImpl.isJavaType(declared)
+        || declared.getPrecision() < 0) {
       return type;
     }
     return switch (CalciteTypes.kind(declared)) {

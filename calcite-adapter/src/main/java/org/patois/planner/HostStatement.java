@@ -63,7 +63,7 @@ public final class HostStatement {
         !typed.modifies() && DynamicColumns.narrow(dialect, pipeline, declared)
             ? pipeline.analyze(statement, new Parameters(parameters), targets)
             : typed;
-    this.change = validated.modifies() ? HostChange.of(validated, targets) : null;
+    this.change = validated.modifies() ? HostChange.of(validated, targets::behind) : null;
   }
 
   /** The labels of the result, with its standard types. */

@@ -50,7 +50,7 @@ public enum Tally {
     return WHOLE.contains(values) || (tally == TOTAL && isDecimal(values));
   }
 
-  private static boolean isExtreme(AggregateUse use) {
+  public static boolean isExtreme(AggregateUse use) {
     Routine routine = use.call().routine();
     return routine.builtIn() && (routine.name().equals("min") || routine.name().equals("max"));
   }

@@ -80,6 +80,11 @@ public final class Optimizer implements Program {
     return firstFold.fold(expression);
   }
 
+  /** Folds constants, and leaves those that fail as they are. */
+  public RexNode foldQuietly(RexNode expression) {
+    return new FoldConstantsRule(session, false).fold(expression);
+  }
+
   /** Without statistics, joins keep the written order wherever that builds no cross product. */
   public RelNode optimize(RelNode validated) {
     return optimize(validated, null);

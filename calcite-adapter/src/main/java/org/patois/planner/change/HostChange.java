@@ -3,6 +3,7 @@ package org.patois.planner.change;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
@@ -12,7 +13,6 @@ import org.apache.calcite.util.Util;
 import org.patois.catalog.HostTable;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlError;
-import org.patois.host.StandIns;
 import org.patois.plan.Exprs;
 import org.patois.plan.Modification;
 import org.patois.plan.Plans;
@@ -34,15 +34,17 @@ import org.patois.validate.Validated;
 public record HostChange(
     Modification.Kind kind, HostTable table, RelNode rows, List<Integer> assigned, BitSet read) {
 
-  /** Takes the plan of a statement that was validated against a stand-in. */
-  public static HostChange of(Validated statement, StandIns targets) {
+  /**
+   * Takes the plan of a statement that was validated against a stand-in, and what is behind that.
+   */
+  public static HostChange of(Validated statement, Function<TableDefinition, HostTable> targets) {
     if (statement.returnsRows()) {
       throw SqlError.unsupported("RETURNING, or a query that changes rows, on a host's table,");
     }
     return of(statement.plan(), targets);
   }
 
-  private static HostChange of(RelNode plan, StandIns targets) {
+  private static HostChange of(RelNode plan, Function<TableDefinition, HostTable> targets) {
     if (plan instanceof Project) {
       return of(plan.getInput(0), targets);
     } else if (plan instanceof Spool item && !item.modifies) {
@@ -60,7 +62,7 @@ public record HostChange(
       throw SqlError.unsupported("a clause on conflicts, on a host's table,");
     }
     TableDefinition standIn = (TableDefinition) change.table;
-    HostTable table = targets.behind(standIn);
+    HostTable table = targets.apply(standIn);
     return change.kind == Modification.Kind.INSERT
         ? insert(change.input(), standIn, table)
         : change(change, standIn, table);

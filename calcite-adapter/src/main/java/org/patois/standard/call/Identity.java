@@ -28,6 +28,11 @@ public record Identity(DataType type) implements Ordering {
     return value.getClass().getName() + " " + spelling(value);
   }
 
+  @Override
+  public Object plain(Object value) {
+    return key(value);
+  }
+
   private String spelling(Object value) {
     if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);

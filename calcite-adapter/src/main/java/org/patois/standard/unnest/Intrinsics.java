@@ -18,12 +18,12 @@ import org.patois.type.DataType;
 import org.patois.type.Ordering;
 import org.patois.typing.Dialect;
 
-/** Builds the few expressions that unnesting adds to a plan. */
-final class Intrinsics {
+/** Builds the few expressions that unnesting, or another rewrite, adds to a plan. */
+public final class Intrinsics {
   private final DataType bool;
   private final Dialect dialect;
 
-  Intrinsics(Dialect dialect) {
+  public Intrinsics(Dialect dialect) {
     this.dialect = dialect;
     this.bool = dialect.library().type("bool");
   }
@@ -42,19 +42,19 @@ final class Intrinsics {
   }
 
   /** Counts the rows, or those in which a value is not NULL. */
-  AggregateUse count(List<RexNode> value) {
+  public AggregateUse count(List<RexNode> value) {
     return AggregateUse.plain(builtIn("count", value), value);
   }
 
-  RexNode truth() {
+  public RexNode truth() {
     return Exprs.constant(true, bool);
   }
 
-  RexNode number(long value) {
+  public RexNode number(long value) {
     return Exprs.constant(value, builtIn("row_number", List.of()).site().resultType());
   }
 
-  RexNode isNull(RexNode value) {
+  public RexNode isNull(RexNode value) {
     return Expr.of(Operation.Control.IS_NULL, bool, value);
   }
 

@@ -38,7 +38,7 @@ public final class Unnesting {
 
   /** Takes a plan in which no filter has been pushed down yet. */
   public static RelNode subQueries(RelNode plan, Dialect dialect) {
-    return new Unnesting(dialect, false).unnest(WithItems.inline(plan));
+    return new Unnesting(dialect, false).unnest(WithItems.inline(plan, PlanFacts::isRepeatable));
   }
 
   /** Rewrites the lateral joins too, with the sub-queries in them. */

@@ -1,30 +1,32 @@
 package org.patois.standard.unnest;
 
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.patois.plan.Plans;
+import org.patois.plan.Slot;
 import org.patois.plan.Spool;
 import org.patois.plan.SpoolRead;
 
 /** Puts a WITH item in the place of each of its readers, where no one can tell the difference. */
-final class WithItems {
+public final class WithItems {
   private WithItems() {}
 
-  static RelNode inline(RelNode plan) {
-    RelNode node =
-        PlanFacts.mapSubQueries(Plans.mapInputs(plan, WithItems::inline), WithItems::inline);
-    return node instanceof Spool spool
-            && !spool.modifies
-            && PlanFacts.isRepeatable(spool.getInput(1))
-        ? replace(spool.input(), spool)
+  /** Takes a test of whether an item may be computed once for each reader. */
+  public static RelNode inline(RelNode plan, Predicate<RelNode> repeatable) {
+    UnaryOperator<RelNode> below = input -> inline(input, repeatable);
+    RelNode node = PlanFacts.mapSubQueries(Plans.mapInputs(plan, below), below);
+    return node instanceof Spool spool && !spool.modifies && repeatable.test(spool.getInput(1))
+        ? replace(spool.input(), spool.slot, spool.getInput(1))
         : node;
   }
 
-  private static RelNode replace(RelNode plan, Spool spool) {
-    if (plan instanceof SpoolRead read && read.slot == spool.slot) {
-      return spool.getInput(1);
+  /** A plan with some rows in the place of each reader of a slot. */
+  public static RelNode replace(RelNode plan, Slot slot, RelNode rows) {
+    if (plan instanceof SpoolRead read && read.slot == slot) {
+      return rows;
     }
-    UnaryOperator<RelNode> below = input -> replace(input, spool);
+    UnaryOperator<RelNode> below = input -> replace(input, slot, rows);
     return PlanFacts.mapSubQueries(Plans.mapInputs(plan, below), below);
   }
 }

@@ -20,7 +20,7 @@ public final class CallSite {
   private @Nullable Object target;
 
   /** Threads may race to replace this; each sees a whole, immutable entry. */
-  private @Nullable Prepared last;
+  private transient @Nullable Prepared last;
 
   private record Prepared(Object source, Object value) {}
 

@@ -1,6 +1,5 @@
 package org.patois.intrinsic;
 
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.patois.function.CallSite;
 import org.patois.function.SqlAggregate;
@@ -23,6 +22,12 @@ public final class BareColumns {
       }
     }
 
+    public void merge(First later) {
+      if (later.seen) {
+        add(later.kept);
+      }
+    }
+
     public @Nullable Object result() {
       return kept;
     }
@@ -34,25 +39,35 @@ public final class BareColumns {
       strict = false,
       help = "The value in the row with the extreme key.")
   public static final class AtExtreme {
-    private final Comparator<Object> better;
+    private final Ordering ordering;
+    private final int sign;
     private boolean seen;
+    private boolean counted;
     private @Nullable Object best;
     private @Nullable Object kept;
 
     public AtExtreme(CallSite site) {
-      Ordering ordering = site.argumentType(1).ordering(site.collation());
-      better = site.name().equals("$at_max") ? ordering : ordering.reversed();
+      ordering = site.argumentType(1).ordering(site.collation());
+      sign = site.name().equals("$at_max") ? 1 : -1;
     }
 
     public void add(@Nullable Object value, @Nullable Object key, @Nullable Boolean counts) {
       if (Boolean.TRUE.equals(counts)
-          && (best == null || (key != null && better.compare(key, best) > 0))) {
+          && (best == null
+              || (key != null && sign * Integer.signum(ordering.compare(key, best)) > 0))) {
         best = key;
+        counted = true;
         kept = value;
       } else if (!seen) {
         kept = value;
       }
       seen = true;
+    }
+
+    public void merge(AtExtreme later) {
+      if (later.seen) {
+        add(later.kept, later.best, later.counted);
+      }
     }
 
     public @Nullable Object result() {

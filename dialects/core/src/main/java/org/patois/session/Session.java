@@ -161,6 +161,13 @@ public final class Session {
     }
   }
 
+  /** Takes the clock of a statement that began in another process. */
+  @API(status = API.Status.INTERNAL)
+  public void joinStatement(Instant start) {
+    statementStart = start;
+    transactionStart = start;
+  }
+
   /** When the transaction began, which is what {@code now()} gives. */
   public Instant transactionStart() {
     observations++;

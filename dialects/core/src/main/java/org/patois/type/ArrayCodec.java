@@ -1,5 +1,6 @@
 package org.patois.type;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,16 @@ final class ArrayCodec extends Codec<ArrayValue> {
       List<@Nullable Object> key = new ArrayList<>(array.map(items::key).elements());
       key.add(Arrays.toString(array.lengths()) + Arrays.toString(array.lowerBounds()));
       return key;
+    }
+
+    @Override
+    public Object plain(Object value) {
+      ArrayValue array = (ArrayValue) value;
+      return List.of(
+          array.elements().stream().map(item -> items.plainNullable(item, nullsFirst)).toList(),
+          array.dimensions(),
+          Ints.asList(array.lengths()),
+          Ints.asList(array.lowerBounds()));
     }
   }
 }

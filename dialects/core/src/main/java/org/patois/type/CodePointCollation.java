@@ -58,6 +58,11 @@ public record CodePointCollation(String name) implements Collation {
   }
 
   @Override
+  public Object plain(Object value) {
+    return value;
+  }
+
+  @Override
   public boolean isAsciiOnly() {
     return name.equals("C") || name.equals("POSIX") || name.equals("ucs_basic");
   }

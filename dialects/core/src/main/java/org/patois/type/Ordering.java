@@ -1,6 +1,7 @@
 package org.patois.type;
 
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of a type compare. Only {@link #compareNullable} sees NULL. */
@@ -18,10 +19,33 @@ public interface Ordering extends Comparator<Object> {
         public Object key(Object value) {
           return value;
         }
+
+        @Override
+        public Object plain(Object value) {
+          return value instanceof Ordered own ? own.plain() : value;
+        }
       };
 
   /** A hash key: the keys of two values are equal exactly when the values compare as equal. */
   Object key(Object value);
+
+  /**
+   * Something that sorts as a value does, for a system that cannot ask this ordering. It is one of
+   * these, which sort in turn: a Boolean; an integer, BigDecimal or Double, by value and with NaN
+   * last; a String, by code point; unsigned bytes; or a List of such things, item by item.
+   */
+  Object plain(Object value);
+
+  /** {@link #plain} for an item of a list, which may be NULL. */
+  default Object plainNullable(@Nullable Object value, boolean nullsFirst) {
+    return value == null ? List.of(!nullsFirst) : List.of(nullsFirst, plain(value));
+  }
+
+  /** A value of an engine's own class, whose order is the natural one. */
+  interface Ordered {
+    /** What {@link Ordering#plain} gives for it. */
+    Object plain();
+  }
 
   /** Whether any two numbers compare by their value, as Java's operators compare them. */
   default boolean ordersNumbersByValue() {

@@ -152,4 +152,17 @@ final class RowCodec extends Codec<RowValue> implements Ordering {
     }
     return key;
   }
+
+  @Override
+  public Object plain(Object value) {
+    RowValue row = (RowValue) value;
+    List<Object> parts = new ArrayList<>();
+    for (Field field : row.fields()) {
+      DataType type = field.type();
+      parts.add(
+          type.ordering(field.collation())
+              .plainNullable(row.get(parts.size()), type.codec().nestsNullsFirst()));
+    }
+    return parts;
+  }
 }

@@ -246,6 +246,10 @@ public final class Dialect {
     return defaultCollation;
   }
 
+  public Collation collation(String name) {
+    return typeSystem.collation(name);
+  }
+
   /** The word that the profile has chosen, or else the one for what the engine does. */
   public @Nullable String choice(Choice choice) {
     return profile.choices().getOrDefault(choice, typeSystem.ownChoice(choice));

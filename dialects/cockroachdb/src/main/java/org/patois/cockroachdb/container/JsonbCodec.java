@@ -131,4 +131,18 @@ final class JsonbCodec extends CockroachCodec<Jsonb> implements Ordering {
   public Object key(Object value) {
     return value;
   }
+
+  @Override
+  public Object plain(Object value) {
+    Jsonb json = (Jsonb) value;
+    if (json.kind().isScalar()) {
+      return json.plain();
+    }
+    List<String> keys = sortedKeys(json);
+    List<?> parts =
+        keys.isEmpty()
+            ? json.items().stream().map(this::plain).toList()
+            : keys.stream().map(key -> List.of(key, plain(requireNonNull(json.get(key))))).toList();
+    return List.of(json.kind().ordinal(), parts.size(), parts);
+  }
 }

@@ -7,9 +7,10 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.type.Ordering;
 
 /** A decimal that keeps its exponent, as in the General Decimal Arithmetic. NaN is the least. */
-public final class Decimal implements Comparable<Decimal> {
+public final class Decimal implements Comparable<Decimal>, Ordering.Ordered {
   public static final Decimal NAN = new Decimal(BigDecimal.ZERO, Double.NaN);
   static final int MAX_EXPONENT = 2000;
 
@@ -80,6 +81,11 @@ public final class Decimal implements Comparable<Decimal> {
     return isFinite() && other.isFinite()
         ? value.compareTo(other.value)
         : GoFloatCodec.compareFloats(special, other.special);
+  }
+
+  @Override
+  public Object plain() {
+    return isFinite() ? value : Double.isNaN(special) ? false : (Object) special;
   }
 
   @Override

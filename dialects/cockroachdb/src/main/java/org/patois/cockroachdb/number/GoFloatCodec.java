@@ -89,4 +89,9 @@ public final class GoFloatCodec extends CockroachCodec<Double> implements Orderi
   public Object key(Object value) {
     return (Double) value + 0.0; // Adding zero turns -0 into 0.
   }
+
+  @Override
+  public Object plain(Object value) {
+    return ((Double) value).isNaN() ? false : value;
+  }
 }

@@ -10,9 +10,11 @@ import org.patois.error.SqlState;
 import org.patois.postgresql.datetime.Interval;
 import org.patois.postgresql.datetime.TimeText;
 import org.patois.postgresql.datetime.Timestamps;
+import org.patois.type.Ordering;
 
 /** An INTERVAL: like PostgreSQL's, but with 64 bits of months and days, and no infinities. */
-public record Span(long months, long days, long micros) implements Comparable<Span> {
+public record Span(long months, long days, long micros)
+    implements Comparable<Span>, Ordering.Ordered {
   static final Span ZERO = new Span(0, 0, 0);
 
   private static final BigDecimal DAY_SECONDS = BigDecimal.valueOf(86_400);
@@ -53,6 +55,11 @@ public record Span(long months, long days, long micros) implements Comparable<Sp
     return months == other.months && days == other.days
         ? Long.compare(micros, other.micros)
         : seconds().compareTo(other.seconds());
+  }
+
+  @Override
+  public Object plain() {
+    return seconds();
   }
 
   @Override

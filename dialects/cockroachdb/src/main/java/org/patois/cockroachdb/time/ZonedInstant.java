@@ -5,12 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.patois.postgresql.datetime.TimeText;
 import org.patois.postgresql.datetime.Timestamps;
 import org.patois.postgresql.datetime.zone.Zone;
+import org.patois.type.Ordering;
 
 /**
  * A TIMESTAMPTZ. Until it is stored it remembers the zone that it was written in, which its fields
  * and its cast to a string show.
  */
-public record ZonedInstant(long micros, Zone zone) implements Comparable<ZonedInstant> {
+public record ZonedInstant(long micros, Zone zone)
+    implements Comparable<ZonedInstant>, Ordering.Ordered {
   public static ZonedInstant utc(long micros) {
     return new ZonedInstant(micros, Zone.UTC);
   }
@@ -40,6 +42,11 @@ public record ZonedInstant(long micros, Zone zone) implements Comparable<ZonedIn
   @Override
   public int compareTo(ZonedInstant other) {
     return Long.compare(micros, other.micros);
+  }
+
+  @Override
+  public Object plain() {
+    return micros;
   }
 
   @Override

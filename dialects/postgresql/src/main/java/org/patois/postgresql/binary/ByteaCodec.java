@@ -57,4 +57,9 @@ public final class ByteaCodec extends Codec<byte[]> implements Ordering {
   public Object key(Object value) {
     return ByteBuffer.wrap((byte[]) value);
   }
+
+  @Override
+  public Object plain(Object value) {
+    return value;
+  }
 }

@@ -55,4 +55,9 @@ public final class UuidCodec extends Codec<UUID> implements Ordering {
   public Object key(Object value) {
     return value;
   }
+
+  @Override
+  public Object plain(Object value) {
+    return value.toString();
+  }
 }

@@ -1,11 +1,14 @@
 package org.patois.postgresql.datetime;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.type.Ordering;
 
 /** Months, days and microseconds, kept apart. In comparisons a month is 30 days of 24 hours. */
-public record Interval(int months, int days, long micros) implements Comparable<Interval> {
+public record Interval(int months, int days, long micros)
+    implements Comparable<Interval>, Ordering.Ordered {
   public static final Interval ZERO = new Interval(0, 0, 0);
   public static final Interval INFINITY =
       new Interval(Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE);
@@ -55,6 +58,11 @@ public record Interval(int months, int days, long micros) implements Comparable<
     return order != 0
         ? order
         : Long.compare(Timestamps.time(micros), Timestamps.time(other.micros));
+  }
+
+  @Override
+  public Object plain() {
+    return List.of(wholeDays(), Timestamps.time(micros));
   }
 
   @Override

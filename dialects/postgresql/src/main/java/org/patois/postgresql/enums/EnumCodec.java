@@ -69,4 +69,9 @@ public final class EnumCodec extends Codec<String> implements Ordering {
   public Object key(Object value) {
     return value;
   }
+
+  @Override
+  public Object plain(Object value) {
+    return position((String) value);
+  }
 }

@@ -18,7 +18,7 @@ import org.patois.type.Collation;
 import org.patois.type.Ordering;
 
 /** A jsonb value: numbers are numerics, and an object's keys are distinct, shorter ones first. */
-public final class Jsonb implements Json, Comparable<Jsonb> {
+public final class Jsonb implements Json, Comparable<Jsonb>, Ordering.Ordered {
   public static final Jsonb NULL = new Jsonb(Kind.NULL, "null", List.of(), List.of());
 
   private final Kind kind;
@@ -149,6 +149,11 @@ public final class Jsonb implements Json, Comparable<Jsonb> {
     return order != 0 ? order : compareNested(other);
   }
 
+  @Override
+  public Object plain() {
+    return isEmptyArray() ? List.of() : plainNested();
+  }
+
   private boolean isEmptyArray() {
     return kind == Kind.ARRAY && items.isEmpty();
   }
@@ -168,6 +173,17 @@ public final class Jsonb implements Json, Comparable<Jsonb> {
       order = order != 0 ? order : items.get(i).compareNested(other.items.get(i));
     }
     return order;
+  }
+
+  private Object plainNested() {
+    if (kind.isScalar()) {
+      return List.of(kind.ordinal(), Ordering.NATURAL.plain(scalar));
+    }
+    List<Object> parts = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      parts.add(List.of(kind == Kind.OBJECT ? keys.get(i) : "", items.get(i).plainNested()));
+    }
+    return List.of(kind.ordinal(), items.size(), parts);
   }
 
   @Override

@@ -53,6 +53,11 @@ public abstract class FloatCodec<T extends Number> extends Codec<T> implements O
     return ((Number) value).doubleValue() + 0.0; // Adding zero turns -0 into 0.
   }
 
+  @Override
+  public Object plain(Object value) {
+    return key(value);
+  }
+
   static final class Real extends FloatCodec<Float> {
     Real() {
       super(Float.class, Types.REAL);

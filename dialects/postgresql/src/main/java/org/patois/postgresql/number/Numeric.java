@@ -6,13 +6,14 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.error.SqlState;
+import org.patois.type.Ordering;
 import org.patois.type.ScaledDecimal;
 
 /**
  * An exact decimal that remembers its scale, or NaN, or an infinity. Equality and order go by
  * value, with NaN greatest. A value that fits is held as a scaled long.
  */
-public final class Numeric implements Comparable<Numeric>, ScaledDecimal {
+public final class Numeric implements Comparable<Numeric>, Ordering.Ordered, ScaledDecimal {
   /** The most digits after the point. */
   public static final int MAX_SCALE = 16383;
 
@@ -262,6 +263,11 @@ public final class Numeric implements Comparable<Numeric>, ScaledDecimal {
       }
     }
     return compareLarge(other);
+  }
+
+  @Override
+  public Object plain() {
+    return isFinite() ? toBigDecimal() : (Object) toDouble();
   }
 
   private int compareLarge(Numeric other) {

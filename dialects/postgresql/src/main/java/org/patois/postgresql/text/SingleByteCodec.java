@@ -51,4 +51,9 @@ final class SingleByteCodec extends Codec<String> implements Ordering {
   public Object key(Object value) {
     return value;
   }
+
+  @Override
+  public Object plain(Object value) {
+    return toByte((String) value);
+  }
 }

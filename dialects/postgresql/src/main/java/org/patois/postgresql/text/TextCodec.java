@@ -100,6 +100,11 @@ public class TextCodec extends Codec<String> {
     public Object key(Object value) {
       return collation.key(TextCasts.unpad((String) value));
     }
+
+    @Override
+    public Object plain(Object value) {
+      return collation.plain(TextCasts.unpad((String) value));
+    }
   }
 
   static final class Name extends TextCodec {

@@ -4,6 +4,7 @@ import com.ibm.icu.text.RuleBasedCollator;
 import com.ibm.icu.util.ULocale;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.patois.type.CodePointCollation;
@@ -49,6 +50,12 @@ public record IcuCollation(
     return deterministic
         ? value
         : ByteBuffer.wrap(collator.getCollationKey((String) value).toByteArray());
+  }
+
+  @Override
+  public Object plain(Object value) {
+    byte[] weights = collator.getCollationKey((String) value).toByteArray();
+    return deterministic ? List.of(weights, value) : weights;
   }
 
   @Override

@@ -22,7 +22,7 @@ import org.patois.typing.Typed;
 final class NanOrder {
   private NanOrder() {}
 
-  private record Moved(Ordering own, Object nan) implements Ordering {
+  private record Moved(Ordering own, Object nan, boolean nanFirst) implements Ordering {
     @Override
     public int compare(Object a, Object b) {
       return own.compare(a, nan) == 0 || own.compare(b, nan) == 0
@@ -33,6 +33,13 @@ final class NanOrder {
     @Override
     public Object key(Object value) {
       return own.key(value);
+    }
+
+    @Override
+    public Object plain(Object value) {
+      return own.compare(value, nan) != 0
+          ? own.plain(value)
+          : nanFirst ? false : (Object) Double.NaN;
     }
   }
 
@@ -55,7 +62,8 @@ final class NanOrder {
     } else if (!hasNan(type)) {
       throw SqlError.unsupported("comparing values of type " + type + " under another nanOrder");
     }
-    return new Moved(own, type.parse("NaN", session));
+    Object nan = type.parse("NaN", session);
+    return new Moved(own, nan, own.compare(nan, type.parse("0", session)) > 0);
   }
 
   /** A declared operator has the engine's NaN built in, so an ordering takes its place. */

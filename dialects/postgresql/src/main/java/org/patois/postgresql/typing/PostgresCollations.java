@@ -112,6 +112,11 @@ public final class PostgresCollations {
     }
 
     @Override
+    public Object plain(Object value) {
+      throw indeterminate();
+    }
+
+    @Override
     public @Nullable Locale locale() {
       throw indeterminate();
     }

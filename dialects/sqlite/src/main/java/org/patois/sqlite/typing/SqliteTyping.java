@@ -431,6 +431,11 @@ public final class SqliteTyping extends Typing {
     public Object key(Object value) {
       return collation(name).key(value);
     }
+
+    @Override
+    public Object plain(Object value) {
+      return collation(name).plain(value);
+    }
   }
 
   /** BINARY is the default collation itself, unless the profile has another default. */

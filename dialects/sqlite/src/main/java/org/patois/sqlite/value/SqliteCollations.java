@@ -57,5 +57,10 @@ public final class SqliteCollations {
     public String key(Object value) {
       return fold.apply((String) value);
     }
+
+    @Override
+    public Object plain(Object value) {
+      return key(value);
+    }
   }
 }

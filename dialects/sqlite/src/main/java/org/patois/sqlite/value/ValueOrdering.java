@@ -63,4 +63,11 @@ public record ValueOrdering(Collation collation) implements Ordering {
     }
     return value instanceof Long ? value : collation.key(Values.plain(value));
   }
+
+  @Override
+  public Object plain(Object value) {
+    return value instanceof Number || value instanceof byte[]
+        ? value
+        : collation.plain(Values.plain(value));
+  }
 }

@@ -1,0 +1,110 @@
+package org.patois.flink.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
+import org.patois.flink.value.Carrier;
+import org.patois.flink.value.Carriers;
+import org.patois.flink.worker.Helpers;
+import org.patois.flink.worker.PartitionWindows;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Exprs;
+import org.patois.plan.Key;
+import org.patois.plan.Plans;
+import org.patois.plan.WindowUse;
+import org.patois.plan.Windowing;
+import org.patois.standard.call.Declarations;
+import org.patois.type.PseudoTypes;
+
+/**
+ * Writes window functions. Flink's OVER runs those whose frames it has. For any other, the rows of
+ * each partition are gathered, and the dialect's own code runs over them.
+ */
+final class Windows {
+  private final Translation translation;
+  private final Scalars scalars;
+
+  Windows(Translation translation) {
+    this.translation = translation;
+    this.scalars = translation.scalars;
+  }
+
+  Query window(Windowing written) {
+    if (translation.streaming) {
+      throw Refusals.inStreaming("a window function");
+    }
+    Query input = translation.lower(written.input());
+    List<Key> keys = Stream.concat(written.partition.stream(), written.order.stream()).toList();
+    Scalars.Prepared keyed = scalars.prepare(input, Key.values(keys));
+    List<Key> partition = keyed.keys(keys).subList(0, written.partition.size());
+    List<Key> order = Util.skip(keyed.keys(keys), partition.size());
+    // The engines give the rows sorted by the window's keys.
+    Query rows =
+        keyed
+            .query()
+            .shaped(
+                input.width(),
+                Stream.concat(keyed.keys(keys).stream(), input.order().stream()).toList());
+    FlinkFrames frames = new FlinkFrames(translation, rows, partition, order, input.order());
+    List<RexNode> columns = Plans.columns(written.input());
+    for (WindowUse use : written.uses) {
+      RexNode value = frames.value(use);
+      if (value == null) {
+        return gathered(written, input);
+      }
+      columns.add(Exprs.relabel(value, use.type()));
+    }
+    Query result = scalars.project(frames.rows(), columns);
+    return input.order().isEmpty() ? result.unordered() : result;
+  }
+
+  private Query gathered(Windowing window, Query input) {
+    if (window.partition.isEmpty() && !translation.gathersWindows) {
+      throw Refusals.of(
+          "a frame that Flink lacks, without PARTITION BY (patois.window.single-task allows it)");
+    }
+    List<RexNode> values = Plans.columns(window.input());
+    List<Key> partition = appended(window.partition, values);
+    List<Key> order = appended(window.order, values);
+    List<Key> ties = appended(input.order(), values);
+    Query rows = scalars.project(input.unordered(), values);
+    List<RexNode> columns = IntStream.range(0, values.size()).mapToObj(rows::column).toList();
+    AggregateUse all =
+        AggregateUse.plain(
+            Declarations.aggregate(Helpers.RowGatherer.class, columns, PseudoTypes.ANY), columns);
+    Query partitions = new Groups(translation).group(rows, partition, List.of(all));
+    List<Carrier> outputs = new ArrayList<>(rows.carriers());
+    window.uses.forEach(use -> outputs.add(Carriers.computed(use.type())));
+    Plans.expressions(window).forEach(Refusals::check);
+    Query computed =
+        translation.functions.lateral(
+            partitions,
+            new PartitionWindows(order, ties, window.uses),
+            List.of(Util.last(partitions.row())),
+            outputs,
+            translation.isRepeatable(Plans.expressions(window), partitions));
+    int skipped = partitions.carriers().size();
+    int hidden = values.size() - input.width();
+    List<Key> sorted =
+        ties.isEmpty() ? ties : Stream.of(partition, order, ties).flatMap(List::stream).toList();
+    return scalars.project(
+        computed.shaped(0, Key.map(sorted, key -> Exprs.shift(key, skipped))),
+        Exprs.map(
+            Plans.columns(window),
+            column -> Exprs.renumber(column, i -> skipped + (i < input.width() ? i : i + hidden))));
+  }
+
+  /** Adds the values of some keys to a list, and gives the keys over those places. */
+  private static List<Key> appended(List<Key> keys, List<RexNode> values) {
+    return Key.map(
+        keys,
+        value -> {
+          values.add(value);
+          return new RexInputRef(values.size() - 1, value.getType());
+        });
+  }
+}

@@ -1,0 +1,148 @@
+package org.patois.flink.rewrite;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
+import org.patois.error.SqlError;
+import org.patois.flink.worker.Helpers;
+import org.patois.plan.AggregateUse;
+import org.patois.plan.Append;
+import org.patois.plan.Expansion;
+import org.patois.plan.Expr;
+import org.patois.plan.Exprs;
+import org.patois.plan.Grouping;
+import org.patois.plan.Key;
+import org.patois.plan.LateralJoin;
+import org.patois.plan.Plans;
+import org.patois.plan.Recursion;
+import org.patois.plan.SetMatch;
+import org.patois.rules.Optimizer;
+import org.patois.session.Session;
+import org.patois.standard.call.Declarations;
+import org.patois.standard.unnest.Intrinsics;
+import org.patois.standard.unnest.PlanFacts;
+import org.patois.standard.unnest.Unnesting;
+import org.patois.standard.unnest.WithItems;
+import org.patois.type.DataType;
+import org.patois.typing.Dialect;
+
+/** Takes a validated plan to one of scans, filters, projections, joins, groups and sorts. */
+public final class Rewrites {
+  /** Copies of copies multiply, and Flink's planner is slow on a large plan. */
+  private static final int MOST_NODES = 2000;
+
+  private final Dialect dialect;
+  private final Optimizer optimizer;
+  private final Intrinsics intrinsics;
+
+  public Rewrites(Dialect dialect, Session session) {
+    this.dialect = dialect;
+    this.optimizer = new Optimizer(dialect, session, false, false);
+    this.intrinsics = new Intrinsics(dialect);
+  }
+
+  public RelNode apply(RelNode validated) {
+    Unrolling unrolling = new Unrolling(optimizer, intrinsics);
+    RelNode plan =
+        everywhere(
+            optimizer.optimize(validated),
+            node -> node instanceof Recursion recursion ? unrolling.unroll(recursion) : node);
+    plan = WithItems.inline(plan, item -> checkCopied(item, "a WITH item that is read twice"));
+    plan = Unnesting.subQueries(plan, dialect);
+    // Lateral joins come second, so that their right inputs see only the rows that pass the
+    // filters.
+    if (Plans.contains(plan, LateralJoin.class::isInstance)) {
+      plan = Unnesting.lateralJoins(optimizer.pushDown(Choices.settled(plan)), dialect);
+    }
+    plan = everywhere(plan, node -> node instanceof Grouping grouping ? bySets(grouping) : node);
+    plan = optimizer.pushDown(Choices.settled(plan));
+    return everywhere(plan, node -> node instanceof SetMatch match ? byCounts(match) : node);
+  }
+
+  private static RelNode everywhere(RelNode plan, UnaryOperator<RelNode> rewrite) {
+    UnaryOperator<RelNode> below = input -> everywhere(input, rewrite);
+    return rewrite.apply(PlanFacts.mapSubQueries(Plans.mapInputs(plan, below), below));
+  }
+
+  /** Refuses a plan that cannot be computed more than once. */
+  static boolean checkCopied(RelNode plan, String what) {
+    int[] nodes = {0};
+    Plans.visit(
+        plan,
+        node -> {
+          if (++nodes[0] > MOST_NODES) {
+            throw SqlError.unsupported("so large a plan for " + what + ", on Flink,");
+          }
+        });
+    if (Plans.has(plan, Expr.Trait.VOLATILE)) {
+      throw SqlError.unsupported("a volatile function in " + what + ", on Flink,");
+    }
+    return true;
+  }
+
+  /** A grouping for each set. Flink computes their input once. */
+  private static RelNode bySets(Grouping grouping) {
+    if (grouping.sets.size() == 1 && grouping.sets.get(0).cardinality() == grouping.keys.size()) {
+      return grouping;
+    } else if (grouping.aggregates.stream()
+        .anyMatch(use -> Expr.anyHas(use.direct(), Expr.Trait.READS_ROW))) {
+      throw SqlError.unsupported("direct arguments that read the keys of grouping sets, on Flink,");
+    }
+    List<RelNode> arms = new ArrayList<>();
+    for (ImmutableBitSet set : grouping.sets) {
+      List<Key> keys = set.asList().stream().map(grouping.keys::get).toList();
+      RelNode groups =
+          new Grouping(
+              grouping.input(),
+              keys,
+              List.of(ImmutableBitSet.range(keys.size())),
+              grouping.aggregates);
+      List<RexNode> columns = new ArrayList<>();
+      for (Key key : grouping.keys) {
+        columns.add(
+            set.get(columns.size())
+                ? Plans.column(groups, set.indexOf(columns.size()))
+                : Exprs.constant(null, Exprs.typeOf(key.value())));
+      }
+      columns.add(Exprs.internal(arms.size()));
+      columns.addAll(Util.skip(Plans.columns(groups), keys.size() + 1));
+      arms.add(Plans.project(groups, columns));
+    }
+    RelNode all = new Append(arms);
+    checkCopied(all, "the input of grouping sets");
+    return all;
+  }
+
+  /** INTERSECT or EXCEPT, from how many rows of each value each side has. */
+  private RelNode byCounts(SetMatch match) {
+    RexNode truth = intrinsics.truth();
+    RelNode both =
+        new Append(
+            List.of(tagged(match.getInput(0), truth), tagged(match.getInput(1), Exprs.not(truth))));
+    RexNode isFirst = Util.last(Plans.columns(both));
+    List<AggregateUse> uses = new ArrayList<>();
+    for (RexNode column : Plans.columns(match)) {
+      uses.add(Uses.filtered(Uses.of(Helpers.Spelling.class, column), isFirst));
+    }
+    uses.add(Uses.filtered(intrinsics.count(List.of()), isFirst));
+    uses.add(Uses.filtered(intrinsics.count(List.of()), Exprs.not(isFirst)));
+    RelNode groups =
+        new Grouping(both, match.keys, List.of(ImmutableBitSet.range(match.keys.size())), uses);
+    List<RexNode> results = Util.last(Plans.columns(groups), uses.size());
+    List<RexNode> arguments = new ArrayList<>(Util.last(results, 2));
+    arguments.addAll(List.of(Exprs.internal(match.intersect), Exprs.internal(match.all)));
+    DataType number = Exprs.typeOf(intrinsics.number(0));
+    RexNode copies = Declarations.call(Helpers.class, "copies", arguments, number);
+    return Plans.project(new Expansion(groups, List.of(copies), number), Util.skipLast(results, 2));
+  }
+
+  static RelNode tagged(RelNode plan, RexNode tag) {
+    List<RexNode> columns = Plans.columns(plan);
+    columns.add(tag);
+    return Plans.project(plan, columns);
+  }
+}
