@@ -4,10 +4,12 @@ import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
+import org.patois.interop.Kind;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.type.Ordering;
@@ -23,18 +25,29 @@ final class Over {
   Over(Translation translation, Query input, List<Key> partition) {
     this.translation = translation;
     this.rows = input;
-    this.partition = keys(partition, false);
+    this.partition = keys(partition, key -> translation.scalars.key(key, input.row(), false));
   }
 
   Query rows() {
     return rows;
   }
 
-  private List<Key> keys(List<Key> keys, boolean sorts) {
+  private List<Key> keys(List<Key> keys, Function<Key, Term> writer) {
     List<Term> terms = rows.row();
-    List<Key> columns = new Sorts(translation).keys(keys, rows.row(), terms, sorts);
+    List<Key> columns = Sorts.keys(keys, terms, writer);
     rows = rows.extend(Util.skip(terms, rows.carriers().size()), "");
     return columns;
+  }
+
+  /** Flink's ranks compare few types. */
+  private Term rankable(Key key) {
+    Scalars scalars = translation.scalars;
+    Carrier carrier = scalars.carrier(key.value(), rows.row());
+    return Natives.kind(carrier) == Kind.INTEGER
+            && translation.natives.compares(carrier, key.ordering(), true)
+        ? scalars.term(key.value(), rows.row())
+        : scalars.as(
+            key.value(), rows.row(), new Carrier.KeyedAsText(carrier.type(), key.ordering()));
   }
 
   /** Adds a whole number that a ranking function gives, and returns its column. */
@@ -66,7 +79,7 @@ final class Over {
                 : partition.stream()
                     .map(Sorts::column)
                     .collect(Collectors.joining(", ", "PARTITION BY ", " ")))
-            + Sorts.orderBy(keys(some, true), "")
+            + Sorts.orderBy(keys(some, this::rankable), "")
             + frame;
     Term over = call.from(call.sql() + " OVER (" + window + ")");
     Query windowed = rows.extend(List.of(over.from(over.cast(call.carrier().flinkType()))), "");

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -43,15 +44,19 @@ final class Sorts {
   /** Some results, and after them the columns by which Flink is to sort. */
   Query finished(Query rows, List<Term> results) {
     List<Term> terms = new ArrayList<>(results);
-    List<Key> order = keys(rows.order(), rows.row(), terms, true);
+    List<Key> order = keys(rows, terms);
     return Query.select(terms, rows.from()).shaped(results.size(), order);
   }
 
+  private List<Key> keys(Query rows, List<Term> terms) {
+    return keys(rows.order(), terms, key -> scalars.key(key, rows.row(), true));
+  }
+
   /** Adds the terms that Flink needs for some harmless keys, and gives the keys over those. */
-  List<Key> keys(List<Key> keys, List<Term> row, List<Term> terms, boolean sorts) {
+  static List<Key> keys(List<Key> keys, List<Term> terms, Function<Key, Term> writer) {
     Map<Integer, Key> columns = new LinkedHashMap<>();
     for (Key key : keys) {
-      Term term = scalars.key(key, row, sorts);
+      Term term = writer.apply(key);
       if (!terms.contains(term)) {
         terms.add(term);
       }
@@ -92,7 +97,7 @@ final class Sorts {
       return byPosition(limit, input, offset, last);
     }
     List<Term> terms = input.row();
-    List<Key> order = keys(input.order(), input.row(), terms, true);
+    List<Key> order = keys(input, terms);
     Query keyed = Query.select(terms, input.from());
     return keyed
         .extend(List.of(), orderBy(order, " ") + " LIMIT " + count + " OFFSET " + offset)

@@ -2,6 +2,7 @@ package org.patois.flink.value;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.apache.flink.table.data.StringData;
 import org.apache.flink.table.types.logical.BigIntType;
@@ -142,6 +143,20 @@ public interface Carrier {
     @Override
     public Object write(Object value, Wire wire) {
       return KeyBytes.of(ordering.plain(value));
+    }
+  }
+
+  /** As {@link Keyed}, with a character for each byte, for an operator that takes no bytes. */
+  record KeyedAsText(DataType type, Ordering ordering) implements Carrier {
+    @Override
+    public LogicalType flinkType() {
+      return VarCharType.STRING_TYPE;
+    }
+
+    @Override
+    public Object write(Object value, Wire wire) {
+      return InternalValues.text(
+          new String(KeyBytes.of(ordering.plain(value)), StandardCharsets.ISO_8859_1));
     }
   }
 }

@@ -63,6 +63,9 @@ final class TypeRecipes {
     return builtIn.stream()
         .filter(type -> type.codec() == codec)
         .findFirst()
-        .orElseThrow(() -> SqlError.unsupported("a type that is not built in, on Flink,"));
+        .orElseThrow(
+            () ->
+                SqlError.unsupported(
+                    "a type that is not built in, such as a collated string, on Flink,"));
   }
 }
