@@ -39,6 +39,7 @@ import org.patois.rules.Optimizer;
 import org.patois.session.Session;
 import org.patois.standard.call.Operators;
 import org.patois.standard.call.Value;
+import org.patois.standard.unnest.Backend;
 import org.patois.standard.unnest.Unnesting;
 import org.patois.typing.Dialect;
 
@@ -77,11 +78,13 @@ public final class Lowering {
    */
   public Lowered query(RelNode validated) {
     Optimizer optimizer = new Optimizer(dialect, session, false, false);
-    RelNode plan = optimizer.pushDown(Unnesting.subQueries(optimizer.optimize(validated), dialect));
+    RelNode plan =
+        optimizer.pushDown(
+            Unnesting.subQueries(optimizer.optimize(validated), dialect, Backend.STOCK));
     // Lateral joins come second, so that their right inputs see only the rows that pass the
     // filters.
     if (Plans.contains(plan, LateralJoin.class::isInstance)) {
-      plan = optimizer.pushDown(Unnesting.lateralJoins(plan, dialect));
+      plan = optimizer.pushDown(Unnesting.lateralJoins(plan, dialect, Backend.STOCK));
     }
     return lower(plan);
   }

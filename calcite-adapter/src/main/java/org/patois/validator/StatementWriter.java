@@ -27,6 +27,7 @@ import org.patois.plan.LateralJoin;
 import org.patois.plan.Plans;
 import org.patois.rules.Optimizer;
 import org.patois.session.Session;
+import org.patois.standard.unnest.Backend;
 import org.patois.standard.unnest.Unnesting;
 import org.patois.syntax.Placeholder;
 import org.patois.syntax.StandardNodes;
@@ -113,7 +114,10 @@ public final class StatementWriter {
                     || !Plans.subQueries(node).stream()
                         .allMatch(query -> SubQueryWriter.suitsHost(query, node)));
     return optimizer.optimize(
-        needsJoins ? Unnesting.lateralJoins(Unnesting.subQueries(plan, dialect), dialect) : plan);
+        needsJoins
+            ? Unnesting.lateralJoins(
+                Unnesting.subQueries(plan, dialect, Backend.STOCK), dialect, Backend.STOCK)
+            : plan);
   }
 
   /** The outermost SELECT, whose columns have their labels and standard types. */

@@ -90,9 +90,10 @@ final class DependentJoin {
         : Plans.rebuild(plan, List.of(input), this::lift);
   }
 
-  static boolean canJoin(RelNode outer, RelNode inner, List<Slot> slots, List<RexNode> values) {
+  static boolean canJoin(
+      RelNode outer, RelNode inner, List<Slot> slots, List<RexNode> values, Backend backend) {
     return values.stream().allMatch(Exprs::isHarmless)
-        && PlanFacts.isRepeatable(outer)
+        && backend.canRepeat(outer)
         && !PlanFacts.mayBeEndless(outer)
         && !Plans.has(inner, Expr.Trait.VOLATILE)
         && (slots.isEmpty() || !PlanFacts.mayBeEndless(inner))

@@ -13,7 +13,10 @@ import org.patois.type.Ordering;
 
 /** The aggregates and functions that do what a sub-query does with its rows. */
 public final class Reductions {
-  private static final Object SEVERAL_ROWS = new Object();
+  /** An enum, so that it is the same object after a trip to another JVM. */
+  private enum Found {
+    SEVERAL_ROWS
+  }
 
   private Reductions() {}
 
@@ -24,8 +27,14 @@ public final class Reductions {
     private @Nullable Object kept;
 
     public void add(@Nullable Object value) {
-      kept = seen ? SEVERAL_ROWS : value;
+      kept = seen ? Found.SEVERAL_ROWS : value;
       seen = true;
+    }
+
+    public void merge(Only later) {
+      if (later.seen) {
+        add(later.kept);
+      }
     }
 
     public @Nullable Object result() {
@@ -35,7 +44,7 @@ public final class Reductions {
 
   @SqlFunction(value = "$single(any) -> any", help = "The value that $only found.")
   public static Object single(Object only) {
-    if (only == SEVERAL_ROWS) {
+    if (only == Found.SEVERAL_ROWS) {
       throw SqlState.CARDINALITY_VIOLATION.error(
           "more than one row returned by a subquery used as an expression");
     }

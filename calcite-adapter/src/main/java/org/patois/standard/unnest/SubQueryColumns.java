@@ -60,7 +60,7 @@ final class SubQueryColumns {
   SubQueryColumns(RelNode input, Unnesting unnesting, Intrinsics intrinsics) {
     // A join need not keep the order of rows, so the joins go below a sort.
     this.wider = input instanceof Sorting sort ? sort.input() : input;
-    this.failed = !(input instanceof Sorting) && PlanFacts.isOrdered(input);
+    this.failed = !(input instanceof Sorting) && unnesting.backend.needsOrder(input);
     this.input = input;
     this.unnesting = unnesting;
     this.intrinsics = intrinsics;
@@ -177,7 +177,8 @@ final class SubQueryColumns {
         (mayFail && guard.partial)
             || values.stream().anyMatch(SubQueryColumns::isOpen)
             || Plans.has(plan, Expr.Trait.VOLATILE)
-            || (!independent && !DependentJoin.canJoin(outer, plan, query.slots(), values));
+            || (!independent
+                && !DependentJoin.canJoin(outer, plan, query.slots(), values, unnesting.backend));
     if (failed) {
       return Exprs.constant(null, type);
     }

@@ -28,22 +28,24 @@ import org.patois.typing.Dialect;
 
 /** Turns sub-queries and lateral joins into joins. A node that cannot be rewritten stays. */
 public final class Unnesting {
+  final Backend backend;
   private final Intrinsics intrinsics;
   private final boolean takesLateralJoins;
 
-  private Unnesting(Dialect dialect, boolean takesLateralJoins) {
+  private Unnesting(Dialect dialect, Backend backend, boolean takesLateralJoins) {
     this.intrinsics = new Intrinsics(dialect);
+    this.backend = backend;
     this.takesLateralJoins = takesLateralJoins;
   }
 
   /** Takes a plan in which no filter has been pushed down yet. */
-  public static RelNode subQueries(RelNode plan, Dialect dialect) {
-    return new Unnesting(dialect, false).unnest(WithItems.inline(plan, PlanFacts::isRepeatable));
+  public static RelNode subQueries(RelNode plan, Dialect dialect, Backend backend) {
+    return new Unnesting(dialect, backend, false).unnest(WithItems.inline(plan, backend));
   }
 
   /** Rewrites the lateral joins too, with the sub-queries in them. */
-  public static RelNode lateralJoins(RelNode plan, Dialect dialect) {
-    return new Unnesting(dialect, true).unnest(plan);
+  public static RelNode lateralJoins(RelNode plan, Dialect dialect, Backend backend) {
+    return new Unnesting(dialect, backend, true).unnest(plan);
   }
 
   RelNode unnest(RelNode plan) {
@@ -177,8 +179,8 @@ public final class Unnesting {
         && join.values.stream().allMatch(Exprs::isHarmless)) {
       RelNode joined = DependentJoin.rowByRow(join, intrinsics);
       return unnest(Plans.filter(joined, Exprs.conjuncts(join.condition)));
-    } else if (!DependentJoin.canJoin(left, right, join.slots, join.values)
-        || PlanFacts.isOrdered(left)) {
+    } else if (!DependentJoin.canJoin(left, right, join.slots, join.values, backend)
+        || backend.needsOrder(left)) {
       return null;
     }
     DependentJoin dependent = DependentJoin.over(left, join.slots, join.values, intrinsics);

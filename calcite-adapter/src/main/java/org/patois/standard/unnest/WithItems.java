@@ -1,6 +1,5 @@
 package org.patois.standard.unnest;
 
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.patois.plan.Plans;
@@ -12,11 +11,10 @@ import org.patois.plan.SpoolRead;
 public final class WithItems {
   private WithItems() {}
 
-  /** Takes a test of whether an item may be computed once for each reader. */
-  public static RelNode inline(RelNode plan, Predicate<RelNode> repeatable) {
-    UnaryOperator<RelNode> below = input -> inline(input, repeatable);
+  public static RelNode inline(RelNode plan, Backend backend) {
+    UnaryOperator<RelNode> below = input -> inline(input, backend);
     RelNode node = PlanFacts.mapSubQueries(Plans.mapInputs(plan, below), below);
-    return node instanceof Spool spool && !spool.modifies && repeatable.test(spool.getInput(1))
+    return node instanceof Spool spool && !spool.modifies && backend.canRepeat(spool.getInput(1))
         ? replace(spool.input(), spool.slot, spool.getInput(1))
         : node;
   }

@@ -34,6 +34,7 @@ import org.patois.validate.Validated;
 final class FlinkStatement {
   private final FlinkCatalog catalog;
   private final Rewrites rewrites;
+  private final boolean streaming;
   private final Validated validated;
 
   FlinkStatement(
@@ -55,6 +56,7 @@ final class FlinkStatement {
       throw SqlError.unsupported("ORDER BY in Flink's streaming mode");
     }
     this.catalog = new FlinkCatalog(dialect, flink);
+    this.streaming = streaming;
     this.rewrites = new Rewrites(dialect, session);
     Namespace names = new Namespace(Catalog.EMPTY, profile, "temp", catalog);
     this.validated =
@@ -78,13 +80,14 @@ final class FlinkStatement {
   String write(Translation translation) {
     if (!validated.modifies()) {
       return translation.query(
-          rewrites.apply(validated.plan()), Lists.transform(validated.columns(), Field::name));
+          rewrites.apply(validated.plan(), !streaming),
+          Lists.transform(validated.columns(), Field::name));
     }
     HostChange change = HostChange.of(validated, catalog::behind);
     if (change.kind() != Modification.Kind.INSERT) {
       throw SqlError.unsupported(change.kind() + " on Flink");
     }
     return translation.insert(
-        rewrites.apply(change.rows()), (FlinkTable) change.table(), change.assigned());
+        rewrites.apply(change.rows(), false), (FlinkTable) change.table(), change.assigned());
   }
 }

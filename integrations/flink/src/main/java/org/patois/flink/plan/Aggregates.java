@@ -29,7 +29,6 @@ import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
-import org.patois.plan.Operation;
 import org.patois.standard.call.Declarations;
 import org.patois.type.DataType;
 import org.patois.type.ScaledDecimal;
@@ -215,13 +214,7 @@ final class Aggregates {
   }
 
   private RexNode guarded(AggregateUse use) {
-    RexNode argument = operand(use);
-    DataType type = Exprs.typeOf(argument);
-    RexNode value =
-        use.filter() == null
-            ? argument
-            : Expr.of(
-                Operation.Control.CASE, type, use.filter(), argument, Exprs.constant(null, type));
+    RexNode value = Uses.onlyIf(use.filter(), operand(use));
     return prepared.computeIfAbsent(
         Expr.has(value, Expr.Trait.VOLATILE) ? Equivalence.identity().wrap(use) : value,
         absent -> {

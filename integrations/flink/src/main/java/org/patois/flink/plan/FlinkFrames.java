@@ -72,8 +72,7 @@ final class FlinkFrames {
     // Flink evaluates the arguments again for each frame, and an offset is checked in any case.
     if (Expr.anyHas(arguments, Expr.Trait.VOLATILE)
         || (use.filter() != null && Expr.has(use.filter(), Expr.Trait.VOLATILE))
-        || Stream.of(frame.start().offset(), frame.end().offset())
-            .anyMatch(offset -> offset != null && !Exprs.isConstant(offset))) {
+        || !Uses.offsets(use).stream().allMatch(Exprs::isConstant)) {
       return null;
     } else if (routine.isAggregate()) {
       return aggregate(

@@ -1,11 +1,7 @@
 package org.patois.flink.plan;
 
-import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
@@ -16,13 +12,10 @@ import org.patois.flink.worker.Program;
 import org.patois.interop.Interop;
 import org.patois.plan.Expansion;
 import org.patois.plan.Exprs;
-import org.patois.plan.Grouping;
-import org.patois.plan.Key;
 import org.patois.plan.Plans;
 import org.patois.plan.RowList;
 import org.patois.plan.TableRead;
 import org.patois.type.DataType;
-import org.patois.type.Ordering;
 
 /** Writes what gives rise to rows: scans, VALUES, and set-returning calls. */
 final class Leaves {
@@ -60,31 +53,21 @@ final class Leaves {
         Exprs.map(scan.projections, needed::over));
   }
 
-  /** Each row also has its number, by which it keeps its place. */
   Query list(RowList list) {
     if (list.rows.size() == 1) {
       return scalars.project(Query.UNIT, list.rows.get(0));
     }
-    List<DataType> types = Plans.types(list);
-    List<List<RexNode>> numbered = new ArrayList<>();
-    for (List<RexNode> row : list.rows) {
-      row.forEach(Refusals::check);
-      numbered.add(
-          ImmutableList.<RexNode>builder()
-              .addAll(row)
-              .add(translation.intrinsics.number(numbered.size()))
-              .build());
-    }
-    types.add(Exprs.typeOf(translation.intrinsics.number(0)));
-    Query rows =
-        translation.functions.lateral(
+    List<RexNode> all = Plans.expressions(list);
+    all.forEach(Refusals::check);
+    return translation
+        .functions
+        .lateral(
             Query.UNIT,
-            new Program.Listing(numbered),
+            new Program.Listing(list.rows),
             List.of(),
-            types.stream().map(Carriers::computed).toList(),
-            translation.isRepeatable(Plans.expressions(list), Query.UNIT));
-    int width = Plans.width(list);
-    return rows.shaped(width, List.of(ascending(rows.column(width))));
+            Plans.types(list).stream().map(Carriers::computed).toList(),
+            translation.isRepeatable(all, Query.UNIT))
+        .shaped(Plans.width(list), List.of());
   }
 
   Query expansion(Expansion expansion) {
@@ -103,21 +86,6 @@ final class Leaves {
         Exprs.map(
             Plans.columns(expansion),
             column -> Exprs.renumber(column, i -> i < input.width() ? i : i + hidden));
-    List<Key> order = new ArrayList<>(input.order());
-    if (!order.isEmpty() || isOneRow(expansion.input())) {
-      order.add(ascending(Util.last(columns)));
-    }
-    return scalars.project(expanded.shaped(input.width(), order), columns);
-  }
-
-  private static boolean isOneRow(RelNode plan) {
-    return plan instanceof Project || plan instanceof Filter
-        ? isOneRow(plan.getInput(0))
-        : (plan instanceof RowList list && list.rows.size() == 1)
-            || (plan instanceof Grouping grouping && grouping.keys.isEmpty());
-  }
-
-  private static Key ascending(RexNode number) {
-    return new Key(number, Ordering.NATURAL, false, false);
+    return scalars.project(expanded, columns);
   }
 }

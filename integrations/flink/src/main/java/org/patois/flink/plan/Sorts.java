@@ -93,8 +93,8 @@ final class Sorts {
       throw Refusals.inStreaming("LIMIT, or the first row of a sub-query,");
     }
     long last = count == null ? Long.MAX_VALUE : LongMath.saturatedAdd(offset, count);
-    if (last > Integer.MAX_VALUE || !limit.ties.isEmpty()) {
-      return byPosition(limit, input, offset, last);
+    if (last > Integer.MAX_VALUE) {
+      return byPosition(input, offset, last);
     }
     List<Term> terms = input.row();
     List<Key> order = keys(input, terms);
@@ -104,16 +104,11 @@ final class Sorts {
         .shaped(input.width(), input.order());
   }
 
-  /** Flink's own limit needs a count that fits an int, and knows no ties. */
-  private Query byPosition(Limit limit, Query input, long offset, long last) {
+  /** Flink's own limit needs a count, and one that fits an int. */
+  private Query byPosition(Query input, long offset, long last) {
     Over over = new Over(translation, input, List.of());
-    int position = over.rank("ROW_NUMBER()", input.order());
-    int rank = limit.ties.isEmpty() ? position : over.rank("RANK()", limit.ties);
-    return over.rows()
-        .where(
-            List.of(
-                "t.c" + position + " > " + offset,
-                "t.c" + rank + " <= " + (last == offset ? 0 : last)));
+    String position = "t.c" + over.rank("ROW_NUMBER()", input.order());
+    return over.rows().where(List.of(position + " > " + offset, position + " <= " + last));
   }
 
   private static @Nullable Long constant(@Nullable RexNode count) {

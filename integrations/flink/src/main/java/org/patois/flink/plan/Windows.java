@@ -42,13 +42,7 @@ final class Windows {
     Scalars.Prepared keyed = scalars.prepare(input, Key.values(keys));
     List<Key> partition = keyed.keys(keys).subList(0, written.partition.size());
     List<Key> order = Util.skip(keyed.keys(keys), partition.size());
-    // The engines give the rows sorted by the window's keys.
-    Query rows =
-        keyed
-            .query()
-            .shaped(
-                input.width(),
-                Stream.concat(keyed.keys(keys).stream(), input.order().stream()).toList());
+    Query rows = keyed.query().unordered();
     FlinkFrames frames = new FlinkFrames(translation, rows, partition, order, input.order());
     List<RexNode> columns = Plans.columns(written.input());
     for (WindowUse use : written.uses) {
@@ -58,8 +52,7 @@ final class Windows {
       }
       columns.add(Exprs.relabel(value, use.type()));
     }
-    Query result = scalars.project(frames.rows(), columns);
-    return input.order().isEmpty() ? result.unordered() : result;
+    return scalars.project(frames.rows(), columns);
   }
 
   private Query gathered(Windowing window, Query input) {
@@ -89,10 +82,8 @@ final class Windows {
             translation.isRepeatable(Plans.expressions(window), partitions));
     int skipped = partitions.carriers().size();
     int hidden = values.size() - input.width();
-    List<Key> sorted =
-        ties.isEmpty() ? ties : Stream.of(partition, order, ties).flatMap(List::stream).toList();
     return scalars.project(
-        computed.shaped(0, Key.map(sorted, key -> Exprs.shift(key, skipped))),
+        computed,
         Exprs.map(
             Plans.columns(window),
             column -> Exprs.renumber(column, i -> skipped + (i < input.width() ? i : i + hidden))));

@@ -23,6 +23,7 @@ import org.patois.plan.SetMatch;
 import org.patois.rules.Optimizer;
 import org.patois.session.Session;
 import org.patois.standard.call.Declarations;
+import org.patois.standard.unnest.Backend;
 import org.patois.standard.unnest.Intrinsics;
 import org.patois.standard.unnest.PlanFacts;
 import org.patois.standard.unnest.Unnesting;
@@ -35,6 +36,20 @@ public final class Rewrites {
   /** Copies of copies multiply, and Flink's planner is slow on a large plan. */
   private static final int MOST_NODES = 2000;
 
+  /** {@link Choices} makes copies agree, and {@link Orders} has put sorts where they are needed. */
+  private static final Backend FLINK =
+      new Backend() {
+        @Override
+        public boolean canRepeat(RelNode plan) {
+          return !Plans.has(checked(plan), Expr.Trait.VOLATILE);
+        }
+
+        @Override
+        public boolean needsOrder(RelNode plan) {
+          return false;
+        }
+      };
+
   private final Dialect dialect;
   private final Optimizer optimizer;
   private final Intrinsics intrinsics;
@@ -45,21 +60,24 @@ public final class Rewrites {
     this.intrinsics = new Intrinsics(dialect);
   }
 
-  public RelNode apply(RelNode validated) {
+  /** Takes whether the order of the result is wanted. */
+  public RelNode apply(RelNode validated, boolean ordered) {
     Unrolling unrolling = new Unrolling(optimizer, intrinsics);
     RelNode plan =
         everywhere(
             optimizer.optimize(validated),
             node -> node instanceof Recursion recursion ? unrolling.unroll(recursion) : node);
-    plan = WithItems.inline(plan, item -> checkCopied(item, "a WITH item that is read twice"));
-    plan = Unnesting.subQueries(plan, dialect);
+    plan = new Orders(dialect).explicit(WithItems.inline(plan, FLINK), ordered);
+    plan = everywhere(plan, node -> node instanceof Grouping grouping ? bySets(grouping) : node);
+    plan = Unnesting.subQueries(plan, dialect, FLINK);
     // Lateral joins come second, so that their right inputs see only the rows that pass the
     // filters.
     if (Plans.contains(plan, LateralJoin.class::isInstance)) {
-      plan = Unnesting.lateralJoins(optimizer.pushDown(Choices.settled(plan)), dialect);
+      plan =
+          Unnesting.lateralJoins(
+              optimizer.pushDown(Choices.settled(checked(plan))), dialect, FLINK);
     }
-    plan = everywhere(plan, node -> node instanceof Grouping grouping ? bySets(grouping) : node);
-    plan = optimizer.pushDown(Choices.settled(plan));
+    plan = optimizer.pushDown(Choices.settled(checked(plan)));
     return everywhere(plan, node -> node instanceof SetMatch match ? byCounts(match) : node);
   }
 
@@ -68,20 +86,24 @@ public final class Rewrites {
     return rewrite.apply(PlanFacts.mapSubQueries(Plans.mapInputs(plan, below), below));
   }
 
-  /** Refuses a plan that cannot be computed more than once. */
-  static boolean checkCopied(RelNode plan, String what) {
+  private static RelNode checked(RelNode plan) {
     int[] nodes = {0};
     Plans.visit(
         plan,
         node -> {
           if (++nodes[0] > MOST_NODES) {
-            throw SqlError.unsupported("so large a plan for " + what + ", on Flink,");
+            throw SqlError.unsupported(
+                "a plan of more than " + MOST_NODES + " operators, on Flink,");
           }
         });
-    if (Plans.has(plan, Expr.Trait.VOLATILE)) {
+    return plan;
+  }
+
+  /** Refuses a plan that cannot be computed more than once. */
+  static void checkCopied(RelNode plan, String what) {
+    if (!FLINK.canRepeat(plan)) {
       throw SqlError.unsupported("a volatile function in " + what + ", on Flink,");
     }
-    return true;
   }
 
   /** A grouping for each set. Flink computes their input once. */
@@ -112,9 +134,8 @@ public final class Rewrites {
       columns.addAll(Util.skip(Plans.columns(groups), keys.size() + 1));
       arms.add(Plans.project(groups, columns));
     }
-    RelNode all = new Append(arms);
-    checkCopied(all, "the input of grouping sets");
-    return all;
+    checkCopied(grouping, "the input of grouping sets");
+    return new Append(arms);
   }
 
   /** INTERSECT or EXCEPT, from how many rows of each value each side has. */

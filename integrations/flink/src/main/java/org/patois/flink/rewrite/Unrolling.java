@@ -31,7 +31,6 @@ import org.patois.plan.TableRead;
 import org.patois.rules.Optimizer;
 import org.patois.standard.unnest.Intrinsics;
 import org.patois.standard.unnest.WithItems;
-import org.patois.type.Ordering;
 
 /**
  * Writes out the rounds of WITH RECURSIVE, since Flink has no loop. That works where constants
@@ -69,7 +68,7 @@ final class Unrolling {
     } while (known.mayHaveRows);
     RelNode all = rounds.size() == 1 ? rounds.get(0) : new Append(rounds);
     RexNode number = Util.last(Plans.columns(all));
-    RelNode sorted = Sorting.of(all, List.of(new Key(number, Ordering.NATURAL, false, false)));
+    RelNode sorted = Sorting.of(all, List.of(Orders.ascending(number)));
     return Plans.project(
         distinct == null ? sorted : new Deduplication(sorted, distinct), Plans.columns(recursion));
   }

@@ -4,14 +4,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 import org.patois.aggregate.Tally;
 import org.patois.flink.worker.Helpers;
 import org.patois.function.Routine;
 import org.patois.interop.Kind;
 import org.patois.plan.AggregateUse;
+import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
+import org.patois.plan.Operation;
+import org.patois.plan.WindowUse;
 import org.patois.standard.call.Declarations;
+import org.patois.type.DataType;
 
 /** Builds calls of aggregates, and knows which of them mind the order of their rows. */
 public final class Uses {
@@ -48,6 +53,20 @@ public final class Uses {
     RexNode filter = use.filter() == null ? condition : Exprs.and(List.of(condition, use.filter()));
     return new AggregateUse(
         use.call(), use.arguments(), filter, use.distinct(), use.order(), use.direct());
+  }
+
+  /** A value that is computed only where a filter holds, and is NULL elsewhere. */
+  public static RexNode onlyIf(@Nullable RexNode filter, RexNode value) {
+    DataType type = Exprs.typeOf(value);
+    return filter == null
+        ? value
+        : Expr.of(Operation.Control.CASE, type, filter, value, Exprs.constant(null, type));
+  }
+
+  public static List<RexNode> offsets(WindowUse use) {
+    return Stream.of(use.frame().start(), use.frame().end())
+        .flatMap(bound -> Stream.ofNullable(bound.offset()))
+        .toList();
   }
 
   /** The call over rows that have an order, by which those come that its own leaves open. */
