@@ -1,9 +1,7 @@
 package org.patois.flink.rewrite;
 
-import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlError;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
@@ -118,9 +117,7 @@ final class Orders {
     } else if (node instanceof Limit limit) {
       return limit(limit, input);
     } else if (node instanceof Grouping grouping) {
-      List<AggregateUse> uses =
-          Lists.transform(grouping.aggregates, use -> Uses.inOrder(use, input.keys));
-      return new Ordered(new Grouping(input.rows, grouping.keys, grouping.sets, uses), List.of());
+      return new Ordered(grouping(grouping, input), List.of());
     } else if (node instanceof Expansion expansion) {
       RelNode rows = over(expansion, input.rows);
       List<Key> keys = new ArrayList<>(input.keys);
@@ -205,18 +202,52 @@ final class Orders {
         input.keys);
   }
 
-  /** Unnesting leaves a window alone, so its sub-queries become columns of its input. */
-  private Ordered window(Windowing window, Ordered input) {
+  /**
+   * Adds a value that has a sub-query to some columns, and gives that column. Unnesting leaves a
+   * window alone, and does not know which rows pass the filter of an aggregate.
+   */
+  private static RexNode withoutSubQuery(
+      RexNode value, @Nullable RexNode filter, List<RexNode> columns) {
+    if (!Expr.has(value, Expr.Trait.SUB_QUERY)) {
+      return value;
+    }
+    RexNode guarded = value == filter ? value : Uses.onlyIf(filter, value);
+    int known = columns.indexOf(guarded);
+    return known < 0 ? place(guarded, columns) : new RexInputRef(known, value.getType());
+  }
+
+  private static RelNode grouping(Grouping grouping, Ordered input) {
     List<RexNode> columns = Plans.columns(input.rows);
-    Map<RexNode, RexNode> placed = new HashMap<>();
-    UnaryOperator<RexNode> plain =
-        value ->
-            Expr.has(value, Expr.Trait.SUB_QUERY) && !Expr.has(value, Expr.Trait.OPEN_SUBJECT)
-                ? placed.computeIfAbsent(value, own -> place(own, columns))
-                : value;
+    List<AggregateUse> uses = new ArrayList<>();
+    for (AggregateUse use : grouping.aggregates) {
+      uses.add(
+          Uses.inOrder(
+              use.map(value -> withoutSubQuery(value, use.filter(), columns)), input.keys));
+    }
+    List<Key> keys = Key.map(grouping.keys, value -> withoutSubQuery(value, null, columns));
+    return new Grouping(Plans.project(input.rows, columns), keys, grouping.sets, uses);
+  }
+
+  private static Ordered window(Windowing window, Ordered input) {
+    List<RexNode> columns = Plans.columns(input.rows);
+    UnaryOperator<RexNode> plain = value -> withoutSubQuery(value, null, columns);
     List<Key> partition = Key.map(window.partition, plain);
     List<Key> order = Key.map(window.order, plain);
-    List<WindowUse> uses = window.uses.stream().map(use -> guarded(use).map(plain)).toList();
+    List<WindowUse> uses = new ArrayList<>();
+    for (WindowUse use : window.uses) {
+      if (Expr.anyHas(Uses.offsets(use), Expr.Trait.SUB_QUERY)) {
+        throw SqlError.unsupported("a sub-query as the offset of a frame, on Flink,");
+      }
+      uses.add(
+          use.map(
+              value ->
+                  use.arguments().contains(value)
+                      ? withoutSubQuery(value, use.filter(), columns)
+                      : Exprs.replace(
+                          value,
+                          part ->
+                              Expr.has(part, Expr.Trait.OPEN_SUBJECT) ? null : plain.apply(part))));
+    }
     RelNode rows =
         new Windowing(
             Sorting.of(Plans.project(input.rows, columns), input.keys), partition, order, uses);
@@ -226,18 +257,5 @@ final class Orders {
             ? List.of()
             : Stream.of(partition, order, input.keys).flatMap(List::stream).toList();
     return new Ordered(rows, keys).select(ownColumns(window, rows));
-  }
-
-  /** The call, whose arguments do no harm where its filter fails. */
-  private static WindowUse guarded(WindowUse use) {
-    if (Expr.anyHas(Uses.offsets(use), Expr.Trait.SUB_QUERY)) {
-      throw SqlError.unsupported("a sub-query as the offset of a frame, on Flink,");
-    }
-    List<RexNode> arguments =
-        Exprs.map(
-            use.arguments(),
-            value ->
-                Expr.has(value, Expr.Trait.SUB_QUERY) ? Uses.onlyIf(use.filter(), value) : value);
-    return new WindowUse(use.call(), arguments, use.filter(), use.frame());
   }
 }

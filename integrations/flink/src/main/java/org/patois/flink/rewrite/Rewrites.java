@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
@@ -68,7 +69,13 @@ public final class Rewrites {
             optimizer.optimize(validated),
             node -> node instanceof Recursion recursion ? unrolling.unroll(recursion) : node);
     plan = new Orders(dialect).explicit(WithItems.inline(plan, FLINK), ordered);
-    plan = everywhere(plan, node -> node instanceof Grouping grouping ? bySets(grouping) : node);
+    plan =
+        everywhere(
+            plan,
+            node ->
+                node instanceof Grouping grouping
+                    ? bySets(grouping)
+                    : node instanceof Join join ? new OuterJoins(intrinsics).restated(join) : node);
     plan = Unnesting.subQueries(plan, dialect, FLINK);
     // Lateral joins come second, so that their right inputs see only the rows that pass the
     // filters.

@@ -32,6 +32,9 @@ public record PartitionWindows(List<Key> order, List<Key> ties, List<WindowUse> 
     Comparator<@Nullable Object[]> all = peers.thenComparing(comparator(ties));
     return (gathered, frame) -> {
       List<@Nullable Object[]> rows = (List<@Nullable Object[]>) requireNonNull(gathered[0]);
+      if (rows.isEmpty()) {
+        return Rows.NONE;
+      }
       rows.sort(all);
       Partition partition =
           new Partition(
