@@ -1,6 +1,7 @@
 package org.patois.flink.plan;
 
 import com.google.common.base.Ascii;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -22,8 +23,8 @@ import org.patois.type.DataType;
 import org.patois.type.Ordering;
 
 /**
- * Computes window functions by Flink's OVER. The rows are numbered first, and frames lie over those
- * numbers: ROWS over a row's position, and GROUPS over that of its peers.
+ * Computes window functions by Flink's OVER. It lacks GROUPS, which is RANGE over the number of a
+ * row's peers.
  */
 final class FlinkFrames {
   private static final Set<String> RANKINGS =
@@ -36,9 +37,10 @@ final class FlinkFrames {
   private final Over over;
   private final List<Key> order;
   private final List<Key> ties;
+  private boolean numbersRows;
 
-  /** The rows whose number, in a column, lies within two distances from the current row's. */
-  private record Extent(int column, boolean countsRows, long from, long to) {
+  /** The rows that lie, in an order, within two distances from the current one. */
+  private record Extent(List<Key> order, boolean countsRows, long from, long to) {
     String sql() {
       return (countsRows ? " ROWS" : " RANGE") + " BETWEEN " + end(from) + " AND " + end(to);
     }
@@ -64,8 +66,21 @@ final class FlinkFrames {
     return over.rows();
   }
 
-  /** The function's value, over {@link #rows}; null if Flink cannot compute it. */
-  @Nullable RexNode value(WindowUse use) {
+  /** The value of each function, over {@link #rows}; null if Flink cannot compute one. */
+  @Nullable List<RexNode> values(List<WindowUse> uses) {
+    numbersRows = uses.size() > 1 || uses.stream().anyMatch(use -> use.arguments().size() > 2);
+    List<RexNode> values = new ArrayList<>();
+    for (WindowUse use : uses) {
+      RexNode value = value(use);
+      if (value == null) {
+        return null;
+      }
+      values.add(Exprs.relabel(value, use.type()));
+    }
+    return values;
+  }
+
+  private @Nullable RexNode value(WindowUse use) {
     Routine routine = use.call().routine();
     WindowUse.Frame frame = use.frame();
     List<RexNode> arguments = use.arguments();
@@ -111,7 +126,7 @@ final class FlinkFrames {
             ? Exprs.typeOf(translation.intrinsics.number(0))
             : use.type();
     boolean dealsRows = countsRows && !function.startsWith("ROW");
-    List<Key> keys = dealsRows ? by(position()) : countsRows ? allKeys() : order;
+    List<Key> keys = dealsRows ? rowOrder() : countsRows ? allKeys() : order;
     int column = over.add(new Term(function, Carriers.computed(type)), keys, "");
     return rows().column(column);
   }
@@ -124,6 +139,11 @@ final class FlinkFrames {
     return over.rank("ROW_NUMBER()", allKeys());
   }
 
+  /** Flink sorts again for each function, so several that count rows go by one numbering. */
+  private List<Key> rowOrder() {
+    return numbersRows ? by(position()) : allKeys();
+  }
+
   private List<Key> by(int column) {
     return List.of(new Key(rows().column(column), Ordering.NATURAL, false, false));
   }
@@ -133,12 +153,12 @@ final class FlinkFrames {
   }
 
   private RexNode neighbour(WindowUse use, long distance) {
-    Extent there = new Extent(position(), true, distance, distance);
+    Extent there = new Extent(rowOrder(), true, distance, distance);
     RexNode value = Exprs.relabel(over(nth(use, 1), there), use.type());
     if (use.arguments().size() < 3) {
       return value;
     }
-    AggregateUse anyRow = Uses.of(BareColumns.First.class, rows().column(position()));
+    AggregateUse anyRow = Uses.of(BareColumns.First.class, translation.intrinsics.truth());
     RexNode missing = translation.intrinsics.isNull(over(anyRow, there));
     RexNode otherwise = Exprs.relabel(use.arguments().get(2), use.type());
     return Expr.of(Operation.Control.CASE, use.type(), missing, otherwise, value);
@@ -150,9 +170,11 @@ final class FlinkFrames {
     if (from == null || to == null || frame.exclusion() != WindowSpec.Exclusion.NONE) {
       return null;
     } else if (frame.unit() == WindowSpec.Unit.ROWS || (from == -FAR && to == FAR)) {
-      return over(use, new Extent(position(), true, from, to));
+      return over(use, new Extent(rowOrder(), true, from, to));
     }
-    Extent groups = new Extent(over.rank("DENSE_RANK()", order), false, from, to);
+    boolean hasOffset = frame.start().offset() != null || frame.end().offset() != null;
+    Extent groups =
+        new Extent(hasOffset ? by(over.rank("DENSE_RANK()", order)) : order, false, from, to);
     return over(ties.isEmpty() ? use : Uses.inOrder(use, by(position())), groups);
   }
 
@@ -172,10 +194,10 @@ final class FlinkFrames {
       // Flink refuses a frame that ends before it starts.
       return over(
           Uses.filtered(use, Exprs.not(translation.intrinsics.truth())),
-          new Extent(extent.column, extent.countsRows, 0, 0));
+          new Extent(extent.order, extent.countsRows, 0, 0));
     }
     Term call = translation.scalars.aggregate(use, false, List.of(), rows().row());
-    int column = over.add(call, by(extent.column), extent.sql());
+    int column = over.add(call, extent.order, extent.sql());
     return rows().column(column);
   }
 }

@@ -15,7 +15,6 @@ import org.patois.plan.AggregateUse;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
-import org.patois.plan.WindowUse;
 import org.patois.plan.Windowing;
 import org.patois.standard.call.Declarations;
 import org.patois.type.PseudoTypes;
@@ -45,13 +44,11 @@ final class Windows {
     Query rows = keyed.query().unordered();
     FlinkFrames frames = new FlinkFrames(translation, rows, partition, order, input.order());
     List<RexNode> columns = Plans.columns(written.input());
-    for (WindowUse use : written.uses) {
-      RexNode value = frames.value(use);
-      if (value == null) {
-        return gathered(written, input);
-      }
-      columns.add(Exprs.relabel(value, use.type()));
+    List<RexNode> values = frames.values(written.uses);
+    if (values == null) {
+      return gathered(written, input);
     }
+    columns.addAll(values);
     return scalars.project(frames.rows(), columns);
   }
 

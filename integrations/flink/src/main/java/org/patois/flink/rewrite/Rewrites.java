@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.Util;
 import org.patois.error.SqlError;
 import org.patois.flink.worker.Helpers;
@@ -16,7 +15,6 @@ import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
-import org.patois.plan.Key;
 import org.patois.plan.LateralJoin;
 import org.patois.plan.Plans;
 import org.patois.plan.Recursion;
@@ -34,8 +32,8 @@ import org.patois.typing.Dialect;
 
 /** Takes a validated plan to one of scans, filters, projections, joins, groups and sorts. */
 public final class Rewrites {
-  /** Copies of copies multiply, and Flink's planner is slow on a large plan. */
-  private static final int MOST_NODES = 2000;
+  /** Copies of copies multiply, and Flink's planner takes minutes for so large a plan. */
+  private static final int MOST_NODES = 500;
 
   /** {@link Choices} makes copies agree, and {@link Orders} has put sorts where they are needed. */
   private static final Backend FLINK =
@@ -74,7 +72,7 @@ public final class Rewrites {
             plan,
             node ->
                 node instanceof Grouping grouping
-                    ? bySets(grouping)
+                    ? new GroupingSets(intrinsics).restated(grouping)
                     : node instanceof Join join ? new OuterJoins(intrinsics).restated(join) : node);
     plan = Unnesting.subQueries(plan, dialect, FLINK);
     // Lateral joins come second, so that their right inputs see only the rows that pass the
@@ -113,38 +111,6 @@ public final class Rewrites {
     }
   }
 
-  /** A grouping for each set. Flink computes their input once. */
-  private static RelNode bySets(Grouping grouping) {
-    if (grouping.sets.size() == 1 && grouping.sets.get(0).cardinality() == grouping.keys.size()) {
-      return grouping;
-    } else if (grouping.aggregates.stream()
-        .anyMatch(use -> Expr.anyHas(use.direct(), Expr.Trait.READS_ROW))) {
-      throw SqlError.unsupported("direct arguments that read the keys of grouping sets, on Flink,");
-    }
-    List<RelNode> arms = new ArrayList<>();
-    for (ImmutableBitSet set : grouping.sets) {
-      List<Key> keys = set.asList().stream().map(grouping.keys::get).toList();
-      RelNode groups =
-          new Grouping(
-              grouping.input(),
-              keys,
-              List.of(ImmutableBitSet.range(keys.size())),
-              grouping.aggregates);
-      List<RexNode> columns = new ArrayList<>();
-      for (Key key : grouping.keys) {
-        columns.add(
-            set.get(columns.size())
-                ? Plans.column(groups, set.indexOf(columns.size()))
-                : Exprs.constant(null, Exprs.typeOf(key.value())));
-      }
-      columns.add(Exprs.internal(arms.size()));
-      columns.addAll(Util.skip(Plans.columns(groups), keys.size() + 1));
-      arms.add(Plans.project(groups, columns));
-    }
-    checkCopied(grouping, "the input of grouping sets");
-    return new Append(arms);
-  }
-
   /** INTERSECT or EXCEPT, from how many rows of each value each side has. */
   private RelNode byCounts(SetMatch match) {
     RexNode truth = intrinsics.truth();
@@ -158,14 +124,20 @@ public final class Rewrites {
     }
     uses.add(Uses.filtered(intrinsics.count(List.of()), isFirst));
     uses.add(Uses.filtered(intrinsics.count(List.of()), Exprs.not(isFirst)));
-    RelNode groups =
-        new Grouping(both, match.keys, List.of(ImmutableBitSet.range(match.keys.size())), uses);
+    RelNode groups = GroupingSets.plain(both, match.keys, uses);
     List<RexNode> results = Util.last(Plans.columns(groups), uses.size());
     List<RexNode> arguments = new ArrayList<>(Util.last(results, 2));
     arguments.addAll(List.of(Exprs.internal(match.intersect), Exprs.internal(match.all)));
-    DataType number = Exprs.typeOf(intrinsics.number(0));
-    RexNode copies = Declarations.call(Helpers.class, "copies", arguments, number);
-    return Plans.project(new Expansion(groups, List.of(copies), number), Util.skipLast(results, 2));
+    RexNode copies =
+        Declarations.call(Helpers.class, "copies", arguments, Exprs.typeOf(arguments.get(0)));
+    return Plans.project(repeated(groups, copies), Util.skipLast(results, 2));
+  }
+
+  /** Each row some number of times. The last column counts its copies from 1. */
+  static RelNode repeated(RelNode plan, RexNode times) {
+    DataType number = Exprs.typeOf(times);
+    return new Expansion(
+        plan, List.of(Declarations.call(Helpers.class, "series", List.of(times), number)), number);
   }
 
   static RelNode tagged(RelNode plan, RexNode tag) {

@@ -37,14 +37,22 @@ public final class Helpers {
     return function.result(state, Evaluator.NO_ROW, session);
   }
 
-  /** A row for each copy that INTERSECT or EXCEPT gives, from how many each side has. */
-  @SqlFunction(value = "$copies(any, any, any, any) -> setof any", help = "")
-  public static Iterator<Long> copies(Object left, Object right, Object intersect, Object all) {
-    long most = (Boolean) all ? Long.MAX_VALUE : 1;
-    long first = Math.min((Long) left, most);
-    long second = (Long) right;
-    return LongStream.range(0, (Boolean) intersect ? Math.min(first, second) : first - second)
-        .iterator();
+  /** How many copies of a row INTERSECT or EXCEPT gives, from how many each side has. */
+  @SqlFunction(value = "$copies(any, any, any, any) -> any", safe = true, help = "")
+  public static long copies(Object left, Object right, Object intersect, Object all) {
+    long first = Math.min((Long) left, (Boolean) all ? Long.MAX_VALUE : 1);
+    return (Boolean) intersect ? Math.min(first, (Long) right) : first - (Long) right;
+  }
+
+  @SqlFunction(value = "$series(any) -> setof any", safe = true, help = "")
+  public static Iterator<Long> series(Object count) {
+    return LongStream.range(0, (Long) count).iterator();
+  }
+
+  /** The item of a list at a place from 1. */
+  @SqlFunction(value = "$item(any, any) -> any", safe = true, help = "")
+  public static Object item(Object list, Object place) {
+    return ((List<?>) list).get(Math.toIntExact((Long) place - 1));
   }
 
   @SqlFunction(value = "$not_null(any, any) -> any", strict = false, help = "")
