@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patois.testdata.Sql;
+import org.patois.testdata.Tpch;
 import org.patois.testdata.queries.QueryGenerator;
 
 /**
@@ -181,11 +182,11 @@ class WrittenQueriesTest {
   @ValueSource(strings = {"postgresql", "sqlite"})
   void soDoTheQueriesOfTpch(String profile) throws Exception {
     try (TestHost host =
-            new TestHost(profile, Lists.transform(TpchTable.getTables(), TpchTest::definition));
+            new TestHost(profile, Lists.transform(TpchTable.getTables(), Tpch::definition));
         Connection engine = TestHost.engine(profile)) {
       engine.setAutoCommit(false);
       for (TpchTable<?> table : TpchTable.getTables()) {
-        TpchTest.load(engine, table);
+        Tpch.load(engine, table, TpchTest.SCALE);
       }
       Sql.execute(
           engine,
@@ -194,7 +195,7 @@ class WrittenQueriesTest {
           "ANALYZE");
       for (int number = 1; number <= 22; number++) {
         String sql =
-            TpchTest.statements(number).stream()
+            Tpch.statements(number).stream()
                 .collect(Collectors.joining(") "))
                 .replace("CREATE OR REPLACE VIEW revenue AS", "WITH revenue AS (");
         String own = profile.equals("sqlite") ? forSqlite(sql) : sql;
