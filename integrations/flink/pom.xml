@@ -82,10 +82,56 @@
       <version>1.7.36</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.trino.tpch</groupId>
+      <artifactId>tpch</artifactId>
+      <version>1.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Its Guava is older than the one that Calcite brings. -->
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>../../testdata/src/test/resources</directory>
+        <includes>
+          <include>**/queries/grammar.txt</include>
+        </includes>
+      </testResource>
+    </testResources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Shares a few of testdata's sources. To depend on that module would be to wait for its tests. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../../testdata/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>org/patois/flink/**/*.java</include>
+                <include>org/patois/testdata/Sql.java</include>
+                <include>org/patois/testdata/Tpch.java</include>
+                <include>org/patois/testdata/queries/QueryGenerator.java</include>
+                <include>org/patois/testdata/queries/QueryGrammar.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -223,8 +269,7 @@
           </additionalClasspathDependencies>
           <!-- The reduced POM has moved the project's base into the build directory. -->
           <workingDirectory>${project.build.directory}/..</workingDirectory>
-          <!-- The jobs are short, so the optimizing compiler costs more than it saves. -->
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-Xmx1g ${test.jit} -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
@@ -240,4 +285,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- For cluster-test. -->
+      <id>cluster</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <argLine>-Xmx3g ${test.jit} -XX:+UseSerialGC</argLine>
+              <additionalClasspathDependencies combine.children="append">
+                <!-- The generators of queries and of TPC-H need it under its own name. -->
+                <dependency>
+                  <groupId>com.google.guava</groupId>
+                  <artifactId>guava</artifactId>
+                  <version>33.4.8-jre</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
