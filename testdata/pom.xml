@@ -135,7 +135,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The heap in which the limits on input are promised to hold. -->
-          <argLine>-Xmx1g</argLine>
+          <argLine>-Xmx1g ${test.jit}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
     </plugins>
