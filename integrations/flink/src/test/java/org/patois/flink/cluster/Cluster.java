@@ -85,8 +85,8 @@ final class Cluster implements AutoCloseable {
     settings.put("heartbeat.timeout", "2min");
     settings.putAll(overrides);
     System.getProperties().stringPropertyNames().stream()
-        .filter(name -> name.startsWith(SETTING))
-        .forEach(name -> settings.put(name.substring(SETTING.length()), System.getProperty(name)));
+        .filter(key -> key.startsWith(SETTING))
+        .forEach(key -> settings.put(key.substring(SETTING.length()), System.getProperty(key)));
     Files.write(
         folder.resolve("config.yaml"),
         settings.entrySet().stream().map(e -> e.getKey() + ": '" + e.getValue() + "'").toList());
