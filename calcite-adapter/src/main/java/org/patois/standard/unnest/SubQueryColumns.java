@@ -164,7 +164,10 @@ final class SubQueryColumns {
   private RexNode join(
       Operation.SubQuery query, DataType type, List<RexNode> operands, Guard guard) {
     List<RexNode> probes = operands.subList(0, query.orderings().size());
-    List<RexNode> values = operands.subList(probes.size(), operands.size());
+    List<RexNode> values =
+        Exprs.map(
+            operands.subList(probes.size(), operands.size()),
+            value -> guard.partial || isOpen(value) ? value : computed(value, guard));
     Reducer reducer = new Reducer(query, type, intrinsics);
     RelNode plan = reducer.rows();
     // A sub-query that cannot fail may run for more rows than need it.
@@ -189,7 +192,7 @@ final class SubQueryColumns {
     Function<RelNode, List<RexNode>> matches =
         left -> dependent == null ? List.of() : dependent.matches(values, Plans.width(left));
     if (probes.size() == 1
-        && isWorthCopying(plan)
+        && isWorthCopying(plan, unnesting.backend)
         && !isOpen(probes.get(0))
         && !Exprs.isNull(probes.get(0))
         && (!guard.partial || Exprs.isHarmless(probes.get(0)))) {
@@ -218,11 +221,11 @@ final class SubQueryColumns {
    * Each level of IN within IN would double the plan. The joins would also drop a sort, and its
    * errors with it.
    */
-  private static boolean isWorthCopying(RelNode plan) {
+  static boolean isWorthCopying(RelNode plan, Backend backend) {
     int[] nested = {0};
     Plans.visit(plan, node -> nested[0] += Plans.subQueries(node).size());
     return nested[0] <= MOST_NESTED
-        && PlanFacts.isRepeatable(plan)
+        && backend.canRepeat(plan)
         && !Plans.contains(
             plan, node -> node instanceof Sorting && Plans.has(node, Expr.Trait.MAY_FAIL));
   }

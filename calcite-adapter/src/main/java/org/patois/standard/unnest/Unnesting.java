@@ -48,6 +48,11 @@ public final class Unnesting {
     return new Unnesting(dialect, backend, true).unnest(plan);
   }
 
+  /** Whether IN, of one column, joins a sub-query's rows rather than gathering them in a set. */
+  public static boolean joinsMembers(RelNode subQuery, Backend backend) {
+    return SubQueryColumns.isWorthCopying(subQuery, backend);
+  }
+
   RelNode unnest(RelNode plan) {
     Session.checkRunning();
     if (plan instanceof TableRead scan && !Plans.subQueries(scan).isEmpty()) {

@@ -2,20 +2,25 @@ package org.patois.flink;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.flink.table.api.Explainable;
+import org.apache.flink.table.api.StatementSet;
+import org.apache.flink.table.api.Table;
 import org.apache.flink.table.api.TableEnvironment;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
-import org.patois.error.SqlError;
 import org.patois.flink.catalog.FlinkCatalog;
 import org.patois.flink.catalog.FlinkTable;
 import org.patois.flink.plan.Translation;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.rewrite.Rewrites;
+import org.patois.flink.worker.Origin;
 import org.patois.parse.DialectParser;
 import org.patois.parse.ParseOptions;
 import org.patois.plan.Modification;
@@ -30,34 +35,33 @@ import org.patois.typing.Parameters;
 import org.patois.validate.Analyzer;
 import org.patois.validate.Validated;
 
-/** A statement that has passed validation over Flink's catalog. */
-final class FlinkStatement {
+/**
+ * A statement that has passed validation over Flink's catalog. Close it once Flink has its plan.
+ */
+final class FlinkStatement implements AutoCloseable {
+  private final TableEnvironment flink;
   private final FlinkCatalog catalog;
   private final Rewrites rewrites;
-  private final boolean streaming;
+  private final Translation translation;
   private final Validated validated;
 
-  FlinkStatement(
-      Dialect dialect,
-      Session session,
-      TableEnvironment flink,
-      String sql,
-      boolean mayInsert,
-      boolean streaming) {
+  FlinkStatement(Origin origin, TableEnvironment flink, String sql, boolean mayInsert) {
+    Dialect dialect = origin.patois().dialect();
+    Session session = origin.newSession(dialect);
+    this.flink = flink;
+    this.catalog = new FlinkCatalog(dialect, flink);
+    this.rewrites = new Rewrites(dialect, session);
+    this.translation = new Translation(flink, origin, session);
     Profile profile = dialect.profile();
     DialectParser parser = new DialectParser(sql, profile, ParseOptions.of(profile));
     SqlNode statement = parser.parseSqlStmtEof();
     if (statement instanceof Command || (Analyzer.modifies(statement) && !mayInsert)) {
-      throw SqlError.unsupported(
-          "a statement other than a query" + (mayInsert ? " or INSERT" : "") + ", on Flink,");
+      throw Refusals.of("a statement other than a query" + (mayInsert ? " or INSERT" : ""));
     } else if (parser.parameterCount() > 0) {
-      throw SqlError.unsupported("a parameter, on Flink,");
-    } else if (streaming && sorts(statement)) {
-      throw SqlError.unsupported("ORDER BY in Flink's streaming mode");
+      throw Refusals.of("a parameter");
+    } else if (translation.streaming && sorts(statement)) {
+      throw Refusals.inStreaming("ORDER BY");
     }
-    this.catalog = new FlinkCatalog(dialect, flink);
-    this.streaming = streaming;
-    this.rewrites = new Rewrites(dialect, session);
     Namespace names = new Namespace(Catalog.EMPTY, profile, "temp", catalog);
     this.validated =
         Analyzer.forCalcite(dialect)
@@ -77,17 +81,41 @@ final class FlinkStatement {
     return (order != null && !order.isEmpty()) || parts.stream().anyMatch(FlinkStatement::sorts);
   }
 
-  String write(Translation translation) {
-    if (!validated.modifies()) {
-      return translation.query(
-          rewrites.apply(validated.plan(), !streaming),
-          Lists.transform(validated.columns(), Field::name));
-    }
+  boolean inserts() {
+    return validated.modifies();
+  }
+
+  Table toTable() {
+    String text =
+        translation.query(
+            rewrites.apply(validated.plan(), !translation.streaming),
+            Lists.transform(validated.columns(), Field::name));
+    return planned(() -> flink.sqlQuery(text));
+  }
+
+  StatementSet toInsertion() {
     HostChange change = HostChange.of(validated, catalog::behind);
     if (change.kind() != Modification.Kind.INSERT) {
-      throw SqlError.unsupported(change.kind() + " on Flink");
+      throw Refusals.of(change.kind().name());
     }
-    return translation.insert(
-        rewrites.apply(change.rows(), false), (FlinkTable) change.table(), change.assigned());
+    String text =
+        translation.insert(
+            rewrites.apply(change.rows(), false), (FlinkTable) change.table(), change.assigned());
+    return planned(() -> flink.createStatementSet().addInsertSql(text));
+  }
+
+  /** Only the whole plan shows whether Flink can run a statement, so it is made once in advance. */
+  private static <T extends Explainable<T>> T planned(Supplier<T> statement) {
+    return Refusals.whereFlinkFails(
+        () -> {
+          T accepted = statement.get();
+          accepted.explain();
+          return accepted;
+        });
+  }
+
+  @Override
+  public void close() {
+    translation.close();
   }
 }

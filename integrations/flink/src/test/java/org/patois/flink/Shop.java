@@ -55,7 +55,9 @@ final class Shop implements AutoCloseable {
   private final Connection direct;
 
   Shop(Patois patois, Path folder, Map<String, String> settings) throws IOException, SQLException {
-    flink = environment(settings);
+    flink =
+        TableEnvironment.create(
+            EnvironmentSettings.newInstance().withConfiguration(configuration(settings)).build());
     dialect = FlinkDialect.of(patois, flink);
     direct = DriverManager.getConnection("jdbc:patois:" + patois.name());
     define(ITEMS, ITEM_ROWS, folder);
@@ -63,7 +65,7 @@ final class Shop implements AutoCloseable {
   }
 
   /** In batch mode unless the settings say otherwise, with two tasks for each operator. */
-  static TableEnvironment environment(Map<String, String> settings) {
+  static Configuration configuration(Map<String, String> settings) {
     Map<String, String> all = new HashMap<>();
     for (String key :
         List.of(
@@ -80,8 +82,7 @@ final class Shop implements AutoCloseable {
     all.put("taskmanager.memory.managed.size", "400m");
     all.put("taskmanager.memory.segment-size", "4kb");
     all.putAll(settings);
-    return TableEnvironment.create(
-        EnvironmentSettings.newInstance().withConfiguration(Configuration.fromMap(all)).build());
+    return Configuration.fromMap(all);
   }
 
   private void define(String table, List<String> rows, Path folder)

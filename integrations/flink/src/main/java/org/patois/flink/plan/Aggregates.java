@@ -19,6 +19,7 @@ import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
 import org.jspecify.annotations.Nullable;
 import org.patois.aggregate.AggregateFunction;
 import org.patois.aggregate.Tally;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.rewrite.Uses;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
@@ -30,6 +31,7 @@ import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.standard.call.Declarations;
+import org.patois.standard.unnest.Reductions;
 import org.patois.type.DataType;
 import org.patois.type.ScaledDecimal;
 
@@ -167,7 +169,7 @@ final class Aggregates {
     String counted = "*";
     if (!use.distinct().isEmpty()) {
       Key key = use.distinct().get(0).with(guarded(use));
-      counted = "DISTINCT " + column(scalars.key(key, rows.row(), false)).sql();
+      counted = "DISTINCT " + column(scalars.narrowKey(key, rows.row())).sql();
     } else if (!use.arguments().isEmpty() || use.filter() != null) {
       counted = argument(use).sql();
     }
@@ -227,6 +229,9 @@ final class Aggregates {
   private Term fold(AggregateUse written) {
     if (Expr.anyHas(written.direct(), Expr.Trait.READS_ROW)) {
       throw Refusals.of("an ordered-set aggregate whose direct arguments read the group's keys");
+    }
+    if (written.call().routine().code() == Reductions.Members.class) {
+      throw Refusals.of("an IN whose sub-query no join can stand for");
     }
     translation.isRepeatable(written.expressions(), rows);
     AggregateUse use = Uses.inOrder(written, rows.order());

@@ -6,6 +6,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carriers;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;

@@ -6,6 +6,7 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
 import org.patois.flink.catalog.FlinkTable;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
 import org.patois.flink.worker.Program;

@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import org.apache.calcite.util.Util;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
-import org.patois.interop.Kind;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.type.Ordering;
@@ -37,17 +36,6 @@ final class Over {
     List<Key> columns = Sorts.keys(keys, terms, writer);
     rows = rows.extend(Util.skip(terms, rows.carriers().size()), "");
     return columns;
-  }
-
-  /** Flink's ranks compare few types. */
-  private Term rankable(Key key) {
-    Scalars scalars = translation.scalars;
-    Carrier carrier = scalars.carrier(key.value(), rows.row());
-    return Natives.kind(carrier) == Kind.INTEGER
-            && translation.natives.compares(carrier, key.ordering(), true)
-        ? scalars.term(key.value(), rows.row())
-        : scalars.as(
-            key.value(), rows.row(), new Carrier.KeyedAsText(carrier.type(), key.ordering()));
   }
 
   /** Adds a whole number that a ranking function gives, and returns its column. */
@@ -79,7 +67,7 @@ final class Over {
                 : partition.stream()
                     .map(Sorts::column)
                     .collect(Collectors.joining(", ", "PARTITION BY ", " ")))
-            + Sorts.orderBy(keys(some, this::rankable), "")
+            + Sorts.orderBy(keys(some, key -> translation.scalars.narrowKey(key, rows.row())), "")
             + frame;
     Term over = call.from(call.sql() + " OVER (" + window + ")");
     Query windowed = rows.extend(List.of(over.from(over.cast(call.carrier().flinkType()))), "");

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.rewrite.Uses;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
 import org.patois.flink.worker.Fold;
 import org.patois.flink.worker.Program;
+import org.patois.interop.Kind;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
@@ -73,7 +75,8 @@ final class Scalars {
         && row.get(column.getIndex()).carrier().equals(wanted)) {
       return row.get(column.getIndex());
     }
-    return Exprs.isNull(value)
+    // Flink would carry a literal into keys and conditions, where its planner may fail on it.
+    return Exprs.isNull(value) && wanted instanceof Carrier.Foreign
         ? new Term(new Term("NULL", wanted).cast(wanted.flinkType()), wanted)
         : call(value, row, List.of(), wanted);
   }
@@ -119,6 +122,21 @@ final class Scalars {
     return natives.compares(carrier, key.ordering(), sorts)
         ? term(key.value(), row)
         : bytes(key.value(), key.ordering(), row);
+  }
+
+  /**
+   * A key for Flink's ranks and its DISTINCT aggregates, which take no bytes. It is always a call,
+   * since a rank refuses a column that Flink knows to be constant.
+   */
+  Term narrowKey(Key key, List<Term> row) {
+    Carrier own = carrier(key.value(), row);
+    boolean whole =
+        Natives.kind(own) == Kind.INTEGER && natives.compares(own, key.ordering(), true);
+    return call(
+        key.value(),
+        row,
+        List.of(),
+        whole ? own : new Carrier.KeyedAsText(own.type(), key.ordering()));
   }
 
   Term bytes(RexNode value, Ordering ordering, List<Term> row) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carrier;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;

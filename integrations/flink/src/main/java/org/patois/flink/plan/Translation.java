@@ -11,10 +11,13 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.table.api.ExplainDetail;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.utils.EncodingUtils;
 import org.patois.flink.catalog.FlinkTable;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
 import org.patois.flink.value.Wire;
@@ -40,6 +43,7 @@ import org.patois.typing.Dialect;
 
 /** Writes the plan of one statement in Flink's SQL. Close it once Flink has planned that. */
 public final class Translation implements AutoCloseable {
+  public final boolean streaming;
   final Dialect dialect;
   final Session session;
   final Wire wire;
@@ -47,21 +51,17 @@ public final class Translation implements AutoCloseable {
   final Natives natives;
   final Scalars scalars;
   final Intrinsics intrinsics;
-  final boolean streaming;
+
   final boolean gathersWindows;
   private final TableEnvironment flink;
 
-  public Translation(
-      TableEnvironment flink,
-      Origin origin,
-      Session session,
-      boolean streaming,
-      boolean gathersWindows) {
+  public Translation(TableEnvironment flink, Origin origin, Session session) {
     this.flink = flink;
     this.dialect = origin.patois().dialect();
     this.session = session;
-    this.streaming = streaming;
-    this.gathersWindows = gathersWindows;
+    this.streaming =
+        flink.getConfig().get(ExecutionOptions.RUNTIME_MODE) != RuntimeExecutionMode.BATCH;
+    this.gathersWindows = flink.getConfig().get(Windows.SINGLE_TASK);
     this.wire = new Wire(dialect, session, getClass().getClassLoader());
     this.functions = new Functions(flink, origin, wire);
     this.natives = new Natives(dialect);
@@ -166,7 +166,8 @@ public final class Translation implements AutoCloseable {
       return false;
     }
     // Only the plan's text says so. Its first operator is the query's last.
-    String plan = flink.explainSql(query.sql(), ExplainDetail.CHANGELOG_MODE);
+    String plan =
+        Refusals.whereFlinkFails(() -> flink.explainSql(query.sql(), ExplainDetail.CHANGELOG_MODE));
     int first = plan.indexOf("changelogMode=[");
     return first < 0 || !plan.startsWith("changelogMode=[I]", first);
   }

@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ConfigOptions;
+import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
 import org.patois.flink.worker.Helpers;
@@ -24,6 +27,9 @@ import org.patois.type.PseudoTypes;
  * each partition are gathered, and the dialect's own code runs over them.
  */
 final class Windows {
+  static final ConfigOption<Boolean> SINGLE_TASK =
+      ConfigOptions.key("patois.window.single-task").booleanType().defaultValue(false);
+
   private final Translation translation;
   private final Scalars scalars;
 
@@ -55,7 +61,7 @@ final class Windows {
   private Query gathered(Windowing window, Query input) {
     if (window.partition.isEmpty() && !translation.gathersWindows) {
       throw Refusals.of(
-          "a frame that Flink lacks, without PARTITION BY (patois.window.single-task allows it)");
+          "a frame that Flink lacks, without PARTITION BY (" + SINGLE_TASK.key() + " allows it)");
     }
     List<RexNode> values = Plans.columns(window.input());
     List<Key> partition = appended(window.partition, values);

@@ -14,7 +14,6 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
-import org.patois.error.SqlError;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
 import org.patois.plan.Expansion;
@@ -187,7 +186,7 @@ final class Orders {
     }
     Object count = limit.count == null ? null : Exprs.valueOf(limit.count);
     if (count == null || (limit.offset != null && !Exprs.isConstant(limit.offset))) {
-      throw SqlError.unsupported("WITH TIES after a count that is not a valid constant, on Flink,");
+      throw Refusals.of("WITH TIES after a count that is not a valid constant");
     }
     Object offset = limit.offset == null ? null : Exprs.valueOf(limit.offset);
     long last =
@@ -236,7 +235,7 @@ final class Orders {
     List<WindowUse> uses = new ArrayList<>();
     for (WindowUse use : window.uses) {
       if (Expr.anyHas(Uses.offsets(use), Expr.Trait.SUB_QUERY)) {
-        throw SqlError.unsupported("a sub-query as the offset of a frame, on Flink,");
+        throw Refusals.of("a sub-query as the offset of a frame");
       }
       uses.add(
           use.map(

@@ -1,9 +1,7 @@
 package org.patois.flink.rewrite;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -16,7 +14,6 @@ import org.patois.plan.Exprs;
 import org.patois.plan.LateralJoin;
 import org.patois.plan.Operation;
 import org.patois.plan.Plans;
-import org.patois.plan.Slot;
 import org.patois.standard.unnest.Intrinsics;
 
 /**
@@ -69,24 +66,21 @@ final class OuterJoins {
    */
   private RelNode lateral(RelNode kept, RelNode other, RexNode condition) {
     int width = Plans.width(kept);
-    Map<RexNode, Slot> slots = new LinkedHashMap<>();
+    Correlation outer = new Correlation();
     RexNode overOther =
         Exprs.replace(
             condition,
-            part -> {
-              if (!(part instanceof RexInputRef column)) {
-                return null;
-              } else if (column.getIndex() >= width) {
-                return Exprs.shift(column, -width);
-              }
-              Slot slot = slots.computeIfAbsent(column, own -> new Slot(column.getName()));
-              return Expr.of(new Operation.Variable(slot), Exprs.typeOf(column));
-            });
+            part ->
+                part instanceof RexInputRef column
+                    ? column.getIndex() >= width
+                        ? Exprs.shift(column, -width)
+                        : outer.variable(column)
+                    : null);
     return new LateralJoin(
         kept,
         Plans.filter(other, Exprs.conjuncts(overOther)),
-        List.copyOf(slots.values()),
-        List.copyOf(slots.keySet()),
+        outer.slots,
+        outer.values,
         intrinsics.truth(),
         true);
   }

@@ -7,7 +7,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
-import org.patois.error.SqlError;
 import org.patois.flink.worker.Helpers;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
@@ -36,7 +35,7 @@ public final class Rewrites {
   private static final int MOST_NODES = 500;
 
   /** {@link Choices} makes copies agree, and {@link Orders} has put sorts where they are needed. */
-  private static final Backend FLINK =
+  static final Backend FLINK =
       new Backend() {
         @Override
         public boolean canRepeat(RelNode plan) {
@@ -66,7 +65,8 @@ public final class Rewrites {
         everywhere(
             optimizer.optimize(validated),
             node -> node instanceof Recursion recursion ? unrolling.unroll(recursion) : node);
-    plan = new Orders(dialect).explicit(WithItems.inline(plan, FLINK), ordered);
+    plan = everywhere(WithItems.inline(plan, FLINK), Quantifiers::restated);
+    plan = new Orders(dialect).explicit(plan, ordered);
     plan =
         everywhere(
             plan,
@@ -97,8 +97,7 @@ public final class Rewrites {
         plan,
         node -> {
           if (++nodes[0] > MOST_NODES) {
-            throw SqlError.unsupported(
-                "a plan of more than " + MOST_NODES + " operators, on Flink,");
+            throw Refusals.of("a plan of more than " + MOST_NODES + " operators");
           }
         });
     return plan;
@@ -107,7 +106,7 @@ public final class Rewrites {
   /** Refuses a plan that cannot be computed more than once. */
   static void checkCopied(RelNode plan, String what) {
     if (!FLINK.canRepeat(plan)) {
-      throw SqlError.unsupported("a volatile function in " + what + ", on Flink,");
+      throw Refusals.of("a volatile function in " + what);
     }
   }
 

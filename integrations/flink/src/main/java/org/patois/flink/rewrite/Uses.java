@@ -16,6 +16,7 @@ import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.WindowUse;
 import org.patois.standard.call.Declarations;
+import org.patois.standard.unnest.Reductions;
 import org.patois.type.DataType;
 
 /** Builds calls of aggregates, and knows which of them mind the order of their rows. */
@@ -83,7 +84,9 @@ public final class Uses {
     Routine routine = use.call().routine();
     if (!routine.builtIn()) {
       return true;
-    } else if (routine.code() == Helpers.Spelling.class || routine.name().equals("count")) {
+    } else if (Set.of(Helpers.Spelling.class, Helpers.AnyHolds.class, Reductions.Only.class)
+            .contains(routine.code())
+        || routine.name().equals("count")) {
       return false;
     }
     // A sum of decimals is exact, but the least of 1.0 and 1.00 is whichever comes first.

@@ -27,7 +27,6 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
 import org.patois.type.ArrayValue;
-import org.patois.type.CodePointCollation;
 import org.patois.type.Codec;
 import org.patois.type.Collation;
 import org.patois.type.DataType;
@@ -78,7 +77,7 @@ final class DialectKryo extends Kryo {
   private Serializer<?> ofOwnFields(Class<?> type) {
     if (Codec.class.isAssignableFrom(type)) {
       return replaced(Codec.class, types::owner, DataType.class, DataType::codec);
-    } else if (Collation.class.isAssignableFrom(type) && type != CodePointCollation.class) {
+    } else if (Collation.class.isAssignableFrom(type)) {
       return replaced(Collation.class, this::nameOf, String.class, this::collation);
     }
     try {
@@ -118,7 +117,9 @@ final class DialectKryo extends Kryo {
   }
 
   private Collation collation(String name) {
-    return name.isEmpty() ? dialect.defaultCollation() : dialect.collation(name);
+    return name.isEmpty()
+        ? dialect.defaultCollation()
+        : name.equals(Collation.DEFAULT.name()) ? Collation.DEFAULT : dialect.collation(name);
   }
 
   /** Writes another object in the place of each one, and makes the first from it again. */

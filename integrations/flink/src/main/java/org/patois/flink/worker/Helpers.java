@@ -97,6 +97,26 @@ public final class Helpers {
     }
   }
 
+  /** The OR of some conditions, which is unknown if none holds and one is NULL. */
+  @SqlAggregate(value = "$any_holds(any) -> any", strict = false, help = "")
+  public static final class AnyHolds {
+    private @Nullable Boolean holds = false;
+
+    public void add(@Nullable Object condition) {
+      if (!Boolean.TRUE.equals(holds) && !Boolean.FALSE.equals(condition)) {
+        holds = (Boolean) condition;
+      }
+    }
+
+    public void merge(AnyHolds other) {
+      add(other.holds);
+    }
+
+    public @Nullable Object result() {
+      return holds;
+    }
+  }
+
   /** The value in the row at a place from 1, or in the last row for the place 0. */
   @SqlAggregate(value = "$nth(any, any) -> any", strict = false, help = "")
   public static final class Nth {

@@ -1,5 +1,7 @@
-package org.patois.flink.plan;
+package org.patois.flink.rewrite;
 
+import com.google.common.base.Throwables;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.calcite.rex.RexNode;
 import org.patois.error.SqlError;
@@ -10,22 +12,35 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Operation;
 
 /** Says, before a job starts, what Flink cannot run exactly. */
-final class Refusals {
+public final class Refusals {
   /** A built-in function that is volatile and none of these works on a connection's state. */
   private static final Pattern SELF_CONTAINED =
       Pattern.compile(".*(random|uuid|sample|shuffle|clock|timeofday|sleep).*");
 
   private Refusals() {}
 
-  static SqlError of(String what) {
+  public static SqlError of(String what) {
     return SqlError.unsupported(what + ", on Flink,");
   }
 
-  static SqlError inStreaming(String what) {
+  public static SqlError inStreaming(String what) {
     return SqlError.unsupported(what + " in Flink's streaming mode");
   }
 
-  static void check(RexNode expression) {
+  /** Runs Flink's planner, which reports its limits and its own faults in many ways. */
+  public static <T> T whereFlinkFails(Supplier<T> planning) {
+    try {
+      return planning.get();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      String reason = Throwables.getRootCause(e).toString().lines().findFirst().orElse("");
+      SqlError refusal =
+          SqlError.unsupported("a statement that Flink cannot plan (" + reason + ")");
+      refusal.addSuppressed(e);
+      throw refusal;
+    }
+  }
+
+  public static void check(RexNode expression) {
     Exprs.visit(
         expression,
         part -> {
