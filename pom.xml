@@ -34,7 +34,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <calcite.version>1.42.0</calcite.version>
-    <!-- Tests run much code briefly, so the optimizing compiler costs them more than it saves. -->
+    <!-- Tests across modules run much code briefly, so the optimizing compiler costs them more than it saves. -->
     <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jit>
   </properties>
 
@@ -97,9 +97,6 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
-          <configuration>
-            <argLine>${test.jit}</argLine>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

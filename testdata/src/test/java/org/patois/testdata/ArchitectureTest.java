@@ -79,7 +79,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dialects/core", "rules", "engine"})
+  @ValueSource(strings = {"dialects/core", "rules", "engine", "integrations/flink"})
   void sharedCodeNamesNoEngine(String module) throws IOException {
     List<String> naming = new ArrayList<>();
     for (Path file : sources(module)) {
