@@ -44,7 +44,7 @@ class DocExamplesTest {
   static List<Example> examples() throws IOException {
     List<Example> examples = new ArrayList<>();
     try (Stream<Path> files = Stream.concat(Files.list(ROOT), Files.list(ROOT.resolve("docs")))) {
-      for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
+      for (Path page : files.filter(DocExamplesTest::isOurs).sorted().toList()) {
         String text = Files.readString(page);
         EXAMPLE
             .matcher(text)
@@ -63,6 +63,11 @@ class DocExamplesTest {
       }
     }
     return examples;
+  }
+
+  /** The module for Flink runs the job on its page itself. */
+  private static boolean isOurs(Path file) {
+    return file.toString().endsWith(".md") && !file.endsWith("flink.md");
   }
 
   @ParameterizedTest

@@ -55,9 +55,7 @@ final class Shop implements AutoCloseable {
   private final Connection direct;
 
   Shop(Patois patois, Path folder, Map<String, String> settings) throws IOException, SQLException {
-    flink =
-        TableEnvironment.create(
-            EnvironmentSettings.newInstance().withConfiguration(configuration(settings)).build());
+    flink = TableEnvironment.create(settings(settings));
     dialect = FlinkDialect.of(patois, flink);
     direct = DriverManager.getConnection("jdbc:patois:" + patois.name());
     define(ITEMS, ITEM_ROWS, folder);
@@ -83,6 +81,10 @@ final class Shop implements AutoCloseable {
     all.put("taskmanager.memory.segment-size", "4kb");
     all.putAll(settings);
     return Configuration.fromMap(all);
+  }
+
+  static EnvironmentSettings settings(Map<String, String> settings) {
+    return EnvironmentSettings.newInstance().withConfiguration(configuration(settings)).build();
   }
 
   private void define(String table, List<String> rows, Path folder)

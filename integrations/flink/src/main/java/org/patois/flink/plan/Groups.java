@@ -59,7 +59,7 @@ final class Groups {
   Query deduplication(Deduplication distinct) {
     Query input = translation.lower(distinct.input());
     List<RexNode> columns = Plans.columns(distinct);
-    if (!input.order().isEmpty()) {
+    if (!input.order().isEmpty() && !translation.streaming) {
       Scalars.Prepared keyed = scalars.prepare(input, Key.values(distinct.keys));
       Over over = new Over(translation, keyed.query(), keyed.keys(distinct.keys));
       int position = over.rank("ROW_NUMBER()", input.order());

@@ -5,6 +5,8 @@ import java.util.List;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
+import org.apache.flink.table.types.logical.LogicalType;
+import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
 import org.patois.flink.catalog.FlinkTable;
 import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carrier;
@@ -35,8 +37,14 @@ final class Leaves {
     List<Term> stored = new ArrayList<>();
     for (DataType type : table.columnTypes()) {
       int index = stored.size();
+      LogicalType declared = table.flinkType(index);
+      Term column = new Term("t." + table.columnName(index), Carriers.column(type, declared));
+      // Flink would join on a time attribute by watermarks, and drop the rows that come late.
       stored.add(
-          new Term("t." + table.columnName(index), Carriers.column(type, table.flinkType(index))));
+          LogicalTypeChecks.canBeTimeAttributeType(declared)
+                  && LogicalTypeChecks.isTimeAttribute(declared)
+              ? column.from(column.cast(column.carrier().flinkType()))
+              : column);
     }
     Scalars.Arguments needed = new Scalars.Arguments(Plans.expressions(scan), stored);
     List<Term> read = new ArrayList<>();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.CharMatcher;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.Util;
@@ -94,7 +95,7 @@ final class Natives {
             && expr.operation() instanceof Operation.Invoke call
             && dialect.keepsValue(call.routine())
             && Kind.of(expr.dataType()) == Kind.of(Exprs.typeOf(expr.operand(0)))
-            && Kind.of(expr.dataType()) != Kind.OPAQUE
+            && Set.of(Kind.INTEGER, Kind.TEXT).contains(Kind.of(expr.dataType()))
         ? bare(expr.operand(0))
         : value;
   }

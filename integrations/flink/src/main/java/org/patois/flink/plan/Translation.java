@@ -80,7 +80,7 @@ public final class Translation implements AutoCloseable {
       Carrier present = rows.carriers().get(results.size());
       results.add(scalars.as(column, rows.row(), Carriers.result(Exprs.typeOf(column), present)));
     }
-    Query sorted = new Sorts(this).finished(rows, results);
+    Query sorted = new Sorts(this).finished(streaming ? rows.unordered() : rows, results);
     List<String> names = SqlValidatorUtil.uniquify(labels, true);
     return IntStream.range(0, names.size())
             .mapToObj(i -> "t.c" + i + " AS " + EncodingUtils.escapeIdentifier(names.get(i)))
@@ -113,7 +113,9 @@ public final class Translation implements AutoCloseable {
     List<Term> stored = new ArrayList<>();
     for (int column : columns) {
       RexNode value = rows.values().get(stored.size());
-      Carrier wanted = Carriers.column(table.columns().get(column).type(), table.flinkType(column));
+      Carrier wanted =
+          Carriers.sink(
+              table.columns().get(column).type(), table.flinkType(column), Exprs.typeOf(value));
       stored.add(scalars.as(value, rows.query().row(), wanted));
     }
     return "INSERT INTO "
@@ -123,11 +125,6 @@ public final class Translation implements AutoCloseable {
   }
 
   Query lower(RelNode node) {
-    Query query = lowerInOrder(node);
-    return streaming ? query.unordered() : query;
-  }
-
-  private Query lowerInOrder(RelNode node) {
     if (node instanceof TableRead scan) {
       return new Leaves(this).scan(scan);
     } else if (node instanceof RowList list) {

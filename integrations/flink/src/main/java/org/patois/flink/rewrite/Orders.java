@@ -109,7 +109,7 @@ final class Orders {
     }
     Ordered input = hoist(node.getInput(0));
     if (node instanceof Project project) {
-      return input.select(project.getProjects());
+      return project(project.getProjects(), input);
     } else if (node instanceof Sorting sort) {
       List<Key> keys = Stream.concat(sort.keys.stream(), input.keys.stream()).toList();
       return new Ordered(input.rows, keys).select(Plans.columns(sort));
@@ -213,6 +213,22 @@ final class Orders {
     RexNode guarded = value == filter ? value : Uses.onlyIf(filter, value);
     int known = columns.indexOf(guarded);
     return known < 0 ? place(guarded, columns) : new RexInputRef(known, value.getType());
+  }
+
+  /** Unnesting leaves a projection alone that has a volatile value, so that comes second. */
+  private static Ordered project(List<RexNode> values, Ordered input) {
+    if (!Expr.anyHas(values, Expr.Trait.VOLATILE)) {
+      return input.select(values);
+    }
+    List<RexNode> columns = Plans.columns(input.rows);
+    List<RexNode> later =
+        Exprs.map(
+            values,
+            value ->
+                Expr.has(value, Expr.Trait.VOLATILE)
+                    ? value
+                    : withoutSubQuery(value, null, columns));
+    return new Ordered(Plans.project(input.rows, columns), input.keys).select(later);
   }
 
   private static RelNode grouping(Grouping grouping, Ordered input) {

@@ -39,6 +39,14 @@ public final class Carriers {
     return same && plain instanceof Carrier.Raw ? plain : new Carrier.Converted(type, own);
   }
 
+  /** As {@link #column}, for values of some type that go into it, and may be of another class. */
+  public static Carrier sink(DataType type, LogicalType declared, DataType given) {
+    Carrier column = column(type, declared);
+    return column instanceof Carrier.Raw && given.valueClass() != type.valueClass()
+        ? new Carrier.Converted(type, column.flinkType())
+        : column;
+  }
+
   /**
    * Whether the dialect reads different values of a column as the same: NaN as NULL, or a timestamp
    * without its nanoseconds. Flink must then not compare them, or pass them on.

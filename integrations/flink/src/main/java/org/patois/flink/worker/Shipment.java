@@ -26,7 +26,10 @@ import org.patois.typing.Dialect;
 public final class Shipment<T> implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The tasks of one worker share a compiled program for as long as any of them runs. */
+  /**
+   * The tasks of one worker share a compiled program for as long as any of them runs. Another job
+   * has other classes.
+   */
   private static final Cache<UUID, Compiled<?>> COMPILED =
       CacheBuilder.newBuilder().weakValues().build();
 
@@ -36,7 +39,7 @@ public final class Shipment<T> implements Serializable {
   private final ImmutableList<LogicalType> inputTypes;
   final ImmutableList<LogicalType> outputTypes;
 
-  record Compiled<T>(Dialect dialect, Program<T> program, T code) {}
+  record Compiled<T>(ClassLoader loader, Dialect dialect, Program<T> program, T code) {}
 
   /** Takes a program, and the bytes that {@link Wire#packGraph} made of it. */
   public Shipment(Origin origin, Program<T> program, byte[] bytes) {
@@ -61,8 +64,14 @@ public final class Shipment<T> implements Serializable {
   Task<T> open(FunctionContext context) {
     ClassLoader loader = context.getUserCodeClassLoader();
     Compiled<T> compiled =
-        (Compiled<T>) COMPILED.asMap().computeIfAbsent(id, key -> compile(loader));
-    return new Task<>(compiled, origin.newSession(compiled.dialect), loader);
+        (Compiled<T>)
+            COMPILED
+                .asMap()
+                .compute(
+                    id,
+                    (key, known) ->
+                        known != null && known.loader == loader ? known : compile(loader));
+    return new Task<>(compiled, origin.newSession(compiled.dialect));
   }
 
   @SuppressWarnings("unchecked")
@@ -71,6 +80,6 @@ public final class Shipment<T> implements Serializable {
     Wire wire = new Wire(dialect, origin.newSession(dialect), loader);
     Program<T> program = (Program<T>) wire.unpackGraph(bytes);
     return new Compiled<>(
-        dialect, program, program.work().compile(new PlanCompiler(dialect, false)));
+        loader, dialect, program, program.work().compile(new PlanCompiler(dialect, false)));
   }
 }

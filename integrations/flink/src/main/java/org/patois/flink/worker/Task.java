@@ -20,10 +20,10 @@ final class Task<T> {
   final Wire wire;
   private final Shipment.Compiled<T> compiled;
 
-  Task(Shipment.Compiled<T> compiled, Session session, ClassLoader loader) {
+  Task(Shipment.Compiled<T> compiled, Session session) {
     this.compiled = compiled;
     this.frame = new Execution(session, Evaluator.NO_ROW, Snapshot.EMPTY, null);
-    this.wire = new Wire(compiled.dialect(), session, loader);
+    this.wire = new Wire(compiled.dialect(), session, compiled.loader());
   }
 
   T code() {
