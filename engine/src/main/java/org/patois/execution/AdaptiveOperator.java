@@ -1,13 +1,11 @@
 package org.patois.execution;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
 import org.patois.error.SqlError;
-import org.patois.flow.FlowPlan;
 import org.patois.plan.Slot;
 import org.patois.plan.TableRead;
 
@@ -32,13 +30,13 @@ final class AdaptiveOperator implements Searchable {
   private final RelNode plan;
   private final PlanCompiler compiler;
   private final Searchable rowOperators;
+  private final Operator flow;
   private final boolean mayStopEarly;
 
   /** Whether only an index is a reason to try the row operators. */
   private final boolean eager;
 
   private @Nullable Reads reads;
-  private @Nullable FlowPlan flow;
 
   /** Threads may race on these two, which only steer the choice. */
   private long rowsSoFar;
@@ -54,6 +52,7 @@ final class AdaptiveOperator implements Searchable {
     this.rowOperators = rowOperators;
     this.mayStopEarly = mayStopEarly;
     this.compiler = compiler;
+    this.flow = compiler.flow(plan);
     this.eager = compiler.codegen == Codegen.ALWAYS;
   }
 
@@ -103,13 +102,6 @@ final class AdaptiveOperator implements Searchable {
       limit = Math.max(limit, Math.max((long) Reading.FEW * tables.size(), searches));
     }
     return limit;
-  }
-
-  private synchronized FlowPlan flow(Execution execution) {
-    if (flow == null) {
-      flow = compiler.flow(plan, execution);
-    }
-    return flow;
   }
 
   private enum Phase {
@@ -186,18 +178,12 @@ final class AdaptiveOperator implements Searchable {
     }
 
     private Rows start() {
-      Rows started;
-      if (phase == Phase.FLOW) {
-        Iterator<@Nullable Object[]> all = flow(execution).rows(execution);
-        started = Rows.of(() -> all);
-      } else {
-        started = reading == null ? rowOperators.open(execution) : reading.open();
-      }
-      for (long skipped = 0; skipped < given && started.next() != null; skipped++) {
-        execution.session().checkCancelled();
-      }
-      rows = started;
-      return started;
+      Rows all =
+          phase == Phase.FLOW
+              ? flow.open(execution)
+              : reading == null ? rowOperators.open(execution) : reading.open();
+      rows = all.skip(given, execution.session());
+      return rows;
     }
   }
 }

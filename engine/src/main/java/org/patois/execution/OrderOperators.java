@@ -2,11 +2,11 @@ package org.patois.execution;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.eval.Evaluator;
+import org.patois.flow.TopCount;
 import org.patois.plan.Limit;
 import org.patois.plan.Sorting;
 
@@ -29,20 +29,17 @@ final class OrderOperators {
               Rows.later(
                   () -> Rows.of(first(Long.MAX_VALUE, rows, keys, execution)).map(Keys::payload)));
     }
-    Evaluator[] top = compiler.evaluators(sort.top);
+    TopCount top = new TopCount(sort, compiler::evaluator);
     WalkedInput walked = sort.walk == null ? null : new WalkedInput(sort.walk, input, compiler);
     return execution ->
         Rows.later(
             () -> {
-              long wanted = top.length == 0 ? Long.MAX_VALUE : 0;
-              for (Evaluator part : top) {
-                wanted = LongMath.saturatedAdd(wanted, count(part, execution, Long.MAX_VALUE));
-              }
+              long wanted = top.evaluate(execution);
               Rows entries =
                   walked == null
                       ? Rows.of(first(wanted, input.open(execution), keys, execution))
                       : inBatches(
-                          walked.start(top.length == 0 ? FIRST_BATCH : wanted, execution),
+                          walked.start(top.isAbsent() ? FIRST_BATCH : wanted, execution),
                           wanted,
                           keys,
                           execution);
@@ -103,12 +100,7 @@ final class OrderOperators {
               long wanted = count(count, execution, Long.MAX_VALUE);
               long skipped = count(offset, execution, 0);
               Rows rows = wanted == 0 ? Rows.NONE : input.open(execution);
-              for (long i = 0; i < skipped; i++) {
-                if (rows.next() == null) {
-                  return Rows.NONE;
-                }
-              }
-              return take(rows, wanted, ties, execution);
+              return take(rows.skip(skipped, execution.session()), wanted, ties, execution);
             });
   }
 

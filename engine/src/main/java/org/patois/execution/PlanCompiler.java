@@ -3,7 +3,6 @@ package org.patois.execution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.RelNode;
@@ -17,7 +16,6 @@ import org.patois.codegen.Generator;
 import org.patois.eval.Cells;
 import org.patois.eval.Evaluator;
 import org.patois.eval.Interpreter;
-import org.patois.flow.FlowPlan;
 import org.patois.interop.SourceQuery;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
@@ -110,8 +108,8 @@ public final class PlanCompiler {
     return flows.sources(plan, execution);
   }
 
-  FlowPlan flow(RelNode plan, Execution execution) {
-    return flows.compile(plan, execution);
+  Operator flow(RelNode plan) {
+    return new FlowOperator(plan, flows);
   }
 
   Evaluator[] evaluators(List<? extends RexNode> expressions) {
@@ -170,10 +168,7 @@ public final class PlanCompiler {
       return new JoinOperator(join, this);
     } else if (node instanceof MatchJoin) {
       // Only the plan of a flow has such a node.
-      return execution -> {
-        Iterator<@Nullable Object[]> rows = flow(node, execution).rows(execution);
-        return Rows.of(() -> rows);
-      };
+      return flow(node);
     } else if (node instanceof Grouping grouping) {
       return new GroupOperator(grouping, this);
     } else if (node instanceof Windowing window) {

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.patois.session.Session;
 
 /** A run of an operator. Nobody changes a row once it has been handed on. */
 @FunctionalInterface
@@ -72,6 +73,17 @@ public interface Rows {
         return row;
       }
     };
+  }
+
+  /** The rows after the first so many, which are read now. */
+  default Rows skip(long count, Session session) {
+    for (long skipped = 0; skipped < count; skipped++) {
+      session.checkCancelled();
+      if (next() == null) {
+        return NONE;
+      }
+    }
+    return this;
   }
 
   default Rows filter(Predicate<@Nullable Object[]> test) {

@@ -64,10 +64,7 @@ final class WithOperators {
         Rows current = rows;
         rows = null;
         if (current == null) {
-          current = item.open(execution);
-          for (long i = 0; i < given; i++) {
-            current.next();
-          }
+          current = item.open(execution).skip(given, execution.session());
         }
         @Nullable Object[] row = current.next();
         rows = current;

@@ -172,7 +172,7 @@ public final class FlowCompiler {
               run.frame().set(cell, new Kept(current, input.open(run).copies()));
             }
             List<Batch> copies = ((Kept) requireNonNull(run.frame().get(cell))).copies;
-            return Flow.of(run, Source.of(copies.size(), () -> copies::get))
+            return Flow.of(run, Source.of(copies))
                 .then(frame -> RowTest.all(filters.stream().map(KeyFilter::test).toList()));
           };
       items.put(slot, known);
@@ -190,7 +190,7 @@ public final class FlowCompiler {
       Iterators.partition(
               Stream.generate(next).takeWhile(Objects::nonNull).iterator(), Batch.CAPACITY)
           .forEachRemaining(some -> batches.add(Batch.ofRows(some, width)));
-      return Flow.of(run, Source.of(batches.size(), () -> batches::get));
+      return Flow.of(run, Source.of(batches));
     };
   }
 

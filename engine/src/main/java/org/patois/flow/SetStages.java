@@ -57,7 +57,7 @@ final class SetStages {
         later.firstRows().forEach(all::add);
       }
       List<Batch> firsts = all.firstRows();
-      return Flow.of(run, Source.of(firsts.size(), () -> firsts::get));
+      return Flow.of(run, Source.of(firsts));
     };
   }
 
@@ -91,7 +91,7 @@ final class SetStages {
       flow.inOrder(batch -> batch, Batch::copy)
           .forEachRemaining(batch -> kept.add(step.apply(batch).copy()));
       kept.removeIf(batch -> batch.size() == 0);
-      return Flow.of(run, Source.of(kept.size(), () -> kept::get));
+      return Flow.of(run, Source.of(kept));
     };
   }
 

@@ -2,7 +2,6 @@ package org.patois.flow;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.math.LongMath;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +15,6 @@ import org.patois.batch.Range;
 import org.patois.batch.Scratch;
 import org.patois.batch.Sorted;
 import org.patois.batch.Threads;
-import org.patois.eval.Evaluator;
 import org.patois.plan.Comparison;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
@@ -27,28 +25,23 @@ final class SortStage implements Stage {
   private final Stage input;
   private final List<Key> keys;
   private final Projector projector;
-  private final List<Evaluator> top;
+  private final TopCount top;
   private final int width;
 
   SortStage(Sorting sort, FlowCompiler compiler) {
     input = compiler.stage(sort.input());
     keys = sort.keys;
     projector = Projector.appending(sort.input(), Key.values(keys), compiler);
-    top = sort.top.stream().map(compiler.rows::interpreted).toList();
+    top = new TopCount(sort, compiler.rows::interpreted);
     width = Plans.width(sort);
   }
 
   @Override
   public Flow open(Run run, List<KeyFilter> filters) {
-    long wanted = top.isEmpty() ? Long.MAX_VALUE : 0;
-    for (Evaluator part : top) {
-      Object count = part.evaluate(Evaluator.NO_ROW, run.frame());
-      wanted = LongMath.saturatedAdd(wanted, count == null ? Long.MAX_VALUE : (Long) count);
-    }
-    int most = Ints.saturatedCast(wanted);
+    int most = Ints.saturatedCast(top.evaluate(run.frame()));
     List<Batch> copies = new ArrayList<>();
     input
-        .open(run, top.isEmpty() ? filters : List.of())
+        .open(run, top.isAbsent() ? filters : List.of())
         .then(projector.open(run))
         .fold(frame -> new Candidates(most), Candidates::add)
         .forEach(candidates -> copies.addAll(candidates.copies));

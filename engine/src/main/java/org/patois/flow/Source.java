@@ -1,5 +1,6 @@
 package org.patois.flow;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -32,6 +33,11 @@ record Source(int parts, Function<Frame, Reader> readers) {
                 return part < 0 ? null : reader.apply(part);
               });
         });
+  }
+
+  /** Takes copies, none of which is empty. */
+  static Source of(List<Batch> batches) {
+    return of(batches.size(), () -> batches::get);
   }
 
   static Source of(Columns rows) {
