@@ -132,23 +132,29 @@ public final class Accumulator {
   /**
    * Takes in consecutive groups of another accumulator, whose rows are not counted here yet.
    *
-   * @param into for each of those groups, the one here
+   * @param into for each of those groups, the one here, or -1 to leave it out
    */
   public void merge(Accumulator later, int first, int[] into, int count) {
     if (later.form != UNUSED && later.form != OBJECTS && canTally(later.form)) {
       long[] own = totals(later.like);
       for (int i = 0; i < Math.min(count, later.totals.length - first); i++) {
-        own[into[i]] = tally.combine(own[into[i]], later.totals[first + i]);
+        if (into[i] >= 0) {
+          own[into[i]] = tally.combine(own[into[i]], later.totals[first + i]);
+        }
       }
     } else if (later.form != UNUSED) {
       @Nullable Object[] own = states();
       for (int i = 0; i < count; i++) {
-        function.merge(requireNonNull(own[into[i]]), later.stateOf(first + i), session);
+        if (into[i] >= 0) {
+          function.merge(requireNonNull(own[into[i]]), later.stateOf(first + i), session);
+        }
       }
     }
     long[] own = later.skipped == NONE ? NONE : skipped();
     for (int i = 0; i < Math.min(count, later.skipped.length - first); i++) {
-      own[into[i]] += later.skipped[first + i];
+      if (into[i] >= 0) {
+        own[into[i]] += later.skipped[first + i];
+      }
     }
   }
 

@@ -15,6 +15,8 @@ import org.patois.storage.Vectors;
 public final class Batch {
   public static final int CAPACITY = Chunk.CAPACITY;
 
+  private static final int FARTHEST_TWIN = 32;
+
   private final Column[] columns;
   private final int size;
 
@@ -59,9 +61,22 @@ public final class Batch {
   public Batch copy() {
     Column[] copies = new Column[columns.length];
     for (int i = 0; i < copies.length; i++) {
-      copies[i] = Column.of(Vectors.gather(columns[i].vector(), columns[i].places(), size));
+      int twin = twinOf(i);
+      copies[i] =
+          twin < i
+              ? copies[twin]
+              : Column.of(Vectors.gather(columns[i].vector(), columns[i].places(), size));
     }
     return new Batch(copies, size);
+  }
+
+  /** An earlier column that a column repeats, as a key mostly does; else the column itself. */
+  int twinOf(int index) {
+    int twin = Math.max(0, index - FARTHEST_TWIN);
+    while (!columns[twin].isSameAs(columns[index])) {
+      twin++;
+    }
+    return twin;
   }
 
   public @Nullable Object[] row(int index) {

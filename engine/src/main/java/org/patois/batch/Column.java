@@ -34,6 +34,10 @@ public record Column(Vector vector, int @Nullable [] positions, boolean lasting)
     return positions == FIRST;
   }
 
+  boolean isSameAs(Column other) {
+    return vector == other.vector && positions == other.positions;
+  }
+
   public Layout layout() {
     return vector.layout();
   }

@@ -1,6 +1,7 @@
 package org.patois.batch;
 
 import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patois.error.SqlState;
@@ -25,15 +26,28 @@ public final class Columns {
       throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("too many rows to hold in memory");
     }
     Vector[] vectors = new Vector[width];
+    int[] twins = new int[width];
+    Arrays.setAll(twins, column -> twinOf(column, copies));
     threads.forEach(
         width,
         size,
         column -> {
           Session.checkRunning();
-          vectors[column] =
-              Vectors.concatenate(Lists.transform(copies, copy -> copy.column(column).vector()));
+          if (twins[column] == column) {
+            vectors[column] =
+                Vectors.concatenate(Lists.transform(copies, copy -> copy.column(column).vector()));
+          }
         });
+    Arrays.setAll(vectors, column -> vectors[twins[column]]);
     return new Columns(vectors, (int) size);
+  }
+
+  private static int twinOf(int column, List<Batch> copies) {
+    int twin = copies.isEmpty() ? column : copies.get(0).twinOf(column);
+    for (int i = 1; twin < column && i < copies.size(); i++) {
+      twin = copies.get(i).column(twin).isSameAs(copies.get(i).column(column)) ? twin : column;
+    }
+    return twin;
   }
 
   public int size() {

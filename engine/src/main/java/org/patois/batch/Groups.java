@@ -1,10 +1,13 @@
 package org.patois.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.session.Session;
@@ -18,6 +21,7 @@ import org.patois.type.Ordering;
 public final class Groups {
   private final List<Ordering> orderings;
   private final long rows;
+  private final boolean numbersRows;
   private final List<Batch> firstRows = new ArrayList<>();
   private final Scratch numbers = new Scratch();
   private final Scratch fresh = new Scratch();
@@ -28,8 +32,13 @@ public final class Groups {
   /** For each key that is only compared, its value in each group. */
   private final Map<Integer, List<@Nullable Object>> compared = new HashMap<>();
 
-  /** Takes a guess at the number of rows. */
-  public Groups(List<Ordering> orderings, long rows) {
+  /**
+   * Takes a guess at the number of rows.
+   *
+   * @param numbersRows false if only the first rows matter, and not which group another row is in
+   */
+  public Groups(List<Ordering> orderings, long rows, boolean numbersRows) {
+    this.numbersRows = numbersRows;
     this.orderings = orderings;
     this.rows = rows;
   }
@@ -67,6 +76,31 @@ public final class Groups {
     }
   }
 
+  /**
+   * For one of several threads, a function that gives the group of each row of a batch, or -1. It
+   * must not be used once rows have been added.
+   */
+  Function<Batch, int[]> finder() {
+    Numbering view = requireNonNull(numbering).readOnly();
+    Scratch found = new Scratch();
+    return batch -> {
+      int[] groups = view.number(hashedKeys(batch), found);
+      compared.forEach(
+          (key, known) -> {
+            for (int i = 0; i < batch.size(); i++) {
+              if (groups[i] >= 0 && differ(key, known.get(groups[i]), key(batch, key).get(i))) {
+                groups[i] = -1;
+              }
+            }
+          });
+      return groups;
+    };
+  }
+
+  private boolean differ(int key, @Nullable Object a, @Nullable Object b) {
+    return a != b && orderings.get(key).compareNullable(a, b, true) != 0;
+  }
+
   private Column key(Batch batch, int key) {
     return batch.column(batch.width() - orderings.size() + key);
   }
@@ -95,7 +129,11 @@ public final class Groups {
 
   private Numbering restart() {
     hashed = IntStream.range(0, orderings.size()).filter(i -> !compared.containsKey(i)).toArray();
-    numbering = new Numbering(Arrays.stream(hashed).mapToObj(orderings::get).toList(), rows);
+    numbering =
+        new Numbering(
+            Arrays.stream(hashed).mapToObj(orderings::get).toList(),
+            rows,
+            numbersRows || !compared.isEmpty());
     return numbering;
   }
 
@@ -109,14 +147,12 @@ public final class Groups {
   private boolean comparedKeysAgree(Batch batch, int[] groups) {
     for (Map.Entry<Integer, List<@Nullable Object>> entry : compared.entrySet()) {
       Column column = key(batch, entry.getKey());
-      Ordering ordering = orderings.get(entry.getKey());
       List<@Nullable Object> known = entry.getValue();
       for (int i = 0; i < batch.size(); i++) {
         Object value = column.get(i);
         if (groups[i] == known.size()) {
           known.add(value);
-        } else if (known.get(groups[i]) != value
-            && ordering.compareNullable(known.get(groups[i]), value, true) != 0) {
+        } else if (differ(entry.getKey(), known.get(groups[i]), value)) {
           return false;
         }
       }

@@ -21,8 +21,9 @@ public final class KeyCoder {
 
   private long[] known = {};
   private long rowsOfOwner;
+  private @Nullable Object[] keys = {};
   private final @Nullable Object[] recent = new Object[RECENT];
-  private final long[] recentCodes = new long[RECENT];
+  private final @Nullable Object[] recentKeys = new Object[RECENT];
 
   public KeyCoder(KeyCodes codes) {
     this.codes = codes;
@@ -96,21 +97,31 @@ public final class KeyCoder {
     return known[place];
   }
 
-  /** Strings that repeat are mostly the same object. */
   private void encodeEach(Column column, int count, long[] into) {
-    for (int i = 0; i < count; i++) {
-      Object value = column.get(i);
-      if (value instanceof String) {
-        int slot = value.hashCode() & (RECENT - 1);
-        if (recent[slot] != value) {
-          recentCodes[slot] = codes.of(value);
-          recent[slot] = value;
-        }
-        into[i] = recentCodes[slot];
-      } else {
-        Session.checkRunning();
-        into[i] = codes.of(value);
-      }
+    if (keys.length < count) {
+      keys = new Object[Scratch.roomFor(count)];
     }
+    for (int i = 0; i < count; i++) {
+      keys[i] = keyOf(column.get(i));
+    }
+    codes.ofKeys(keys, count, results.ints(count), into);
+  }
+
+  /** Strings that repeat are mostly the same object. */
+  private @Nullable Object keyOf(@Nullable Object value) {
+    if (!(value instanceof String text)) {
+      Session.checkRunning();
+      return value == null ? null : codes.ordering.key(value);
+    }
+    int slot = text.hashCode() & (RECENT - 1);
+    if (recent[slot] == value) {
+      return recentKeys[slot];
+    }
+    Object key = codes.ordering.key(text);
+    if (key != value) {
+      recent[slot] = text;
+      recentKeys[slot] = key;
+    }
+    return key;
   }
 }

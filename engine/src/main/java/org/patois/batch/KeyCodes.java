@@ -1,9 +1,8 @@
 package org.patois.batch;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.patois.session.Session;
+import org.patois.storage.Vector;
 import org.patois.type.Ordering;
 import org.patois.type.ScaledDecimal;
 
@@ -15,8 +14,8 @@ import org.patois.type.ScaledDecimal;
 public final class KeyCodes {
   public static final long NULL = Long.MIN_VALUE;
 
-  /** The code of a value that a closed list does not have. */
-  private static final long ABSENT = NULL + 1;
+  /** The code before this stands for any value that a read-only list does not have. */
+  private static final long FIRST_LISTED = NULL + 2;
 
   static final long FIRST_PLAIN = NULL + (1L << 32);
 
@@ -24,23 +23,53 @@ public final class KeyCodes {
   private static final long LARGE_DIGITS = 1L << 57;
 
   final Ordering ordering;
-  private final Map<Object, Long> listed = new HashMap<>();
-  private boolean closed;
+  private final ValueList listed;
+  private final boolean adds;
 
   public KeyCodes(Ordering ordering) {
-    this.ordering = ordering;
+    this(ordering, new ValueList(), true);
   }
 
-  /** From now on values are only looked up, which threads may do side by side. */
-  void close() {
-    closed = true;
+  private KeyCodes(Ordering ordering, ValueList listed, boolean adds) {
+    this.ordering = ordering;
+    this.listed = listed;
+    this.adds = adds;
+  }
+
+  /** A view that only looks values up, which threads may do side by side. */
+  KeyCodes readOnly() {
+    return new KeyCodes(ordering, listed, false);
   }
 
   long of(@Nullable Object value) {
-    if (value == null) {
-      return NULL;
+    return value == null ? NULL : ofKey(ordering.key(value));
+  }
+
+  /** Takes the ordering's keys of some values, and room for as many ints. */
+  void ofKeys(@Nullable Object[] keys, int count, int[] guesses, long[] into) {
+    // Each loop is short, so that the processor waits for the memory of many rows at once.
+    for (int i = 0; i < count; i++) {
+      into[i] = keys[i] instanceof String text ? ValueList.hash(text) : 0;
     }
-    Object key = ordering.key(value);
+    for (int i = 0; i < count; i++) {
+      guesses[i] = listed.guess((int) into[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      Object key = keys[i];
+      if (key instanceof String text) {
+        into[i] =
+            FIRST_LISTED
+                + (listed.isAt(guesses[i], text)
+                    ? guesses[i]
+                    : listed.find(text, (int) into[i], adds));
+      } else {
+        Session.checkRunning();
+        into[i] = key == null ? NULL : ofKey(key);
+      }
+    }
+  }
+
+  private long ofKey(Object key) {
     if (key instanceof Long || key instanceof Integer || key instanceof Short) {
       return ofWhole(((Number) key).longValue());
     } else if (key instanceof ScaledDecimal decimal) {
@@ -57,21 +86,14 @@ public final class KeyCodes {
   }
 
   /** The codes of the first rows of a column. */
-  long[] of(Columns columns, int column, int size, Threads threads) {
-    long[] all = new long[size];
-    if (columns.vector(column).values() instanceof int[] ints
-        && columns.vector(column).layout().isWhole()
+  CodeList of(Columns columns, int column, int size) {
+    Vector vector = columns.vector(column);
+    if (vector.values() instanceof int[] ints
+        && vector.layout().isWhole()
         && ordering.ordersNumbersByValue()) {
-      boolean[] nulls = columns.vector(column).nulls();
-      threads.forRanges(
-          size,
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              all[i] = nulls != null && nulls[i] ? NULL : ints[i];
-            }
-          });
-      return all;
+      return new CodeList(ints, vector.nulls(), size);
     }
+    long[] all = new long[size];
     KeyCoder coder = new KeyCoder(this);
     Scratch scratch = new Scratch();
     for (int from = 0; from < size; from += Batch.CAPACITY) {
@@ -80,7 +102,7 @@ public final class KeyCodes {
       Column values = columns.part(from / Batch.CAPACITY, scratch).column(column);
       System.arraycopy(coder.encode(values, count), 0, all, from, count);
     }
-    return all;
+    return new CodeList(all);
   }
 
   long ofWhole(long value) {
@@ -88,11 +110,6 @@ public final class KeyCodes {
   }
 
   private long listed(Object key) {
-    Long code = listed.get(key);
-    if (code == null && !closed) {
-      code = ABSENT + 1 + listed.size();
-      listed.put(key, code);
-    }
-    return code == null ? ABSENT : code;
+    return FIRST_LISTED + listed.find(key, ValueList.hash(key), adds);
   }
 }

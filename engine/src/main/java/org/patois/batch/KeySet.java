@@ -1,6 +1,7 @@
 package org.patois.batch;
 
 import com.google.common.math.LongMath;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAccumulator;
 import org.patois.storage.Layout;
 import org.patois.storage.Vector;
@@ -18,6 +19,7 @@ public final class KeySet {
   private final long greatest;
   private final long[] bits;
   private final boolean exact;
+  private final boolean rising;
 
   /** For each word of an exact set, how many bits come before it. */
   private int[] ranks = {};
@@ -27,28 +29,59 @@ public final class KeySet {
    *
    * @param lookUps a guess at how often it will be asked, which may pay for more bits
    */
-  KeySet(long[] codes, long lookUps, Threads threads) {
+  KeySet(CodeList codes, long lookUps, Threads threads) {
     LongAccumulator lowest = new LongAccumulator(Math::min, Long.MAX_VALUE);
     LongAccumulator highest = new LongAccumulator(Math::max, Long.MIN_VALUE);
+    AtomicBoolean falls = new AtomicBoolean();
     threads.forRanges(
-        codes.length,
+        codes.size(),
         (from, to) -> {
+          if (rises(codes, from, to)) {
+            lowest.accumulate(codes.get(from));
+            highest.accumulate(codes.get(to - 1));
+            return;
+          }
+          falls.set(true);
           long low = Long.MAX_VALUE;
           long high = Long.MIN_VALUE;
           for (int i = from; i < to; i++) {
-            low = codes[i] < low && codes[i] != KeyCodes.NULL ? codes[i] : low;
-            high = codes[i] > high ? codes[i] : high;
+            long code = codes.get(i);
+            low = code < low && code != KeyCodes.NULL ? code : low;
+            high = code > high ? code : high;
           }
           lowest.accumulate(low);
           highest.accumulate(high);
         });
+    rising = !falls.get();
     least = lowest.get();
     greatest = highest.get();
     long span = least > greatest ? 0 : LongMath.saturatedSubtract(greatest, least);
-    exact = span < Math.min(1 << 30, ALWAYS_EXACT + 256L * codes.length + 4 * lookUps);
-    long wanted = Math.min(1 << 30, BITS_FOR_EACH_ROW * (codes.length + 8L));
+    exact = span < Math.min(1 << 30, ALWAYS_EXACT + 256L * codes.size() + 4 * lookUps);
+    long wanted = Math.min(1 << 30, BITS_FOR_EACH_ROW * (codes.size() + 8L));
     bits = new long[(int) (exact ? span + 2 + Long.SIZE : Long.highestOneBit(2 * wanted)) >>> 6];
-    for (long code : codes) {
+    if (exact && rising) {
+      threads.forRanges(codes.size(), (from, to) -> addRising(codes, from, to));
+    } else {
+      add(codes, 0, codes.size());
+    }
+  }
+
+  /** Whether no code of a range is NULL, or less than the one before. */
+  private static boolean rises(CodeList codes, int from, int to) {
+    long last = Math.max(KeyCodes.NULL + 1, codes.get(Math.max(0, from - 1)));
+    for (int i = from; i < to; i++) {
+      long code = codes.get(i);
+      if (code < last) {
+        return false;
+      }
+      last = code;
+    }
+    return true;
+  }
+
+  private void add(CodeList codes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      long code = codes.get(i);
       if (code != KeyCodes.NULL) {
         int bit = bit(code);
         bits[bit >>> 6] |= 1L << bit;
@@ -56,10 +89,32 @@ public final class KeySet {
     }
   }
 
+  /** A word is written only by the range that has its first code, so threads share none. */
+  private void addRising(CodeList codes, int from, int to) {
+    int start = nextWord(codes, from, to);
+    if (start < to) {
+      add(codes, start, nextWord(codes, to, codes.size()));
+    }
+  }
+
+  /** The first place of a range whose code starts a word, or the range's end. */
+  private int nextWord(CodeList codes, int from, int to) {
+    int at = from;
+    while (at > 0 && at < to && bit(codes.get(at)) >>> 6 == bit(codes.get(at - 1)) >>> 6) {
+      at++;
+    }
+    return at;
+  }
+
   /** The set of a column of whole numbers. */
   public static KeySet of(Columns rows, int column, long lookUps, Threads threads) {
     KeyCodes codes = new KeyCodes(Ordering.NATURAL);
-    return new KeySet(codes.of(rows, column, rows.size(), threads), lookUps, threads);
+    return new KeySet(codes.of(rows, column, rows.size()), lookUps, threads);
+  }
+
+  /** Whether the codes came in their order, and none was NULL. */
+  boolean isRising() {
+    return rising;
   }
 
   boolean isExact() {
@@ -87,9 +142,9 @@ public final class KeySet {
   }
 
   /** Gives each code its place among the set's, or -1. */
-  void find(long[] codes, int from, int to, int[] numbers) {
+  void find(CodeList codes, int from, int to, int[] numbers) {
     for (int i = from; i < to; i++) {
-      int bit = bit(codes[i]);
+      int bit = bit(codes.get(i));
       long word = bits[bit >>> 6];
       int rank = ranks[bit >>> 6] + Long.bitCount(word & ((1L << bit) - 1));
       numbers[i] = rank | ((int) (word >>> bit) & 1) - 1;

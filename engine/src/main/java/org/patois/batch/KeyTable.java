@@ -1,6 +1,7 @@
 package org.patois.batch;
 
 import com.google.common.math.IntMath;
+import com.google.common.primitives.Ints;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import org.patois.error.SqlState;
@@ -11,11 +12,15 @@ public final class KeyTable {
   private static final int PAGE_BITS = 10;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
   private static final int[] NO_PAGE = new int[PAGE_MASK + 1];
+  private static final int BITS_OF_AN_INT = 5;
   private static final int FIRST_BITS = 6;
   private static final int MOST_EXPECTED = 1 << 24;
   private static final int LONGEST_ARRAY = 1 << 30;
 
   private final int width;
+
+  /** 0, or {@link #BITS_OF_AN_INT} if the pages have only a bit for each code. */
+  private final int packing;
 
   /** A single code from 0 up to this is found by position, and never hashed. */
   private final int directLimit;
@@ -36,11 +41,17 @@ public final class KeyTable {
   private int hashed;
   private int size;
 
-  /** Takes a guess at the number of rows, for which it may spend a few ints each. */
-  public KeyTable(int width, long rows) {
+  /**
+   * Takes a guess at the number of rows, for which it may spend a few ints each.
+   *
+   * @param numbersRepeats false if a key that comes again may get any earlier number
+   */
+  KeyTable(int width, long rows, boolean numbersRepeats) {
     this.width = width;
-    this.directLimit = width == 1 ? (int) (4 * Math.min(1 << 26, rows) + (1 << 18)) : 0;
-    this.pages = new int[(directLimit >>> PAGE_BITS) + 1][];
+    this.packing = numbersRepeats ? 0 : BITS_OF_AN_INT;
+    long cells = 4 * Math.min(1 << 26, rows) + (1 << 18);
+    this.directLimit = width == 1 ? Ints.saturatedCast(cells << packing) : 0;
+    this.pages = new int[(directLimit >>> packing >>> PAGE_BITS) + 1][];
     Arrays.fill(pages, NO_PAGE);
     this.entries = new long[(width + 1) * buckets.length / 2];
   }
@@ -62,7 +73,11 @@ public final class KeyTable {
   /** Gives each row its key's number. A new key gets the next. */
   public void add(long[][] codes, int count, int[] numbers, Scratch scratch) {
     int row = 0;
-    if (width == 1) {
+    if (width == 1 && packing > 0) {
+      for (; row < count && isDirect(codes[0][row]); row++) {
+        numbers[row] = addBit((int) codes[0][row]);
+      }
+    } else if (width == 1) {
       long[] single = codes[0];
       // As in guess, this first loop lets the processor wait for the memory of many rows at once.
       for (; row < count && isDirect(single[row]); row++) {
@@ -90,6 +105,12 @@ public final class KeyTable {
 
   /** The same, with -1 for a new key. Threads may do this side by side. */
   public void find(long[][] codes, int count, int[] numbers, Scratch scratch) {
+    if (width == 1 && hashed == 0) {
+      for (int row = 0; row < count; row++) {
+        numbers[row] = isDirect(codes[0][row]) ? findDirect((int) codes[0][row]) : -1;
+      }
+      return;
+    }
     long[] hashes = hash(codes, count, scratch);
     guess(codes, hashes, 0, count, numbers);
     for (int row = 0; row < count; row++) {
@@ -131,21 +152,36 @@ public final class KeyTable {
   }
 
   private int findDirect(int code) {
-    return pages[code >>> PAGE_BITS][code & PAGE_MASK] - 1;
+    int cell = code >>> packing;
+    int known = pages[cell >>> PAGE_BITS][cell & PAGE_MASK];
+    return (packing > 0 ? known >>> code & 1 : known) - 1;
   }
 
   private int addDirect(int code) {
-    int[] page = pages[code >>> PAGE_BITS];
-    int known = page[code & PAGE_MASK];
-    if (known == 0) {
-      if (page == NO_PAGE) {
-        page = new int[PAGE_MASK + 1];
-        pages[code >>> PAGE_BITS] = page;
-      }
-      known = ++size;
-      page[code & PAGE_MASK] = known;
+    if (packing > 0) {
+      return addBit(code);
     }
-    return known - 1;
+    int[] page = pageOf(code);
+    if (page[code & PAGE_MASK] == 0) {
+      page[code & PAGE_MASK] = ++size;
+    }
+    return page[code & PAGE_MASK] - 1;
+  }
+
+  private int addBit(int code) {
+    int cell = code >>> BITS_OF_AN_INT;
+    int[] page = pageOf(cell);
+    int fresh = ~page[cell & PAGE_MASK] >>> code & 1;
+    page[cell & PAGE_MASK] |= 1 << code;
+    size += fresh;
+    return (size - 1) & -fresh;
+  }
+
+  private int[] pageOf(int cell) {
+    if (pages[cell >>> PAGE_BITS] == NO_PAGE) {
+      pages[cell >>> PAGE_BITS] = new int[PAGE_MASK + 1];
+    }
+    return pages[cell >>> PAGE_BITS];
   }
 
   private static long[] hash(long[][] codes, int count, Scratch scratch) {
@@ -188,16 +224,14 @@ public final class KeyTable {
     entries[start + width] = size;
     buckets[at] = hash >>> Integer.SIZE << Integer.SIZE | ++hashed;
     if (2 * hashed == buckets.length) {
-      grow();
+      buckets = grown(buckets, --shift);
     }
     return size++;
   }
 
   /** A bucket holds enough of the hash to be moved, and the buckets are moved in their order. */
-  private void grow() {
-    long[] old = buckets;
-    buckets = new long[doubled(old.length)];
-    shift--;
+  static long[] grown(long[] old, int shift) {
+    long[] buckets = new long[doubled(old.length)];
 
     for (long bucket : old) {
       if (bucket != 0) {
@@ -208,6 +242,7 @@ public final class KeyTable {
         buckets[at] = bucket;
       }
     }
+    return buckets;
   }
 
   private static int doubled(int length) {

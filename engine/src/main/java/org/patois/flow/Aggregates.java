@@ -12,6 +12,7 @@ import org.patois.aggregate.AggregateFunction;
 import org.patois.aggregate.RowCounts;
 import org.patois.batch.Batch;
 import org.patois.batch.Column;
+import org.patois.batch.GroupRun;
 import org.patois.batch.Numbering;
 import org.patois.batch.Output;
 import org.patois.batch.Scratch;
@@ -115,7 +116,7 @@ final class Aggregates {
   }
 
   /** The states of all aggregates for some groups. */
-  final class States {
+  final class States implements GroupRun.States<States> {
     private final Column[] constants;
     private final boolean speculative;
     private final RowCounts counts = new RowCounts();
@@ -141,7 +142,7 @@ final class Aggregates {
       for (Distinct distinct : distincts) {
         List<Ordering> orderings = new ArrayList<>(distinct.orderings);
         orderings.add(Ordering.NATURAL);
-        seen.add(new Numbering(orderings, 0));
+        seen.add(new Numbering(orderings, 0, false));
         flags.add(new Output());
       }
     }
@@ -151,7 +152,8 @@ final class Aggregates {
       return groups;
     }
 
-    void extend(int groupCount) {
+    @Override
+    public void extend(int groupCount) {
       counts.extend(groupCount);
     }
 
@@ -187,9 +189,8 @@ final class Aggregates {
       return output.column();
     }
 
-    /** Takes in consecutive groups of later states, for which {@link #groups} has the ones here. */
-    void merge(States later, int first, int count) {
-      int[] into = groups.ints(count);
+    @Override
+    public void merge(States later, int first, int[] into, int count) {
       try {
         for (int i = 0; i < accumulators.size(); i++) {
           accumulators.get(i).merge(later.accumulators.get(i), first, into, count);
@@ -199,7 +200,9 @@ final class Aggregates {
       }
       long[] rows = counts.rows();
       for (int i = 0; i < count; i++) {
-        rows[into[i]] += later.counts.rows()[first + i];
+        if (into[i] >= 0) {
+          rows[into[i]] += later.counts.rows()[first + i];
+        }
       }
     }
 

@@ -136,7 +136,7 @@ public final class FlowCompiler {
     } else if (node instanceof MatchJoin join) {
       return new MatchStage(join, this);
     } else if (node instanceof Grouping grouping) {
-      return new GroupStage(FilterFusion.apply(grouping, estimates()), this);
+      return new GroupStage(FilterFusion.apply(DistinctFirst.apply(grouping), estimates()), this);
     } else if (node instanceof Sorting sort) {
       return new SortStage(sort, this);
     } else if (node instanceof Windowing window) {

@@ -1,6 +1,6 @@
 package org.patois.flow;
 
-import com.google.common.collect.Streams;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -70,7 +70,7 @@ final class GroupStage implements Stage {
     List<Supplier<Flow>> results = new ArrayList<>();
     for (GroupTable table : tables) {
       int set = results.size();
-      results.add(() -> Flow.of(run, table.results(set, run)));
+      results.add(() -> table.results(set, run));
     }
     return Flow.ofAll(run, results);
   }
@@ -91,8 +91,9 @@ final class GroupStage implements Stage {
       List<List<GroupTable>> partial =
           flow.fold(frame -> fresh.apply(filled, frame), GroupStage::add);
       tables = partial.get(0);
-      for (List<GroupTable> later : Util.skip(partial)) {
-        Streams.forEachPair(tables.stream(), later.stream(), GroupTable::merge);
+      for (int i = 0; i < tables.size(); i++) {
+        int set = i;
+        tables.get(set).merge(Lists.transform(Util.skip(partial), later -> later.get(set)), run);
       }
     } else {
       List<GroupTable> all = fresh.apply(filled, run.frame());
@@ -119,7 +120,7 @@ final class GroupStage implements Stage {
       }
       GroupTable table = from.set().equals(set) ? from : fresh.apply(set);
       if (table != from) {
-        table.merge(from);
+        table.rollUp(from);
       }
       tables.add(table);
     }

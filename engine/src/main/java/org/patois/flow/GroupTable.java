@@ -1,33 +1,34 @@
 package org.patois.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.patois.batch.Batch;
 import org.patois.batch.Column;
-import org.patois.batch.Columns;
+import org.patois.batch.GroupRun;
 import org.patois.batch.Groups;
-import org.patois.batch.Scratch;
 import org.patois.batch.Threads;
 import org.patois.plan.Key;
-import org.patois.session.Session;
+import org.patois.type.Ordering;
 
 /** The groups of one grouping set, with the states of their aggregates. */
 final class GroupTable {
   private final int keyCount;
   private final ImmutableBitSet set;
   private final int[] members;
-  private final Groups groups;
-  private final Aggregates.States states;
+
+  /** Rows are added to the first. There are others only once tables have been merged. */
+  private List<GroupRun<Aggregates.States>> runs;
 
   /** Takes all the grouping's keys, and a guess at the number of rows. */
   GroupTable(List<Key> keys, ImmutableBitSet set, Aggregates.States states, long rows) {
     this.keyCount = keys.size();
     this.set = set;
     this.members = set.toArray();
-    this.states = states;
-    this.groups = new Groups(set.asList().stream().map(i -> keys.get(i).ordering()).toList(), rows);
+    List<Ordering> orderings = set.asList().stream().map(i -> keys.get(i).ordering()).toList();
+    this.runs = List.of(new GroupRun<>(new Groups(orderings, rows, true), states));
     if (set.isEmpty()) {
       // This group exists even if no row does.
       number(Batch.ofNulls(0, 1));
@@ -39,12 +40,13 @@ final class GroupTable {
   }
 
   int size() {
-    return groups.size();
+    return runs.stream().mapToInt(GroupRun::size).sum();
   }
 
   private void number(Batch keys) {
-    groups.add(keys, states.groups());
-    states.extend(groups.size());
+    GroupRun<Aggregates.States> run = runs.get(0);
+    run.groups().add(keys, run.states().groups());
+    run.states().extend(run.groups().size());
   }
 
   /** Takes a batch that ends with all the grouping's keys. */
@@ -52,7 +54,7 @@ final class GroupTable {
     if (keyCount > 0) {
       number(own(batch, key -> batch.width() - keyCount + key));
     }
-    states.add(batch);
+    runs.get(0).states().add(batch);
   }
 
   private Batch own(Batch batch, IntUnaryOperator columnOfKey) {
@@ -61,33 +63,29 @@ final class GroupTable {
     return new Batch(keys, batch.size());
   }
 
-  /** Takes in the groups of a table that has at least these keys. */
-  void merge(GroupTable later) {
-    int first = 0;
-    for (Batch keys : later.groups.firstRows()) {
-      Session.checkRunning();
-      number(own(keys, later.set::indexOf));
-      states.merge(later.states, first, keys.size());
-      first += keys.size();
-    }
+  /** Takes in tables of the same set, of the rows that follow. */
+  void merge(List<GroupTable> later, Threads threads) {
+    List<GroupRun<Aggregates.States>> all = new ArrayList<>(runs);
+    later.forEach(table -> all.addAll(table.runs));
+    runs = GroupRun.merge(all, threads);
+  }
+
+  /** Takes in the groups of a table that has more keys. */
+  void rollUp(GroupTable finer) {
+    finer.runs.forEach(run -> runs.get(0).takeAll(run, keys -> own(keys, finer.set::indexOf)));
   }
 
   /** The keys, the number of the grouping set and the aggregates, as a grouping gives them. */
-  Source results(int setNumber, Threads threads) {
-    Columns keys = Columns.of(groups.firstRows(), members.length, threads);
+  Flow results(int setNumber, Run run) {
     Column number = Column.constant(setNumber);
-    return Source.of(
-        keys.parts(),
-        () -> {
-          Scratch scratch = new Scratch();
-          return part -> {
-            Batch own = keys.part(part, scratch);
-            Column[] all = new Column[keyCount + 1];
-            Arrays.setAll(all, i -> set.get(i) ? own.column(set.indexOf(i)) : Column.NULL);
-            all[keyCount] = number;
-            return new Batch(all, own.size())
-                .with(states.results(part * Batch.CAPACITY, own.size()));
-          };
+    return GroupSources.of(
+        runs,
+        run,
+        (own, states, first) -> {
+          Column[] all = new Column[keyCount + 1];
+          Arrays.setAll(all, i -> set.get(i) ? own.column(set.indexOf(i)) : Column.NULL);
+          all[keyCount] = number;
+          return new Batch(all, own.size()).with(states.results(first, own.size()));
         });
   }
 }

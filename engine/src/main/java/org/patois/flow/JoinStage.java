@@ -1,12 +1,13 @@
 package org.patois.flow;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.jspecify.annotations.Nullable;
 import org.patois.batch.Batch;
 import org.patois.batch.JoinTable;
+import org.patois.batch.Matches;
+import org.patois.batch.Scratch;
 import org.patois.eval.Frame;
 import org.patois.session.Session;
 
@@ -33,9 +34,9 @@ final class JoinStage implements Stage {
             run,
             KeyFilter.move(filters, i -> i < width && !type.generatesNullsOnLeft() ? i : -1),
             KeyFilter.move(filters, i -> type.generatesNullsOnRight() ? -1 : i - width));
-    // Threads only ever set these, and have all ended before they are read.
-    boolean[] matched = type.generatesNullsOnLeft() ? new boolean[built.right().size()] : null;
-    JoinTable.Matches matches = built.table().matches();
+    // Threads only ever set these to 1, and have all ended before they are read.
+    byte[] matched = type.generatesNullsOnLeft() ? new byte[built.right().size()] : null;
+    Matches matches = built.table().matches();
     Flow joined =
         built.left().through((input, frame) -> new Probe(input, built, matches, matched, frame));
     return matched == null
@@ -43,25 +44,37 @@ final class JoinStage implements Stage {
         : Flow.ofAll(run, List.of(() -> joined, () -> unmatched(run, built, matched)));
   }
 
-  private Flow unmatched(Run run, HashJoin.Built built, boolean[] matched) {
+  private Flow unmatched(Run run, HashJoin.Built built, byte[] matched) {
     int size = type.generatesNullsOnRight() ? built.nullRow() : matched.length;
-    int[] rows = IntStream.range(0, size).filter(row -> !matched[row]).toArray();
-    return Flow.of(run, Source.of(built.right(), rows, rows.length))
-        .then(
-            frame ->
-                batch ->
-                    Batch.ofNulls(join.leftWidth(), batch.size())
-                        .with(batch.columns(0, join.rightWidth())));
+    Source source =
+        Source.of(
+            (size + Batch.CAPACITY - 1) / Batch.CAPACITY,
+            () -> {
+              Scratch scratch = new Scratch();
+              return part -> {
+                int from = part * Batch.CAPACITY;
+                int to = Math.min(size, from + Batch.CAPACITY);
+                int[] rows = scratch.ints(to - from);
+                int count = 0;
+                for (int row = from; row < to; row++) {
+                  rows[count] = row;
+                  count += 1 - matched[row];
+                }
+                Batch right = built.right().at(rows, count, false).columns(0, join.rightWidth());
+                return count == 0 ? null : Batch.ofNulls(join.leftWidth(), count).with(right);
+              };
+            });
+    return Flow.of(run, source);
   }
 
   /** One thread's probe. A left batch may give many, so it keeps its place in that batch. */
   private final class Probe implements Batches {
     private final Batches input;
     private final HashJoin.Built built;
-    private final JoinTable.Matches matches;
+    private final Matches matches;
     private final JoinTable.Finder finder;
     private final Pairs pairs;
-    private final boolean @Nullable [] matchedRight;
+    private final byte @Nullable [] matchedRight;
     private final boolean pads = type.generatesNullsOnRight();
     private final Session session;
     private @Nullable Batch batch;
@@ -76,8 +89,8 @@ final class JoinStage implements Stage {
     Probe(
         Batches input,
         HashJoin.Built built,
-        JoinTable.Matches matches,
-        boolean @Nullable [] matchedRight,
+        Matches matches,
+        byte @Nullable [] matchedRight,
         Frame frame) {
       this.matches = matches;
       this.input = input;
@@ -107,7 +120,7 @@ final class JoinStage implements Stage {
         }
         int[] right = pairs.right(count);
         for (int i = 0; matchedRight != null && i < count; i++) {
-          matchedRight[right[i]] = true;
+          matchedRight[right[i]] = 1;
         }
         if (count > 0) {
           return pairs.rows(batch, count, unique && count == batch.size());
@@ -118,7 +131,6 @@ final class JoinStage implements Stage {
     private int listSingle(int size) {
       int[] left = pairs.left(size);
       int[] right = pairs.right(size);
-      int[] rows = matches.rows();
       int count = 0;
       for (int i = 0; i < size; i++) {
         left[count] = i;
@@ -127,7 +139,7 @@ final class JoinStage implements Stage {
       }
       int nullRow = built.nullRow();
       for (int i = 0; i < count; i++) {
-        right[i] = right[i] < 0 ? nullRow : rows[right[i]];
+        right[i] = right[i] < 0 ? nullRow : matches.row(right[i]);
       }
       row = size;
       return count;
@@ -135,21 +147,19 @@ final class JoinStage implements Stage {
 
     /** Lists pairs until a batch is full. A row without candidates may pair with the NULLs. */
     private int listMany(int size) {
-      int[] rows = matches.rows();
-      int[] starts = matches.starts();
-      int room = (int) Math.min(Batch.CAPACITY, (long) size * rows.length);
+      int room = (int) Math.min(Batch.CAPACITY, (long) size * matches.size());
       int[] left = pairs.left(room);
       int[] right = pairs.right(room);
       int count = 0;
       for (; row < size && count < room; row++) {
         int key = keys[row];
         if (key >= 0) {
-          int at = starts[key] + done;
-          for (int end = starts[key + 1]; at < end && count < room; count++) {
+          int at = matches.start(key) + done;
+          for (int end = matches.start(key + 1); at < end && count < room; count++) {
             left[count] = row;
-            right[count] = rows[at++];
+            right[count] = matches.row(at++);
           }
-          done = at < starts[key + 1] ? at - starts[key] : 0;
+          done = at < matches.start(key + 1) ? at - matches.start(key) : 0;
           if (done > 0) {
             break;
           }

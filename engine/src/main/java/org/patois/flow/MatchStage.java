@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patois.batch.Batch;
 import org.patois.batch.JoinTable;
+import org.patois.batch.Matches;
 import org.patois.batch.Output;
 import org.patois.batch.Picker;
 import org.patois.batch.Scratch;
@@ -28,13 +29,13 @@ final class MatchStage implements Stage {
   public Flow open(Run run, List<KeyFilter> filters) {
     HashJoin.Built built =
         join.build(run, KeyFilter.move(filters, i -> i < join.leftWidth() ? i : -1), List.of());
-    JoinTable.Matches candidates = built.rest() == null ? null : built.table().matches();
+    Matches candidates = built.rest() == null ? null : built.table().matches();
     return built.left().then(frame -> new Probe(built, candidates, frame));
   }
 
   private final class Probe implements UnaryOperator<Batch> {
     /** Null where any row with the same keys is a match. */
-    private final JoinTable.@Nullable Matches candidates;
+    private final @Nullable Matches candidates;
 
     private final JoinTable.Finder finder;
     private final Pairs pairs;
@@ -43,7 +44,7 @@ final class MatchStage implements Stage {
     private final Scratch rows = new Scratch();
     private final Picker picker = new Picker();
 
-    Probe(HashJoin.Built built, JoinTable.@Nullable Matches candidates, Frame frame) {
+    Probe(HashJoin.Built built, @Nullable Matches candidates, Frame frame) {
       this.candidates = candidates;
       finder = built.table().new Finder();
       pairs = new Pairs(join, built, frame);
@@ -77,9 +78,8 @@ final class MatchStage implements Stage {
     }
 
     /** Tries one candidate for each row, then more and more for the rows that are still open. */
-    private void search(Batch batch, int[] keys, JoinTable.Matches table, boolean[] found) {
+    private void search(Batch batch, int[] keys, Matches table, boolean[] found) {
       int[] open = rows.ints(batch.size());
-      int[] starts = table.starts();
       int remaining = 0;
       for (int i = 0; i < batch.size(); i++) {
         found[i] = false;
@@ -93,12 +93,12 @@ final class MatchStage implements Stage {
         int[] right = pairs.right(each * remaining);
         int count = 0;
         for (int i = 0; i < remaining; i++) {
-          int from = starts[keys[open[i]]] + tried;
-          for (int at = from, end = Math.min(from + each, starts[keys[open[i]] + 1]);
+          int from = table.start(keys[open[i]]) + tried;
+          for (int at = from, end = Math.min(from + each, table.start(keys[open[i]] + 1));
               at < end;
               at++) {
             left[count] = open[i];
-            right[count++] = table.rows()[at];
+            right[count++] = table.row(at);
           }
         }
         Pairs.Passed passed = pairs.test(batch, count);
@@ -111,7 +111,8 @@ final class MatchStage implements Stage {
         for (int i = 0; i < before; i++) {
           int row = open[i];
           open[remaining] = row;
-          remaining += !found[row] && starts[keys[row]] + tried < starts[keys[row] + 1] ? 1 : 0;
+          remaining +=
+              !found[row] && table.start(keys[row]) + tried < table.start(keys[row] + 1) ? 1 : 0;
         }
       }
     }

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.util.Util;
 import org.patois.batch.Batch;
 import org.patois.batch.Columns;
+import org.patois.batch.GroupRun;
 import org.patois.batch.Groups;
 import org.patois.batch.JoinTable;
+import org.patois.batch.Matches;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
 import org.patois.plan.Key;
@@ -30,10 +31,12 @@ final class SetStages {
   }
 
   static Stage distinct(Deduplication node, FlowCompiler compiler) {
-    Stage keyed = firsts(node.input(), node.keys, compiler);
+    Stage input = withKeys(node.input(), node.keys, compiler);
+    long rows = (long) compiler.rows(node.input());
     int width = Plans.width(node);
     return (run, filters) ->
-        keyed.open(run, filters).then(frame -> batch -> batch.columns(0, width));
+        firsts(input.open(run, onKeys(filters, node.keys)), node.keys, rows, run)
+            .then(frame -> batch -> batch.columns(0, width));
   }
 
   private static Stage withKeys(RelNode node, List<Key> keys, FlowCompiler compiler) {
@@ -42,23 +45,14 @@ final class SetStages {
     return (run, filters) -> input.open(run, filters).then(projector.open(run));
   }
 
-  /** The first row for each value of some keys, followed by those. */
-  private static Stage firsts(RelNode node, List<Key> keys, FlowCompiler compiler) {
-    Stage input = withKeys(node, keys, compiler);
+  /** The first row for each value of the keys with which the rows end. */
+  private static Flow firsts(Flow input, List<Key> keys, long rows, Run run) {
     List<Ordering> orderings = keys.stream().map(Key::ordering).toList();
-    long rows = (long) compiler.rows(node);
-    return (run, filters) -> {
-      List<Groups> partial =
-          input
-              .open(run, onKeys(filters, keys))
-              .fold(frame -> new Groups(orderings, rows), Groups::add);
-      Groups all = partial.get(0);
-      for (Groups later : Util.skip(partial)) {
-        later.firstRows().forEach(all::add);
-      }
-      List<Batch> firsts = all.firstRows();
-      return Flow.of(run, Source.of(firsts));
-    };
+    List<GroupRun<GroupRun.NoStates>> runs =
+        input.fold(
+            frame -> new GroupRun<>(new Groups(orderings, rows, false), GroupRun.NoStates.INSTANCE),
+            (own, batch) -> own.groups().add(batch));
+    return GroupSources.of(GroupRun.merge(runs, run), run, (batch, states, first) -> batch);
   }
 
   /** Only a filter on a key drops all of the rows that count as the same, or none. */
@@ -68,12 +62,11 @@ final class SetStages {
   }
 
   static Stage match(SetMatch node, FlowCompiler compiler) {
-    Stage left =
-        node.all
-            ? withKeys(node.getInput(0), node.keys, compiler)
-            : firsts(node.getInput(0), node.keys, compiler);
+    Stage left = withKeys(node.getInput(0), node.keys, compiler);
+    long rows = (long) compiler.rows(node.getInput(0));
+    int width = Plans.width(node);
     Stage right = compiler.stage(node.getInput(1));
-    Projector rightKeys = new Projector(Key.values(node.keys), Plans.width(node), compiler);
+    Projector rightKeys = new Projector(Key.values(node.keys), width, compiler);
     List<Boolean> nullsMatch = Collections.nCopies(node.keys.size(), true);
     return (run, filters) -> {
       Columns others =
@@ -81,15 +74,21 @@ final class SetStages {
       JoinTable table = new JoinTable(others, others.size(), node.keys, nullsMatch, 0, run);
       Flow flow = left.open(run, onKeys(filters, node.keys));
       if (!node.all) {
-        return flow.then(frame -> matching(node, table, key -> true));
+        // Either order gives the same rows. An intersection mostly drops more than repeats do.
+        Step matching = frame -> matching(node, table, key -> true);
+        return (node.intersect
+                ? firsts(flow.then(matching), node.keys, rows, run)
+                : firsts(flow, node.keys, rows, run).then(matching))
+            .then(frame -> batch -> batch.columns(0, width));
       }
       // Each right row matches one left row, so the left ones must be taken in order.
-      int[] starts = table.matches().starts();
-      int[] next = starts.clone();
-      UnaryOperator<Batch> step = matching(node, table, key -> next[key]++ < starts[key + 1]);
+      Matches matches = table.matches();
+      int[] used = new int[matches.size()];
+      UnaryOperator<Batch> step =
+          matching(node, table, key -> used[key]++ < matches.start(key + 1) - matches.start(key));
       List<Batch> kept = new ArrayList<>();
       flow.inOrder(batch -> batch, Batch::copy)
-          .forEachRemaining(batch -> kept.add(step.apply(batch).copy()));
+          .forEachRemaining(batch -> kept.add(step.apply(batch).columns(0, width).copy()));
       kept.removeIf(batch -> batch.size() == 0);
       return Flow.of(run, Source.of(kept));
     };
@@ -109,8 +108,6 @@ final class SetStages {
           }
           return count;
         };
-    UnaryOperator<Batch> keep = RowTest.all(List.of(test));
-    int width = Plans.width(node);
-    return batch -> keep.apply(batch).columns(0, width);
+    return RowTest.all(List.of(test));
   }
 }
