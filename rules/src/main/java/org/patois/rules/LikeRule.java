@@ -12,8 +12,6 @@ import org.patois.typing.Dialect;
 
 /** Turns a case-sensitive LIKE with a simple constant pattern into a test that cannot fail. */
 final class LikeRule extends DialectRule<RelNode> {
-  private static final CharMatcher SPECIAL = CharMatcher.anyOf("%_\\");
-
   private final Dialect dialect;
 
   LikeRule(Dialect dialect) {
@@ -39,7 +37,7 @@ final class LikeRule extends DialectRule<RelNode> {
       return null;
     }
     String text = CharMatcher.is('%').trimFrom(pattern);
-    if (text.length() == pattern.length() || SPECIAL.matchesAnyOf(text)) {
+    if (text.length() == pattern.length() || CharMatcher.anyOf("%_\\").matchesAnyOf(text)) {
       return null;
     }
     String name =

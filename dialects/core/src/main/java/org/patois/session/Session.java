@@ -1,7 +1,7 @@
 package org.patois.session;
 
-import com.google.common.collect.Sets;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,8 @@ public final class Session {
   private Map<Setting<?>, Object> settings = new IdentityHashMap<>();
 
   /** Unlike their values, this outlives a rollback. */
-  private final Set<Setting<?>> definedSettings = Sets.newIdentityHashSet();
+  private final Set<Setting<?>> definedSettings =
+      Collections.newSetFromMap(new IdentityHashMap<>());
 
   private Configurer configurer =
       (setting, text, local) -> {

@@ -59,7 +59,7 @@ public class IndexBinder {
     Map<Object, Definition.Key> distinct = new LinkedHashMap<>();
     for (Definition.Key key : keys) {
       distinct.merge(
-          !equalKeysShareIndex() || isRowKey(key) ? key : meaning(key), key, this::merge);
+          !equalKeysShareIndex() || isRowKey(key) ? new Object() : meaning(key), key, this::merge);
     }
     distinct.values().forEach(key -> add(bind(key, true), key.name(), key.parts()));
   }
