@@ -16,6 +16,7 @@ public final class Batch {
   public static final int CAPACITY = Chunk.CAPACITY;
 
   private static final int FARTHEST_TWIN = 32;
+  private static final int BEYOND_CACHE = 1 << 18;
 
   private final Column[] columns;
   private final int size;
@@ -68,6 +69,25 @@ public final class Batch {
               : Column.of(Vectors.gather(columns[i].vector(), columns[i].places(), size));
     }
     return new Batch(copies, size);
+  }
+
+  /**
+   * These rows, with the numbers of some columns copied if they lie scattered over a large vector.
+   * A loop that does nothing else waits for the memory of many rows at once; one with a test does
+   * not.
+   */
+  public Batch fetch(int[] wanted) {
+    Column[] fetched = columns;
+    for (int index : wanted) {
+      Column column = columns[index];
+      if (column.lasting()
+          && column.vector().capacity() > BEYOND_CACHE
+          && column.layout().element().isPrimitive()) {
+        fetched = fetched == columns ? columns.clone() : fetched;
+        fetched[index] = Column.of(Vectors.gather(column.vector(), column.places(), size));
+      }
+    }
+    return fetched == columns ? this : new Batch(fetched, size);
   }
 
   /** An earlier column that a column repeats, as a key mostly does; else the column itself. */

@@ -20,6 +20,8 @@ final class SortWords {
   /** Strings that still tie after so many words are compared. */
   private static final int MOST_WORDS = 12;
 
+  private static final int FETCHED_AHEAD = 256;
+
   private final Vector vector;
   private final Key key;
 
@@ -130,6 +132,9 @@ final class SortWords {
     }
     int start = word * CHARACTERS_IN_A_WORD;
     for (int i = from; i < to; i++) {
+      if ((i - from) % FETCHED_AHEAD == 0) {
+        fetch(texts, order, i, Math.min(to, i + FETCHED_AHEAD), words);
+      }
       String text = texts[order[i]];
       long bytes = 0;
       for (int at = start; at < start + CHARACTERS_IN_A_WORD; at++) {
@@ -141,6 +146,15 @@ final class SortWords {
       words[i] = bytes;
     }
     return true;
+  }
+
+  /**
+   * Only brings strings into the cache. In so short a loop, the processor waits for many at once.
+   */
+  private static void fetch(String[] texts, int[] order, int from, int to, long[] words) {
+    for (int i = from; i < to; i++) {
+      words[i] = texts[order[i]].length();
+    }
   }
 
   @Nullable Object value(int row) {

@@ -75,6 +75,7 @@ final class Selector {
   private Function<Frame, RowTest> test(RexNode condition) {
     RexNode lifted = invariants.lift(condition);
     Kernel kernel = compiler.generator.selection(lifted);
+    int[] read = Exprs.columns(lifted).stream().toArray();
     ValueMemo memo = ValueMemo.of(lifted, invariants, compiler);
     return frame ->
         new RowTest() {
@@ -89,7 +90,7 @@ final class Selector {
               return known.selectTrue(batch.size(), rows.ints(batch.size()));
             }
             runner = runner == null ? kernel.new Runner(frame, rows) : runner;
-            return runner.run(batch);
+            return runner.run(batch.fetch(read));
           }
         };
   }
