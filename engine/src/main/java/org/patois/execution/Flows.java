@@ -52,7 +52,7 @@ final class Flows implements RowOperators {
   boolean canTakeOver(RelNode plan) {
     return FlowCompiler.hasStage(plan)
         && readsStoredRows(plan)
-        && compiler.plainPlans.include(plan)
+        && compiler.plainPlans.includeWithSeries(plan)
         && !(joins(plan) && Plans.freeSlots(plan).stream().anyMatch(slot -> item(slot) == null));
   }
 
@@ -65,6 +65,7 @@ final class Flows implements RowOperators {
   /** A sub-query may become a join. */
   private static boolean joins(RelNode plan) {
     return plan instanceof KeyedRead
+        || CorrelatedScan.applies(plan)
         || (plan.getInputs().size() > 1 && !(plan instanceof Append))
         || Iterables.any(plan.getInputs(), Flows::joins)
         || Expr.anyHas(Plans.expressions(plan), Expr.Trait.SUB_QUERY);

@@ -1,5 +1,6 @@
 package org.patois.execution;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,8 +19,10 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.TableDefinition;
+import org.patois.flow.FlowCompiler;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
+import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Grouping;
 import org.patois.plan.KeyedRead;
@@ -87,6 +90,28 @@ final class PlainPlans {
       known.put(plan, plain);
     }
     return plain;
+  }
+
+  /**
+   * Whether a plan is plain but for set-returning calls with only stages above them. Those may be
+   * endless, but a flow gives up on them in time.
+   */
+  boolean includeWithSeries(RelNode plan) {
+    if (plan instanceof Expansion series) {
+      return series.input() instanceof RowList
+          && include(series.input())
+          && hasPlainExpressions(series)
+          && series.calls.stream()
+              .allMatch(
+                  call ->
+                      Expr.operationOf(call) instanceof Operation.Invoke invoke
+                          && invoke.routine().builtIn());
+    }
+    return include(plan)
+        || (isPlain(plan)
+            && Iterables.all(plan.getInputs(), this::includeWithSeries)
+            && FlowCompiler.hasStage(plan)
+            && hasPlainExpressions(plan));
   }
 
   private boolean areIncluded(List<RelNode> plans) {

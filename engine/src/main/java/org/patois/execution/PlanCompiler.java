@@ -142,7 +142,9 @@ public final class PlanCompiler {
   }
 
   private Operator rowOperator(RelNode node) {
-    if (node instanceof TableRead scan) {
+    if (CorrelatedScan.applies(node)) {
+      return new CorrelatedScan((TableRead) node, this);
+    } else if (node instanceof TableRead scan) {
       return scan.relation instanceof HostTable
           ? HostScans.compile(scan, this)
           : new ScanOperator(scan, this);

@@ -3,15 +3,12 @@ package org.patois.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
 import org.patois.plan.Operation;
-import org.patois.plan.Plans;
 import org.patois.plan.TableRead;
 import org.patois.rules.Estimates;
 
@@ -35,35 +32,18 @@ final class FilterFusion {
         || estimates.rows(scan) < MOST_ROWS * estimates.tableRows(scan)) {
       return grouping;
     }
-    List<RexNode> columns = new ArrayList<>();
-    for (RexNode value : Plans.expressions(scan)) {
-      Exprs.visit(
-          value,
-          part -> {
-            if (part instanceof RexInputRef && !columns.contains(part)) {
-              columns.add(part);
-            }
-          });
-    }
-    UnaryOperator<RexNode> restate =
-        value ->
-            Exprs.replace(
-                value,
-                part ->
-                    part instanceof RexInputRef
-                        ? new RexInputRef(columns.indexOf(part), part.getType())
-                        : null);
-    List<RexNode> projections = Exprs.map(scan.projections, restate);
+    BareScan bare = new BareScan(scan);
+    List<RexNode> projections = Exprs.map(scan.projections, bare::restate);
     List<AggregateUse> uses = new ArrayList<>();
     for (AggregateUse written : grouping.aggregates) {
       AggregateUse use = written.map(value -> Exprs.substitute(value, projections));
-      List<RexNode> conditions = Exprs.map(scan.filters, restate);
+      List<RexNode> conditions = Exprs.map(scan.filters, bare::restate);
       Optional.ofNullable(use.filter()).ifPresent(conditions::add);
       uses.add(
           new AggregateUse(
               use.call(), use.arguments(), allHold(conditions), List.of(), List.of(), List.of()));
     }
-    Grouping fused = new Grouping(scan.with(List.of(), columns), List.of(), grouping.sets, uses);
+    Grouping fused = new Grouping(bare.scan, List.of(), grouping.sets, uses);
     return FlowCompiler.hasStage(fused) ? fused : grouping;
   }
 

@@ -19,10 +19,12 @@ import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 import org.patois.batch.Batch;
 import org.patois.codegen.Generator;
+import org.patois.error.SqlState;
 import org.patois.eval.Frame;
 import org.patois.plan.AggregateUse;
 import org.patois.plan.Append;
 import org.patois.plan.Deduplication;
+import org.patois.plan.Expansion;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.Grouping;
@@ -45,6 +47,9 @@ import org.patois.typing.Dialect;
 public final class FlowCompiler {
   /** Each condition costs a compilation. */
   private static final int MOST_CONDITIONS = 64;
+
+  /** A longer one is left to the row operators, which hold none of it and may stop early. */
+  private static final int MOST_BATCHES_OF_A_SERIES = 256;
 
   final Dialect dialect;
   final Generator generator;
@@ -189,7 +194,13 @@ public final class FlowCompiler {
       List<Batch> batches = new ArrayList<>();
       Iterators.partition(
               Stream.generate(next).takeWhile(Objects::nonNull).iterator(), Batch.CAPACITY)
-          .forEachRemaining(some -> batches.add(Batch.ofRows(some, width)));
+          .forEachRemaining(
+              some -> {
+                if (node instanceof Expansion && batches.size() == MOST_BATCHES_OF_A_SERIES) {
+                  throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("too many rows to hold in memory");
+                }
+                batches.add(Batch.ofRows(some, width));
+              });
       return Flow.of(run, Source.of(batches));
     };
   }

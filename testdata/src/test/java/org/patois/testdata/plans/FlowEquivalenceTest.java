@@ -19,6 +19,19 @@ class FlowEquivalenceTest {
   private static final int COUNT = Integer.getInteger("flows.count", 30);
   private static final long SEED = Long.getLong("flows.seed", 1);
 
+  /** Shapes that the seeded queries seldom have. */
+  private static final List<String> FIXED =
+      List.of(
+          "SELECT k, count(DISTINCT s), max(DISTINCT s) FROM facts GROUP BY k",
+          "SELECT count(DISTINCT id), sum(DISTINCT id) FROM facts",
+          "SELECT count(DISTINCT d), sum(DISTINCT d) FROM facts WHERE k > 1000",
+          "SELECT s, sum(DISTINCT x) FROM facts GROUP BY s",
+          "SELECT id, s, min(d), avg(k), count(*) FROM facts GROUP BY id, s",
+          "SELECT id, s FROM facts ORDER BY s DESC, k LIMIT 700",
+          "SELECT id, s FROM facts WHERE id > 8000 AND s > 'h' ORDER BY s LIMIT 9",
+          "SELECT g.n, f.s FROM generate_series(1, 30, 7) AS g(n) JOIN facts f ON f.k = g.n",
+          "SELECT id, (SELECT max(b.s) FROM facts b WHERE b.k = a.k + 3) FROM dims a");
+
   @ParameterizedTest
   @ValueSource(strings = {"postgresql", "sqlite"})
   void flowsAndThreadsChangeNoRowAndNoOrder(String profile) throws SQLException {
@@ -29,11 +42,13 @@ class FlowEquivalenceTest {
         Connection adaptive = DriverManager.getConnection(url + ";threads=1");
         Connection threaded = DriverManager.getConnection(url + ";codegen=always;threads=3")) {
       Sql.execute(rows, RandomReports.SETUP);
-      for (int i = 0; i < COUNT; i++) {
-        String sql = reports.query();
+      for (int i = 0; i < FIXED.size() + COUNT; i++) {
+        String sql = i < FIXED.size() ? FIXED.get(i) : reports.query();
         if (profile.equals("sqlite")) {
           sql =
               sql.replaceAll("(INTERSECT|EXCEPT) ALL", "$1")
+                  .replace("g(n)", "g")
+                  .replace("g.n", "g.value")
                   .replace("ROLLUP (a.k, a.s)", "a.k, a.s");
         }
         List<String> expected = Sql.rows(rows, sql);

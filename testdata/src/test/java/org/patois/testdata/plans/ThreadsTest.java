@@ -85,6 +85,36 @@ class ThreadsTest {
   }
 
   @Test
+  void aConditionReadsTheRightRowsOfALargeBuildSide() throws SQLException {
+    String wide =
+        "(SELECT 3 * n + i AS id, nullif(i, 2) AS r FROM t, (VALUES (0), (1), (2)) v(i) OFFSET 0)";
+    String query = "SELECT count(*) FROM %s a FULL JOIN %s b ON a.id = b.id + 1 AND a.r > b.r";
+    assertEquals("500000", Sql.text(connection, query.formatted(wide, wide)));
+  }
+
+  @Test
+  void aJoinReadsNoMoreOfAnEndlessSeriesThanItNeeds() throws SQLException {
+    assertEquals(
+        "6",
+        Sql.text(
+            connection,
+            "SELECT sum(n) FROM (SELECT n FROM generate_series(1, 9e15::int8) g JOIN t ON n = g LIMIT 3) s"));
+  }
+
+  /** The volatile call keeps the query on the row operators. */
+  @Test
+  void anOuterValueFailsOnlyIfARowIsComparedWithIt() throws SQLException {
+    String query =
+        "SELECT count(*) FROM t a WHERE random() < 2 AND EXISTS (SELECT 1 FROM t b WHERE %s)";
+    assertEquals("99997", Sql.text(connection, query.formatted("b.n = a.n + 3")));
+    assertEquals("0", Sql.text(connection, query.formatted("b.n < 0 AND b.n = 9 / (a.n - 7)")));
+    String failing = query.formatted("b.n > 0 AND b.n = 9 / (a.n - 7)");
+    assertEquals(
+        "22012",
+        assertThrows(SQLException.class, () -> Sql.text(connection, failing)).getSQLState());
+  }
+
+  @Test
   void aTimeoutStopsAllThreads() throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setQueryTimeout(1);
