@@ -22,10 +22,11 @@ import org.patois.window.WindowCall;
 /**
  * Computes one window function, for one thread. It moves through the sorted rows in their order.
  */
-final class WindowColumn {
+final class WindowColumn implements WindowPicks.Positions {
   private final Call call;
   private final Input input;
   private final Frame frame;
+  private final @Nullable WindowPicks picks;
 
   /** The current partition. */
   private int start;
@@ -73,6 +74,7 @@ final class WindowColumn {
     this.call = call;
     this.input = input;
     this.frame = frame;
+    this.picks = WindowPicks.of(call.use, input.rows);
   }
 
   /** The results from a position on, which starts a partition or follows the last one asked for. */
@@ -85,6 +87,8 @@ final class WindowColumn {
       return ranks(from, count);
     } else if (sums != null) {
       return sums.over(count, row -> frameAt(from + row), frame.session());
+    } else if (picks != null) {
+      return picks.over(from, count, this);
     }
     Vector results = new Vector(count);
     for (int row = 0; row < count; row++) {
@@ -113,7 +117,14 @@ final class WindowColumn {
         end - first, at -> input.rows.row(first + at), at -> input.peers.get(first + at));
   }
 
-  private int[] frameAt(int position) {
+  @Override
+  public int[] partitionAt(int position) {
+    enters(position);
+    return new int[] {start, end};
+  }
+
+  @Override
+  public int[] frameAt(int position) {
     if (enters(position)) {
       values = call.general.frames(partition(), frame)::apply;
     }

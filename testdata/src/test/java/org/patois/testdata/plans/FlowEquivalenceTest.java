@@ -29,6 +29,12 @@ class FlowEquivalenceTest {
           "SELECT id, s, min(d), avg(k), count(*) FROM facts GROUP BY id, s",
           "SELECT id, s FROM facts ORDER BY s DESC, k LIMIT 700",
           "SELECT id, s FROM facts WHERE id > 8000 AND s > 'h' ORDER BY s LIMIT 9",
+          """
+          SELECT lag(d) OVER w, lead(s, 2) OVER w, lag(x, 0) OVER w, first_value(s) OVER w,
+            last_value(id) OVER (w ROWS BETWEEN 3 PRECEDING AND 2 PRECEDING),
+            min(k) OVER (w ROWS BETWEEN 2 FOLLOWING AND 300 FOLLOWING),
+            max(id) OVER (w RANGE BETWEEN 3 PRECEDING AND 1 PRECEDING), max(d) OVER w
+          FROM wide WINDOW w AS (PARTITION BY id % 2 ORDER BY x)""",
           "SELECT g.n, f.s FROM generate_series(1, 30, 7) AS g(n) JOIN facts f ON f.k = g.n",
           "SELECT id, (SELECT max(b.s) FROM facts b WHERE b.k = a.k + 3) FROM dims a");
 
