@@ -22,7 +22,7 @@ public final class Groups {
   private final List<Ordering> orderings;
   private final long rows;
   private final boolean numbersRows;
-  private final List<Batch> firstRows = new ArrayList<>();
+  private final Copies firstRows = new Copies();
   private final Scratch numbers = new Scratch();
   private final Scratch fresh = new Scratch();
   private final Picker picker = new Picker();
@@ -49,7 +49,7 @@ public final class Groups {
 
   /** The first row of each group, in copied batches. */
   public List<Batch> firstRows() {
-    return firstRows;
+    return firstRows.batches();
   }
 
   public void add(Batch batch) {
@@ -72,7 +72,7 @@ public final class Groups {
         firsts[count] = i;
         count += groups[i] == before + count ? 1 : 0;
       }
-      firstRows.add(picker.keep(batch, firsts, count).copy());
+      firstRows.add(picker.keep(batch, firsts, count));
     }
   }
 
@@ -140,7 +140,7 @@ public final class Groups {
   private Numbering hashAll() {
     compared.clear();
     Numbering all = restart();
-    firstRows.forEach(batch -> all.number(hashedKeys(batch), fresh));
+    firstRows().forEach(batch -> all.number(hashedKeys(batch), fresh));
     return all;
   }
 

@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.patois.batch.Batch;
+import org.patois.batch.Copies;
 import org.patois.eval.Frame;
 
 /**
@@ -129,8 +130,7 @@ final class Flow {
   /** Copies of all the batches. */
   List<Batch> copies() {
     List<Batch> all = new ArrayList<>();
-    fold(frame -> new ArrayList<Batch>(), (copies, batch) -> copies.add(batch.copy()))
-        .forEach(all::addAll);
+    fold(frame -> new Copies(), Copies::add).forEach(copies -> all.addAll(copies.batches()));
     return all;
   }
 

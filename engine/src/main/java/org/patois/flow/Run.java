@@ -13,7 +13,7 @@ import org.patois.eval.Frame;
  */
 record Run(Frame frame, int threads, int mostChunks) implements Threads {
   /** Work on fewer rows is done before another thread has woken. */
-  private static final int FEW_ROWS = 20_000;
+  private static final int FEW_ROWS = 8_000;
 
   @Override
   public void forEach(int count, long rows, IntConsumer task) {
