@@ -24,6 +24,9 @@ public final class KeySet {
   /** For each word of an exact set, how many bits come before it. */
   private int[] ranks = {};
 
+  /** Whether it is known to have every code between its ends, so that no bit need be read. */
+  private boolean gapless;
+
   /**
    * A set of codes, of which those of NULL are left out.
    *
@@ -138,11 +141,19 @@ public final class KeySet {
       ranks[i] = count;
       count += Long.bitCount(bits[i]);
     }
+    gapless = count > 0 && count - 1 == greatest - least;
     return count;
   }
 
   /** Gives each code its place among the set's, or -1. */
   void find(CodeList codes, int from, int to, int[] numbers) {
+    if (gapless) {
+      for (int i = from; i < to; i++) {
+        long code = codes.get(i);
+        numbers[i] = code >= least && code <= greatest ? (int) (code - least) : -1;
+      }
+      return;
+    }
     for (int i = from; i < to; i++) {
       int bit = bit(codes.get(i));
       long word = bits[bit >>> 6];
@@ -167,8 +178,13 @@ public final class KeySet {
     return true;
   }
 
-  /** Lists the rows whose whole number may be in the set, and returns how many they are. */
+  /**
+   * Returns how many rows have a whole number that may be in the set, and lists them unless all do.
+   */
   public int select(Column column, int count, int[] rows, Scratch scratch) {
+    if (gapless) {
+      return new Range(least, greatest).select(column, count, rows, scratch);
+    }
     int kept = 0;
     if (exact && column.positions() == null && column.vector().values() instanceof int[] ints) {
       for (int i = 0; i < count; i++) {

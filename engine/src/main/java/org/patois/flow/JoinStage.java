@@ -1,6 +1,8 @@
 package org.patois.flow;
 
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,8 @@ final class JoinStage implements Stage {
             run,
             KeyFilter.move(filters, i -> i < width && !type.generatesNullsOnLeft() ? i : -1),
             KeyFilter.move(filters, i -> type.generatesNullsOnRight() ? -1 : i - width));
-    // Threads only ever set these to 1, and have all ended before they are read.
-    byte[] matched = type.generatesNullsOnLeft() ? new byte[built.right().size()] : null;
+    // Each probe has a bit for each right row. All probes have ended before those are read.
+    Queue<long[]> matched = type.generatesNullsOnLeft() ? new ConcurrentLinkedQueue<>() : null;
     Matches matches = built.table().matches();
     Flow joined =
         built.left().through((input, frame) -> new Probe(input, built, matches, matched, frame));
@@ -44,8 +46,9 @@ final class JoinStage implements Stage {
         : Flow.ofAll(run, List.of(() -> joined, () -> unmatched(run, built, matched)));
   }
 
-  private Flow unmatched(Run run, HashJoin.Built built, byte[] matched) {
-    int size = type.generatesNullsOnRight() ? built.nullRow() : matched.length;
+  private Flow unmatched(Run run, HashJoin.Built built, Queue<long[]> matched) {
+    int size = type.generatesNullsOnRight() ? built.nullRow() : built.right().size();
+    long[][] all = matched.toArray(long[][]::new);
     Source source =
         Source.of(
             (size + Batch.CAPACITY - 1) / Batch.CAPACITY,
@@ -56,9 +59,14 @@ final class JoinStage implements Stage {
                 int to = Math.min(size, from + Batch.CAPACITY);
                 int[] rows = scratch.ints(to - from);
                 int count = 0;
-                for (int row = from; row < to; row++) {
-                  rows[count] = row;
-                  count += 1 - matched[row];
+                for (int first = from; first < to; first += Long.SIZE) {
+                  long open = to - first < Long.SIZE ? (1L << (to - first)) - 1 : -1;
+                  for (long[] bits : all) {
+                    open &= ~bits[first >>> 6];
+                  }
+                  for (; open != 0; open &= open - 1) {
+                    rows[count++] = first + Long.numberOfTrailingZeros(open);
+                  }
                 }
                 Batch right = built.right().at(rows, count, false).columns(0, join.rightWidth());
                 return count == 0 ? null : Batch.ofNulls(join.leftWidth(), count).with(right);
@@ -74,7 +82,7 @@ final class JoinStage implements Stage {
     private final Matches matches;
     private final JoinTable.Finder finder;
     private final Pairs pairs;
-    private final byte @Nullable [] matchedRight;
+    private final long @Nullable [] matchedRight;
     private final boolean pads = type.generatesNullsOnRight();
     private final Session session;
     private @Nullable Batch batch;
@@ -90,14 +98,18 @@ final class JoinStage implements Stage {
         Batches input,
         HashJoin.Built built,
         Matches matches,
-        byte @Nullable [] matchedRight,
+        @Nullable Queue<long[]> allMatched,
         Frame frame) {
       this.matches = matches;
       this.input = input;
       this.built = built;
       this.finder = built.table().new Finder();
       this.pairs = new Pairs(join, built, frame);
-      this.matchedRight = matchedRight;
+      this.matchedRight =
+          allMatched == null ? null : new long[built.right().size() / Long.SIZE + 1];
+      if (allMatched != null) {
+        allMatched.add(matchedRight);
+      }
       this.session = frame.session();
     }
 
@@ -120,7 +132,7 @@ final class JoinStage implements Stage {
         }
         int[] right = pairs.right(count);
         for (int i = 0; matchedRight != null && i < count; i++) {
-          matchedRight[right[i]] = 1;
+          matchedRight[right[i] >>> 6] |= 1L << right[i];
         }
         if (count > 0) {
           return pairs.rows(batch, count, unique && count == batch.size());
