@@ -15,6 +15,9 @@ import org.patois.storage.Vectors;
 public final class Batch {
   public static final int CAPACITY = Chunk.CAPACITY;
 
+  private static final int FARTHEST_TWIN = 32;
+  private static final int BEYOND_CACHE = 1 << 18;
+
   private final Column[] columns;
   private final int size;
 
@@ -59,9 +62,41 @@ public final class Batch {
   public Batch copy() {
     Column[] copies = new Column[columns.length];
     for (int i = 0; i < copies.length; i++) {
-      copies[i] = Column.of(Vectors.gather(columns[i].vector(), columns[i].places(), size));
+      int twin = twinOf(i);
+      copies[i] =
+          twin < i
+              ? copies[twin]
+              : Column.of(Vectors.gather(columns[i].vector(), columns[i].places(), size));
     }
     return new Batch(copies, size);
+  }
+
+  /**
+   * These rows, with the numbers of some columns copied if they lie scattered over a large vector.
+   * A loop that does nothing else waits for the memory of many rows at once; one with a test does
+   * not.
+   */
+  public Batch fetch(int[] wanted) {
+    Column[] fetched = columns;
+    for (int index : wanted) {
+      Column column = columns[index];
+      if (column.lasting()
+          && column.vector().capacity() > BEYOND_CACHE
+          && column.layout().element().isPrimitive()) {
+        fetched = fetched == columns ? columns.clone() : fetched;
+        fetched[index] = Column.of(Vectors.gather(column.vector(), column.places(), size));
+      }
+    }
+    return fetched == columns ? this : new Batch(fetched, size);
+  }
+
+  /** An earlier column that a column repeats, as a key mostly does; else the column itself. */
+  int twinOf(int index) {
+    int twin = Math.max(0, index - FARTHEST_TWIN);
+    while (!columns[twin].isSameAs(columns[index])) {
+      twin++;
+    }
+    return twin;
   }
 
   public @Nullable Object[] row(int index) {

@@ -1,10 +1,13 @@
 package org.patois.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patois.session.Session;
@@ -18,7 +21,8 @@ import org.patois.type.Ordering;
 public final class Groups {
   private final List<Ordering> orderings;
   private final long rows;
-  private final List<Batch> firstRows = new ArrayList<>();
+  private final boolean numbersRows;
+  private final Copies firstRows = new Copies();
   private final Scratch numbers = new Scratch();
   private final Scratch fresh = new Scratch();
   private final Picker picker = new Picker();
@@ -28,8 +32,13 @@ public final class Groups {
   /** For each key that is only compared, its value in each group. */
   private final Map<Integer, List<@Nullable Object>> compared = new HashMap<>();
 
-  /** Takes a guess at the number of rows. */
-  public Groups(List<Ordering> orderings, long rows) {
+  /**
+   * Takes a guess at the number of rows.
+   *
+   * @param numbersRows false if only the first rows matter, and not which group another row is in
+   */
+  public Groups(List<Ordering> orderings, long rows, boolean numbersRows) {
+    this.numbersRows = numbersRows;
     this.orderings = orderings;
     this.rows = rows;
   }
@@ -40,7 +49,7 @@ public final class Groups {
 
   /** The first row of each group, in copied batches. */
   public List<Batch> firstRows() {
-    return firstRows;
+    return firstRows.batches();
   }
 
   public void add(Batch batch) {
@@ -63,8 +72,33 @@ public final class Groups {
         firsts[count] = i;
         count += groups[i] == before + count ? 1 : 0;
       }
-      firstRows.add(picker.keep(batch, firsts, count).copy());
+      firstRows.add(picker.keep(batch, firsts, count));
     }
+  }
+
+  /**
+   * For one of several threads, a function that gives the group of each row of a batch, or -1. It
+   * must not be used once rows have been added.
+   */
+  Function<Batch, int[]> finder() {
+    Numbering view = requireNonNull(numbering).readOnly();
+    Scratch found = new Scratch();
+    return batch -> {
+      int[] groups = view.number(hashedKeys(batch), found);
+      compared.forEach(
+          (key, known) -> {
+            for (int i = 0; i < batch.size(); i++) {
+              if (groups[i] >= 0 && differ(key, known.get(groups[i]), key(batch, key).get(i))) {
+                groups[i] = -1;
+              }
+            }
+          });
+      return groups;
+    };
+  }
+
+  private boolean differ(int key, @Nullable Object a, @Nullable Object b) {
+    return a != b && orderings.get(key).compareNullable(a, b, true) != 0;
   }
 
   private Column key(Batch batch, int key) {
@@ -95,28 +129,30 @@ public final class Groups {
 
   private Numbering restart() {
     hashed = IntStream.range(0, orderings.size()).filter(i -> !compared.containsKey(i)).toArray();
-    numbering = new Numbering(Arrays.stream(hashed).mapToObj(orderings::get).toList(), rows);
+    numbering =
+        new Numbering(
+            Arrays.stream(hashed).mapToObj(orderings::get).toList(),
+            rows,
+            numbersRows || !compared.isEmpty());
     return numbering;
   }
 
   private Numbering hashAll() {
     compared.clear();
     Numbering all = restart();
-    firstRows.forEach(batch -> all.number(hashedKeys(batch), fresh));
+    firstRows().forEach(batch -> all.number(hashedKeys(batch), fresh));
     return all;
   }
 
   private boolean comparedKeysAgree(Batch batch, int[] groups) {
     for (Map.Entry<Integer, List<@Nullable Object>> entry : compared.entrySet()) {
       Column column = key(batch, entry.getKey());
-      Ordering ordering = orderings.get(entry.getKey());
       List<@Nullable Object> known = entry.getValue();
       for (int i = 0; i < batch.size(); i++) {
         Object value = column.get(i);
         if (groups[i] == known.size()) {
           known.add(value);
-        } else if (known.get(groups[i]) != value
-            && ordering.compareNullable(known.get(groups[i]), value, true) != 0) {
+        } else if (differ(entry.getKey(), known.get(groups[i]), value)) {
           return false;
         }
       }
