@@ -62,7 +62,7 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <outputFile>${project.build.directory}/shaded.jar</outputFile>
+              <outputFile>${project.build.directory}/patois.jar</outputFile>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -81,36 +81,6 @@
                   <mainClass>org.patois.shell.Main</mainClass>
                 </transformer>
               </transformers>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- Inflating classes would take a tenth of the time to a first result. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <property name="shaded" value="${project.build.directory}/shaded.jar"/>
-                <property name="stored" value="${project.build.directory}/stored.zip"/>
-                <property name="early" value="org/patois/** org/apache/calcite/** com/google/common/**"/>
-                <delete file="${project.build.directory}/patois.jar"/>
-                <zip destfile="${stored}" compress="false">
-                  <zipfileset src="${shaded}" includes="${early}"/>
-                </zip>
-                <zip destfile="${project.build.directory}/patois.jar" keepcompression="true" level="1">
-                  <zipfileset src="${shaded}" excludes="${early}" defaultexcludes="false"/>
-                  <zipfileset src="${stored}"/>
-                </zip>
-                <delete file="${shaded}"/>
-                <delete file="${stored}"/>
-              </target>
             </configuration>
           </execution>
         </executions>
