@@ -295,7 +295,7 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>-Xmx3g ${test.jit} -XX:+UseSerialGC</argLine>
+              <argLine>-Xmx3g -XX:+UseParallelGC</argLine>
               <additionalClasspathDependencies combine.children="append">
                 <!-- The generators of queries and of TPC-H need it under its own name. -->
                 <dependency>

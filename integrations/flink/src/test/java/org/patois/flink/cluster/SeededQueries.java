@@ -35,6 +35,10 @@ import org.patois.testdata.queries.QueryGrammar;
 final class SeededQueries {
   private static final int COUNT = Integer.getInteger("queries", 500);
   private static final long SEED = Long.getLong("seed", 1);
+
+  /** Each level multiplies the size of a plan, and with it the time that Flink's planner takes. */
+  private static final int DEPTH = Integer.getInteger("depth", 1);
+
   private static final int JOBS = Integer.getInteger("jobs", 3);
   private static final String ONLY = System.getProperty("only", "");
   private static final int PATIENCE_SECONDS = 180;
@@ -52,6 +56,8 @@ final class SeededQueries {
           Map.entry("taskmanager.memory.segment-size", "4kb"),
           // Flink parses longer code than this again, to split its methods.
           Map.entry("table.generated-code.max-length", "32000"),
+          // Unless it is split, the code that Flink writes for this does not compile.
+          Map.entry("table.exec.local-hash-agg.adaptive.enabled", "false"),
           Map.entry("metrics.fetcher.update-interval", "0"),
           Map.entry("completed-application-store.type", "Memory"),
           Map.entry("completed-application-store.max-capacity", "50"));
@@ -84,7 +90,7 @@ final class SeededQueries {
     report = Path.of("target", "queries-" + profile + ".txt").toAbsolutePath();
     QueryGenerator generator = new QueryGenerator(grammar, SEED);
     for (int i = 0; i < COUNT; i++) {
-      String sql = generator.draw("query", 1 + i % 3);
+      String sql = generator.draw("query", DEPTH);
       if (ONLY.isEmpty() || List.of(ONLY.split(",")).contains(String.valueOf(i))) {
         waiting.add(new Query(i, sql));
       }
