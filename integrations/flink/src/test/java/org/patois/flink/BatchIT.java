@@ -40,11 +40,15 @@ class BatchIT {
           postgresql # SELECT id, rank() OVER (ORDER BY kind), lead(id, 2, -1) OVER w, \
             ntile(4) OVER w, last_value(kind) OVER (w ROWS BETWEEN 1 FOLLOWING AND 2 FOLLOWING), \
             sum(price) OVER (ORDER BY sold GROUPS 1 PRECEDING), \
+            array_agg(id) FILTER (WHERE id > 1) OVER (ORDER BY price GROUPS 1 PRECEDING EXCLUDE TIES) \
+              @> ARRAY[id, 6], \
             sum(id) OVER (PARTITION BY weight ORDER BY price RANGE 1 PRECEDING EXCLUDE TIES) \
             FROM item WINDOW w AS (ORDER BY id DESC)
           postgresql # SELECT id, (id, 2) IN (SELECT item, qty FROM sale), \
             id + 1 > ALL (SELECT qty FROM sale WHERE note = 'x'), id NOT IN (SELECT item FROM sale) \
             FROM item
+          postgresql # SELECT count(*), (SELECT max(qty) FROM sale) FROM item HAVING count(*) > 6 \
+            UNION ALL SELECT DISTINCT id, 0 FROM item, sale WHERE qty > 99 UNION ALL SELECT 1, 1
           sqlite # SELECT kind COLLATE NOCASE = 'a', sum(price), total(weight), max(id), sold, \
             typeof(sum(price)), group_concat(id ORDER BY id), n FROM item \
             WHERE sold > '2020-06-15' OR sold IS NULL GROUP BY kind COLLATE NOCASE

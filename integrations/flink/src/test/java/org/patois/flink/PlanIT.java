@@ -74,7 +74,7 @@ class PlanIT {
           """
           0A000 # WITH RECURSIVE r (n) AS (SELECT id FROM item UNION SELECT n / 2 FROM r) SELECT n FROM r
           0A000 # WITH r AS (SELECT random() FROM item) SELECT * FROM r a, r b
-          0A000 # SELECT sum(id) OVER (ORDER BY id ROWS 1 PRECEDING EXCLUDE CURRENT ROW) FROM item
+          0A000 # SELECT sum(id) OVER (ORDER BY id ROWS UNBOUNDED PRECEDING EXCLUDE CURRENT ROW) FROM item
           0A000 # SELECT id FROM item LIMIT (SELECT count(*) FROM sale)
           0A000 # SELECT set_config('TimeZone', kind, false) FROM item
           0A000 # SELECT m::text FROM odd

@@ -88,10 +88,15 @@ final class Aggregates {
     if (outputs.isEmpty()) {
       return Query.UNIT;
     }
-    return Query.select(
-        outputs,
-        rows.from()
-            + (keyCount == 0 ? "" : " GROUP BY " + Term.list(outputs.subList(0, keyCount))));
+    // Flink would move its own aggregates below a join, and give rows though one side has none.
+    Query input = translation.streaming ? rows : scalars.fenced(rows);
+    if (keyCount > 0) {
+      return Query.select(
+          outputs, input.from() + " GROUP BY " + Term.list(outputs.subList(0, keyCount)));
+    }
+    // Its left join of two rows that it knows to be single keeps the wrong one.
+    Query total = Query.select(outputs, input.from());
+    return translation.streaming ? total : scalars.fenced(total);
   }
 
   private RexNode add(AggregateUse use) {

@@ -18,6 +18,7 @@ import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Operation;
 import org.patois.plan.WindowUse;
+import org.patois.standard.call.Declarations;
 import org.patois.syntax.WindowSpec;
 import org.patois.type.DataType;
 import org.patois.type.Ordering;
@@ -167,8 +168,10 @@ final class FlinkFrames {
   private @Nullable RexNode aggregate(AggregateUse use, WindowUse.Frame frame) {
     Long from = distance(frame.start(), frame);
     Long to = distance(frame.end(), frame);
-    if (from == null || to == null || frame.exclusion() != WindowSpec.Exclusion.NONE) {
+    if (from == null || to == null) {
       return null;
+    } else if (frame.exclusion() != WindowSpec.Exclusion.NONE) {
+      return from == -FAR || to == FAR ? null : excluding(use, frame, from, to);
     } else if (frame.unit() == WindowSpec.Unit.ROWS || (from == -FAR && to == FAR)) {
       return over(use, new Extent(rowOrder(), true, from, to));
     }
@@ -176,6 +179,30 @@ final class FlinkFrames {
     Extent groups =
         new Extent(hasOffset ? by(over.rank("DENSE_RANK()", order)) : order, false, from, to);
     return over(ties.isEmpty() ? use : Uses.inOrder(use, by(position())), groups);
+  }
+
+  /** Flink lacks EXCLUDE. It gives each row the others in its frame, of which some then count. */
+  private RexNode excluding(AggregateUse use, WindowUse.Frame frame, long from, long to) {
+    int position = position();
+    int peers = over.rank("DENSE_RANK()", order);
+    List<RexNode> place = List.of(rows().column(position), rows().column(peers));
+    AggregateUse all =
+        Uses.gathering(Stream.concat(place.stream(), use.arguments().stream()).toList());
+    boolean countsRows = frame.unit() == WindowSpec.Unit.ROWS;
+    RexNode others =
+        over(
+            use.filter() == null ? all : Uses.filtered(all, use.filter()),
+            new Extent(by(countsRows ? position : peers), countsRows, from, to));
+    return Declarations.call(
+        Helpers.class,
+        "excluding",
+        List.of(
+            Exprs.internal(use.call()),
+            Exprs.internal(frame.exclusion()),
+            others,
+            place.get(0),
+            place.get(1)),
+        use.type());
   }
 
   private static @Nullable Long distance(WindowUse.Bound bound, WindowUse.Frame frame) {

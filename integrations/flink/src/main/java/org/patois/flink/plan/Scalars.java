@@ -196,6 +196,11 @@ final class Scalars {
         translation.isRepeatable(all, input));
   }
 
+  /** The same rows behind a table function, which no rule of Flink's looks past. */
+  Query fenced(Query input) {
+    return compute(input, List.of(), List.of());
+  }
+
   /**
    * The same rows, whose last column has passed through a table function. Flink's planner gives the
    * results of two windows one name, and fails, unless something else stands between them.

@@ -10,17 +10,14 @@ import org.apache.calcite.util.Util;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.ConfigOptions;
 import org.patois.flink.rewrite.Refusals;
+import org.patois.flink.rewrite.Uses;
 import org.patois.flink.value.Carrier;
 import org.patois.flink.value.Carriers;
-import org.patois.flink.worker.Helpers;
 import org.patois.flink.worker.PartitionWindows;
-import org.patois.plan.AggregateUse;
 import org.patois.plan.Exprs;
 import org.patois.plan.Key;
 import org.patois.plan.Plans;
 import org.patois.plan.Windowing;
-import org.patois.standard.call.Declarations;
-import org.patois.type.PseudoTypes;
 
 /**
  * Writes window functions. Flink's OVER runs those whose frames it has. For any other, the rows of
@@ -69,10 +66,8 @@ final class Windows {
     List<Key> ties = appended(input.order(), values);
     Query rows = scalars.project(input.unordered(), values);
     List<RexNode> columns = IntStream.range(0, values.size()).mapToObj(rows::column).toList();
-    AggregateUse all =
-        AggregateUse.plain(
-            Declarations.aggregate(Helpers.RowGatherer.class, columns, PseudoTypes.ANY), columns);
-    Query partitions = new Groups(translation).group(rows, partition, List.of(all));
+    Query partitions =
+        new Groups(translation).group(rows, partition, List.of(Uses.gathering(columns)));
     List<Carrier> outputs = new ArrayList<>(rows.carriers());
     window.uses.forEach(use -> outputs.add(Carriers.computed(use.type())));
     Plans.expressions(window).forEach(Refusals::check);

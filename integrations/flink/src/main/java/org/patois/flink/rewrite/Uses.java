@@ -18,6 +18,7 @@ import org.patois.plan.WindowUse;
 import org.patois.standard.call.Declarations;
 import org.patois.standard.unnest.Reductions;
 import org.patois.type.DataType;
+import org.patois.type.PseudoTypes;
 
 /** Builds calls of aggregates, and knows which of them mind the order of their rows. */
 public final class Uses {
@@ -47,6 +48,12 @@ public final class Uses {
   public static AggregateUse of(Class<?> state, RexNode... arguments) {
     List<RexNode> all = List.of(arguments);
     return AggregateUse.plain(Declarations.aggregate(state, all, Exprs.typeOf(all.get(0))), all);
+  }
+
+  /** A call that gives a list of rows, each of some values. */
+  public static AggregateUse gathering(List<RexNode> values) {
+    return AggregateUse.plain(
+        Declarations.aggregate(Helpers.RowGatherer.class, values, PseudoTypes.ANY), values);
   }
 
   /** The call for only those rows where a condition holds, which is tested first. */

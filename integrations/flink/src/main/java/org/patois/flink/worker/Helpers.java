@@ -1,6 +1,8 @@
 package org.patois.flink.worker;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -16,6 +18,7 @@ import org.patois.function.SqlFunction;
 import org.patois.plan.Operation;
 import org.patois.session.Session;
 import org.patois.standard.call.Identity;
+import org.patois.syntax.WindowSpec;
 import org.patois.type.Ordering;
 
 /** The functions and aggregates that only a plan for Flink calls. */
@@ -33,6 +36,36 @@ public final class Helpers {
     } else if (sum != null) {
       function.add(state, new Object[] {sum}, session);
       ((ExactTotal) state).addTotal(0, 0, (Long) count - 1);
+    }
+    return function.result(state, Evaluator.NO_ROW, session);
+  }
+
+  /**
+   * An aggregate over the rows of a frame that EXCLUDE leaves. Each starts with its position and
+   * the number of its peers, which are also given for the current row.
+   */
+  @SqlFunction(value = "$excluding(any, any, any, any, any) -> any", help = "")
+  @SuppressWarnings("unchecked")
+  public static @Nullable Object excluding(
+      Session session,
+      CallSite site,
+      Object call,
+      Object exclusion,
+      Object frame,
+      Object position,
+      Object peers) {
+    AggregateFunction function = site.prepare((Operation.Invoke) call, AggregateFunction::new);
+    Object state = function.start(session);
+    List<Object[]> rows = (List<Object[]>) frame;
+    rows.sort(Comparator.comparing(row -> (Long) row[0]));
+    for (Object[] row : rows) {
+      boolean counts =
+          position.equals(row[0])
+              ? exclusion == WindowSpec.Exclusion.TIES
+              : exclusion == WindowSpec.Exclusion.CURRENT_ROW || !peers.equals(row[1]);
+      if (counts) {
+        function.add(state, Arrays.copyOfRange(row, 2, row.length), session);
+      }
     }
     return function.result(state, Evaluator.NO_ROW, session);
   }
