@@ -15,6 +15,7 @@ import org.apache.flink.table.api.TableEnvironment;
 import org.jspecify.annotations.Nullable;
 import org.patois.catalog.Catalog;
 import org.patois.catalog.Namespace;
+import org.patois.error.SqlError;
 import org.patois.flink.catalog.FlinkCatalog;
 import org.patois.flink.catalog.FlinkTable;
 import org.patois.flink.plan.Translation;
@@ -101,6 +102,21 @@ final class FlinkStatement implements AutoCloseable {
     String text =
         translation.insert(
             rewrites.apply(change.rows(), false), (FlinkTable) change.table(), change.assigned());
+    try {
+      return insertion(text);
+    } catch (SqlError refusal) {
+      // Flink cannot trace a stream's key through our functions, and so wants to be told what an
+      // upsert sink does with two rows of one key. Any other sink refuses to be told.
+      try {
+        return insertion(text + " ON CONFLICT DO DEDUPLICATE");
+      } catch (SqlError again) {
+        refusal.addSuppressed(again);
+        throw refusal;
+      }
+    }
+  }
+
+  private StatementSet insertion(String text) {
     return planned(() -> flink.createStatementSet().addInsertSql(text));
   }
 

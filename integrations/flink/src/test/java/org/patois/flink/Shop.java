@@ -2,7 +2,6 @@ package org.patois.flink;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -20,8 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.table.api.EnvironmentSettings;
 import org.apache.flink.table.api.Table;
@@ -29,10 +26,8 @@ import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
-import org.apache.flink.types.Row;
-import org.apache.flink.types.RowKind;
-import org.apache.flink.util.CloseableIterator;
 import org.patois.Patois;
+import org.patois.flink.cluster.Rows;
 
 /** The same small tables in files for Flink's MiniCluster, and in memory for the direct path. */
 final class Shop implements AutoCloseable {
@@ -145,24 +140,8 @@ final class Shop implements AutoCloseable {
     assertEquals(expected, actual, sql);
   }
 
-  /** The rows that are left after all of a job's changes. */
   static List<String> rows(TableResult job) throws Exception {
-    List<String> lines = new ArrayList<>();
-    try (CloseableIterator<Row> rows = job.collect()) {
-      while (rows.hasNext()) {
-        Row row = rows.next();
-        String line =
-            IntStream.range(0, row.getArity())
-                .mapToObj(i -> String.valueOf(row.<Object>getFieldAs(i)))
-                .collect(Collectors.joining("|"));
-        if (row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER) {
-          lines.add(line);
-        } else {
-          assertTrue(lines.remove(line), "a row is taken back that was never given: " + line);
-        }
-      }
-    }
-    return lines;
+    return new ArrayList<>(Rows.collect(job).stream().map(Rows::text).toList());
   }
 
   @Override

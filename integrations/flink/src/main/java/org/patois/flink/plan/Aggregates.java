@@ -89,7 +89,7 @@ final class Aggregates {
       return Query.UNIT;
     }
     // Flink would move its own aggregates below a join, and give rows though one side has none.
-    Query input = translation.streaming ? rows : scalars.fenced(rows);
+    Query input = scalars.fenced(rows);
     if (keyCount > 0) {
       return Query.select(
           outputs, input.from() + " GROUP BY " + Term.list(outputs.subList(0, keyCount)));
@@ -139,7 +139,9 @@ final class Aggregates {
     if (routine.name().equals("count") && (plain || takesDistinct())) {
       return count(use);
     } else if (Tally.isExtreme(use)
-        && translation.natives.compares(carrier, use.call().site().resultOrdering(), true)) {
+        && translation.natives.compares(carrier, use.call().site().resultOrdering(), true)
+        // Flink takes no row back from MIN or MAX above an outer join.
+        && !inputUpdates.get()) {
       Term value = argument(use);
       return output(value.from(Ascii.toUpperCase(routine.name()) + "(" + value.sql() + ")"));
     }

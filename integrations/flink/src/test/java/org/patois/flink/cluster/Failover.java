@@ -14,7 +14,6 @@ import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.JsonNode;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.types.Row;
-import org.apache.flink.types.RowKind;
 import org.apache.flink.util.CloseableIterator;
 import org.patois.Patois;
 import org.patois.flink.FlinkDialect;
@@ -51,35 +50,26 @@ final class Failover {
           'fields.n.kind' = 'sequence', 'fields.n.start' = '1', 'fields.n.end' = '%d')"""
             .formatted(ROWS));
     TableResult job = FlinkDialect.of(Patois.POSTGRESQL, environment).sqlQuery(QUERY).execute();
-    List<String> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     long before;
     try (CloseableIterator<Row> changes = job.collect()) {
       // Flink hands out only the rows that a checkpoint covers, so that one has state.
       for (int i = 0; i < ROWS / 10; i++) {
-        apply(changes.next(), rows);
+        Rows.apply(changes.next(), rows);
       }
       JsonNode completed = cluster.ask(job, "checkpoints").at("/latest/completed/id");
       assertFalse(completed.isMissingNode(), "a checkpoint has completed");
       before = completed.asLong();
       cluster.killTaskManager();
       cluster.startTaskManager(ClassPath.PATOIS_FIRST);
-      changes.forEachRemaining(change -> apply(change, rows));
+      changes.forEachRemaining(change -> Rows.apply(change, rows));
     }
     long restored = cluster.ask(job, "checkpoints").at("/latest/restored/id").asLong(-1);
     assertTrue(restored >= before, "the job was restored from a checkpoint");
-    rows.sort(null);
-    assertEquals(expected(), rows);
+    assertEquals(expected(), rows.stream().map(Rows::text).sorted().toList());
     System.out.printf(
         "Killed a TaskManager after checkpoint %d; restored from %d; all %d groups are exact%n",
         before, restored, rows.size());
-  }
-
-  private static void apply(Row change, List<String> rows) {
-    if (change.getKind() == RowKind.INSERT || change.getKind() == RowKind.UPDATE_AFTER) {
-      rows.add(Rows.text(change));
-    } else {
-      assertTrue(rows.remove(Rows.text(change)), () -> "retracts what it never gave: " + change);
-    }
   }
 
   private static List<String> expected() throws SQLException {

@@ -39,7 +39,7 @@ final class SeededQueries {
   /** Each level multiplies the size of a plan, and with it the time that Flink's planner takes. */
   private static final int DEPTH = Integer.getInteger("depth", 1);
 
-  private static final int JOBS = Integer.getInteger("jobs", 3);
+  private static final int JOBS = Integer.getInteger("jobs", 4);
   private static final String ONLY = System.getProperty("only", "");
   private static final int PATIENCE_SECONDS = 180;
   private static final double LEAST_SHARE = 0.9;
@@ -53,6 +53,8 @@ final class SeededQueries {
           Map.entry("execution.batch-shuffle-mode", "ALL_EXCHANGES_PIPELINED"),
           Map.entry("taskmanager.load-balance.mode", "SLOTS"),
           Map.entry("taskmanager.numberOfTaskSlots", String.valueOf(JOBS + 1)),
+          // The slots share it, and a plan may have dozens of hash tables at once.
+          Map.entry("taskmanager.memory.managed.size", "4g"),
           Map.entry("taskmanager.memory.segment-size", "4kb"),
           // Flink parses longer code than this again, to split its methods.
           Map.entry("table.generated-code.max-length", "32000"),
