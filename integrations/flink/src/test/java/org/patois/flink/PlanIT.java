@@ -55,6 +55,17 @@ class PlanIT {
     assertEquals(List.of(), List.of(shop.flink.listUserDefinedFunctions()));
   }
 
+  /** Flink may hash one side by only some of several keys. */
+  @Test
+  void joinsOnOneKey() {
+    String plan =
+        shop.dialect
+            .sqlQuery("SELECT id FROM item JOIN sale ON id = item AND kind = note")
+            .explain();
+    String join = plan.substring(plan.lastIndexOf("where=["), plan.lastIndexOf("build=["));
+    assertTrue(join.matches("where=\\[\\(\\w+ = \\w+\\)].*"), join);
+  }
+
   @Test
   void givesEachResultTheTypeThatHoldsIt() {
     Table table =

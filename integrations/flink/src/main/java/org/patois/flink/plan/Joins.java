@@ -8,12 +8,15 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 import org.patois.flink.rewrite.Refusals;
 import org.patois.flink.value.Carriers;
+import org.patois.flink.worker.Helpers;
 import org.patois.plan.Expr;
 import org.patois.plan.Exprs;
 import org.patois.plan.JoinKeys;
 import org.patois.plan.Key;
 import org.patois.standard.Lowering;
+import org.patois.standard.call.Declarations;
 import org.patois.type.Ordering;
+import org.patois.type.PseudoTypes;
 
 /** Writes joins, with keys on which Flink can hash. */
 final class Joins {
@@ -32,13 +35,10 @@ final class Joins {
     List<Term> leftTerms = left.query().visible();
     List<Term> rightTerms = right.query().visible();
     List<String> on = new ArrayList<>();
-    for (int i = 0; i < keys.left().size(); i++) {
-      RexNode a = left.values().get(i);
-      RexNode b = right.values().get(i);
-      Ordering ordering = keys.left().get(i).ordering();
-      List<Term> pair =
-          pair(a, left.query().row(), b, right.query().row(), ordering, keys.nullsMatch().get(i));
-      on.add("l.c" + place(pair.get(0), leftTerms) + " = r.c" + place(pair.get(1), rightTerms));
+    if (!keys.left().isEmpty()) {
+      boolean plain = isPlain(keys, left, right);
+      int leftKey = place(key(keys, left, plain), leftTerms);
+      on.add("l.c" + leftKey + " = r.c" + place(key(keys, right, plain), rightTerms));
     }
     Query first = Query.select(leftTerms, left.query().from());
     Query second = Query.select(rightTerms, right.query().from());
@@ -76,28 +76,31 @@ final class Joins {
     return terms.indexOf(key);
   }
 
-  /** The two sides of a key, in one form. */
-  private List<Term> pair(
-      RexNode a,
-      List<Term> left,
-      RexNode b,
-      List<Term> right,
-      Ordering ordering,
-      boolean nullsMatch) {
-    if (nullsMatch) {
-      // Flink's planner may turn IS NOT DISTINCT FROM into an OR, on which it cannot hash.
-      return List.of(
-          orEmpty(scalars.bytes(a, ordering, left)), orEmpty(scalars.bytes(b, ordering, right)));
-    }
-    return translation.natives.compares(
-            scalars.carrier(a, left), scalars.carrier(b, right), ordering, false)
-        ? List.of(scalars.term(a, left), scalars.term(b, right))
-        : List.of(scalars.bytes(a, ordering, left), scalars.bytes(b, ordering, right));
+  /**
+   * Whether Flink can compare the keys as they are. It may turn IS NOT DISTINCT FROM into an OR, on
+   * which it cannot hash. Of several keys it may hash one side by all and the other by some, and so
+   * lose rows.
+   */
+  private boolean isPlain(JoinKeys keys, Scalars.Prepared left, Scalars.Prepared right) {
+    return keys.nullsMatch().equals(List.of(false))
+        && translation.natives.compares(
+            scalars.carrier(left.values().get(0), left.query().row()),
+            scalars.carrier(right.values().get(0), right.query().row()),
+            keys.left().get(0).ordering(),
+            false);
   }
 
-  /** No value's key is empty. */
-  private static Term orEmpty(Term bytes) {
-    return bytes.from("COALESCE(" + bytes.sql() + ", CAST(x'' AS BYTES))");
+  /** One term for all the keys of a side. */
+  private Term key(JoinKeys keys, Scalars.Prepared side, boolean plain) {
+    if (plain) {
+      return scalars.term(side.values().get(0), side.query().row());
+    }
+    List<RexNode> arguments = new ArrayList<>();
+    arguments.add(Exprs.internal(keys.left().stream().map(Key::ordering).toList()));
+    arguments.add(Exprs.internal(keys.nullsMatch()));
+    arguments.addAll(side.values());
+    RexNode all = Declarations.call(Helpers.class, "joinKey", arguments, PseudoTypes.ANY);
+    return scalars.bytes(all, Ordering.NATURAL, side.query().row());
   }
 
   /**

@@ -70,6 +70,26 @@ public final class Helpers {
     return function.result(state, Evaluator.NO_ROW, session);
   }
 
+  /**
+   * What {@link Ordering#plain} gives for some keys; NULL if one is NULL and so matches nothing.
+   */
+  @SqlFunction(
+      value = "$join_key(any, any, variadic any) -> any",
+      strict = false,
+      safe = true,
+      help = "")
+  public static @Nullable Object joinKey(
+      Object orderings, Object nullsMatch, @Nullable Object[] keys) {
+    List<Object> parts = new ArrayList<>(keys.length);
+    for (int i = 0; i < keys.length; i++) {
+      if (keys[i] == null && !(Boolean) ((List<?>) nullsMatch).get(i)) {
+        return null;
+      }
+      parts.add(((Ordering) ((List<?>) orderings).get(i)).plainNullable(keys[i], true));
+    }
+    return parts;
+  }
+
   /** How many copies of a row INTERSECT or EXCEPT gives, from how many each side has. */
   @SqlFunction(value = "$copies(any, any, any, any) -> any", safe = true, help = "")
   public static long copies(Object left, Object right, Object intersect, Object all) {
