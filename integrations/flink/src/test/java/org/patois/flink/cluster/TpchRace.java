@@ -32,7 +32,11 @@ final class TpchRace {
   private static final String ONLY = System.getProperty("only", "");
   private static final int FILES = 2;
 
-  static final Map<String, String> SETTINGS = Map.of("execution.runtime-mode", "batch");
+  /** By default each output of a task takes 16 MB of buffers, and a shared scan has many. */
+  static final Map<String, String> SETTINGS =
+      Map.of(
+          "execution.runtime-mode", "batch",
+          "taskmanager.network.sort-shuffle.min-buffers", "128");
 
   private record Run(List<String> rows, double seconds) {}
 
